@@ -1,0 +1,11 @@
+package gridless;
+
+/** What is fitted beneath the objects. */
+public enum BackgroundModel {
+  /** A bicubic spline, or a constant where the data ask for no more. */
+  SMOOTH,
+  /** One constant. */
+  FLAT,
+  /** Nothing: the image is zero away from the objects, as in the paper. */
+  NONE
+}

@@ -1,0 +1,93 @@
+package gridless;
+
+import gridless.atom.Findings;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * What a detector found, what it estimated about the image, and how the solver ended. Where an
+ * option was given, its value stands in for the estimate.
+ *
+ * @param <T> the kind of object
+ */
+public final class Detection<T> {
+  private final List<T> objects;
+  private final Findings.Conditions conditions;
+  private final StopReason stopReason;
+  private final double certificate;
+  private final List<Double> objectives;
+
+  Detection(List<T> objects, Findings<?> findings) {
+    this.objects = Collections.unmodifiableList(objects);
+    conditions = findings.conditions;
+    stopReason = StopReason.valueOf(findings.trace.stop.name());
+    certificate = findings.trace.certificate;
+    objectives =
+        Collections.unmodifiableList(
+            findings.trace.objectives.stream()
+                .map(cost -> cost * findings.costUnit)
+                .collect(Collectors.toList()));
+  }
+
+  /** The objects, from the largest absolute amplitude down. */
+  public List<T> objects() {
+    return objects;
+  }
+
+  /** The usual width, as a Gaussian deviation in pixels. */
+  public double sigma() {
+    return conditions.sigma;
+  }
+
+  /** The polarity that was sought; never {@link Polarity#AUTO}. */
+  public Polarity polarity() {
+    if (conditions.sign == 0) {
+      return Polarity.BOTH;
+    }
+    return conditions.sign > 0 ? Polarity.BRIGHT : Polarity.DARK;
+  }
+
+  /**
+   * The deviation of the white pixel noise that would disturb an object as much as the real one.
+   */
+  public double noise() {
+    return conditions.noise;
+  }
+
+  /** The kind of background that was fitted. */
+  public BackgroundModel background() {
+    if (conditions.spacing == 0) {
+      return BackgroundModel.NONE;
+    }
+    return Double.isInfinite(conditions.spacing) ? BackgroundModel.FLAT : BackgroundModel.SMOOTH;
+  }
+
+  /** The distance in pixels between the knots of a smooth background, or else 0. */
+  public double backgroundSpacing() {
+    return background() == BackgroundModel.SMOOTH ? conditions.spacing : 0;
+  }
+
+  /** The paper's λ: the given one, or the one that sets the same threshold for a typical object. */
+  public double lambda() {
+    return conditions.lambda;
+  }
+
+  /** Why the solver stopped. */
+  public StopReason stopReason() {
+    return stopReason;
+  }
+
+  /** The certificate's maximum in the last search. At most 1 means that nothing is left. */
+  public double certificate() {
+    return certificate;
+  }
+
+  /**
+   * The objective at the start and after each round. With a given λ it is the paper's, and falls.
+   * Otherwise it is in units of the noise variance, which each round estimates anew.
+   */
+  public List<Double> objectives() {
+    return objectives;
+  }
+}

@@ -1,0 +1,152 @@
+package gridless;
+
+import gridless.atom.Settings;
+import gridless.solver.Calibration;
+import java.math.BigDecimal;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+
+/**
+ * The options that all detectors have. They are immutable: each {@code with} method returns a
+ * changed copy, or throws an {@link IllegalArgumentException} that names the fault.
+ *
+ * @param <O> the concrete type of the options
+ */
+public abstract class DetectorOptions<O extends DetectorOptions<O>> {
+  /** Never changed after construction. */
+  final Values values;
+
+  DetectorOptions(Values values) {
+    this.values = values;
+  }
+
+  /**
+   * The deviation of the Gaussian profile, from 0.3 to 200 pixels. The default, 0, estimates it.
+   */
+  public O withSigma(double sigma) {
+    zeroOrWithin("sigma", sigma, 0.3, 200);
+    return with(v -> v.sigma = sigma);
+  }
+
+  /** The default is {@link Polarity#AUTO}. */
+  public O withPolarity(Polarity polarity) {
+    return with(v -> v.polarity = Objects.requireNonNull(polarity, "polarity"));
+  }
+
+  /**
+   * Divides the detection threshold, from 0.01 to 2. At the default, 1, about one image of pure
+   * noise in a hundred gives a false find. Higher values find fainter objects, and more false ones.
+   */
+  public O withSensitivity(double sensitivity) {
+    if (!(sensitivity >= 0.01 && sensitivity <= 2)) {
+      throw refusal("sensitivity", "from 0.01 to 2", sensitivity);
+    }
+    return with(v -> v.sensitivity = sensitivity);
+  }
+
+  /**
+   * The deviation of a pixel's noise, which is then taken to be white and the same everywhere. The
+   * default, 0, measures the noise, with its correlation and its growth with brightness.
+   */
+  public O withNoise(double noise) {
+    notNegative("noise", noise);
+    return with(v -> v.noise = noise);
+  }
+
+  /** The default is {@link BackgroundModel#SMOOTH}. */
+  public O withBackground(BackgroundModel background) {
+    return with(v -> v.background = Objects.requireNonNull(background, "background"));
+  }
+
+  /**
+   * The distance between the knots of a smooth background, at least 8 pixels. The default, 0, lets
+   * the data choose.
+   */
+  public O withBackgroundSpacing(double spacing) {
+    zeroOrWithin("spacing", spacing, 8, 1e6);
+    return with(v -> v.spacing = spacing);
+  }
+
+  /** The most objects, the paper's K_max. The default, 0, means the detector's own limit. */
+  public O withMaxCount(int count) {
+    notNegative("maxcount", count);
+    return with(v -> v.maxCount = count);
+  }
+
+  abstract O create(Values changed);
+
+  final O with(Consumer<Values> change) {
+    Values copy = values.copy();
+    change.accept(copy);
+    return create(copy);
+  }
+
+  final Settings settings(int ownLimit) {
+    double spacing = values.spacing > 0 ? values.spacing : Calibration.CHOOSE;
+    if (values.background != BackgroundModel.SMOOTH) {
+      spacing = values.background == BackgroundModel.NONE ? 0 : Double.POSITIVE_INFINITY;
+    }
+    int limit = values.maxCount > 0 ? values.maxCount : ownLimit;
+    return new Settings(values.sigma, sign(), values.sensitivity, values.noise, spacing, limit);
+  }
+
+  private OptionalInt sign() {
+    switch (values.polarity) {
+      case BRIGHT:
+        return OptionalInt.of(1);
+      case DARK:
+        return OptionalInt.of(-1);
+      case BOTH:
+        return OptionalInt.of(0);
+      default:
+        return OptionalInt.empty();
+    }
+  }
+
+  static void notNegative(String name, double value) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw refusal(name, "0 or more", value);
+    }
+  }
+
+  static void zeroOrWithin(String name, double value, double least, double most) {
+    if (value != 0 && !(value >= least && value <= most)) {
+      throw refusal(name, "0, or from " + plain(least) + " to " + plain(most), value);
+    }
+  }
+
+  private static IllegalArgumentException refusal(String name, String allowed, double value) {
+    return new IllegalArgumentException(name + " must be " + allowed + ", not " + plain(value));
+  }
+
+  private static String plain(double value) {
+    return Math.abs(value) < 1e9
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
+  }
+
+  /** The values of every kind of options, with their defaults. */
+  static final class Values implements Cloneable {
+    double sigma;
+    Polarity polarity = Polarity.AUTO;
+    double sensitivity = 1;
+    double noise;
+    BackgroundModel background = BackgroundModel.SMOOTH;
+    double spacing;
+    int maxCount;
+    double sigmaY;
+    double lambda;
+    boolean refit = true;
+    int gridPoints;
+    boolean sliding = true;
+
+    Values copy() {
+      try {
+        return (Values) clone();
+      } catch (CloneNotSupportedException impossible) {
+        throw new AssertionError(impossible);
+      }
+    }
+  }
+}

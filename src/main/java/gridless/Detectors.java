@@ -1,0 +1,76 @@
+package gridless;
+
+import gridless.atom.Findings;
+import gridless.image.Plane;
+import java.util.Comparator;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.view.Views;
+
+/** The first and last steps of every detector. */
+final class Detectors {
+  private static final long LONGEST_SIDE = 100_000;
+  private static final long MOST_PIXELS = 200_000_000;
+
+  /** Beyond this many knots, fitting the background would take hours. */
+  private static final double MOST_KNOTS = 100_000;
+
+  private Detectors() {}
+
+  static Plane plane(
+      RandomAccessibleInterval<? extends RealType<?>> image, DetectorOptions<?> options) {
+    if (image.numDimensions() < 2) {
+      throw new IllegalArgumentException("the image must have two dimensions");
+    }
+    RandomAccessibleInterval<? extends RealType<?>> plane = image;
+    for (int d = image.numDimensions() - 1; d >= 2; d--) {
+      if (image.dimension(d) != 1) {
+        throw new IllegalArgumentException(
+            "the image has more than one plane; choose one with Views.hyperSlice");
+      }
+      plane = Views.hyperSlice(plane, d, image.min(d));
+    }
+    long width = plane.dimension(0);
+    long height = plane.dimension(1);
+    if (Math.min(width, height) < 1
+        || Math.max(width, height) > LONGEST_SIDE
+        || width * height > MOST_PIXELS) {
+      throw new IllegalArgumentException(
+          "the image is "
+              + width
+              + " x "
+              + height
+              + " pixels; the limits are 1 to 100000 a side and 200 million in all");
+    }
+    double spacing = options.values.spacing;
+    if (spacing > 0 && width * height / (spacing * spacing) > MOST_KNOTS) {
+      throw new IllegalArgumentException(
+          "spacing must be at least "
+              + (int) Math.ceil(Math.sqrt(width * height / MOST_KNOTS))
+              + " for an image of this size");
+    }
+    return Plane.copyOf(plane, options.values.background != BackgroundModel.NONE);
+  }
+
+  static Runnable checkpoint(Monitor monitor) {
+    return () -> {
+      if (monitor.cancelled()) {
+        throw new CancellationException("the detection was cancelled");
+      }
+    };
+  }
+
+  static <A, T> Detection<T> finish(
+      Findings<A> findings, Function<Findings.Item<A>, T> convert, Monitor monitor) {
+    monitor.progress(1);
+    return new Detection<>(
+        findings.items.stream()
+            .sorted(Comparator.comparingDouble(item -> -Math.abs(item.amplitude)))
+            .map(convert)
+            .collect(Collectors.toList()),
+        findings);
+  }
+}

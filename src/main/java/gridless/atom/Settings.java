@@ -1,0 +1,33 @@
+package gridless.atom;
+
+import java.util.OptionalInt;
+
+/** What the user stated about an image, already validated. Zero means "estimate it". */
+public final class Settings {
+  /** The width along x, in pixels. */
+  public final double sigma;
+
+  /** The sign of the amplitudes, 0 for both, or empty to find it out. */
+  public final OptionalInt sign;
+
+  public final double sensitivity;
+
+  /** The deviation of white noise, in the source's units. */
+  public final double noise;
+
+  /** As for {@link gridless.solver.Calibration}. */
+  public final double spacing;
+
+  /** The most atoms. */
+  public final int limit;
+
+  public Settings(
+      double sigma, OptionalInt sign, double sensitivity, double noise, double spacing, int limit) {
+    this.sigma = sigma;
+    this.sign = sign;
+    this.sensitivity = sensitivity;
+    this.noise = noise;
+    this.spacing = spacing;
+    this.limit = limit;
+  }
+}

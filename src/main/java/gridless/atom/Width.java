@@ -1,0 +1,60 @@
+package gridless.atom;
+
+import gridless.image.Stats;
+
+/**
+ * The deviation of an atom's Gaussian profile. It is fixed, or it slides as ln σ, loosely tied to
+ * the width that is usual in the image.
+ */
+public final class Width {
+  /** Thinner Gaussians fall between the pixels. */
+  public static final double THINNEST = 0.4;
+
+  /** A sliding width stays within this factor of the usual one. */
+  private static final double RANGE = 4;
+
+  public final double sigma;
+  private final double usual;
+
+  /** The deviation of the prior on ln σ; 0 if the width is fixed. */
+  private final double play;
+
+  private Width(double sigma, double usual, double play) {
+    this.usual = usual;
+    this.play = play;
+    this.sigma = play == 0 ? sigma : Stats.clamp(sigma, least(), usual * RANGE);
+  }
+
+  public static Width fixed(double sigma) {
+    return new Width(sigma, sigma, 0);
+  }
+
+  /** This width, free to slide under a prior on ln σ around {@code around}. */
+  public Width tied(double around, double deviation) {
+    return new Width(sigma, around, deviation);
+  }
+
+  public boolean slides() {
+    return play > 0;
+  }
+
+  public Width moved(double step) {
+    return new Width(sigma * Math.exp(Stats.clamp(step, -1, 1)), usual, play);
+  }
+
+  public boolean blocked(double direction) {
+    return direction < 0 ? sigma <= least() : sigma >= usual * RANGE;
+  }
+
+  public double stiffness() {
+    return 1 / (play * play);
+  }
+
+  public double strain() {
+    return Math.log(sigma / usual);
+  }
+
+  private double least() {
+    return Math.max(THINNEST, usual / RANGE);
+  }
+}

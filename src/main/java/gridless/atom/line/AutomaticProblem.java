@@ -1,0 +1,176 @@
+package gridless.atom.line;
+
+import gridless.atom.FalseAlarms;
+import gridless.atom.Settings;
+import gridless.atom.Width;
+import gridless.image.Stats;
+import gridless.solver.Calibration;
+import gridless.solver.Fit;
+import gridless.solver.Penalty;
+import gridless.solver.Problem;
+import gridless.solver.Sliding;
+import gridless.solver.Spike;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+
+/**
+ * The BLASSO with nothing to tune. Atoms have unit norm under the noise weights, so that λ is a
+ * z-score. Each round ends with an unpenalised refit, from whose residual the noise, the background
+ * and the width are estimated again.
+ */
+final class AutomaticProblem implements Problem<LineAtom> {
+  /** The deviation of ln σ between lines, while they are being sought. */
+  private static final double PLAY = 0.3;
+
+  /** Lines not yet found inflate the noise, so the first round is this much more lenient. */
+  private static final double HOPE = 0.75;
+
+  private static final double TOLERANCE = 0.05;
+
+  final Calibration calibration;
+  private final Fit<LineAtom> fit;
+  private final LineAtom.Field field;
+  private final Settings settings;
+  private final LineMethod method;
+  private final RadonSearch search;
+  private final List<LineAtom> tried = new ArrayList<>();
+  private final int sign;
+  private final int known;
+  private double sigma;
+  private double inflation = 1;
+  private double threshold;
+  private LineRules rules;
+  private int mostFound;
+  private int idleRounds;
+
+  AutomaticProblem(Fit<LineAtom> fit, LineAtom.Field field, Settings settings, LineMethod method) {
+    this.fit = fit;
+    this.field = field;
+    this.settings = settings;
+    this.method = method;
+    Survey survey = new Survey(fit.plane, settings, field.aspect, fit::checkpoint);
+    sigma = survey.sigma;
+    sign = survey.sign;
+    known = fit.plane.known();
+    calibration = new Calibration(fit, settings.noise, settings.spacing, sigma);
+    calibration.reweigh(sigma);
+    search = new RadonSearch(fit, field, LineRules.shortest(field, sigma));
+    rules = scan(HOPE);
+  }
+
+  /** The usual σ1. */
+  double sigma() {
+    return sigma;
+  }
+
+  /** The noise at the scale of a line, over what the noise between pixels predicts. */
+  double inflation() {
+    return inflation;
+  }
+
+  @Override
+  public List<LineAtom> candidates() {
+    return method.gridPoints > 0
+        ? new GridSearch(fit, field, method.gridPoints).peaks(sigma, penalty(), sign, 10)
+        : search.peaks(sign, 0.8 * threshold, 3);
+  }
+
+  @Override
+  public Penalty penalty() {
+    return new Penalty(threshold, true);
+  }
+
+  @Override
+  public int sign() {
+    return sign;
+  }
+
+  @Override
+  public double tolerance() {
+    return 10 * TOLERANCE * inflation * inflation;
+  }
+
+  /** Few, since the review slides on. */
+  @Override
+  public int sweeps() {
+    return 2;
+  }
+
+  @Override
+  public double slack() {
+    return 0.02;
+  }
+
+  @Override
+  public Optional<LineAtom> admit(Spike<LineAtom> probe) {
+    return rules.admits(probe, tried) ? Optional.of(tied(probe.atom)) : Optional.empty();
+  }
+
+  @Override
+  public boolean review() {
+    refit(2);
+    if (settings.sigma == 0 && fit.count() > 0) {
+      List<Spike<LineAtom>> spikes = fit.spikes();
+      sigma = Stats.median(spikes.stream().mapToDouble(s -> s.atom.width.sigma).toArray());
+      fit.swap(
+          spikes,
+          spikes.stream()
+              .map(spike -> new Spike<>(tied(spike.atom), spike.amplitude))
+              .collect(Collectors.toList()));
+    }
+    calibration.update(sigma);
+    refit(4);
+    rules = scan(1);
+    if (rules.prune(TOLERANCE * inflation * inflation)) {
+      refit(4);
+      rules = scan(1);
+    }
+    idleRounds = fit.count() > mostFound ? 0 : idleRounds + 1;
+    mostFound = Math.max(mostFound, fit.count());
+    return idleRounds < 2;
+  }
+
+  private void refit(int sweeps) {
+    new Sliding<>(fit, Penalty.NONE, TOLERANCE * inflation * inflation).settle(sweeps);
+  }
+
+  private LineAtom tied(LineAtom atom) {
+    return settings.sigma == 0 ? atom.with(atom.width.tied(sigma, PLAY)) : atom;
+  }
+
+  /** Transforms the residual, and sets the threshold from the spread of that transform. */
+  private LineRules scan(double leniency) {
+    search.scan(sigma, true);
+    // ∫∫ dρ dθ over the lines, in the metric dρ² / 2σ² + L² dθ² / 24σ².
+    double volume = Math.PI * known / (Math.sqrt(48) * sigma * sigma * field.aspect);
+    double choices = (settings.sign.orElse(0) == 0 ? 2 : 1) * (settings.sigma == 0 ? 2 : 1);
+    double level = FalseAlarms.threshold(volume * choices, 2);
+    // The background has taken its share of the noise, and of any line that is not yet fitted.
+    double left = Math.sqrt(distinctness());
+    if (!calibration.noiseIsGiven()) {
+      double spread = search.spread() / left;
+      inflation = Math.max(1, spread);
+      level = Math.max(level, leniency * spread * FalseAlarms.studentised(level, volume / 10));
+    }
+    level /= settings.sensitivity;
+    threshold = level * left;
+    double usual = level;
+    DoubleUnaryOperator excess =
+        calibration.noiseIsGiven() || leniency < 1
+            ? theta -> 1
+            : search.spreadByDirection(inflation * left, volume / 10);
+    return new LineRules(fit, field, theta -> usual * excess.applyAsDouble(theta), inflation);
+  }
+
+  private double distinctness() {
+    double sum = 0;
+    for (int k = 0; k < 3; k++) {
+      LineAtom typical = new LineAtom(field, (k - 1) * 3 * sigma, 0.3 + k, Width.fixed(sigma));
+      sum += fit.distinctness(new Spike<>(typical, 1));
+    }
+    return sum / 3;
+  }
+}

@@ -1,0 +1,171 @@
+package gridless.atom.line;
+
+import gridless.atom.Width;
+import gridless.image.Frame;
+import gridless.image.Spans;
+import gridless.image.Strip;
+import gridless.solver.Atom;
+import gridless.solver.Patch;
+
+/**
+ * The paper's Gaussian Line, {@code exp(-d² / 2σθ²) / (√(2π) σθ)}, where {@code d = u1 cos θ + u2
+ * sin θ - ρ}, u is measured from the image's centre, and {@code σθ² = σ1² cos² θ + σ2² sin² θ}.
+ *
+ * <p>The parameters are ρ, θ and, if the width slides, ln σ1. The paper's η = ρ / cos θ would be
+ * infinite for a level line.
+ */
+public final class LineAtom implements Atom<LineAtom>, Strip.Course {
+  /** The band reaches this many σ to each side, where the profile is 4e-6 of its peak. */
+  private static final double BAND = 5;
+
+  private static final int WIDTH = 2;
+
+  public final double rho;
+  public final double theta;
+  final Width width;
+  private final Field field;
+  private final Frame frame;
+  private final double[] chord;
+
+  /** The image that lines lie in. */
+  public static final class Field {
+    final int width;
+    final int height;
+
+    /** σ2 / σ1. */
+    final double aspect;
+
+    public Field(int width, int height, double aspect) {
+      this.width = width;
+      this.height = height;
+      this.aspect = aspect;
+    }
+
+    /** σθ / σ1. */
+    double stretch(double cos, double sin) {
+      return Math.sqrt(cos * cos + aspect * aspect * sin * sin);
+    }
+  }
+
+  public LineAtom(Field field, double rho, double theta, Width width) {
+    this.field = field;
+    this.rho = rho;
+    this.theta = theta;
+    this.width = width;
+    frame =
+        new Frame(
+            (field.width - 1) / 2.0 + rho * Math.cos(theta),
+            (field.height - 1) / 2.0 + rho * Math.sin(theta),
+            theta);
+    chord = frame.chord(field.width, field.height);
+  }
+
+  /** The line through a pixel position, with its normal at {@code theta}. */
+  static LineAtom through(Field field, double x, double y, double theta, Width width) {
+    Frame centre = new Frame((field.width - 1) / 2.0, (field.height - 1) / 2.0, theta);
+    return new LineAtom(field, centre.across(x, y), theta, width);
+  }
+
+  LineAtom with(Width changed) {
+    return new LineAtom(field, rho, theta, changed);
+  }
+
+  @Override
+  public Frame frame() {
+    return frame;
+  }
+
+  @Override
+  public double start() {
+    return length() > 0 ? chord[0] : 0;
+  }
+
+  @Override
+  public double end() {
+    return length() > 0 ? chord[1] : 0;
+  }
+
+  /** The length inside the image. */
+  public double length() {
+    return chord[1] > chord[0] ? chord[1] - chord[0] : 0;
+  }
+
+  /** σθ. */
+  @Override
+  public double sigma() {
+    return width.sigma * field.stretch(frame.cos, frame.sin);
+  }
+
+  /** Whether both ends lie within σ of another line. */
+  boolean coincides(LineAtom other) {
+    return Math.abs(other.frame.across(frame.x(start(), 0), frame.y(start(), 0))) < sigma()
+        && Math.abs(other.frame.across(frame.x(end(), 0), frame.y(end(), 0))) < sigma();
+  }
+
+  /** The height of the profile at unit amplitude. */
+  double peak() {
+    return 1 / (Math.sqrt(2 * Math.PI) * sigma());
+  }
+
+  @Override
+  public Patch render() {
+    double sigma = sigma();
+    double far = field.width + field.height;
+    Spans spans = frame.box(-far, far, BAND * sigma, field.width, field.height);
+    Patch patch = new Patch(spans, width.slides() ? 3 : 2);
+    float[] values = patch.columns[0];
+    float[] byRho = patch.columns[1];
+    float[] byTheta = patch.columns[2];
+    float[] byWidth = width.slides() ? patch.columns[3] : new float[0];
+    double stretch = sigma / width.sigma;
+    double turning =
+        (field.aspect * field.aspect - 1) * frame.sin * frame.cos / (stretch * stretch);
+    double inverse = 1 / sigma;
+    double step = frame.cos * inverse;
+    double decay = Math.exp(-step * step);
+    double peak = peak();
+    for (int y = spans.top; y < spans.bottom; y++) {
+      double u = frame.across(spans.from(y), y) * inverse;
+      double along = frame.along(spans.from(y), y);
+      // Along a row, the ratio of neighbouring values of a Gaussian falls geometrically.
+      double value = peak * Math.exp(-u * u / 2);
+      double ratio = Math.exp(-step * (u + step / 2));
+      for (int i = spans.index(y), end = spans.index(y + 1); i < end; i++) {
+        double slope = value * u * inverse;
+        double widening = value * (u * u - 1);
+        values[i] = (float) value;
+        byRho[i] = (float) slope;
+        byTheta[i] = (float) (widening * turning - slope * along);
+        if (i < byWidth.length) {
+          byWidth[i] = (float) widening;
+        }
+        value *= ratio;
+        ratio *= decay;
+        u += step;
+        along -= frame.sin;
+      }
+    }
+    return patch;
+  }
+
+  @Override
+  public LineAtom moved(double[] step) {
+    return new LineAtom(
+        field, rho + step[0], theta + step[1], width.slides() ? width.moved(step[WIDTH]) : width);
+  }
+
+  @Override
+  public boolean blocked(int parameter, double direction) {
+    return parameter == WIDTH && width.blocked(direction);
+  }
+
+  @Override
+  public double stiffness(int parameter) {
+    return parameter == WIDTH ? width.stiffness() : 0;
+  }
+
+  @Override
+  public double strain(int parameter) {
+    return parameter == WIDTH ? width.strain() : 0;
+  }
+}

@@ -1,0 +1,152 @@
+package gridless.atom.line;
+
+import gridless.atom.Findings;
+import gridless.atom.Settings;
+import gridless.image.Plane;
+import gridless.solver.Covariance;
+import gridless.solver.Fit;
+import gridless.solver.FrankWolfe;
+import gridless.solver.Groups;
+import gridless.solver.Penalty;
+import gridless.solver.Sliding;
+import gridless.solver.SlidingFrankWolfe;
+import gridless.solver.Spike;
+import gridless.solver.Trace;
+import gridless.solver.Trial;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/** Finds the lines of a plane: search, final refit and standard errors. */
+public final class LineFinder {
+  /** Up to this many lines, the standard errors follow every coupling. */
+  private static final int JOINT = 100;
+
+  /** In χ²: the final refit ends within a thirtieth of a standard error. */
+  private static final double TOLERANCE = 1e-3;
+
+  private final Plane plane;
+  private final Settings settings;
+  private final LineMethod method;
+  private final Runnable checkpoint;
+  private final DoubleConsumer progress;
+  private final LineAtom.Field field;
+
+  /** {@code checkpoint} is called often, and may throw to cancel. */
+  public LineFinder(
+      Plane plane,
+      Settings settings,
+      LineMethod method,
+      Runnable checkpoint,
+      DoubleConsumer progress) {
+    this.plane = plane;
+    this.settings = settings;
+    this.method = method;
+    this.checkpoint = checkpoint;
+    this.progress = progress;
+    field = new LineAtom.Field(plane.width, plane.height, method.aspect);
+  }
+
+  public Findings<LineAtom> find() {
+    Fit<LineAtom> fit = new Fit<>(plane, checkpoint);
+    AutomaticProblem problem = new AutomaticProblem(fit, field, settings, method);
+    // With a given λ this run only estimates what else the user left open.
+    double share = method.lambda > 0 ? 0.4 : 0.9;
+    Trace trace =
+        SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(share * p));
+    double inflation = problem.inflation();
+    double tolerance = TOLERANCE * inflation * inflation;
+    double sigma = problem.sigma();
+    double widthVariance = 0;
+    if (settings.sigma == 0 && fit.count() > 0) {
+      CommonWidth.release(fit);
+      new Sliding<>(fit, Penalty.NONE, 10 * tolerance).settle();
+      CommonWidth common = new CommonWidth(fit, new Covariance<>(fit, JOINT), inflation);
+      sigma = common.sigma;
+      widthVariance = common.variance;
+    }
+    double noise = problem.calibration.noise().deviation() * inflation;
+    Findings.Conditions conditions =
+        new Findings.Conditions(
+            sigma,
+            problem.sign(),
+            noise * plane.unit,
+            problem.calibration.spacing(),
+            method.lambda > 0
+                ? method.lambda
+                : problem.penalty().lambda
+                    * (noise / inflation * plane.unit)
+                    * PaperProblem.typicalNorm(field, sigma));
+    if (method.lambda > 0) {
+      return solvePaper(conditions, noise);
+    }
+    new Sliding<>(fit, method.refit ? Penalty.NONE : problem.penalty(), tolerance).settle();
+    return new Findings<>(measure(fit, inflation, widthVariance), conditions, trace, 1);
+  }
+
+  private Findings<LineAtom> solvePaper(Findings.Conditions conditions, double noise) {
+    Fit<LineAtom> fit = new Fit<>(plane, checkpoint);
+    fit.reweigh(fit.weights(), conditions.spacing);
+    PaperProblem problem = new PaperProblem(fit, field, method, conditions.sigma, conditions.sign);
+    DoubleConsumer rest = p -> progress.accept(0.4 + 0.5 * p);
+    Trace trace =
+        method.plain
+            ? FrankWolfe.solve(fit, problem, settings.limit, rest)
+            : SlidingFrankWolfe.solve(fit, problem, settings.limit, rest);
+    if (method.refit) {
+      double tolerance = TOLERANCE * noise * noise;
+      mergeDoubles(fit, 25 * noise * noise, tolerance);
+      new Sliding<>(fit, Penalty.NONE, tolerance).settle();
+    }
+    return new Findings<>(measure(fit, noise, 0), conditions, trace, plane.unit * plane.unit);
+  }
+
+  /**
+   * The BLASSO often shares one line between two close atoms, whose amplitudes least squares could
+   * not tell apart. They become one, unless that raises the sum of squares by {@code significant}.
+   */
+  private static void mergeDoubles(Fit<LineAtom> fit, double significant, double tolerance) {
+    new Sliding<>(fit, Penalty.NONE, tolerance).settle(2);
+    for (int before = Integer.MAX_VALUE; fit.count() < before; ) {
+      before = fit.count();
+      for (Spike<LineAtom> spike : fit.spikes()) {
+        if (fit.holds(spike) && !Groups.coupled(fit, spike, 0.6).isEmpty()) {
+          Trial<LineAtom> trial =
+              new Trial<>(
+                  fit,
+                  Collections.singletonList(spike),
+                  Collections.emptyList(),
+                  Groups.coupled(fit, spike, 0.1),
+                  tolerance);
+          if (trial.loss > significant) {
+            trial.undo();
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * The lines with their covariances.
+   *
+   * @param deviation that of the noise, in units of what the weights imply
+   * @param widthVariance that of the common ln σ, where it was estimated
+   */
+  private List<Findings.Item<LineAtom>> measure(
+      Fit<LineAtom> fit, double deviation, double widthVariance) {
+    Covariance<LineAtom> covariance = new Covariance<>(fit, JOINT);
+    List<Findings.Item<LineAtom>> items = new ArrayList<>();
+    for (Spike<LineAtom> spike : fit.spikes()) {
+      double[][] block = covariance.of(spike);
+      if (!spike.atom.width.slides()) {
+        // A fitted amplitude grows as the root of the width that it is fitted with.
+        block[0][0] += spike.amplitude * spike.amplitude / 4 * widthVariance;
+      }
+      if (spike.atom.length() > 0) {
+        items.add(new Findings.Item<>(spike.atom, spike.amplitude, block, deviation, plane.unit));
+      }
+    }
+    return items;
+  }
+}

@@ -1,0 +1,109 @@
+package gridless.cli;
+
+import gridless.command.GridlessCommand;
+import gridless.command.ImageCommand;
+import gridless.command.Key;
+import java.io.File;
+import java.util.List;
+import org.scijava.plugin.Plugin;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Derives the flags and the help from the commands' own declarations. */
+final class Flags {
+  static final String OUT = "--out";
+  static final String OVERWRITE = "--overwrite";
+  static final String PICTURE = "--picture";
+  static final String PRINT = "--print";
+
+  private Flags() {}
+
+  static CommandLine describe(List<GridlessCommand> commands) {
+    CommandSpec root = CommandSpec.create().name("gridless-lines-cli");
+    root.mixinStandardHelpOptions(true).version("Gridless Lines " + Product.version());
+    root.usageMessage().description("Finds lines by fitting them, off the pixel grid.");
+    for (GridlessCommand command : commands) {
+      Plugin plugin = command.getClass().getAnnotation(Plugin.class);
+      CommandSpec spec = CommandSpec.wrapWithoutInspection(new Holder(command));
+      spec.usageMessage()
+          .description(plugin.description())
+          .sortOptions(false)
+          .abbreviateSynopsis(true)
+          .longOptionsMaxWidth(26)
+          .width(100);
+      addFileFlags(spec, command instanceof ImageCommand);
+      for (Key key : Key.of(command.getClass())) {
+        spec.addOption(
+            OptionSpec.builder("--" + key.name())
+                .type(String.class)
+                .paramLabel(key.syntax())
+                .description(key.description() + " Default: " + key.get(command) + ".")
+                .build());
+      }
+      spec.addOption(
+          OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this.").build());
+      root.addSubcommand(plugin.name(), spec);
+    }
+    // A file may be called @1.tif.
+    return new CommandLine(root).setExpandAtFiles(false).setSeparator("=");
+  }
+
+  /** The command that was called, with the flags' values set and validated. */
+  static GridlessCommand apply(ParseResult call) {
+    GridlessCommand command = ((Holder) call.commandSpec().userObject()).command;
+    for (Key key : Key.of(command.getClass())) {
+      String text = call.matchedOptionValue("--" + key.name(), null);
+      if (text != null) {
+        key.set(command, key.parse(text));
+      }
+    }
+    command.validate();
+    return command;
+  }
+
+  private static void addFileFlags(CommandSpec spec, boolean readsFiles) {
+    spec.addOption(
+        OptionSpec.builder(OUT)
+            .type(File.class)
+            .paramLabel("DIR")
+            .required(!readsFiles)
+            .description(
+                "The folder for the result files."
+                    + (readsFiles ? " Without it, the table is printed." : ""))
+            .build());
+    spec.addOption(
+        OptionSpec.builder(OVERWRITE).description("Redo what is already in the folder.").build());
+    if (readsFiles) {
+      spec.addOption(
+          OptionSpec.builder(PICTURE)
+              .type(boolean.class)
+              .arity("1")
+              .paramLabel("true|false")
+              .description("Whether to write the image with its overlay. Default: true.")
+              .build());
+      spec.addOption(
+          OptionSpec.builder(PRINT).description("Print the table even with --out.").build());
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .type(List.class)
+              .auxiliaryTypes(File.class)
+              .arity("1..*")
+              .required(true)
+              .paramLabel("FILE")
+              .description("Images: TIFF, PNG, JPEG, FITS and the others that ImageJ opens.")
+              .build());
+    }
+  }
+
+  /** Keeps picocli from taking a command for something that it should run. */
+  private static final class Holder {
+    final GridlessCommand command;
+
+    Holder(GridlessCommand command) {
+      this.command = command;
+    }
+  }
+}

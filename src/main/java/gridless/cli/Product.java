@@ -1,0 +1,21 @@
+package gridless.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Properties;
+
+/** What the build recorded about itself. */
+final class Product {
+  private Product() {}
+
+  static String version() {
+    try (InputStream stream = Product.class.getResourceAsStream("product.properties")) {
+      Properties properties = new Properties();
+      properties.load(stream);
+      return properties.getProperty("version", "unknown");
+    } catch (IOException damaged) {
+      throw new UncheckedIOException(damaged);
+    }
+  }
+}

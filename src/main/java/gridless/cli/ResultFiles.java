@@ -1,0 +1,163 @@
+package gridless.cli;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import gridless.Detection;
+import gridless.command.ImageCommand;
+import gridless.command.Key;
+import gridless.imagej.Picture;
+import gridless.imagej.Report;
+import ij.gui.Roi;
+import ij.io.RoiEncoder;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Calendar;
+import java.util.GregorianCalendar;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import javax.imageio.ImageIO;
+
+/**
+ * The files that one input gives. The JSON file is removed first and written last, so it vouches
+ * for the others.
+ */
+final class ResultFiles {
+  private static final int FORMAT = 1;
+  private static final Gson GSON =
+      new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+
+  private final Path stem;
+  private final boolean picture;
+  private final JsonObject identity = new JsonObject();
+  private final JsonObject settings = new JsonObject();
+  private final String name;
+
+  ResultFiles(Path folder, File input, String name, ImageCommand command, boolean picture)
+      throws IOException {
+    this.name = name;
+    this.picture = picture;
+    stem = folder.resolve(input.getName() + "." + name);
+    identity.addProperty("name", input.getName());
+    identity.addProperty("bytes", input.length());
+    identity.addProperty("crc32", checksum(input));
+    for (Key key : Key.of(command.getClass())) {
+      settings.add(key.name(), GSON.toJsonTree(key.get(command)));
+    }
+  }
+
+  /** Whether all files are there, made from the same content with the same settings. */
+  boolean finished() throws IOException {
+    if (!exists("json") || !exists("csv") || !exists("rois.zip") || (picture && !exists("png"))) {
+      return false;
+    }
+    try {
+      JsonElement record = JsonParser.parseString(read("json"));
+      return record.isJsonObject()
+          && identity.equals(record.getAsJsonObject().get("input"))
+          && settings.equals(record.getAsJsonObject().get("settings"));
+    } catch (JsonParseException damaged) {
+      return false;
+    }
+  }
+
+  String table() throws IOException {
+    return read("csv");
+  }
+
+  void write(Report report) throws IOException {
+    if (exists("json")) {
+      Files.delete(file("json"));
+    }
+    Disk.write(file("csv"), Csv.of(report.table).getBytes(StandardCharsets.UTF_8));
+    Disk.write(file("rois.zip"), zip(report));
+    if (picture) {
+      ByteArrayOutputStream png = new ByteArrayOutputStream();
+      ImageIO.setUseCache(false);
+      ImageIO.write(Picture.of(report), "png", png);
+      Disk.write(file("png"), png.toByteArray());
+    } else {
+      // An earlier run's picture would show other results than the table.
+      Files.deleteIfExists(file("png"));
+    }
+    Disk.write(file("json"), (GSON.toJson(record(report)) + "\n").getBytes(StandardCharsets.UTF_8));
+  }
+
+  private JsonObject record(Report report) {
+    Detection<?> detection = report.detection;
+    JsonObject estimated = new JsonObject();
+    estimated.addProperty("sigma", detection.sigma());
+    estimated.addProperty("polarity", Report.word(report.source.translate(detection.polarity())));
+    estimated.addProperty("noise", detection.noise());
+    estimated.addProperty("background", Report.word(detection.background()));
+    estimated.addProperty("spacing", detection.backgroundSpacing());
+    estimated.addProperty("lambda", detection.lambda());
+    JsonObject plane = new JsonObject();
+    plane.addProperty("channel", report.source.channel);
+    plane.addProperty("slice", report.source.slice);
+    plane.addProperty("frame", report.source.frame);
+    plane.addProperty("count", detection.objects().size());
+    plane.add("estimated", estimated);
+    plane.addProperty("stop", Report.word(detection.stopReason()));
+    plane.addProperty("certificate", detection.certificate());
+    plane.add("objectives", GSON.toJsonTree(detection.objectives()));
+    JsonArray planes = new JsonArray();
+    planes.add(plane);
+    JsonObject record = new JsonObject();
+    record.addProperty("format", FORMAT);
+    record.addProperty("version", Product.version());
+    record.addProperty("command", name);
+    record.add("input", identity);
+    record.add("settings", settings);
+    record.add("planes", planes);
+    return record;
+  }
+
+  private static byte[] zip(Report report) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    // A fixed local time makes the archive the same on every run.
+    long time = new GregorianCalendar(2000, Calendar.JANUARY, 1).getTimeInMillis();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (Roi roi : report.rois) {
+        ZipEntry entry = new ZipEntry(roi.getName() + ".roi");
+        entry.setTime(time);
+        zip.putNextEntry(entry);
+        zip.write(RoiEncoder.saveAsByteArray(roi));
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  private static long checksum(File input) throws IOException {
+    CRC32 crc = new CRC32();
+    byte[] buffer = new byte[1 << 16];
+    try (InputStream stream = Files.newInputStream(input.toPath())) {
+      for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
+        crc.update(buffer, 0, count);
+      }
+    }
+    return crc.getValue();
+  }
+
+  private Path file(String ending) {
+    return stem.resolveSibling(stem.getFileName() + "." + ending);
+  }
+
+  private boolean exists(String ending) {
+    return Files.isRegularFile(file(ending));
+  }
+
+  private String read(String ending) throws IOException {
+    return new String(Files.readAllBytes(file(ending)), StandardCharsets.UTF_8);
+  }
+}

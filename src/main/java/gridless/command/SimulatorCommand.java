@@ -1,0 +1,97 @@
+package gridless.command;
+
+import gridless.imagej.Simulation;
+import gridless.simulate.LineScenes;
+import gridless.simulate.Recipe;
+import gridless.simulate.Scene;
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.awt.GraphicsEnvironment;
+import org.scijava.ItemIO;
+import org.scijava.ItemVisibility;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Gridless Simulator...: makes a seeded test image, with its truth. */
+@Plugin(
+    type = Command.class,
+    name = "simulate",
+    label = "Gridless Simulator",
+    menuPath = GridlessCommand.MENU + "Gridless Simulator...",
+    description = "Makes a seeded test image, with its truth.",
+    headless = true)
+public final class SimulatorCommand extends GridlessCommand {
+  private static final String PAPER = "paper";
+
+  @Parameter(
+      label = "Scene",
+      choices = {"lines", "paper1", "paper2", "paper3"},
+      description = "Random objects as a camera sees them, or one of the paper's experiments.")
+  private String scene = "lines";
+
+  @Parameter(label = "Seed", description = "The same seed gives the same image.")
+  private int seed = 1;
+
+  @Parameter(visibility = ItemVisibility.MESSAGE, persist = false, required = false)
+  String heading = "<html><i>The paper's experiments ignore the rest.</i>";
+
+  @Parameter(label = "Image width (pixels)", description = "From 16 to 8192 pixels.")
+  private int width = 256;
+
+  @Parameter(label = "Image height (pixels)", description = "From 16 to 8192 pixels.")
+  private int height = 256;
+
+  @Parameter(label = "Objects", description = "How many objects to draw.")
+  private int count = 8;
+
+  @Parameter(
+      label = "Width, as sigma (pixels)",
+      style = "format:0.000",
+      stepSize = "0.1",
+      description = "The deviation of the objects' Gaussian profile, in pixels.")
+  private double sigma = 1.5;
+
+  @Parameter(
+      label = "Signal to noise",
+      style = "format:0.00",
+      description =
+          "<html>A typical object's height over the noise of a background pixel.<br>"
+              + "Each has from half to one and a half times this.")
+  private double snr = 3;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus simulated;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ResultsTable truth;
+
+  @Override
+  public void validate() {
+    recipe();
+  }
+
+  /** Makes the scene, and shows nothing. */
+  public Simulation simulate() {
+    Scene made =
+        scene.startsWith(PAPER)
+            ? LineScenes.paper(Integer.parseInt(scene.substring(PAPER.length())), seed)
+            : LineScenes.random(recipe(), seed);
+    return new Simulation(scene + "-" + seed + ".tif", made);
+  }
+
+  @Override
+  void execute() {
+    Simulation simulation = simulate();
+    simulated = simulation.image;
+    truth = simulation.truth.toResultsTable();
+    if (!GraphicsEnvironment.isHeadless()) {
+      truth.show("Truth");
+    }
+    new Caller(context()).show(simulated);
+  }
+
+  private Recipe recipe() {
+    return new Recipe(width, height, count, sigma, snr);
+  }
+}

@@ -1,0 +1,171 @@
+package gridless.image;
+
+import static gridless.image.SplineAxis.ORDER;
+
+import java.util.Arrays;
+
+/** The smooth backgrounds of one stiffness, and the weighted least-squares fit among them. */
+public final class Background {
+  /** The spacing of a background that is one constant. */
+  public static final double FLAT = Double.POSITIVE_INFINITY;
+
+  private final int width;
+  private final int height;
+  private final float[] weights;
+  private final double spacing;
+  private final SplineAxis across;
+  private final SplineAxis down;
+
+  /** Coefficients are numbered along the shorter side first, which keeps the band narrow. */
+  private final int strideX;
+
+  private final int strideY;
+  private final BandedCholesky normal;
+
+  /** Bicubic splines with knots about {@code spacing} pixels apart, under the given weights. */
+  public Background(int width, int height, double spacing, float[] weights) {
+    this.width = width;
+    this.height = height;
+    this.weights = weights;
+    this.spacing = spacing;
+    across = new SplineAxis(width, spans(width));
+    down = new SplineAxis(height, spans(height));
+    strideX = across.size <= down.size ? 1 : down.size;
+    strideY = across.size <= down.size ? across.size : 1;
+    normal = new BandedCholesky(across.size * down.size, (ORDER - 1) * (strideX + strideY));
+    assemble();
+    normal.factor();
+  }
+
+  public double spacing() {
+    return spacing;
+  }
+
+  /** The number of coefficients that are fitted. */
+  public int freedom() {
+    return spacing == FLAT ? 1 : across.size * down.size;
+  }
+
+  /** Subtracts from {@code residual} its best fit, and returns the fall in ½ Σ w r². */
+  public double absorb(double[] residual) {
+    double[][] rows = new double[height][across.size];
+    Parallel.rows(
+        height,
+        width,
+        (from, to) -> {
+          double[] line = new double[width];
+          for (int y = from; y < to; y++) {
+            for (int x = 0; x < width; x++) {
+              line[x] = weights[y * width + x] * residual[y * width + x];
+            }
+            across.project(line, 0, width, rows[y]);
+          }
+        });
+    double[] coefficients = new double[across.size * down.size];
+    for (int y = 0; y < height; y++) {
+      spread(y, rows[y], 0, across.size, coefficients);
+    }
+    normal.forward(coefficients);
+    double gain = Arrays.stream(coefficients).map(c -> c * c / 2).sum();
+    normal.backward(coefficients);
+    Parallel.rows(height, width, (from, to) -> subtract(coefficients, from, to, residual));
+    return gain;
+  }
+
+  /**
+   * The part of a sparse image that the background can imitate, in an orthonormal basis: the dot
+   * product of two such vectors is the weighted product of the two imitations.
+   */
+  public double[] imitation(Spans spans, float[] values) {
+    double[] result = new double[across.size * down.size];
+    double[] line = new double[width];
+    double[] sums = new double[across.size];
+    for (int y = spans.top; y < spans.bottom; y++) {
+      int from = spans.from(y);
+      int to = spans.to(y);
+      if (from < to) {
+        for (int x = from, i = spans.index(y); x < to; x++, i++) {
+          line[x] = weights[y * width + x] * values[i];
+        }
+        Arrays.fill(sums, 0);
+        across.project(line, from, to, sums);
+        spread(y, sums, across.first[from], across.first[to - 1] + ORDER, result);
+      }
+    }
+    normal.forward(result);
+    return result;
+  }
+
+  private int spans(int pixels) {
+    return spacing == FLAT ? 0 : (int) Math.max(1, Math.round(pixels / spacing));
+  }
+
+  private void spread(int y, double[] sums, int from, int to, double[] coefficients) {
+    for (int j = 0; j < ORDER; j++) {
+      double factor = down.basis[ORDER * y + j];
+      for (int i = from; i < to; i++) {
+        coefficients[i * strideX + (down.first[y] + j) * strideY] += factor * sums[i];
+      }
+    }
+  }
+
+  private void subtract(double[] coefficients, int from, int to, double[] residual) {
+    double[] row = new double[across.size];
+    for (int y = from; y < to; y++) {
+      Arrays.fill(row, 0);
+      for (int j = 0; j < ORDER; j++) {
+        for (int i = 0; i < row.length; i++) {
+          row[i] +=
+              down.basis[ORDER * y + j] * coefficients[i * strideX + (down.first[y] + j) * strideY];
+        }
+      }
+      for (int x = 0; x < width; x++) {
+        residual[y * width + x] -= across.value(row, x);
+      }
+    }
+  }
+
+  /** Sums the weights down each span first, so that a pixel costs ten vectorised products. */
+  private void assemble() {
+    double[] row = new double[width];
+    for (int y = 0; y < height; ) {
+      int span = down.first[y];
+      double[][][] columns = new double[ORDER][ORDER][width];
+      for (; y < height && down.first[y] == span; y++) {
+        for (int x = 0; x < width; x++) {
+          row[x] = weights[y * width + x];
+        }
+        for (int j = 0; j < ORDER; j++) {
+          for (int l = 0; l <= j; l++) {
+            addTo(columns[j][l], down.basis[ORDER * y + j] * down.basis[ORDER * y + l], row);
+          }
+        }
+      }
+      for (int j = 0; j < ORDER; j++) {
+        for (int l = 0; l < ORDER; l++) {
+          addBlock(span + j, span + l, columns[Math.max(j, l)][Math.min(j, l)]);
+        }
+      }
+    }
+  }
+
+  private static void addTo(double[] sum, double factor, double[] row) {
+    for (int x = 0; x < sum.length; x++) {
+      sum[x] += factor * row[x];
+    }
+  }
+
+  private void addBlock(int rowJ, int columnJ, double[] weight) {
+    for (int x = 0; x < width; x++) {
+      int first = across.first[x];
+      for (int i = 0; i < ORDER; i++) {
+        for (int k = 0; k < ORDER; k++) {
+          normal.add(
+              (first + i) * strideX + rowJ * strideY,
+              (first + k) * strideX + columnJ * strideY,
+              weight[x] * across.basis[ORDER * x + i] * across.basis[ORDER * x + k]);
+        }
+      }
+    }
+  }
+}

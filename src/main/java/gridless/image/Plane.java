@@ -1,0 +1,90 @@
+package gridless.image;
+
+import java.util.Arrays;
+import net.imglib2.Cursor;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.view.Views;
+
+/**
+ * A working copy of an image, row by row, with NaN for missing pixels.
+ *
+ * <p>Values are shifted and scaled to about unit size, so that neither a camera's offset nor the
+ * intensity scale costs precision: a pixel of the source is {@code offset + unit * value}.
+ */
+public final class Plane {
+  public final int width;
+  public final int height;
+  public final float[] values;
+
+  /** The source intensity that one unit of {@link #values} stands for. */
+  public final double unit;
+
+  public Plane(int width, int height, float[] values, double unit) {
+    this.width = width;
+    this.height = height;
+    this.values = values;
+    this.unit = unit;
+  }
+
+  /**
+   * Copies a two-dimensional image.
+   *
+   * @param centre whether to subtract the median, which only a fitted background can make up for
+   */
+  public static Plane copyOf(
+      RandomAccessibleInterval<? extends RealType<?>> image, boolean centre) {
+    int width = (int) image.dimension(0);
+    int height = (int) image.dimension(1);
+    double[] source = new double[width * height];
+    Cursor<? extends RealType<?>> cursor = Views.flatIterable(image).cursor();
+    for (int i = 0; i < source.length; i++) {
+      source[i] = cursor.next().getRealDouble();
+    }
+    double[] sample = Stats.sample(source.length, i -> source[i]);
+    double offset = centre ? Stats.median(sample) : 0;
+    double unit = Stats.median(Arrays.stream(sample).map(v -> Math.abs(v - offset)).toArray());
+    if (unit == 0) {
+      unit =
+          Arrays.stream(source)
+              .filter(v -> Double.isFinite(v) && v != offset)
+              .map(v -> Math.abs(v - offset))
+              .average()
+              .orElse(1);
+    }
+    double largest =
+        Stats.quantile(Arrays.stream(sample).map(v -> Math.abs(v - offset)).toArray(), 0.999);
+    // Noise-free Gaussian tails make the median deviation vanishingly small.
+    unit = Math.max(unit, 1e-3 * largest);
+    float[] values = new float[source.length];
+    for (int i = 0; i < values.length; i++) {
+      double value = (source[i] - offset) / unit;
+      // Beyond this a pixel is a "no data" marker such as -3.4e38, and its square would overflow.
+      values[i] = Math.abs(value) < 1e12 ? (float) value : Float.NaN;
+    }
+    return new Plane(width, height, values, unit);
+  }
+
+  /** The number of pixels that are not missing. */
+  public int known() {
+    int count = 0;
+    for (float value : values) {
+      count += Float.isNaN(value) ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** Means over square blocks. A block is missing if all its pixels are. */
+  public Plane binned(int factor) {
+    if (factor == 1) {
+      return this;
+    }
+    Bins bins = new Bins(width, height, factor);
+    float[] sums = bins.sum(i -> Float.isNaN(values[i]) ? 0 : values[i]);
+    float[] counts = bins.sum(i -> Float.isNaN(values[i]) ? 0 : 1);
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] /= counts[i];
+    }
+    return new Plane(bins.width, bins.height, sums, unit);
+  }
+}

@@ -1,0 +1,131 @@
+package gridless.image;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Half of a Radon transform: sums along the lines {@code x = offset + slope (y - middle)} with
+ * slopes from -1 to 1. The transposed image gives the other half.
+ *
+ * <p>Rows are first summed in strips at a few slopes, and the strips are then summed at all, which
+ * takes N^2.5 additions instead of N³. Both steps shift by whole pixels, which blurs by {@link
+ * #BLUR_VARIANCE}. Any line is within half a pixel of a sampled one at both its ends.
+ */
+public final class Radon {
+  /** The variance, in square pixels, that rounding adds across a line. */
+  public static final double BLUR_VARIANCE = 1.0 / 6;
+
+  private final int width;
+  private final int height;
+  private final int strip;
+  private final double[] slopes;
+
+  public Radon(int width, int height) {
+    this.width = width;
+    this.height = height;
+    strip = (int) Math.max(2, Math.sqrt(Math.min(width, height) / 2.0));
+    List<Double> steps = new ArrayList<>();
+    // Slanted lines leave a narrow image early, so they need fewer slopes.
+    for (double slope = 0; slope < 1; slope += 2 * Math.max(1.0 / height, slope / width)) {
+      steps.add(slope);
+    }
+    steps.add(1.0);
+    int half = steps.size() - 1;
+    slopes = new double[2 * half + 1];
+    Arrays.setAll(slopes, j -> Math.signum((double) j - half) * steps.get(Math.abs(j - half)));
+  }
+
+  /** A row-major image with x and y exchanged. */
+  public static float[] transpose(float[] image, int width) {
+    int height = image.length / width;
+    float[] result = new float[image.length];
+    // Bands of rows keep both the reads and the writes in the cache.
+    for (int top = 0; top < height; top += 8) {
+      for (int x = 0; x < width; x++) {
+        for (int y = top; y < Math.min(height, top + 8); y++) {
+          result[x * height + y] = image[y * width + x];
+        }
+      }
+    }
+    return result;
+  }
+
+  public double slope(int j) {
+    return slopes[j];
+  }
+
+  /** The x, on the middle row, of the first sum at slope {@code j}. */
+  public int firstOffset(int j) {
+    return -(int) Math.ceil(Math.abs(slopes[j]) * height / 2) - 1;
+  }
+
+  /** How many sums at each end of slope {@code j} are along less than {@code length}. */
+  public int shorterThan(int j, double length) {
+    double slope = Math.abs(slopes[j]);
+    double empty = -firstOffset(j) - slope * height / 2 - 0.5;
+    int count = (int) Math.ceil(empty + length * slope / Math.hypot(1, slope));
+    return Math.min(count, (width - 1) / 2 - firstOffset(j));
+  }
+
+  public double middle() {
+    return (height - 1) / 2.0;
+  }
+
+  /** The line integrals of a row-major image, by slope and then by offset. */
+  public float[][] transform(float[] image) {
+    float[][] sums = new float[slopes.length][];
+    Parallel.rows(
+        2 * strip + 1,
+        image.length,
+        (from, to) -> {
+          float[][] strips = new float[(height + strip - 1) / strip][width + strip + 2];
+          float[] scratch = new float[width + height + 4 + strip];
+          for (int coarse = from - strip; coarse < to - strip; coarse++) {
+            sumStrips(image, coarse / (double) strip, strips, scratch);
+            for (int j = 0; j < slopes.length; j++) {
+              if (Math.rint(slopes[j] * strip) == coarse) {
+                sums[j] = joinStrips(strips, j, scratch);
+              }
+            }
+          }
+        });
+    return sums;
+  }
+
+  private double centre(int s) {
+    return (s * strip + Math.min(height, (s + 1) * strip) - 1) / 2.0;
+  }
+
+  private void sumStrips(float[] image, double slope, float[][] strips, float[] scratch) {
+    for (int s = 0; s < strips.length; s++) {
+      Arrays.fill(strips[s], 0);
+      for (int y = s * strip; y < Math.min(height, (s + 1) * strip); y++) {
+        int shift = strip / 2 + 1 - (int) Math.rint(slope * (y - centre(s)));
+        addShifted(strips[s], 1, image, y * width, width, shift, scratch);
+      }
+    }
+  }
+
+  private float[] joinStrips(float[][] strips, int j, float[] scratch) {
+    float[] sum = new float[width - 2 * firstOffset(j)];
+    float step = (float) Math.hypot(1, slopes[j]);
+    for (int s = 0; s < strips.length; s++) {
+      int drift = (int) Math.rint(slopes[j] * (centre(s) - middle()));
+      int shift = -firstOffset(j) - drift - (strip / 2 + 1);
+      addShifted(sum, step, strips[s], 0, strips[s].length, shift, scratch);
+    }
+    return sum;
+  }
+
+  /** {@code sum[shift + i] += factor * source[start + i]}, in the form that is vectorised. */
+  private static void addShifted(
+      float[] sum, float factor, float[] source, int start, int count, int shift, float[] scratch) {
+    int from = Math.max(0, shift);
+    int to = Math.min(sum.length, shift + count);
+    if (from < to) {
+      System.arraycopy(source, start + from - shift, scratch, from, to - from);
+      Blur.addTo(sum, factor, scratch, from, to);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package gridless.image;
+
+/** Lets the data choose the spacing of the background's knots. */
+public final class Stiffness {
+  /** Knots closer than this many line widths would let the background imitate the lines. */
+  private static final double WIDTHS = 10;
+
+  private static final double FEWEST_PIXELS = 16;
+
+  /** Bounds the cost of the banded factorisation. */
+  private static final double MOST_KNOTS = 3000;
+
+  /** A coefficient must lower χ² by this much: more than Akaike's 2, so that flat stays flat. */
+  private static final double PRICE = 3;
+
+  private Stiffness() {}
+
+  /** The closest spacing that is allowed beside lines of deviation {@code sigma}. */
+  public static double finest(int width, int height, double sigma) {
+    return Math.max(
+        Math.max(FEWEST_PIXELS, WIDTHS * sigma), Math.sqrt(width * (double) height / MOST_KNOTS));
+  }
+
+  /**
+   * The spacing, from {@code finest} to {@link Background#FLAT}, of least penalised χ². Correlated
+   * noise counts as background here, on purpose: what the spline takes out cannot hide a line.
+   *
+   * @param image the data less the atoms, with the background still in
+   */
+  public static double choose(double[] image, float[] weights, int width, double finest) {
+    int height = image.length / width;
+    Bins bins = new Bins(width, height, (int) (finest / 4));
+    float[] binWeights = bins.sum(i -> weights[i]);
+    float[] sums = bins.sum(i -> weights[i] * image[i]);
+    double best = Background.FLAT;
+    double least = cost(bins, sums, binWeights, best);
+    for (double spacing = finest; ; spacing *= 1.5) {
+      double cost = cost(bins, sums, binWeights, spacing / bins.factor);
+      if (cost < least) {
+        least = cost;
+        best = spacing;
+      }
+      if (1.5 * spacing > Math.max(width, height)) {
+        return best;
+      }
+    }
+  }
+
+  private static double cost(Bins bins, float[] sums, float[] weights, double spacing) {
+    double[] means = new double[sums.length];
+    for (int i = 0; i < means.length; i++) {
+      means[i] = weights[i] > 0 ? sums[i] / weights[i] : 0;
+    }
+    Background background = new Background(bins.width, bins.height, spacing, weights);
+    background.absorb(means);
+    double chiSquared = 0;
+    for (int i = 0; i < means.length; i++) {
+      chiSquared += weights[i] * means[i] * means[i];
+    }
+    return chiSquared + PRICE * background.freedom();
+  }
+}

@@ -1,0 +1,62 @@
+package gridless.imagej;
+
+import gridless.StraightObject;
+import ij.ImagePlus;
+import ij.measure.Calibration;
+
+/** Converts an object's pixel measures to an image's calibration, whose pixels may be oblong. */
+final class Ruler {
+  private final Calibration calibration;
+  private final int height;
+
+  Ruler(ImagePlus image, boolean calibrated) {
+    calibration = calibrated ? image.getCalibration() : new Calibration();
+    height = image.getHeight();
+  }
+
+  String unit() {
+    return calibration.getUnit().trim().isEmpty() ? "pixel" : calibration.getUnit();
+  }
+
+  double x(double pixels) {
+    return calibration.getX(pixels);
+  }
+
+  double y(double pixels) {
+    return calibration.getY(pixels, height);
+  }
+
+  double pixelWidth() {
+    return calibration.pixelWidth;
+  }
+
+  /** In degrees, as ImageJ's Measure gives it. */
+  double angle(StraightObject object) {
+    return Math.toDegrees(
+        Math.atan2(
+            (object.y1() - object.y2()) * calibration.pixelHeight,
+            (object.x2() - object.x1()) * calibration.pixelWidth));
+  }
+
+  /** The paper's θ for the calibrated image. */
+  double theta(double pixelTheta) {
+    return Math.atan(Math.tan(pixelTheta) * calibration.pixelWidth / calibration.pixelHeight);
+  }
+
+  /** The length of one pixel's step along an object. */
+  double along(StraightObject object) {
+    double angle = Math.toRadians(object.angle());
+    return Math.hypot(
+        Math.cos(angle) * calibration.pixelWidth, Math.sin(angle) * calibration.pixelHeight);
+  }
+
+  /** The distance between two parallels to an object that are one pixel apart. */
+  double across(StraightObject object) {
+    return calibration.pixelWidth * calibration.pixelHeight / along(object);
+  }
+
+  /** The change of the calibrated angle for a unit change of the angle in pixels. */
+  double turn(StraightObject object) {
+    return across(object) / along(object);
+  }
+}

@@ -1,0 +1,123 @@
+package gridless.imagej;
+
+import gridless.Polarity;
+import ij.CompositeImage;
+import ij.ImagePlus;
+import ij.gui.Roi;
+import ij.measure.Calibration;
+import ij.process.ImageProcessor;
+import java.awt.Rectangle;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
+
+/** The plane of an ImagePlus that a command works on. The image is only read. */
+public final class Source {
+  public final ImagePlus image;
+
+  /** From 1; or 0 for the brightness of an RGB image. */
+  public final int channel;
+
+  public final int slice;
+  public final int frame;
+
+  /** The channel of the stack, which is not {@link #channel} if that is a colour of RGB. */
+  private final int stackChannel;
+
+  private final float[] values;
+
+  /** Copies the current slice and frame; {@code channel} 0 is the current one, or brightness. */
+  public Source(ImagePlus image, int channel) {
+    boolean rgb = image.getType() == ImagePlus.COLOR_RGB;
+    int channels = rgb ? 3 : image.getNChannels();
+    if (channel < 0 || channel > channels) {
+      throw new IllegalArgumentException(
+          "there is no channel " + channel + ": the image has " + channels);
+    }
+    this.image = image;
+    int[] position = image.convertIndexToPosition(image.getCurrentSlice());
+    stackChannel = rgb || channel == 0 ? position[0] : channel;
+    this.channel = rgb ? channel : stackChannel;
+    slice = position[1];
+    frame = position[2];
+    ImageProcessor plane =
+        stackIndex() == image.getCurrentSlice()
+            ? image.getProcessor()
+            : image.getStack().getProcessor(stackIndex());
+    values = new float[image.getWidth() * image.getHeight()];
+    Calibration calibration = image.getCalibration();
+    boolean calibrated = calibration.calibrated() && image.getBitDepth() <= 16;
+    for (int i = 0; i < values.length; i++) {
+      if (rgb) {
+        values[i] = colour(plane.get(i));
+      } else {
+        values[i] = calibrated ? (float) calibration.getCValue(plane.get(i)) : plane.getf(i);
+      }
+    }
+  }
+
+  /** The calibrated intensities, with NaN outside an area selection. */
+  public RandomAccessibleInterval<FloatType> pixels() {
+    Roi roi = image.getRoi();
+    int width = image.getWidth();
+    float[] selected = values;
+    if (roi != null && roi.isArea()) {
+      selected = new float[values.length];
+      Rectangle bounds = roi.getBounds();
+      ImageProcessor mask = roi.getMask();
+      for (int i = 0; i < selected.length; i++) {
+        int x = i % width;
+        int y = i / width;
+        boolean inside =
+            bounds.contains(x, y)
+                && (mask == null || mask.getPixel(x - bounds.x, y - bounds.y) > 0);
+        selected[i] = inside ? values[i] : Float.NaN;
+      }
+    }
+    return ArrayImgs.floats(selected, width, image.getHeight());
+  }
+
+  /** Turns a polarity as seen on screen into that of the values, or back. */
+  public Polarity translate(Polarity polarity) {
+    if (inverted() && polarity == Polarity.BRIGHT) {
+      return Polarity.DARK;
+    }
+    return inverted() && polarity == Polarity.DARK ? Polarity.BRIGHT : polarity;
+  }
+
+  /** Ties a ROI to this plane. */
+  void place(Roi roi) {
+    if (image.isHyperStack() || image.isComposite()) {
+      roi.setPosition(stackChannel, slice, frame);
+    } else if (image.getStackSize() > 1) {
+      roi.setPosition(stackIndex());
+    }
+  }
+
+  /** The calibrated intensities of the whole plane. */
+  float[] values() {
+    return values;
+  }
+
+  /** Whether higher intensities look darker, by an inverting LUT or a falling calibration. */
+  boolean inverted() {
+    boolean lut =
+        image instanceof CompositeImage
+            ? ((CompositeImage) image).getChannelLut(stackChannel).getRGB(255) == 0xff000000
+            : image.isInvertedLut();
+    Calibration calibration = image.getCalibration();
+    return lut
+        != (calibration.calibrated() && calibration.getCValue(200) < calibration.getCValue(50));
+  }
+
+  private int stackIndex() {
+    return image.getStackIndex(stackChannel, slice, frame);
+  }
+
+  private float colour(int rgb) {
+    if (channel > 0) {
+      return (rgb >> (8 * (3 - channel))) & 255;
+    }
+    return (((rgb >> 16) & 255) + ((rgb >> 8) & 255) + (rgb & 255)) / 3f;
+  }
+}

@@ -1,0 +1,53 @@
+package gridless.imagej;
+
+import gridless.Line;
+import gridless.StraightObject;
+import gridless.simulate.Stroke;
+import java.util.List;
+
+/** The columns of each kind of result. Their headings are a promise to users' macros. */
+public final class Tables {
+  private Tables() {}
+
+  public static Table lines(List<Line> lines, Source source, boolean calibrated) {
+    Ruler ruler = new Ruler(source.image, calibrated);
+    return straight(lines, source, ruler)
+        .column("Eta", line -> line.eta() * ruler.pixelWidth())
+        .column("Theta", line -> ruler.theta(line.theta()))
+        .column("Unit", line -> ruler.unit())
+        .build();
+  }
+
+  /** What a simulated image holds, in pixels. */
+  public static Table truth(List<Stroke> strokes, String label) {
+    return new Table.Builder<>(strokes)
+        .named(label)
+        .column("X1", stroke -> stroke.x1)
+        .column("Y1", stroke -> stroke.y1)
+        .column("X2", stroke -> stroke.x2)
+        .column("Y2", stroke -> stroke.y2)
+        .column("Angle", Stroke::angle)
+        .column("Amplitude", stroke -> stroke.amplitude)
+        .column("Sigma", stroke -> stroke.sigma)
+        .build();
+  }
+
+  private static <T extends StraightObject> Table.Builder<T> straight(
+      List<T> objects, Source source, Ruler ruler) {
+    return new Table.Builder<>(objects)
+        .named(source.image.getTitle())
+        .column("Channel", object -> source.channel)
+        .column("Slice", object -> source.slice)
+        .column("Frame", object -> source.frame)
+        .column("X1", object -> ruler.x(object.x1()))
+        .column("Y1", object -> ruler.y(object.y1()))
+        .column("X2", object -> ruler.x(object.x2()))
+        .column("Y2", object -> ruler.y(object.y2()))
+        .column("Angle", ruler::angle)
+        .column("Amplitude", StraightObject::amplitude)
+        .column("Sigma", object -> object.sigma() * ruler.across(object))
+        .column("SE_Angle", object -> object.angleError() * ruler.turn(object))
+        .column("SE_Offset", object -> object.offsetError() * ruler.across(object))
+        .column("SE_Amplitude", StraightObject::amplitudeError);
+  }
+}

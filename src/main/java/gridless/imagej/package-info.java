@@ -1,0 +1,2 @@
+/** Internal. ImagePlus in; overlays and tables out. */
+package gridless.imagej;

@@ -1,0 +1,2 @@
+/** Internal. Seeded scenes with their truth. */
+package gridless.simulate;

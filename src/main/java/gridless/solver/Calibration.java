@@ -1,0 +1,88 @@
+package gridless.solver;
+
+import gridless.image.Clutter;
+import gridless.image.PixelNoise;
+import gridless.image.Plane;
+import gridless.image.Stiffness;
+
+/** Keeps a fit's weights and background in step with what its residual shows of the noise. */
+public final class Calibration {
+  /** The knot spacing that stands for "choose it from the data". */
+  public static final double CHOOSE = -1;
+
+  private final Fit<?> fit;
+  private final double givenNoise;
+  private final double givenSpacing;
+  private PixelNoise noise;
+  private float[] noiseWeights;
+  private double spacing;
+
+  /**
+   * Fits a first background under unit weights, and measures the noise.
+   *
+   * @param givenNoise the deviation of white noise, in the source's units, or 0 to measure it
+   * @param givenSpacing the background's knot spacing, 0 for no background, or {@link #CHOOSE}
+   */
+  public Calibration(Fit<?> fit, double givenNoise, double givenSpacing, double sigma) {
+    this.fit = fit;
+    this.givenNoise = givenNoise / fit.plane.unit;
+    this.givenSpacing = givenSpacing;
+    spacing = givenSpacing == CHOOSE ? finest(sigma) : givenSpacing;
+    fit.reweigh(fit.weights(), spacing);
+    noiseWeights = fit.weights();
+    noise = measure();
+  }
+
+  public PixelNoise noise() {
+    return noise;
+  }
+
+  /** Whether the user stated the noise, which is then taken to be white. */
+  public boolean noiseIsGiven() {
+    return givenNoise > 0;
+  }
+
+  /** The inverse variances, before any discount for clutter. */
+  public float[] noiseWeights() {
+    return noiseWeights;
+  }
+
+  public double spacing() {
+    return spacing;
+  }
+
+  /** Weighs the fit by noise and clutter at the scale {@code sigma}, and refits the background. */
+  public void reweigh(double sigma) {
+    fit.reweigh(weights(sigma), spacing);
+  }
+
+  /** As {@link #reweigh}, and also chooses the background's stiffness again. */
+  public void update(double sigma) {
+    float[] weights = weights(sigma);
+    if (givenSpacing == CHOOSE) {
+      spacing = Stiffness.choose(fit.backdrop(), weights, fit.plane.width, finest(sigma));
+    }
+    fit.reweigh(weights, spacing);
+  }
+
+  private float[] weights(double sigma) {
+    Plane plane = fit.plane;
+    noise = measure();
+    noiseWeights = new float[plane.values.length];
+    for (int i = 0; i < noiseWeights.length; i++) {
+      double model = plane.values[i] - fit.residual[i];
+      noiseWeights[i] = Double.isNaN(model) ? 0 : (float) (1 / noise.variance(model));
+    }
+    return Clutter.discount(noiseWeights, fit.residual, plane.width, sigma);
+  }
+
+  private PixelNoise measure() {
+    return noiseIsGiven()
+        ? PixelNoise.constant(givenNoise)
+        : PixelNoise.measure(fit.plane, fit.residual);
+  }
+
+  private double finest(double sigma) {
+    return Stiffness.finest(fit.plane.width, fit.plane.height, sigma);
+  }
+}

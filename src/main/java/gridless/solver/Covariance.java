@@ -1,0 +1,58 @@
+package gridless.solver;
+
+import gridless.image.Background;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The inverse Fisher information of each spike's amplitude and parameters, given that its
+ * neighbours and the background are fitted too. It takes the weights for inverse variances.
+ *
+ * @param <A> the kind of atom
+ */
+public final class Covariance<A extends Atom<A>> {
+  private final Map<Spike<A>, double[][]> blocks = new HashMap<>();
+
+  /** Couplings are followed within groups of at most {@code largest} spikes. */
+  public Covariance(Fit<A> fit, int largest) {
+    if (fit.count() > largest) {
+      Groups.partition(fit, largest).forEach(group -> invert(fit, group));
+    } else if (fit.count() > 0) {
+      invert(fit, fit.spikes());
+    }
+  }
+
+  /** The covariance of the amplitude (index 0) and the atom's parameters (from index 1). */
+  public double[][] of(Spike<A> spike) {
+    return Objects.requireNonNull(blocks.get(spike));
+  }
+
+  private void invert(Fit<A> fit, List<Spike<A>> group) {
+    NormalEquations equations = new NormalEquations(fit, group, Penalty.NONE);
+    Background background = fit.background();
+    if (background != null) {
+      double[][] imitations = new double[equations.descent.length][];
+      for (int k = 0, i = 0; k < group.size(); k++) {
+        fit.checkpoint();
+        Spike<A> spike = group.get(k);
+        for (int c = 0; c < spike.patch.columns.length; c++, i++) {
+          imitations[i] = background.imitation(spike.patch.spans, spike.patch.columns[c]);
+          for (int j = 0; j < imitations[i].length; j++) {
+            imitations[i][j] *= NormalEquations.factor(spike, c);
+          }
+          // The Schur complement. Symmetric reads the lower triangle alone.
+          for (int j = 0; j <= i; j++) {
+            equations.hessian[i][j] -= Sliding.dot(imitations[i], imitations[j]);
+          }
+        }
+      }
+    }
+    Symmetric information = new Symmetric(equations.hessian, 1e-12);
+    for (int k = 0; k < group.size(); k++) {
+      blocks.put(
+          group.get(k), information.inverseBlock(equations.start[k], equations.start[k + 1]));
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package gridless.solver;
+
+/**
+ * An atom with an amplitude: one Dirac mass of the measure. Immutable, and compared by identity.
+ *
+ * @param <A> the kind of atom
+ */
+public final class Spike<A extends Atom<A>> {
+  public final A atom;
+  public final double amplitude;
+  public final Patch patch;
+
+  public Spike(A atom, double amplitude) {
+    this(atom, amplitude, atom.render());
+  }
+
+  private Spike(A atom, double amplitude, Patch patch) {
+    this.atom = atom;
+    this.amplitude = amplitude;
+    this.patch = patch;
+  }
+
+  public Spike<A> withAmplitude(double changed) {
+    return new Spike<>(atom, changed, patch);
+  }
+
+  /** The cost of the atom's priors. */
+  double strainEnergy() {
+    double energy = 0;
+    for (int p = 0; p < patch.parameters(); p++) {
+      energy += atom.stiffness(p) * atom.strain(p) * atom.strain(p) / 2;
+    }
+    return energy;
+  }
+}

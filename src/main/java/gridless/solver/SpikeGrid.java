@@ -1,0 +1,56 @@
+package gridless.solver;
+
+import gridless.image.Spans;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Finds a spike's neighbours in a time that does not depend on how many spikes there are. */
+final class SpikeGrid<A extends Atom<A>> {
+  private static final int CELL = 32;
+
+  private final int columns;
+  private final List<List<Spike<A>>> cells = new ArrayList<>();
+
+  SpikeGrid(int width, int height) {
+    columns = width / CELL + 1;
+    for (int i = 0; i < columns * (height / CELL + 1); i++) {
+      cells.add(new ArrayList<>());
+    }
+  }
+
+  void add(Spike<A> spike) {
+    visit(spike, cell -> cell.add(spike));
+  }
+
+  void remove(Spike<A> spike) {
+    visit(spike, cell -> cell.remove(spike));
+  }
+
+  List<Spike<A>> around(Spike<A> spike) {
+    Set<Spike<A>> found = new LinkedHashSet<>();
+    visit(spike, found::addAll);
+    found.remove(spike);
+    return new ArrayList<>(found);
+  }
+
+  private void visit(Spike<A> spike, Consumer<List<Spike<A>>> action) {
+    Spans spans = spike.patch.spans;
+    for (int y = spans.top; y < spans.bottom; ) {
+      int row = y / CELL;
+      int left = Integer.MAX_VALUE;
+      int right = -1;
+      for (; y < spans.bottom && y / CELL == row; y++) {
+        if (spans.from(y) < spans.to(y)) {
+          left = Math.min(left, spans.from(y) / CELL);
+          right = Math.max(right, (spans.to(y) - 1) / CELL);
+        }
+      }
+      for (int column = left; column <= right; column++) {
+        action.accept(cells.get(row * columns + column));
+      }
+    }
+  }
+}
