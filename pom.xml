@@ -129,14 +129,6 @@
             <arg>-Xlint:all,-processing,-options,-classfile,-path,-serial</arg>
             <arg>-Werror</arg>
           </compilerArgs>
-          <annotationProcessorPaths>
-            <!-- Writes the plugin index. Without it the jar has no menu entries. -->
-            <path>
-              <groupId>org.scijava</groupId>
-              <artifactId>scijava-common</artifactId>
-              <version>${scijava.version}</version>
-            </path>
-          </annotationProcessorPaths>
         </configuration>
         <executions>
           <execution>
@@ -158,7 +150,13 @@
                 <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</arg>
                 <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED</arg>
               </compilerArgs>
-              <annotationProcessorPaths combine.children="append">
+              <annotationProcessorPaths>
+                <!-- Writes the plugin index. Without it the jar has no menu entries. -->
+                <path>
+                  <groupId>org.scijava</groupId>
+                  <artifactId>scijava-common</artifactId>
+                  <version>${scijava.version}</version>
+                </path>
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
@@ -170,6 +168,12 @@
                   <version>0.12.10</version>
                 </path>
               </annotationProcessorPaths>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <proc>none</proc>
             </configuration>
           </execution>
         </executions>

@@ -4,6 +4,7 @@ import gridless.atom.Findings;
 import gridless.image.Plane;
 import java.util.Comparator;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
@@ -60,6 +61,15 @@ final class Detectors {
       if (monitor.cancelled()) {
         throw new CancellationException("the detection was cancelled");
       }
+    };
+  }
+
+  /** Passes progress on, but never backwards, since a finder may start over. */
+  static DoubleConsumer rising(Monitor monitor) {
+    double[] reached = {0};
+    return share -> {
+      reached[0] = Math.max(reached[0], share);
+      monitor.progress(reached[0]);
     };
   }
 

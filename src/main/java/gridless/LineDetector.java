@@ -45,7 +45,7 @@ public final class LineDetector {
             options.settings(MOST_LINES),
             method,
             Detectors.checkpoint(monitor),
-            monitor::progress);
+            Detectors.rising(monitor));
     return Detectors.finish(finder.find(), item -> new Line(item, image), monitor);
   }
 }

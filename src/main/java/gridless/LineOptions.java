@@ -32,8 +32,8 @@ public final class LineOptions extends DetectorOptions<LineOptions> {
   }
 
   /**
-   * The paper's λ, in the image's intensity units. All pixels then weigh the same, and every atom
-   * of the solution is reported. The default, 0, chooses a threshold from the noise.
+   * The paper's λ, in the image's intensity units. All pixels then weigh the same, and nothing is
+   * refused for not looking like a line. The default, 0, chooses a threshold from the noise.
    */
   public LineOptions withLambda(double lambda) {
     notNegative("lambda", lambda);

@@ -156,14 +156,18 @@ public final class Background {
   }
 
   private void addBlock(int rowJ, int columnJ, double[] weight) {
-    for (int x = 0; x < width; x++) {
-      int first = across.first[x];
+    for (int from = 0, to = 0; from < width; from = to) {
+      int first = across.first[from];
+      while (to < width && across.first[to] == first) {
+        to++;
+      }
       for (int i = 0; i < ORDER; i++) {
         for (int k = 0; k < ORDER; k++) {
-          normal.add(
-              (first + i) * strideX + rowJ * strideY,
-              (first + k) * strideX + columnJ * strideY,
-              weight[x] * across.basis[ORDER * x + i] * across.basis[ORDER * x + k]);
+          int row = (first + i) * strideX + rowJ * strideY;
+          int column = (first + k) * strideX + columnJ * strideY;
+          if (column <= row) {
+            normal.add(row, column, across.product(i, k, weight, from, to));
+          }
         }
       }
     }

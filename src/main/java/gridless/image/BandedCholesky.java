@@ -12,11 +12,9 @@ final class BandedCholesky {
     rows = new double[size][band + 1];
   }
 
-  /** Adds to an entry, before {@link #factor}. Entries above the diagonal are ignored. */
+  /** Adds to an entry on or below the diagonal, before {@link #factor}. */
   void add(int row, int column, double value) {
-    if (column <= row) {
-      rows[row][column - row + band] += value;
-    }
+    rows[row][column - row + band] += value;
   }
 
   /** Factors in place, with a slight ridge that settles unknowns that no data reach. */

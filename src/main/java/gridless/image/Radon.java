@@ -64,7 +64,7 @@ public final class Radon {
   public int shorterThan(int j, double length) {
     double slope = Math.abs(slopes[j]);
     double empty = -firstOffset(j) - slope * height / 2 - 0.5;
-    int count = (int) Math.ceil(empty + length * slope / Math.hypot(1, slope));
+    int count = (int) Math.ceil(empty + length * slope / Math.sqrt(1 + slope * slope));
     return Math.min(count, (width - 1) / 2 - firstOffset(j));
   }
 
@@ -109,7 +109,7 @@ public final class Radon {
 
   private float[] joinStrips(float[][] strips, int j, float[] scratch) {
     float[] sum = new float[width - 2 * firstOffset(j)];
-    float step = (float) Math.hypot(1, slopes[j]);
+    float step = (float) Math.sqrt(1 + slopes[j] * slopes[j]);
     for (int s = 0; s < strips.length; s++) {
       int drift = (int) Math.rint(slopes[j] * (centre(s) - middle()));
       int shift = -firstOffset(j) - drift - (strip / 2 + 1);

@@ -45,6 +45,15 @@ final class SplineAxis {
         + basis[b + 3] * coefficients[i + 3];
   }
 
+  /** The weighted product of the i-th and k-th basis functions of a span, over its pixels. */
+  double product(int i, int k, double[] weights, int from, int to) {
+    double sum = 0;
+    for (int x = from; x < to; x++) {
+      sum += weights[x] * basis[ORDER * x + i] * basis[ORDER * x + k];
+    }
+    return sum;
+  }
+
   /** Adds to {@code sums} the products of each basis function with values on a run of pixels. */
   void project(double[] values, int from, int to, double[] sums) {
     for (int x = from; x < to; ) {

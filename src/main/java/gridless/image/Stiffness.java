@@ -8,7 +8,7 @@ public final class Stiffness {
   private static final double FEWEST_PIXELS = 16;
 
   /** Bounds the cost of the banded factorisation. */
-  private static final double MOST_KNOTS = 3000;
+  private static final double MOST_KNOTS = 1200;
 
   /** A coefficient must lower χ² by this much: more than Akaike's 2, so that flat stays flat. */
   private static final double PRICE = 3;

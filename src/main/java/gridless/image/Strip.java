@@ -13,12 +13,9 @@ public final class Strip {
 
   private static final int MIDDLE = FINENESS * REACH;
 
-  /** The difference of the means around 0 and 3σ, for a Gaussian of unit height. */
-  private static final double GAUSSIAN_CREST = (1 - Math.exp(-9.0 / 4)) / Math.sqrt(2);
-
   /** A Gaussian of unit height, by the distance in lanes. */
   private static final double[] BELL =
-      IntStream.rangeClosed(0, 2 * MIDDLE)
+      IntStream.rangeClosed(0, MIDDLE)
           .mapToDouble(k -> Math.exp(-0.5 * k * k / (FINENESS * FINENESS)))
           .toArray();
 
@@ -81,7 +78,7 @@ public final class Strip {
       double correlation = 0;
       double information = 0;
       for (int lane = 0; lane <= 2 * MIDDLE; lane++) {
-        double profile = bell(lane, 0) / (Math.sqrt(2 * Math.PI) * sigma);
+        double profile = bell(lane) / (Math.sqrt(2 * Math.PI) * sigma);
         correlation += profile * sums[piece][lane];
         information += profile * profile * weights[piece][lane];
       }
@@ -90,6 +87,24 @@ public final class Strip {
       }
     }
     return Stats.median(Arrays.copyOf(scores, count)) * Math.sqrt(count * 2 / Math.PI);
+  }
+
+  /** The χ², summed over the pieces, that a wider or narrower profile would explain. */
+  public double widening() {
+    double total = 0;
+    for (int piece = 0; piece < sums.length; piece++) {
+      double correlation = 0;
+      double information = 0;
+      for (int lane = 0; lane <= 2 * MIDDLE; lane++) {
+        double u = (lane - MIDDLE) / (double) FINENESS;
+        // The derivative by the width, less what the amplitude can do.
+        double profile = (u * u - 0.5) * bell(lane);
+        correlation += profile * sums[piece][lane];
+        information += profile * profile * weights[piece][lane];
+      }
+      total += information > 0 ? correlation * correlation / information : 0;
+    }
+    return total;
   }
 
   /** By how much the χ² of the cells clearly exceeds that of noise with the given deviation. */
@@ -109,61 +124,7 @@ public final class Strip {
     return Math.max(0, chiSquared - inflation * inflation * (cells + 3 * Math.sqrt(2.0 * cells)));
   }
 
-  /**
-   * Whether a line is only the shoulder of a step: in most pieces, the ground on one side is much
-   * higher than on the other, and as high as the line's top.
-   *
-   * @param peak the line's height, with its sign
-   * @param removed the height that was already taken out of the image
-   */
-  public boolean isEdge(double peak, double removed) {
-    double[] relief = relief(peak, removed);
-    return Math.abs(relief[0]) > 1 && relief[1] < 0.15;
-  }
-
-  /** How far a line rises above its higher side: 1 for a Gaussian on even ground, 0 for an edge. */
-  public double crest(double peak, double removed) {
-    return relief(peak, removed)[1] / GAUSSIAN_CREST;
-  }
-
-  /** The step between the sides and the crest above them, as shares of the peak. */
-  private double[] relief(double peak, double removed) {
-    double[] steps = new double[sums.length];
-    double[] crests = new double[sums.length];
-    int count = 0;
-    for (int piece = 0; piece < sums.length; piece++) {
-      double left = level(piece, -3) / peak;
-      double right = level(piece, 3) / peak;
-      // A slope that goes on to both sides is the background's, not a step.
-      double leftSlope = (left - level(piece, -5) / peak) / 2;
-      double rightSlope = (level(piece, 5) / peak - right) / 2;
-      double top = (level(piece, 0) + removed / Math.sqrt(2)) / peak;
-      if (Double.isFinite(leftSlope + rightSlope + top)) {
-        double slope = Stats.median(new double[] {leftSlope, 0, rightSlope});
-        steps[count] = right - left - 6 * slope;
-        crests[count++] = top - Math.max(left + 3 * slope, right - 3 * slope);
-      }
-    }
-    return new double[] {
-      Stats.median(Arrays.copyOf(steps, count)), Stats.median(Arrays.copyOf(crests, count))
-    };
-  }
-
-  /** The mean of a piece around {@code offset} σ, or NaN outside the image. */
-  private double level(int piece, int offset) {
-    double sum = 0;
-    double total = 0;
-    for (int lane = 0; lane <= 2 * MIDDLE; lane++) {
-      // Lanes count alike whatever their weights, which differ most where the image is steep.
-      if (weights[piece][lane] > 0) {
-        sum += bell(lane, offset) * sums[piece][lane] / weights[piece][lane];
-        total += bell(lane, offset);
-      }
-    }
-    return total > 0.3 ? sum / total : Double.NaN;
-  }
-
-  private static double bell(int lane, int offset) {
-    return BELL[Math.abs(lane - MIDDLE - FINENESS * offset)];
+  private static double bell(int lane) {
+    return BELL[Math.abs(lane - MIDDLE)];
   }
 }

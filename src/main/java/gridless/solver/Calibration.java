@@ -51,12 +51,16 @@ public final class Calibration {
     return spacing;
   }
 
-  /** Weighs the fit by noise and clutter at the scale {@code sigma}, and refits the background. */
-  public void reweigh(double sigma) {
+  /**
+   * Weighs the fit by noise and clutter at the scale {@code sigma}. It does so twice, since clutter
+   * has pulled the first background towards itself.
+   */
+  public void start(double sigma) {
+    fit.reweigh(weights(sigma), spacing);
     fit.reweigh(weights(sigma), spacing);
   }
 
-  /** As {@link #reweigh}, and also chooses the background's stiffness again. */
+  /** Weighs the fit anew, and chooses the background's stiffness again. */
   public void update(double sigma) {
     float[] weights = weights(sigma);
     if (givenSpacing == CHOOSE) {

@@ -28,6 +28,7 @@ final class AutomaticProblem implements Problem<LineAtom> {
   /** Lines not yet found inflate the noise, so the first round is this much more lenient. */
   private static final double HOPE = 0.75;
 
+  private static final double INFLATED = 1.3;
   private static final double TOLERANCE = 0.05;
 
   final Calibration calibration;
@@ -46,17 +47,21 @@ final class AutomaticProblem implements Problem<LineAtom> {
   private int mostFound;
   private int idleRounds;
 
-  AutomaticProblem(Fit<LineAtom> fit, LineAtom.Field field, Settings settings, LineMethod method) {
+  AutomaticProblem(
+      Fit<LineAtom> fit,
+      LineAtom.Field field,
+      Settings settings,
+      LineMethod method,
+      Survey.Guess guess) {
     this.fit = fit;
     this.field = field;
     this.settings = settings;
     this.method = method;
-    Survey survey = new Survey(fit.plane, settings, field.aspect, fit::checkpoint);
-    sigma = survey.sigma;
-    sign = survey.sign;
+    sigma = settings.sigma > 0 ? settings.sigma : guess.sigma;
+    sign = settings.sign.orElse(guess.sign);
     known = fit.plane.known();
     calibration = new Calibration(fit, settings.noise, settings.spacing, sigma);
-    calibration.reweigh(sigma);
+    calibration.start(sigma);
     search = new RadonSearch(fit, field, LineRules.shortest(field, sigma));
     rules = scan(HOPE);
   }
@@ -112,6 +117,7 @@ final class AutomaticProblem implements Problem<LineAtom> {
   @Override
   public boolean review() {
     refit(2);
+    rules.renewed().weed();
     if (settings.sigma == 0 && fit.count() > 0) {
       List<Spike<LineAtom>> spikes = fit.spikes();
       sigma = Stats.median(spikes.stream().mapToDouble(s -> s.atom.width.sigma).toArray());
@@ -121,11 +127,15 @@ final class AutomaticProblem implements Problem<LineAtom> {
               .map(spike -> new Spike<>(tied(spike.atom), spike.amplitude))
               .collect(Collectors.toList()));
     }
-    calibration.update(sigma);
-    refit(4);
+    recalibrate();
     rules = scan(1);
-    if (rules.prune(TOLERANCE * inflation * inflation)) {
-      refit(4);
+    double tolerance = TOLERANCE * inflation * inflation;
+    boolean split = fit.count() <= settings.limit / 2 && rules.split(tolerance);
+    for (boolean changed = rules.prune(tolerance) || split;
+        changed;
+        changed = rules.prune(tolerance)) {
+      refit(2);
+      recalibrate();
       rules = scan(1);
     }
     idleRounds = fit.count() > mostFound ? 0 : idleRounds + 1;
@@ -133,8 +143,28 @@ final class AutomaticProblem implements Problem<LineAtom> {
     return idleRounds < 2;
   }
 
+  /** Measures the noise again once the fit has come to rest, if misfit may have inflated it. */
+  void conclude() {
+    if (inflation > INFLATED && fit.count() > 0) {
+      recalibrate();
+      rules = scan(1);
+    }
+  }
+
+  /** Amplitudes make up for the background they were fitted with, so it stiffens only in steps. */
+  private void recalibrate() {
+    double spacing;
+    do {
+      spacing = calibration.spacing();
+      calibration.update(sigma);
+      refit(4);
+    } while (calibration.spacing() > 2 * spacing);
+  }
+
+  /** The number of sweeps is for an image of a million pixels or more; smaller ones get more. */
   private void refit(int sweeps) {
-    new Sliding<>(fit, Penalty.NONE, TOLERANCE * inflation * inflation).settle(sweeps);
+    int affordable = (int) (sweeps * Stats.clamp(1e6 / fit.residual.length, 1, 10));
+    new Sliding<>(fit, Penalty.NONE, TOLERANCE * inflation * inflation).settle(affordable);
   }
 
   private LineAtom tied(LineAtom atom) {

@@ -2,6 +2,7 @@ package gridless.atom.line;
 
 import gridless.atom.Findings;
 import gridless.atom.Settings;
+import gridless.image.HotPixels;
 import gridless.image.Plane;
 import gridless.solver.Covariance;
 import gridless.solver.Fit;
@@ -15,6 +16,7 @@ import gridless.solver.Trace;
 import gridless.solver.Trial;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
@@ -49,19 +51,33 @@ public final class LineFinder {
   }
 
   public Findings<LineAtom> find() {
-    Fit<LineAtom> fit = new Fit<>(plane, checkpoint);
-    AutomaticProblem problem = new AutomaticProblem(fit, field, settings, method);
+    Plane clean = HotPixels.removed(plane);
+    Iterator<Survey.Guess> guesses =
+        new Survey(clean, settings, field.aspect, checkpoint).guesses().iterator();
     // With a given λ this run only estimates what else the user left open.
     double share = method.lambda > 0 ? 0.4 : 0.9;
-    Trace trace =
-        SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(share * p));
+    while (true) {
+      Fit<LineAtom> fit = new Fit<>(clean, checkpoint);
+      AutomaticProblem problem = new AutomaticProblem(fit, field, settings, method, guesses.next());
+      Trace trace =
+          SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(share * p));
+      if (fit.count() > 0 || !guesses.hasNext()) {
+        return finish(fit, problem, trace);
+      }
+    }
+  }
+
+  private Findings<LineAtom> finish(Fit<LineAtom> fit, AutomaticProblem problem, Trace trace) {
+    if (settings.sigma == 0) {
+      CommonWidth.release(fit);
+    }
+    new Sliding<>(fit, Penalty.NONE, 10 * TOLERANCE * Math.pow(problem.inflation(), 2)).settle();
+    problem.conclude();
     double inflation = problem.inflation();
     double tolerance = TOLERANCE * inflation * inflation;
     double sigma = problem.sigma();
     double widthVariance = 0;
     if (settings.sigma == 0 && fit.count() > 0) {
-      CommonWidth.release(fit);
-      new Sliding<>(fit, Penalty.NONE, 10 * tolerance).settle();
       CommonWidth common = new CommonWidth(fit, new Covariance<>(fit, JOINT), inflation);
       sigma = common.sigma;
       widthVariance = common.variance;
@@ -97,6 +113,11 @@ public final class LineFinder {
     if (method.refit) {
       double tolerance = TOLERANCE * noise * noise;
       mergeDoubles(fit, 25 * noise * noise, tolerance);
+      new Sliding<>(fit, Penalty.NONE, tolerance).settle();
+      // These only made up for the others' shrinkage: alone, they would not pass λ.
+      List<Spike<LineAtom>> props = fit.spikes();
+      props.removeIf(s -> Math.abs(s.amplitude) * fit.overlap(s, s) > problem.penalty().lambda);
+      fit.swap(props, Collections.emptyList());
       new Sliding<>(fit, Penalty.NONE, tolerance).settle();
     }
     return new Findings<>(measure(fit, noise, 0), conditions, trace, plane.unit * plane.unit);

@@ -1,12 +1,13 @@
 package gridless.atom.line;
 
-import gridless.image.Frame;
+import gridless.image.Relief;
 import gridless.image.Stats;
 import gridless.image.Strip;
 import gridless.solver.Fit;
 import gridless.solver.Groups;
 import gridless.solver.Spike;
 import gridless.solver.Trial;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -20,14 +21,8 @@ final class LineRules {
   /** The share of the threshold that a line's {@link Strip#support} must reach. */
   private static final double SUPPORT = 0.55;
 
-  /** Below this share of a neighbour's halo, a line is taken for that neighbour's fringe. */
-  private static final double FRINGE = 0.1;
-
-  /** Below this share of it, a line is suspect. */
-  private static final double SUSPECT = 0.4;
-
-  /** The deviation of that halo, in the neighbour's σ. */
-  private static final double HALO = 3;
+  /** The {@link Relief#crest} that a strong line must have; a faint one's is less certain. */
+  private static final double CREST = 0.35;
 
   /** A suspect line must explain this many times the misfit that remains around it. */
   private static final double DECISIVE = 3;
@@ -37,8 +32,6 @@ final class LineRules {
 
   /** What is wider than this share of the image is background, unless the width was given. */
   private static final double WIDEST = 0.08;
-
-  private static final int SAMPLES = 24;
 
   private final Fit<LineAtom> fit;
   private final LineAtom.Field field;
@@ -78,15 +71,76 @@ final class LineRules {
         || !looksLikeALine(probe, 0)) {
       return false;
     }
-    Company company = new Company(probe);
-    if (company.shade > 1 / FRINGE && !company.overlaps) {
+    Company company = new Company(probe, fit.spikes());
+    if (company.fringe() && !company.overlaps) {
       return false;
     }
     if (!company.suspect()) {
       return true;
     }
     double score = fit.score(probe);
-    return score * score > PROMISING * company.misfit() && tried.add(probe.atom);
+    return score * score > PROMISING * misfit(company.host) && tried.add(probe.atom);
+  }
+
+  /**
+   * Tries each line as two, if its residual looks like that of a wider line. The certificate sees
+   * only part of that evidence. Returns whether any line was split.
+   */
+  boolean split(double tolerance) {
+    int count = fit.count();
+    for (Spike<LineAtom> spike : fit.spikes()) {
+      if (!fit.holds(spike)) {
+        continue;
+      }
+      LineAtom atom = spike.atom;
+      double widening = Strip.of(atom, 5, fit.residual, fit.weights(), field.width).widening();
+      double threshold = threshold(spike);
+      if (widening > threshold * threshold && widening > misfit(atom) / DECISIVE) {
+        // Two parallels whose widths slide are no better than one wider line.
+        if (atom.width.slides() || !trySplit(spike, atom.sigma() / 2, 0, tolerance)) {
+          trySplit(spike, 0, 2 * atom.sigma() / atom.length(), tolerance);
+        }
+      }
+    }
+    return fit.count() > count;
+  }
+
+  private boolean trySplit(Spike<LineAtom> spike, double shift, double turn, double tolerance) {
+    LineAtom atom = spike.atom;
+    double middle = (atom.start() + atom.end()) / 2;
+    List<Spike<LineAtom>> halves = new ArrayList<>();
+    for (int side : new int[] {-1, 1}) {
+      double[] step = {side * (shift + turn * middle), side * turn, -0.2};
+      halves.add(new Spike<>(atom.moved(step), spike.amplitude / 2));
+    }
+    List<Spike<LineAtom>> out = Collections.singletonList(spike);
+    Trial<LineAtom> trial =
+        new Trial<>(fit, out, halves, Groups.coupled(fit, spike, 0.1), tolerance);
+    double threshold = threshold(spike);
+    boolean better = -trial.loss > threshold * threshold + DECISIVE * misfit(atom);
+    if (!better) {
+      trial.undo();
+    }
+    return better;
+  }
+
+  private double misfit(LineAtom atom) {
+    int pieces = (int) Math.max(1, atom.length() / (4 * atom.sigma()));
+    // Much more than this is the model's error rather than noise.
+    return Strip.of(atom, pieces, fit.residual, fit.weights(), field.width)
+        .misfit(Math.min(inflation, 1.5));
+  }
+
+  /** Drops what no longer looks like a line, having slid onto an edge or into the background. */
+  void weed() {
+    List<Spike<LineAtom>> weeds = fit.spikes();
+    weeds.removeIf(spike -> looksLikeALine(spike, spike.amplitude));
+    fit.swap(weeds, Collections.emptyList());
+  }
+
+  /** The same rules, for the fit as it has become. */
+  LineRules renewed() {
+    return new LineRules(fit, field, thresholds, inflation);
   }
 
   /** Drops the lines that the fit can do without, weakest first. Returns whether there were any. */
@@ -106,13 +160,13 @@ final class LineRules {
   }
 
   private void tryWithout(Spike<LineAtom> spike, double tolerance) {
-    Company company = new Company(spike);
+    Company company = new Company(spike, fit.spikes());
     double threshold = threshold(spike);
     double needed = threshold * threshold;
-    if (company.twin || company.shade > 1 / FRINGE || !looksLikeALine(spike, spike.amplitude)) {
+    if (company.twin || company.fringe() || !looksLikeALine(spike, spike.amplitude)) {
       needed = Double.POSITIVE_INFINITY;
     } else if (company.suspect()) {
-      needed += DECISIVE * company.misfit();
+      needed += DECISIVE * misfit(company.host);
     } else if (fit.score(spike) > 3 * threshold) {
       return;
     }
@@ -130,86 +184,27 @@ final class LineRules {
 
   private boolean looksLikeALine(Spike<LineAtom> spike, double removed) {
     LineAtom atom = spike.atom;
-    return atom.length() >= shortest(field, atom.sigma())
-        && !(atom.width.slides() && atom.sigma() > WIDEST * Math.min(field.width, field.height))
-        && strip(atom, fit.residual).support(Math.signum(spike.amplitude), removed)
-            > SUPPORT * threshold(spike) * (removed == 0 ? 0.8 : 1)
-        && !strip(atom, backdrop).isEdge(spike.amplitude * atom.peak(), removed * atom.peak());
+    if (atom.length() < shortest(field, atom.sigma())
+        || (atom.width.slides() && atom.sigma() > WIDEST * Math.min(field.width, field.height))) {
+      return false;
+    }
+    Strip strip = Strip.of(atom, pieces(atom), fit.residual, fit.weights(), field.width);
+    // Until the background is fitted again, it holds part of a new line.
+    double needed = SUPPORT * threshold(spike) * (removed == 0 ? 0.8 : 1);
+    return strip.support(Math.signum(spike.amplitude), removed) > needed
+        && !(crest(fit, spike, removed, backdrop)
+            < CREST * (1 - 0.7 * threshold(spike) / fit.score(spike)));
   }
 
-  private Strip strip(LineAtom atom, double[] image) {
-    return Strip.of(atom, pieces(atom), image, fit.weights(), field.width);
-  }
-
-  /** How a line lies among the stronger ones. */
-  private final class Company {
-    /** The stronger lines' halos, averaged along this line, over its own height. */
-    double shade;
-
-    /** Whether for half its length it is not resolved from a stronger line. */
-    boolean overlaps;
-
-    /** Whether it and a parallel line could as well be one line of another profile. */
-    boolean twin;
-
-    /** The line that shades it most. */
-    private LineAtom host;
-
-    Company(Spike<LineAtom> spike) {
-      LineAtom atom = spike.atom;
-      Frame frame = atom.frame();
-      host = atom;
-      double most = 0;
-      double[] halos = new double[SAMPLES];
-      boolean[] hidden = new boolean[SAMPLES];
-      for (Spike<LineAtom> other : fit.spikes()) {
-        if (other == spike || Math.abs(other.amplitude) < Math.abs(spike.amplitude)) {
-          continue;
-        }
-        Frame theirs = other.atom.frame();
-        double first = theirs.across(frame.x(atom.start(), 0), frame.y(atom.start(), 0));
-        double last = theirs.across(frame.x(atom.end(), 0), frame.y(atom.end(), 0));
-        double sigma = other.atom.sigma();
-        double resolved = sigma + atom.sigma();
-        if (Math.abs(last - first) > 8 * HALO * sigma) {
-          continue;
-        }
-        double height =
-            Math.abs(other.amplitude * other.atom.peak() / spike.amplitude / atom.peak());
-        double total = 0;
-        for (int k = 0; k < SAMPLES; k++) {
-          double distance = first + (last - first) * (k + 0.5) / SAMPLES;
-          double halo = height * Math.exp(-0.5 * Math.pow(distance / (HALO * sigma), 2));
-          halos[k] += halo;
-          total += halo;
-          hidden[k] |= Math.abs(distance) < 1.25 * resolved;
-        }
-        if (total > most) {
-          most = total;
-          host = other.atom;
-        }
-        twin |=
-            other.atom.width.slides()
-                && Math.abs(last - first) < resolved / 4
-                && Math.abs(last + first) / 2 < 1.25 * resolved;
-      }
-      shade = Stats.median(halos);
-      int count = 0;
-      for (boolean unresolved : hidden) {
-        count += unresolved ? 1 : 0;
-      }
-      overlaps = 2 * count >= SAMPLES;
-    }
-
-    boolean suspect() {
-      return overlaps || shade > 1 / SUSPECT;
-    }
-
-    double misfit() {
-      int pieces = (int) Math.max(1, host.length() / (4 * host.sigma()));
-      // Much more than this is the model's error rather than noise.
-      return Strip.of(host, pieces, fit.residual, fit.weights(), field.width)
-          .misfit(Math.min(inflation, 1.5));
-    }
+  static double crest(Fit<LineAtom> fit, Spike<LineAtom> spike, double removed, double[] backdrop) {
+    LineAtom atom = spike.atom;
+    return Relief.crest(
+        atom,
+        pieces(atom),
+        backdrop,
+        fit.weights(),
+        fit.plane.width,
+        spike.amplitude * atom.peak(),
+        removed * atom.peak());
   }
 }

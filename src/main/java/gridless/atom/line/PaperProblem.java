@@ -3,6 +3,8 @@ package gridless.atom.line;
 import gridless.solver.Fit;
 import gridless.solver.Penalty;
 import gridless.solver.Problem;
+import gridless.solver.Spike;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The paper's BLASSO: unit weights, atoms of one width as they are, and a given λ. */
@@ -40,7 +42,21 @@ final class PaperProblem implements Problem<LineAtom> {
       return new GridSearch(fit, field, method.gridPoints).peaks(sigma, penalty, sign, 10);
     }
     search.scan(sigma, false);
-    return search.peaks(sign, method.plain ? Double.POSITIVE_INFINITY : 0.7 * penalty.lambda, 3);
+    if (method.plain) {
+      return search.peaks(sign, Double.POSITIVE_INFINITY, 3);
+    }
+    List<LineAtom> candidates = new ArrayList<>(search.peaks(sign, 0.7 * penalty.lambda, 3));
+    // The certificate is 1 on each atom, and the transform may not resolve a maximum next to it.
+    for (Spike<LineAtom> spike : fit.spikes()) {
+      LineAtom atom = spike.atom;
+      double middle = (atom.start() + atom.end()) / 2;
+      for (double shift : new double[] {-sigma, sigma}) {
+        double turn = 3 * shift / Math.max(sigma, atom.length());
+        candidates.add(atom.moved(new double[] {shift, 0}));
+        candidates.add(atom.moved(new double[] {turn * middle, turn}));
+      }
+    }
+    return candidates;
   }
 
   @Override

@@ -5,12 +5,20 @@ import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.image.Strip;
 import gridless.solver.Calibration;
+import gridless.solver.Certificate;
 import gridless.solver.Fit;
+import gridless.solver.Penalty;
 import gridless.solver.Spike;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 
 /**
- * A first look, for the polarity and a rough width: those of the strongest line that is certain, or
- * else of the least uncertain one, among scales a factor of two apart.
+ * A first look, for the polarity and a rough width, at scales a factor of two apart. Lines that are
+ * certain count by their strength, so that a line outweighs its own flanks and gaps; without any,
+ * the least uncertain one decides.
  */
 final class Survey {
   private static final double FINEST = 1.2;
@@ -18,24 +26,33 @@ final class Survey {
   /** Lines are sought up to a width of this share of the shorter side. */
   private static final double WIDEST = 1.0 / 20;
 
-  private static final int PEAKS = 8;
+  /** Lines shorter than this share of the shorter side have no say. */
+  private static final double SHORTEST = 0.4;
+
+  /** The peaks of each scale are looked at until this many were ridges and not edges. */
+  private static final int RIDGES = 6;
+
+  private static final int MOST_PEAKS = 60;
 
   /** Noise does not reach this z-score. */
   private static final double CERTAIN = 6;
 
-  double sigma;
-  int sign;
-  private double best = Double.NEGATIVE_INFINITY;
-  private final Settings settings;
+  /** Polarities whose energies are within this factor are told apart by the image's skew. */
+  private static final double TIE = 1.6;
+
   private final double aspect;
   private final Runnable checkpoint;
+  private final int[] signs;
+  private final List<Guess> guesses = new ArrayList<>();
+
+  /** The mean less the median, at the finest scale. */
+  private double skew;
 
   Survey(Plane plane, Settings settings, double aspect, Runnable checkpoint) {
-    this.settings = settings;
     this.aspect = aspect;
     this.checkpoint = checkpoint;
-    sigma = settings.sigma > 0 ? settings.sigma : FINEST;
-    sign = settings.sign.orElse(1);
+    signs = settings.sign.orElse(0) == 0 ? new int[] {1, -1} : new int[] {settings.sign.getAsInt()};
+    guesses.add(new Guess(signs[0], settings.sigma > 0 ? settings.sigma : FINEST, 0, 0));
     if (settings.sigma == 0) {
       double widest = Math.max(FINEST, WIDEST * Math.min(plane.width, plane.height));
       Plane binned = plane;
@@ -44,50 +61,85 @@ final class Survey {
         binned = binned.binned(2);
       }
     } else if (!settings.sign.isPresent()) {
-      int factor = (int) Math.max(1, sigma * Math.min(1, aspect));
-      look(plane.binned(factor), sigma / factor, factor);
+      int factor = (int) Math.max(1, settings.sigma * Math.min(1, aspect));
+      look(plane.binned(factor), settings.sigma / factor, factor);
     }
+  }
+
+  /** A polarity and a rough width. */
+  static final class Guess {
+    final int sign;
+    final double sigma;
+    private final double score;
+    private final double strength;
+
+    private Guess(int sign, double sigma, double score, double strength) {
+      this.sign = sign;
+      this.sigma = sigma;
+      this.score = score;
+      this.strength = strength;
+    }
+  }
+
+  /**
+   * The best guess; and, if it differs, that of the most certain line, to try if the first fails.
+   */
+  List<Guess> guesses() {
+    Guess surest = Collections.max(guesses, Comparator.comparingDouble(guess -> guess.score));
+    double bright = energy(1);
+    double dark = energy(-1);
+    // In a dense grating the gaps are nearly as strong as the lines, but they are wider.
+    boolean tied = Math.max(bright, dark) < TIE * Math.min(bright, dark);
+    double sign = Math.signum(tied ? skew : bright - dark);
+    Guess strongest =
+        guesses.stream()
+            .filter(guess -> guess.sign == sign && guess.score >= CERTAIN)
+            .max(Comparator.comparingDouble(guess -> guess.strength))
+            .orElse(surest);
+    return strongest == surest ? Arrays.asList(surest) : Arrays.asList(strongest, surest);
+  }
+
+  private double energy(int sign) {
+    return guesses.stream()
+        .filter(guess -> guess.sign == sign && guess.score >= CERTAIN)
+        .mapToDouble(guess -> guess.strength * guess.strength)
+        .sum();
   }
 
   private void look(Plane plane, double width, int factor) {
     Fit<LineAtom> fit = new Fit<>(plane, checkpoint);
     Calibration calibration = new Calibration(fit, 0, Calibration.CHOOSE, width);
-    calibration.reweigh(width);
+    calibration.start(width);
     LineAtom.Field field = new LineAtom.Field(plane.width, plane.height, aspect);
-    RadonSearch search = new RadonSearch(fit, field, LineRules.shortest(field, width));
+    RadonSearch search =
+        new RadonSearch(fit, field, SHORTEST * Math.min(plane.width, plane.height));
     search.scan(width, true);
     double inflation = Math.max(1, search.spread());
+    double noise = inflation * calibration.noise().deviation() * factor;
     double[] backdrop = fit.backdrop();
-    for (int side : new int[] {1, -1}) {
-      if (side * settings.sign.orElse(0) < 0) {
-        continue;
-      }
-      for (LineAtom atom : search.peaks(side, Double.POSITIVE_INFINITY, PEAKS)) {
-        // The discount for clutter levels all strong lines, so they are ranked without it.
-        Strip strip =
-            Strip.of(
-                atom,
-                LineRules.pieces(atom),
-                fit.residual,
-                calibration.noiseWeights(),
-                plane.width);
-        double score = Math.max(0, strip.support(side, 0)) * crest(atom, fit, backdrop) / inflation;
-        double strength = score * inflation * calibration.noise().deviation() * factor;
-        double rank = score < CERTAIN ? score : CERTAIN + strength;
-        if (rank > best) {
-          best = rank;
-          sigma = settings.sigma > 0 ? settings.sigma : width * factor;
-          sign = settings.sign.orElse(side);
+    if (guesses.size() == 1) {
+      skew =
+          -Stats.median(
+              Stats.sample(
+                  backdrop.length, i -> fit.weights()[i] > 0 ? fit.residual[i] : Double.NaN));
+    }
+    for (int sign : signs) {
+      double best = 0;
+      int ridges = 0;
+      for (LineAtom atom : search.peaks(sign, Double.POSITIVE_INFINITY, MOST_PEAKS)) {
+        Spike<LineAtom> probe = new Certificate<>(fit, Penalty.NONE, sign, atom).probe;
+        double crest = LineRules.crest(fit, probe, 0, backdrop);
+        if (crest > 0) {
+          // The discount for clutter levels all strong lines, so they are ranked without it.
+          float[] weights = calibration.noiseWeights();
+          Strip strip = Strip.of(atom, LineRules.pieces(atom), fit.residual, weights, plane.width);
+          best = Math.max(best, strip.support(sign, 0) * Math.min(1, crest) / inflation);
+          if (++ridges == RIDGES) {
+            break;
+          }
         }
       }
+      guesses.add(new Guess(sign, width * factor, best, best * noise));
     }
-  }
-
-  /** Removing the background gives edges and bright lines dark flanks, which have no crest. */
-  private static double crest(LineAtom atom, Fit<LineAtom> fit, double[] backdrop) {
-    Spike<LineAtom> unit = new Spike<>(atom, 1);
-    double amplitude = fit.correlation(unit) / fit.overlap(unit, unit);
-    Strip strip = Strip.of(atom, LineRules.pieces(atom), backdrop, fit.weights(), fit.plane.width);
-    return Stats.clamp(strip.crest(amplitude * atom.peak(), 0), 0, 1);
   }
 }

@@ -1,0 +1,150 @@
+package gridless.image;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+
+/**
+ * Tells whether the image itself has a ridge along a line. Subtracting a smooth background turns an
+ * edge into a bright and a dark line, and leaves ripples beside anything that it cannot follow.
+ */
+public final class Relief {
+  /** The profile is sampled every half σ, out to five σ on each side. */
+  private static final int MIDDLE = 10;
+
+  private static final int LANES = 2 * MIDDLE + 1;
+  private static final int SAMPLES_PER_PIECE = 16;
+
+  /** A step must fit this much better than a ridge, since real ridges are often lopsided. */
+  private static final double CLEARLY = 1.15;
+
+  /** An orthonormal basis of the parabolas, which stand for the background. */
+  private static final List<RealVector> GROUND = ground();
+
+  private static final RealVector BELL = shape(u -> Math.exp(-u * u / 2));
+  private static final List<RealVector> STEPS = steps();
+
+  private Relief() {}
+
+  /**
+   * The height of the ridge over the height that was fitted: about 1 for a real line, and about 0
+   * for a ripple. It is 0 if a step fits the profile better, and NaN if the line hugs the border.
+   *
+   * @param image the data with the background in
+   * @param peak the fitted height, with its sign
+   * @param removed the height that was already taken out of the image
+   */
+  public static double crest(
+      Strip.Course course,
+      int pieces,
+      double[] image,
+      float[] weights,
+      int width,
+      double peak,
+      double removed) {
+    List<RealVector> profiles = new ArrayList<>();
+    double length = (course.end() - course.start()) / pieces;
+    int samples = (int) Stats.clamp(length / course.sigma(), 1, SAMPLES_PER_PIECE);
+    for (int piece = 0; piece < pieces; piece++) {
+      RealVector sum = new ArrayRealVector(LANES);
+      int count = 0;
+      for (int k = 0; k < samples; k++) {
+        double along = course.start() + (piece + (k + 0.5) / samples) * length;
+        RealVector section = section(course, along, image, weights, width);
+        if (!section.isNaN()) {
+          sum = sum.add(section);
+          count++;
+        }
+      }
+      if (count > 0) {
+        profiles.add(levelled(sum.mapDivide(count), GROUND));
+      }
+    }
+    if (profiles.isEmpty()) {
+      return Double.NaN;
+    }
+    RealVector profile = BELL.mapMultiply(removed);
+    for (int lane = 0; lane < LANES; lane++) {
+      int at = lane;
+      profile.addToEntry(
+          lane, Stats.median(profiles.stream().mapToDouble(p -> p.getEntry(at)).toArray()));
+    }
+    double asRidge = profile.dotProduct(BELL) / BELL.getNorm();
+    boolean step =
+        STEPS.stream().anyMatch(s -> Math.abs(s.dotProduct(profile)) > CLEARLY * Math.abs(asRidge));
+    return step ? 0 : asRidge / BELL.getNorm() / peak;
+  }
+
+  private static RealVector section(
+      Strip.Course course, double along, double[] image, float[] weights, int width) {
+    double[] section = new double[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+      double across = course.sigma() * (lane - MIDDLE) / 2;
+      double x = course.frame().x(along, across);
+      double y = course.frame().y(along, across);
+      section[lane] = interpolate(image, weights, width, x, y);
+    }
+    return new ArrayRealVector(section, false);
+  }
+
+  private static double interpolate(
+      double[] image, float[] weights, int width, double x, double y) {
+    if (!(x >= 0 && y >= 0 && x < width - 1 && (int) y < image.length / width - 1)) {
+      return Double.NaN;
+    }
+    int row = (int) y;
+    int i = row * width + (int) x;
+    if (weights[i] == 0
+        || weights[i + 1] == 0
+        || weights[i + width] == 0
+        || weights[i + width + 1] == 0) {
+      return Double.NaN;
+    }
+    double right = x - (int) x;
+    double top = image[i] + right * (image[i + 1] - image[i]);
+    double bottom = image[i + width] + right * (image[i + width + 1] - image[i + width]);
+    return top + (y - row) * (bottom - top);
+  }
+
+  private static List<RealVector> ground() {
+    List<RealVector> basis = new ArrayList<>();
+    for (int degree = 0; degree < 3; degree++) {
+      int power = degree;
+      basis.add(levelled(sampled(u -> Math.pow(u, power)), basis).unitVector());
+    }
+    return basis;
+  }
+
+  /** Sharp and soft steps, up to three σ from the line, at unit norm. */
+  private static List<RealVector> steps() {
+    List<RealVector> steps = new ArrayList<>();
+    for (int lane = -6; lane <= 6; lane++) {
+      double at = lane / 2.0;
+      for (double softness : new double[] {0.3, 1}) {
+        steps.add(shape(u -> Math.tanh((u - at) / softness)).unitVector());
+      }
+    }
+    return steps;
+  }
+
+  private static RealVector shape(DoubleUnaryOperator function) {
+    return levelled(sampled(function), GROUND);
+  }
+
+  private static RealVector sampled(DoubleUnaryOperator function) {
+    double[] values = new double[LANES];
+    Arrays.setAll(values, lane -> function.applyAsDouble((lane - MIDDLE) / 2.0));
+    return new ArrayRealVector(values, false);
+  }
+
+  private static RealVector levelled(RealVector profile, List<RealVector> basis) {
+    RealVector rest = profile;
+    for (RealVector direction : basis) {
+      rest = rest.combine(1, -rest.dotProduct(direction), direction);
+    }
+    return rest;
+  }
+}
