@@ -2,6 +2,8 @@ package gridless.command;
 
 import ij.IJ;
 import ij.Macro;
+import ij.macro.Interpreter;
+import java.awt.HeadlessException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +52,10 @@ public abstract class GridlessCommand extends ContextCommand {
     String message = "Gridless Lines: " + cause;
     try {
       IJ.error("Gridless Lines", message);
+    } catch (HeadlessException noDialogs) {
+      // Without Fiji's patches, a headless ImageJ cannot report a macro's error.
+      IJ.log(message);
+      Interpreter.abort();
     } catch (RuntimeException abort) {
       if (!Macro.MACRO_CANCELED.equals(abort.getMessage())) {
         throw abort;

@@ -18,9 +18,13 @@ public final class Clutter {
   /** The weights, each divided by the excess of residual energy around it at a line's scale. */
   public static float[] discount(float[] weights, double[] residual, int width, double sigma) {
     float[] whitened = new float[weights.length];
-    for (int i = 0; i < whitened.length; i++) {
-      whitened[i] = (float) (residual[i] * Math.sqrt(weights[i]));
-    }
+    Parallel.pixels(
+        whitened.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            whitened[i] = (float) (residual[i] * Math.sqrt(weights[i]));
+          }
+        });
     float[] smooth = Blur.gaussian(whitened, width, sigma, sigma);
     for (int i = 0; i < smooth.length; i++) {
       smooth[i] *= smooth[i];
@@ -31,9 +35,13 @@ public final class Clutter {
         Stats.median(Stats.sample(energy.length, i -> weights[i] > 0 ? energy[i] : Double.NaN));
     float limit = (float) (TOLERATED * Math.max(white, usual));
     float[] result = whitened;
-    for (int i = 0; i < result.length; i++) {
-      result[i] = energy[i] > limit ? weights[i] * limit / energy[i] : weights[i];
-    }
+    Parallel.pixels(
+        result.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            result[i] = energy[i] > limit ? weights[i] * limit / energy[i] : weights[i];
+          }
+        });
     return result;
   }
 }

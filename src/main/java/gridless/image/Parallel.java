@@ -17,6 +17,11 @@ public final class Parallel {
     void run(int from, int to);
   }
 
+  /** Runs {@code work} over ranges of {@code count} single elements. */
+  public static void pixels(int count, Rows work) {
+    rows(count, 1, work);
+  }
+
   /** Runs {@code work} over {@code count} rows that each touch about {@code size} elements. */
   public static void rows(int count, long size, Rows work) {
     TaskExecutor executor = Parallelization.getTaskExecutor();

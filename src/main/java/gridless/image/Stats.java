@@ -8,7 +8,7 @@ public final class Stats {
   /** The deviation of a normal variable over its median absolute value. */
   public static final double MAD_TO_SD = 1.4826;
 
-  private static final int SAMPLE = 20_000;
+  private static final int SAMPLE = 12_000;
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   private Stats() {}
@@ -39,12 +39,39 @@ public final class Stats {
     if (values.length == 0) {
       return 0;
     }
-    // Sorted, since Commons Math's selection is slow on the equal values that fill flat images.
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    double at = share * (sorted.length - 1);
-    double below = sorted[(int) at];
-    return below + (at - Math.floor(at)) * (sorted[(int) Math.ceil(at)] - below);
+    double[] copy = values.clone();
+    double at = share * (copy.length - 1);
+    int rank = (int) at;
+    select(copy, rank);
+    double above = rank + 1 < copy.length ? Double.POSITIVE_INFINITY : copy[rank];
+    for (int i = rank + 1; i < copy.length; i++) {
+      above = copy[i] < above ? copy[i] : above;
+    }
+    return at == rank ? copy[rank] : copy[rank] + (at - rank) * (above - copy[rank]);
+  }
+
+  /** Hoare's selection. Commons Math's is quadratic on the equal values that fill flat images. */
+  private static void select(double[] values, int rank) {
+    for (int low = 0, high = values.length - 1; low < high; ) {
+      double pivot = values[rank];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (values[i] < pivot) {
+          i++;
+        }
+        while (values[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          double swapped = values[i];
+          values[i++] = values[j];
+          values[j--] = swapped;
+        }
+      }
+      low = j < rank ? i : low;
+      high = rank < i ? j : high;
+    }
   }
 
   public static double clamp(double value, double low, double high) {

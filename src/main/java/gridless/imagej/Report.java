@@ -8,6 +8,7 @@ import ij.gui.Line;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import java.awt.Color;
+import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,7 @@ public final class Report {
   public final Table table;
   public final List<Roi> rois = new ArrayList<>();
   private final String noun;
+  private final boolean twins;
 
   /** {@code noun} is what one object is called; each ROI is named by it and the row's ID. */
   public Report(
@@ -32,6 +34,9 @@ public final class Report {
     this.source = source;
     this.detection = detection;
     this.table = table;
+    twins =
+        detection.objects().stream().allMatch(o -> o instanceof gridless.Line)
+            && hasTwins(detection.objects());
     for (StraightObject object : detection.objects()) {
       Roi roi = new Line(object.x1(), object.y1(), object.x2(), object.y2());
       roi.setName(noun + "-" + (rois.size() + 1));
@@ -83,7 +88,25 @@ public final class Report {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
+  /** Whether two objects are so close that one wider object would look the same. */
+  private static boolean hasTwins(List<? extends StraightObject> objects) {
+    for (int i = 0; i < objects.size(); i++) {
+      StraightObject a = objects.get(i);
+      for (StraightObject b : objects.subList(0, i)) {
+        double reach = 2 * a.sigma();
+        if (Line2D.ptSegDist(a.x1(), a.y1(), a.x2(), a.y2(), b.x1(), b.y1()) < reach
+            && Line2D.ptSegDist(a.x1(), a.y1(), a.x2(), a.y2(), b.x2(), b.y2()) < reach) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private String warning() {
+    if (twins && detection.stopReason() != StopReason.COUNT_LIMIT) {
+      return ". NOTE: some lie within two sigma of another; a sigma set too small can split one in two";
+    }
     if (detection.stopReason() == StopReason.COUNT_LIMIT) {
       return ". WARNING: there are more; raise maxcount to get them";
     }

@@ -1,6 +1,7 @@
 package gridless.solver;
 
 import gridless.image.Clutter;
+import gridless.image.Parallel;
 import gridless.image.PixelNoise;
 import gridless.image.Plane;
 import gridless.image.Stiffness;
@@ -73,10 +74,14 @@ public final class Calibration {
     Plane plane = fit.plane;
     noise = measure();
     noiseWeights = new float[plane.values.length];
-    for (int i = 0; i < noiseWeights.length; i++) {
-      double model = plane.values[i] - fit.residual[i];
-      noiseWeights[i] = Double.isNaN(model) ? 0 : (float) (1 / noise.variance(model));
-    }
+    Parallel.pixels(
+        noiseWeights.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double model = plane.values[i] - fit.residual[i];
+            noiseWeights[i] = Double.isNaN(model) ? 0 : (float) (1 / noise.variance(model));
+          }
+        });
     return Clutter.discount(noiseWeights, fit.residual, plane.width, sigma);
   }
 

@@ -3,6 +3,7 @@ package gridless.atom.line;
 import gridless.atom.Settings;
 import gridless.image.Plane;
 import gridless.image.Stats;
+import gridless.image.Stiffness;
 import gridless.image.Strip;
 import gridless.solver.Calibration;
 import gridless.solver.Certificate;
@@ -33,6 +34,10 @@ final class Survey {
   private static final int RIDGES = 6;
 
   private static final int MOST_PEAKS = 60;
+  private static final int LARGE = 500_000;
+
+  /** A rough background will do here, and is much cheaper. */
+  private static final double MOST_KNOTS = 300;
 
   /** Noise does not reach this z-score. */
   private static final double CERTAIN = 6;
@@ -56,9 +61,14 @@ final class Survey {
     if (settings.sigma == 0) {
       double widest = Math.max(FINEST, WIDEST * Math.min(plane.width, plane.height));
       Plane binned = plane;
-      for (int factor = 1; FINEST * factor <= widest; factor *= 2) {
-        look(binned, FINEST, factor);
+      for (int factor = 2; FINEST * factor <= widest; factor *= 2) {
         binned = binned.binned(2);
+        look(binned, FINEST, factor);
+      }
+      // The finest scale costs most, and thin lines that are plain at the next one slide thin.
+      if (plane.values.length < LARGE
+          || guesses.stream().allMatch(guess -> guess.score < 3 * CERTAIN)) {
+        look(plane, FINEST, 1);
       }
     } else if (!settings.sign.isPresent()) {
       int factor = (int) Math.max(1, settings.sigma * Math.min(1, aspect));
@@ -108,7 +118,11 @@ final class Survey {
 
   private void look(Plane plane, double width, int factor) {
     Fit<LineAtom> fit = new Fit<>(plane, checkpoint);
-    Calibration calibration = new Calibration(fit, 0, Calibration.CHOOSE, width);
+    double spacing =
+        Math.max(
+            Stiffness.finest(plane.width, plane.height, width),
+            Math.sqrt(plane.values.length / MOST_KNOTS));
+    Calibration calibration = new Calibration(fit, 0, spacing, width);
     calibration.start(width);
     LineAtom.Field field = new LineAtom.Field(plane.width, plane.height, aspect);
     RadonSearch search =
@@ -117,7 +131,7 @@ final class Survey {
     double inflation = Math.max(1, search.spread());
     double noise = inflation * calibration.noise().deviation() * factor;
     double[] backdrop = fit.backdrop();
-    if (guesses.size() == 1) {
+    if (factor <= 2 || guesses.size() == 1) {
       skew =
           -Stats.median(
               Stats.sample(

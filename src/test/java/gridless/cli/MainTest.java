@@ -1,0 +1,196 @@
+package gridless.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonParser;
+import ij.IJ;
+import ij.gui.Line;
+import ij.io.FileSaver;
+import ij.io.RoiDecoder;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.ZipFile;
+import javax.imageio.ImageIO;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The command line, from arguments to files and exit codes. */
+class MainTest {
+  private static final Path IMAGE = Path.of("test-images", "paper3-1.tif");
+
+  @TempDir Path folder;
+
+  private record Run(int code, String out, String err) {
+    List<CSVRecord> rows() throws Exception {
+      var format = CSVFormat.RFC4180.builder().setHeader().get();
+      return format.parse(new StringReader(out)).getRecords();
+    }
+
+    void assertFailed(int expected, String cause) {
+      assertEquals(expected, code, err);
+      assertTrue(err.contains(cause), err);
+      assertEquals(1, err.lines().count(), err);
+    }
+  }
+
+  private static Run run(Object... args) {
+    var out = new StringWriter();
+    var err = new StringWriter();
+    String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
+    int code = Main.run(new PrintWriter(out), new PrintWriter(err), words);
+    return new Run(code, out.toString(), err.toString());
+  }
+
+  @Test
+  void writesFilesThatAgree() throws Exception {
+    Run run = run("lines", "--print", "--out", folder, IMAGE);
+    String stem = folder.resolve("paper3-1.tif.lines") + ".";
+    assertEquals(7, run.rows().size());
+    assertEquals(run.out, Files.readString(Path.of(stem + "csv")));
+    try (var zip = new ZipFile(stem + "rois.zip")) {
+      byte[] bytes = zip.getInputStream(zip.getEntry("line-7.roi")).readAllBytes();
+      Line roi = (Line) RoiDecoder.openFromByteArray(bytes);
+      assertEquals(Double.parseDouble(run.rows().get(6).get("X1")), roi.x1d, 1e-4);
+    }
+    assertEquals(520, ImageIO.read(Path.of(stem + "png").toFile()).getWidth());
+    var record = JsonParser.parseString(Files.readString(Path.of(stem + "json"))).getAsJsonObject();
+    assertEquals(1, record.get("format").getAsInt());
+    var plane = record.getAsJsonArray("planes").get(0).getAsJsonObject();
+    assertEquals("certificate", plane.get("stop").getAsString());
+    assertEquals(0.031, plane.getAsJsonObject("estimated").get("noise").getAsDouble(), 0.004);
+  }
+
+  @Test
+  void skipsOnlyWhatIsFinishedWithTheSameSettingsAndContent() throws Exception {
+    Path input = Files.copy(IMAGE, folder.resolve("a.tif"));
+    Path out = folder.resolve("out");
+    assertFalse(run("lines", "--picture", "false", "--out", out, input).err.contains("skipped"));
+    assertFalse(run("lines", "--out", out, input).err.contains("skipped"));
+    assertTrue(run("lines", "--out", out, input).err.contains("skipped"));
+    assertFalse(run("lines", "--overwrite", "--out", out, input).err.contains("skipped"));
+    assertFalse(run("lines", "--sigma", "1", "--out", out, input).err.contains("skipped"));
+    Files.write(input, Files.readAllBytes(IMAGE.resolveSibling("paper1-1.tif")));
+    assertTrue(run("lines", "--sigma", "1", "--out", out, input).err.contains("3 lines"));
+  }
+
+  @Test
+  void aBadFileDoesNotStopTheRest() throws Exception {
+    Run run = run("lines", folder.resolve("missing.tif"), IMAGE, IMAGE);
+    assertEquals(1, run.code);
+    assertTrue(run.err.contains("missing.tif: FAILED: there is no such file"), run.err);
+    assertEquals(14, run.rows().size());
+  }
+
+  @Test
+  void equalNamesDoNotOverwriteEachOther() throws Exception {
+    Path twin = Files.copy(IMAGE.resolveSibling("paper1-1.tif"), folder.resolve("paper3-1.tif"));
+    Run run = run("lines", "--out", folder, IMAGE, twin);
+    assertEquals(1, run.code);
+    assertEquals(8, Files.readAllLines(folder.resolve("paper3-1.tif.lines.csv")).size());
+  }
+
+  @Test
+  void namesStayTextAndNumbersKeepTheirPoint() throws Exception {
+    Path input = Files.copy(IMAGE, folder.resolve("=1+1, e.tif"));
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.GERMANY);
+    try {
+      CSVRecord row = run("lines", input).rows().get(0);
+      assertEquals("'=1+1, e.tif", row.get("Label"));
+      assertEquals(1, Double.parseDouble(row.get("Amplitude")), 0.05);
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tif", "png", "jpg", "fits"})
+  void readsWholeFilesAndRefusesCutOnes(String ending) throws Exception {
+    Path file = folder.resolve("a." + ending);
+    var saver = new FileSaver(IJ.openImage(IMAGE.toAbsolutePath().toString()));
+    switch (ending) {
+      case "tif" -> saver.saveAsTiff(file.toString());
+      case "png" -> saver.saveAsPng(file.toString());
+      case "jpg" -> saver.saveAsJpeg(file.toString());
+      default -> saver.saveAsFits(file.toString());
+    }
+    assertEquals(7, run("lines", file).rows().size());
+    byte[] bytes = Files.readAllBytes(file);
+    Files.write(file, Arrays.copyOf(bytes, bytes.length * 2 / 3));
+    run("lines", file).assertFailed(1, "cut off");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 2, signed 8-bit", "16, 3, 16-bit float", "64, 3, 64-bit float"})
+  void refusesTiffsThatImageJWouldMisread(int bits, int format, String kind) throws Exception {
+    int[][] tags = {{256, 4}, {257, 4}, {258, bits}, {273, 200}, {279, 2 * bits}, {339, format}};
+    var tiff = ByteBuffer.allocate(400).putInt(0x4d4d002a).putInt(8).putShort((short) tags.length);
+    for (int[] tag : tags) {
+      tiff.putShort((short) tag[0]).putShort((short) 3).putInt(1).putInt(tag[1] << 16);
+    }
+    run("lines", Files.write(folder.resolve("a.tif"), tiff.array())).assertFailed(1, kind);
+  }
+
+  @Test
+  void refusesWhatIsNoImage() throws Exception {
+    run("lines", Files.writeString(folder.resolve("a.tif"), "")).assertFailed(1, "empty");
+    run("lines", Files.writeString(folder.resolve("b.tif"), "hello"))
+        .assertFailed(1, "not an image");
+    run("lines", folder).assertFailed(1, "folder");
+  }
+
+  @Test
+  void aWrongCallGivesOneLineAndCodeTwo() {
+    run().assertFailed(2, "name a command");
+    run("lines").assertFailed(2, "FILE");
+    run("lines", "--sigmas", "1", IMAGE).assertFailed(2, "--sigmas");
+    run("lines", "--sigma", "1,5", IMAGE).assertFailed(2, "decimal point");
+    run("lines", "--sensitivity", "9", IMAGE).assertFailed(2, "sensitivity must be");
+    run("lines", "--out", IMAGE, IMAGE).assertFailed(2, "must be a folder");
+    run("simulate", "--width", "3", "--out", folder).assertFailed(2, "width must be");
+  }
+
+  @Test
+  void helpComesFromTheDeclarations() {
+    Run run = run("lines", "--help");
+    assertEquals(0, run.code);
+    assertTrue(run.out.contains("--polarity=auto|bright|dark|both"), run.out);
+  }
+
+  @Test
+  void theBundledImagesAreRemadeAsTheirReadmeSays() throws Exception {
+    var calls =
+        Files.readAllLines(IMAGE.resolveSibling("README.md")).stream()
+            .filter(line -> line.contains(" simulate "))
+            .map(line -> line.substring(line.indexOf("simulate ")).replace("test-images", "@"))
+            .toList();
+    for (String call : calls) {
+      run(Arrays.stream(call.split(" ")).map(word -> word.equals("@") ? folder : word).toArray());
+    }
+    try (var files = Files.list(IMAGE.getParent())) {
+      for (Path file : files.filter(f -> f.toString().endsWith(".tif")).toList()) {
+        var remade = IJ.openImage(folder.resolve(file.getFileName()).toString());
+        var bundled = IJ.openImage(file.toAbsolutePath().toString());
+        assertArrayEquals(
+            (float[]) bundled.getProcessor().convertToFloat().getPixels(),
+            (float[]) remade.getProcessor().convertToFloat().getPixels(),
+            1e-6f);
+      }
+    }
+  }
+}
