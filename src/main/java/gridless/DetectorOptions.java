@@ -139,6 +139,7 @@ public abstract class DetectorOptions<O extends DetectorOptions<O>> {
     double lambda;
     boolean refit = true;
     int gridPoints;
+    double minLength;
     boolean sliding = true;
 
     Values copy() {

@@ -34,6 +34,11 @@ public final class Width {
     return new Width(sigma, around, deviation);
   }
 
+  /** Another width under the same prior; a fixed one stays. */
+  public Width at(double changed) {
+    return slides() ? new Width(changed, usual, play) : this;
+  }
+
   public boolean slides() {
     return play > 0;
   }

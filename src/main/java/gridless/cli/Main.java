@@ -4,6 +4,7 @@ import gridless.command.Failure;
 import gridless.command.GridlessCommand;
 import gridless.command.ImageCommand;
 import gridless.command.LinesCommand;
+import gridless.command.SegmentsCommand;
 import gridless.command.SimulatorCommand;
 import java.io.File;
 import java.io.FileDescriptor;
@@ -38,7 +39,8 @@ public final class Main {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    List<GridlessCommand> commands = Arrays.asList(new LinesCommand(), new SimulatorCommand());
+    List<GridlessCommand> commands =
+        Arrays.asList(new LinesCommand(), new SegmentsCommand(), new SimulatorCommand());
     CommandLine line = Flags.describe(commands).setOut(out).setErr(err);
     int code;
     try {

@@ -54,6 +54,9 @@ final class TiffCheck {
     refuseIf(first(page, TIFF.TAG_PREDICTOR, 1) == 3, "TIFF with a floating-point predictor");
     boolean compressed = first(page, TIFF.TAG_COMPRESSION, 1) != 1;
     refuseIf(bits == 12 && compressed, "compressed 12-bit TIFF");
+    refuseIf(
+        bits == 32 && first(page, TIFF.TAG_SAMPLES_PER_PIXEL, 1) > 1,
+        "colour TIFF with 32 bits a sample");
     refuseIf(bits > 32, bits + "-bit TIFF");
     long[] offsets = numbers(page, TIFF.TAG_STRIP_OFFSETS);
     long[] counts = numbers(page, TIFF.TAG_STRIP_BYTE_COUNTS);

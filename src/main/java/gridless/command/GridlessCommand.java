@@ -2,19 +2,25 @@ package gridless.command;
 
 import ij.IJ;
 import ij.Macro;
+import ij.Prefs;
 import ij.macro.Interpreter;
+import ij.plugin.frame.Recorder;
+import java.awt.GraphicsEnvironment;
 import java.awt.HeadlessException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import org.scijava.Initializable;
 import org.scijava.command.ContextCommand;
 
 /** Internal. What every command of the plugin does with its settings and its failures. */
-public abstract class GridlessCommand extends ContextCommand {
+public abstract class GridlessCommand extends ContextCommand implements Initializable {
   static final String MENU = "Plugins>Gridless Lines>";
 
   private final Map<Key, Object> pinned = new LinkedHashMap<>();
+  private boolean dialog;
 
   /** Throws an {@link IllegalArgumentException} if the settings are wrong for any input. */
   public abstract void validate();
@@ -31,12 +37,44 @@ public abstract class GridlessCommand extends ContextCommand {
         key.set(this, key.parse(key.get(this).toString()));
       }
       validate();
+      remembered().forEach(key -> Prefs.set(preference(key), key.get(this).toString()));
       execute();
     } catch (CancellationException escape) {
       cancel("");
     } catch (IllegalArgumentException | OutOfMemoryError failure) {
       cancel(complain(Failure.describe(failure)));
     }
+  }
+
+  /** Fills the dialog with what it held last. SciJava's own memory would take in macros' values. */
+  @Override
+  public final void initialize() {
+    dialog = pinned.isEmpty();
+    for (Key key : remembered()) {
+      String stored = Prefs.get(preference(key), key.get(this).toString());
+      try {
+        key.set(this, key.parse(stored));
+      } catch (IllegalArgumentException damaged) {
+        Prefs.set(preference(key), key.get(this).toString());
+      }
+    }
+  }
+
+  @Override
+  public final void cancel(String reason) {
+    // ImageJ would record the bare command, whose replay runs with the defaults.
+    Recorder.disableCommandRecording();
+    super.cancel(reason);
+  }
+
+  private List<Key> remembered() {
+    List<Key> keys = dialog ? Key.of(getClass()) : new ArrayList<>();
+    keys.removeIf(key -> key.name().equals("channel"));
+    return keys;
+  }
+
+  private String preference(Key key) {
+    return "gridless." + getClass().getSimpleName() + "." + key.name();
   }
 
   /**
@@ -47,9 +85,16 @@ public abstract class GridlessCommand extends ContextCommand {
     keys.forEach(key -> pinned.put(key, given.getOrDefault(key, key.get(this))));
   }
 
-  /** Tells the user, and stops a running macro, which cancelling alone would not. */
+  /**
+   * Tells the user, and stops a running macro, which cancelling alone would not.
+   *
+   * @return the reason to cancel with, which SciJava shows in a dialog of its own unless empty
+   */
   final String complain(String cause) {
     String message = "Gridless Lines: " + cause;
+    // ImageJ's dialog for a macro's error skips itself while there are macro options.
+    boolean unseen =
+        GraphicsEnvironment.isHeadless() || (IJ.isMacro() && Macro.getOptions() != null);
     try {
       IJ.error("Gridless Lines", message);
     } catch (HeadlessException noDialogs) {
@@ -61,6 +106,6 @@ public abstract class GridlessCommand extends ContextCommand {
         throw abort;
       }
     }
-    return message;
+    return unseen ? message : "";
   }
 }

@@ -28,12 +28,14 @@ public abstract class ImageCommand extends GridlessCommand {
 
   @Parameter(
       label = "Objects are",
+      persist = false,
       choices = {"auto", "bright", "dark", "both"},
       description = "Brighter or darker than their surroundings, as seen on screen.")
   private String polarity = "auto";
 
   @Parameter(
       label = "Sensitivity",
+      persist = false,
       style = "format:0.00",
       stepSize = "0.1",
       description =
@@ -51,6 +53,7 @@ public abstract class ImageCommand extends GridlessCommand {
 
   @Parameter(
       label = "Units of the table",
+      persist = false,
       choices = {"calibrated", "pixels"},
       description = "Whether lengths and angles follow the image's scale.")
   private String units = "calibrated";
@@ -60,6 +63,7 @@ public abstract class ImageCommand extends GridlessCommand {
 
   @Parameter(
       label = "Width, as sigma (pixels)",
+      persist = false,
       style = "format:0.000",
       stepSize = "0.1",
       description =
@@ -69,24 +73,28 @@ public abstract class ImageCommand extends GridlessCommand {
 
   @Parameter(
       label = "Noise (intensity)",
+      persist = false,
       style = "format:0.000000",
       description = "The standard deviation of a pixel's noise, taken to be white. 0 measures it.")
   private double noise = 0;
 
   @Parameter(
       label = "Background",
+      persist = false,
       choices = {"smooth", "flat", "none"},
       description = "What is fitted beneath the objects: a smooth surface, a constant, or nothing.")
   private String background = "smooth";
 
   @Parameter(
       label = "Background spacing (pixels)",
+      persist = false,
       style = "format:0.0",
       description = "The size in pixels of the finest detail of a smooth background. 0 chooses it.")
   private double spacing = 0;
 
   @Parameter(
       label = "Most objects",
+      persist = false,
       description = "The search stops, with a warning, at this many. 0 is the built-in limit.")
   private int maxcount = 0;
 

@@ -24,6 +24,7 @@ import org.scijava.plugin.Plugin;
 public final class LinesCommand extends ImageCommand {
   @Parameter(
       label = "Sigma along y (pixels)",
+      persist = false,
       style = "format:0.000",
       stepSize = "0.1",
       description = "The blur along y, if it differs from sigma, which is then that along x.")
@@ -31,6 +32,7 @@ public final class LinesCommand extends ImageCommand {
 
   @Parameter(
       label = "Penalty, lambda",
+      persist = false,
       style = "format:0.000000",
       description =
           "<html>The penalty of the published method, in place of the sensitivity.<br>"
@@ -39,6 +41,7 @@ public final class LinesCommand extends ImageCommand {
 
   @Parameter(
       label = "Final refit",
+      persist = false,
       description = "Fit once more without the penalty, so that amplitudes are not too low.")
   private boolean refit = true;
 

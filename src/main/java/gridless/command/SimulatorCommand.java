@@ -26,27 +26,35 @@ public final class SimulatorCommand extends GridlessCommand {
 
   @Parameter(
       label = "Scene",
+      persist = false,
       choices = {"lines", "paper1", "paper2", "paper3"},
       description = "Random objects as a camera sees them, or one of the paper's experiments.")
   private String scene = "lines";
 
-  @Parameter(label = "Seed", description = "The same seed gives the same image.")
+  @Parameter(label = "Seed", persist = false, description = "The same seed gives the same image.")
   private int seed = 1;
 
   @Parameter(visibility = ItemVisibility.MESSAGE, persist = false, required = false)
   String heading = "<html><i>The paper's experiments ignore the rest.</i>";
 
-  @Parameter(label = "Image width (pixels)", description = "From 16 to 8192 pixels.")
+  @Parameter(
+      label = "Image width (pixels)",
+      persist = false,
+      description = "From 16 to 8192 pixels.")
   private int width = 256;
 
-  @Parameter(label = "Image height (pixels)", description = "From 16 to 8192 pixels.")
+  @Parameter(
+      label = "Image height (pixels)",
+      persist = false,
+      description = "From 16 to 8192 pixels.")
   private int height = 256;
 
-  @Parameter(label = "Objects", description = "How many objects to draw.")
+  @Parameter(label = "Objects", persist = false, description = "How many objects to draw.")
   private int count = 8;
 
   @Parameter(
       label = "Width, as sigma (pixels)",
+      persist = false,
       style = "format:0.000",
       stepSize = "0.1",
       description = "The deviation of the objects' Gaussian profile, in pixels.")
@@ -54,6 +62,7 @@ public final class SimulatorCommand extends GridlessCommand {
 
   @Parameter(
       label = "Signal to noise",
+      persist = false,
       style = "format:0.00",
       description =
           "<html>A typical object's height over the noise of a background pixel.<br>"

@@ -39,9 +39,14 @@ public final class Frame {
    * half a pixel beyond the outer pixels' centres. The first is the larger if the line misses it.
    */
   public double[] chord(int width, int height) {
+    return chord(width, height, 0);
+  }
+
+  /** The same for an image that is larger by a margin on each side. */
+  public double[] chord(int width, int height, double margin) {
     double[] range = {-Double.MAX_VALUE, Double.MAX_VALUE};
-    narrow(range, x0, -sin, -0.5, width - 0.5);
-    narrow(range, y0, cos, -0.5, height - 0.5);
+    narrow(range, x0, -sin, -0.5 - margin, width - 0.5 + margin);
+    narrow(range, y0, cos, -0.5 - margin, height - 0.5 + margin);
     return range;
   }
 

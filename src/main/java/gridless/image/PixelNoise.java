@@ -64,6 +64,11 @@ public final class PixelNoise {
     return regress(Arrays.copyOf(squares, count), Arrays.copyOf(levels, count));
   }
 
+  /** The same noise with only a share of its growth with brightness. */
+  public PixelNoise tempered(double share) {
+    return new PixelNoise(typical, level, share * slope);
+  }
+
   /** The deviation at the median brightness. */
   public double deviation() {
     return Math.sqrt(typical);

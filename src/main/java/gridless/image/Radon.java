@@ -9,12 +9,12 @@ import java.util.List;
  * slopes from -1 to 1. The transposed image gives the other half.
  *
  * <p>Rows are first summed in strips at a few slopes, and the strips are then summed at all, which
- * takes N^2.5 additions instead of N³. Both steps shift by whole pixels, which blurs by {@link
- * #BLUR_VARIANCE}. Any line is within half a pixel of a sampled one at both its ends.
+ * takes N^2.5 additions instead of N³. Both steps shift by whole pixels, which blurs a little. Any
+ * line is within half a pixel of a sampled one at both its ends.
  */
 public final class Radon {
   /** The variance, in square pixels, that rounding adds across a line. */
-  public static final double BLUR_VARIANCE = 1.0 / 6;
+  private static final double BLUR_VARIANCE = 1.0 / 6;
 
   private final int width;
   private final int height;
@@ -34,6 +34,27 @@ public final class Radon {
     int half = steps.size() - 1;
     slopes = new double[2 * half + 1];
     Arrays.setAll(slopes, j -> Math.signum((double) j - half) * steps.get(Math.abs(j - half)));
+  }
+
+  /** The blur, in blocks, that completes a profile after binning and this transform's rounding. */
+  public static double blurFor(double sigma, int factor) {
+    double blocks = factor * (double) factor;
+    return Math.sqrt(
+        Math.max(0.1, (sigma * sigma - (blocks - 1) / 12) / blocks - BLUR_VARIANCE / 2));
+  }
+
+  /** Whether a sum is at least as far from zero, on its side, as those of the next lines. */
+  public boolean isExtreme(float[][] sums, int j, int i) {
+    float sign = Math.signum(sums[j][i]);
+    for (int l = Math.max(0, j - 1); l < Math.min(sums.length, j + 2); l++) {
+      int same = i + firstOffset(j) - firstOffset(l);
+      for (int k = Math.max(0, same - 1); k < Math.min(sums[l].length, same + 2); k++) {
+        if (sign * sums[l][k] > sign * sums[j][i]) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** A row-major image with x and y exchanged. */

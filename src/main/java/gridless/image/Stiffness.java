@@ -21,6 +21,11 @@ public final class Stiffness {
         Math.max(FEWEST_PIXELS, WIDTHS * sigma), Math.sqrt(width * (double) height / MOST_KNOTS));
   }
 
+  /** A spacing for a first look, which is much cheaper on a large image. */
+  public static double rough(int width, int height, double sigma) {
+    return Math.max(finest(width, height, sigma), Math.sqrt(4.0 * width * height / MOST_KNOTS));
+  }
+
   /**
    * The spacing, from {@code finest} to {@link Background#FLAT}, of least penalised χ². Correlated
    * noise counts as background here, on purpose: what the spline takes out cannot hide a line.

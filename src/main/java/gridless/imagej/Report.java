@@ -40,7 +40,7 @@ public final class Report {
     for (StraightObject object : detection.objects()) {
       Roi roi = new Line(object.x1(), object.y1(), object.x2(), object.y2());
       roi.setName(noun + "-" + (rois.size() + 1));
-      roi.setStrokeColor(COLOUR);
+      roi.setStrokeColor(source.isReddish() ? Color.CYAN : COLOUR);
       roi.setProperty(OWNER, owner());
       source.place(roi);
       rois.add(roi);

@@ -6,6 +6,7 @@ import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.ImageProcessor;
+import ij.process.LUT;
 import java.awt.Rectangle;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
@@ -108,6 +109,15 @@ public final class Source {
     Calibration calibration = image.getCalibration();
     return lut
         != (calibration.calibrated() && calibration.getCValue(200) < calibration.getCValue(50));
+  }
+
+  /** Whether the plane is shown in red or magenta. */
+  boolean isReddish() {
+    LUT lut =
+        image instanceof CompositeImage
+            ? ((CompositeImage) image).getChannelLut(stackChannel)
+            : image.getProcessor().getLut();
+    return lut != null && lut.getMapSize() == 256 && lut.getRed(255) > 2 * lut.getGreen(255);
   }
 
   private int stackIndex() {

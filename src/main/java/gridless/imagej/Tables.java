@@ -1,6 +1,7 @@
 package gridless.imagej;
 
 import gridless.Line;
+import gridless.Segment;
 import gridless.StraightObject;
 import gridless.simulate.Stroke;
 import java.util.List;
@@ -18,6 +19,20 @@ public final class Tables {
         .build();
   }
 
+  public static Table segments(List<Segment> segments, Source source, boolean calibrated) {
+    Ruler ruler = new Ruler(source.image, calibrated);
+    return straight(segments, source, ruler)
+        .column("Length", segment -> segment.length() * ruler.along(segment))
+        .column("SE_Length", segment -> segment.lengthError() * ruler.along(segment))
+        .column("SE_End1", segment -> segment.end1Error() * ruler.along(segment))
+        .column("SE_End2", segment -> segment.end2Error() * ruler.along(segment))
+        .column("SE_Sigma", segment -> segment.sigmaError() * ruler.across(segment))
+        .column(
+            "Clipped", segment -> (segment.end1Clipped() ? 1 : 0) + (segment.end2Clipped() ? 1 : 0))
+        .column("Unit", segment -> ruler.unit())
+        .build();
+  }
+
   /** What a simulated image holds, in pixels. */
   public static Table truth(List<Stroke> strokes, String label) {
     return new Table.Builder<>(strokes)
@@ -26,6 +41,7 @@ public final class Tables {
         .column("Y1", stroke -> stroke.y1)
         .column("X2", stroke -> stroke.x2)
         .column("Y2", stroke -> stroke.y2)
+        .column("Length", Stroke::length)
         .column("Angle", Stroke::angle)
         .column("Amplitude", stroke -> stroke.amplitude)
         .column("Sigma", stroke -> stroke.sigma)

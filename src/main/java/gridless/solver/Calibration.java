@@ -11,12 +11,26 @@ public final class Calibration {
   /** The knot spacing that stands for "choose it from the data". */
   public static final double CHOOSE = -1;
 
+  /** Lowers weights where the residual shows more than the pixel noise. */
+  public interface Discount {
+    float[] apply(float[] noiseWeights, double sigma);
+  }
+
+  /**
+   * The discount for atoms that cross the image. It would hide short ones before they are found.
+   */
+  public static Discount clutter(Fit<?> fit) {
+    return (weights, sigma) -> Clutter.discount(weights, fit.residual, fit.plane.width, sigma);
+  }
+
   private final Fit<?> fit;
+  private final Discount discount;
   private final double givenNoise;
   private final double givenSpacing;
   private PixelNoise noise;
   private float[] noiseWeights;
   private double spacing;
+  private double temper = 1;
 
   /**
    * Fits a first background under unit weights, and measures the noise.
@@ -24,8 +38,10 @@ public final class Calibration {
    * @param givenNoise the deviation of white noise, in the source's units, or 0 to measure it
    * @param givenSpacing the background's knot spacing, 0 for no background, or {@link #CHOOSE}
    */
-  public Calibration(Fit<?> fit, double givenNoise, double givenSpacing, double sigma) {
+  public Calibration(
+      Fit<?> fit, Discount discount, double givenNoise, double givenSpacing, double sigma) {
     this.fit = fit;
+    this.discount = discount;
     this.givenNoise = givenNoise / fit.plane.unit;
     this.givenSpacing = givenSpacing;
     spacing = givenSpacing == CHOOSE ? finest(sigma) : givenSpacing;
@@ -57,7 +73,12 @@ public final class Calibration {
    * has pulled the first background towards itself.
    */
   public void start(double sigma) {
-    fit.reweigh(weights(sigma), spacing);
+    reweigh(sigma);
+    reweigh(sigma);
+  }
+
+  /** Weighs the fit anew, and refits the background at its present stiffness. */
+  public void reweigh(double sigma) {
     fit.reweigh(weights(sigma), spacing);
   }
 
@@ -70,9 +91,17 @@ public final class Calibration {
     fit.reweigh(weights, spacing);
   }
 
+  /**
+   * From now on, counts shot noise as added to a roughness that is {@code inflation} times the
+   * pixel noise. Scaled up with that, it would make bright atoms doubtful.
+   */
+  public void temper(double inflation) {
+    temper = 1 / (inflation * inflation);
+  }
+
   private float[] weights(double sigma) {
     Plane plane = fit.plane;
-    noise = measure();
+    noise = measure().tempered(temper);
     noiseWeights = new float[plane.values.length];
     Parallel.pixels(
         noiseWeights.length,
@@ -82,7 +111,7 @@ public final class Calibration {
             noiseWeights[i] = Double.isNaN(model) ? 0 : (float) (1 / noise.variance(model));
           }
         });
-    return Clutter.discount(noiseWeights, fit.residual, plane.width, sigma);
+    return discount.apply(noiseWeights, sigma);
   }
 
   private PixelNoise measure() {

@@ -2,6 +2,7 @@ package gridless.solver;
 
 import gridless.image.Background;
 import gridless.image.Plane;
+import gridless.image.Spans;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -65,7 +66,14 @@ public final class Fit<A extends Atom<A>> {
 
   /** The other spikes that may share pixels with this one, which need not be in the fit. */
   public List<Spike<A>> around(Spike<A> spike) {
-    return grid.around(spike);
+    List<Spike<A>> found = near(spike.patch.spans);
+    found.remove(spike);
+    return found;
+  }
+
+  /** The spikes that may touch these pixels. */
+  public List<Spike<A>> near(Spans spans) {
+    return grid.around(spans);
   }
 
   public float[] weights() {
@@ -105,6 +113,11 @@ public final class Fit<A extends Atom<A>> {
   /** Adds a spike, and returns the change in unpenalised cost. */
   public double add(Spike<A> spike) {
     return swap(Collections.emptyList(), Collections.singletonList(spike));
+  }
+
+  /** Replaces one spike, and returns the change in unpenalised cost. */
+  public double replace(Spike<A> out, Spike<A> in) {
+    return out == in ? 0 : swap(Collections.singletonList(out), Collections.singletonList(in));
   }
 
   /** Replaces some spikes by others, and returns the change in unpenalised cost. */

@@ -1,6 +1,5 @@
 package gridless.solver;
 
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -12,8 +11,11 @@ import java.util.Optional;
  * @param <A> the kind of atom
  */
 public interface Problem<A extends Atom<A>> {
-  /** The coarse search: atoms near the certificate's highest maxima, best first. */
-  List<A> candidates();
+  /**
+   * The coarse search: atoms near the certificate's highest maxima, best first. The solver may add
+   * an atom before it asks for the next.
+   */
+  Iterable<A> candidates();
 
   /** The penalty. It may change only in {@link #candidates} and {@link #review}. */
   Penalty penalty();

@@ -3,6 +3,7 @@ package gridless.solver;
 import gridless.solver.Trace.Stop;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -79,13 +80,15 @@ public final class SlidingFrankWolfe<A extends Atom<A>> {
     full = false;
     int added = 0;
     int failures = 0;
-    List<A> candidates = problem.candidates();
-    int count = adding ? candidates.size() : Math.min(ALWAYS_CLIMBED, candidates.size());
-    for (int i = 0; i < count && (added == 0 || failures < PATIENCE + added); i++) {
+    Iterator<A> candidates = problem.candidates().iterator();
+    int most = adding ? Integer.MAX_VALUE : ALWAYS_CLIMBED;
+    for (int i = 0;
+        i < most && (added == 0 || failures < PATIENCE + added) && candidates.hasNext();
+        i++) {
       fit.checkpoint();
       failures++;
       Certificate<A> peak =
-          new Certificate<>(fit, problem.penalty(), problem.sign(), candidates.get(i));
+          new Certificate<>(fit, problem.penalty(), problem.sign(), candidates.next());
       if (peak.value < HOPELESS && i >= ALWAYS_CLIMBED) {
         continue;
       }

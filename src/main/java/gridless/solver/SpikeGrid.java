@@ -22,22 +22,20 @@ final class SpikeGrid<A extends Atom<A>> {
   }
 
   void add(Spike<A> spike) {
-    visit(spike, cell -> cell.add(spike));
+    visit(spike.patch.spans, cell -> cell.add(spike));
   }
 
   void remove(Spike<A> spike) {
-    visit(spike, cell -> cell.remove(spike));
+    visit(spike.patch.spans, cell -> cell.remove(spike));
   }
 
-  List<Spike<A>> around(Spike<A> spike) {
+  List<Spike<A>> around(Spans spans) {
     Set<Spike<A>> found = new LinkedHashSet<>();
-    visit(spike, found::addAll);
-    found.remove(spike);
+    visit(spans, found::addAll);
     return new ArrayList<>(found);
   }
 
-  private void visit(Spike<A> spike, Consumer<List<Spike<A>>> action) {
-    Spans spans = spike.patch.spans;
+  private void visit(Spans spans, Consumer<List<Spike<A>>> action) {
     for (int y = spans.top; y < spans.bottom; ) {
       int row = y / CELL;
       int left = Integer.MAX_VALUE;

@@ -2,6 +2,7 @@ package gridless.solver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * A tentative change of the fit, such as dropping or merging spikes, after which the neighbours
@@ -10,16 +11,15 @@ import java.util.List;
  * @param <A> the kind of atom
  */
 public final class Trial<A extends Atom<A>> {
-  private static final int STEPS = 15;
-
-  /** The rise in χ², that is, twice the rise in cost. */
-  public final double loss;
+  private static final int STEPS = 10;
 
   /** The new spikes and the neighbours, where they came to rest. */
   public final List<Spike<A>> after;
 
   private final Fit<A> fit;
   private final List<Spike<A>> before;
+  private final Sliding<A> sliding;
+  private double rise;
 
   public Trial(
       Fit<A> fit,
@@ -32,8 +32,23 @@ public final class Trial<A extends Atom<A>> {
     before.addAll(neighbours);
     after = new ArrayList<>(in);
     after.addAll(neighbours);
-    double rise = fit.swap(out, in);
-    loss = 2 * (rise - new Sliding<>(fit, Penalty.NONE, tolerance).slide(after, STEPS));
+    sliding = new Sliding<>(fit, Penalty.NONE, tolerance);
+    rise = fit.swap(out, in);
+    rise -= sliding.slide(after, STEPS);
+  }
+
+  /** The rise in χ², that is, twice the rise in cost. */
+  public double loss() {
+    return 2 * rise;
+  }
+
+  /** Changes each spike in a way that sliding cannot, and slides again. */
+  public void revise(UnaryOperator<Spike<A>> change) {
+    for (int k = 0; k < after.size(); k++) {
+      Spike<A> changed = change.apply(after.get(k));
+      rise += fit.replace(after.set(k, changed), changed);
+    }
+    rise -= sliding.slide(after, STEPS);
   }
 
   public void undo() {

@@ -60,7 +60,8 @@ final class AutomaticProblem implements Problem<LineAtom> {
     sigma = settings.sigma > 0 ? settings.sigma : guess.sigma;
     sign = settings.sign.orElse(guess.sign);
     known = fit.plane.known();
-    calibration = new Calibration(fit, settings.noise, settings.spacing, sigma);
+    calibration =
+        new Calibration(fit, Calibration.clutter(fit), settings.noise, settings.spacing, sigma);
     calibration.start(sigma);
     search = new RadonSearch(fit, field, LineRules.shortest(field, sigma));
     rules = scan(HOPE);

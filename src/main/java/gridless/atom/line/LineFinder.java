@@ -140,7 +140,7 @@ public final class LineFinder {
                   Collections.emptyList(),
                   Groups.coupled(fit, spike, 0.1),
                   tolerance);
-          if (trial.loss > significant) {
+          if (trial.loss() > significant) {
             trial.undo();
           }
         }

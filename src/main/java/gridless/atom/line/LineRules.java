@@ -117,7 +117,7 @@ final class LineRules {
     Trial<LineAtom> trial =
         new Trial<>(fit, out, halves, Groups.coupled(fit, spike, 0.1), tolerance);
     double threshold = threshold(spike);
-    boolean better = -trial.loss > threshold * threshold + DECISIVE * misfit(atom);
+    boolean better = -trial.loss() > threshold * threshold + DECISIVE * misfit(atom);
     if (!better) {
       trial.undo();
     }
@@ -173,7 +173,7 @@ final class LineRules {
     List<Spike<LineAtom>> out = Collections.singletonList(spike);
     Trial<LineAtom> trial =
         new Trial<>(fit, out, Collections.emptyList(), Groups.coupled(fit, spike, 0.1), tolerance);
-    if (trial.loss * fit.distinctness(spike) > needed) {
+    if (trial.loss() * fit.distinctness(spike) > needed) {
       trial.undo();
     }
   }

@@ -71,7 +71,11 @@ final class RadonSearch {
   }
 
   private float[] blurred(float[] image, double width) {
-    return Blur.gaussian(image, bins.width, blur(width), blur(width * field.aspect));
+    return Blur.gaussian(
+        image,
+        bins.width,
+        Radon.blurFor(width, bins.factor),
+        Radon.blurFor(width * field.aspect, bins.factor));
   }
 
   /** The robust deviation of the last scan: 1 for z-scores of white noise. */
@@ -124,13 +128,6 @@ final class RadonSearch {
         .limit(Math.min(MOST_PEAKS, Math.max(atLeast, above)))
         .map(peak -> peak.half.atom(peak.slope, peak.offset))
         .collect(Collectors.toList());
-  }
-
-  /** The blur, in blocks, that completes the profile after binning and the transform's rounding. */
-  private double blur(double width) {
-    double blocks = bins.factor * (double) bins.factor;
-    double variance = (width * width - (blocks - 1) / 12) / blocks - Radon.BLUR_VARIANCE / 2;
-    return Math.sqrt(Math.max(0.1, variance));
   }
 
   private static float signed(int sign, float value) {
@@ -219,24 +216,11 @@ final class RadonSearch {
       for (int j = 0; j < map.length; j++) {
         float[] row = map[j];
         for (int i = 0; i < row.length; i++) {
-          if (signed(sign, row[i]) > floor && isMaximum(j, i)) {
+          if (signed(sign, row[i]) > floor && radon.isExtreme(map, j, i)) {
             peaks.add(new Peak(this, j, i, Math.abs(row[i])));
           }
         }
       }
-    }
-
-    private boolean isMaximum(int j, int i) {
-      float sign = Math.signum(map[j][i]);
-      for (int l = Math.max(0, j - 1); l < Math.min(map.length, j + 2); l++) {
-        int same = i + radon.firstOffset(j) - radon.firstOffset(l);
-        for (int k = Math.max(0, same - 1); k < Math.min(map[l].length, same + 2); k++) {
-          if (sign * map[l][k] > sign * map[j][i]) {
-            return false;
-          }
-        }
-      }
-      return true;
     }
 
     LineAtom atom(int j, int i) {

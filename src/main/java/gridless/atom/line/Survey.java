@@ -36,9 +36,6 @@ final class Survey {
   private static final int MOST_PEAKS = 60;
   private static final int LARGE = 500_000;
 
-  /** A rough background will do here, and is much cheaper. */
-  private static final double MOST_KNOTS = 300;
-
   /** Noise does not reach this z-score. */
   private static final double CERTAIN = 6;
 
@@ -118,11 +115,8 @@ final class Survey {
 
   private void look(Plane plane, double width, int factor) {
     Fit<LineAtom> fit = new Fit<>(plane, checkpoint);
-    double spacing =
-        Math.max(
-            Stiffness.finest(plane.width, plane.height, width),
-            Math.sqrt(plane.values.length / MOST_KNOTS));
-    Calibration calibration = new Calibration(fit, 0, spacing, width);
+    double spacing = Stiffness.rough(plane.width, plane.height, width);
+    Calibration calibration = new Calibration(fit, Calibration.clutter(fit), 0, spacing, width);
     calibration.start(width);
     LineAtom.Field field = new LineAtom.Field(plane.width, plane.height, aspect);
     RadonSearch search =

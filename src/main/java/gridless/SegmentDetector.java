@@ -1,0 +1,45 @@
+package gridless;
+
+import gridless.atom.Findings;
+import gridless.atom.segment.Piece;
+import gridless.atom.segment.SegmentFinder;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/**
+ * Finds straight, blurred objects with two ends, whole through their crossings.
+ *
+ * <p>Brightness may vary along an object, and width between objects. Spots are fitted but not
+ * reported. An object that bends by more than about its width comes out as several segments.
+ */
+public final class SegmentDetector {
+  private static final int MOST_ATOMS = 100_000;
+
+  private SegmentDetector() {}
+
+  /** As {@link #detect(RandomAccessibleInterval, SegmentOptions, Monitor)}, unobserved. */
+  public static Detection<Segment> detect(
+      RandomAccessibleInterval<? extends RealType<?>> image, SegmentOptions options) {
+    return detect(image, options, Monitor.NONE);
+  }
+
+  /**
+   * Finds the segments in one plane, which is only read.
+   *
+   * @throws IllegalArgumentException if the image is not one plane of at most 200 million pixels
+   * @throws java.util.concurrent.CancellationException if the monitor cancels
+   */
+  public static Detection<Segment> detect(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      SegmentOptions options,
+      Monitor monitor) {
+    Findings<Piece> findings =
+        SegmentFinder.find(
+            Detectors.plane(image, options),
+            options.settings(MOST_ATOMS),
+            options.values.minLength,
+            Detectors.checkpoint(monitor),
+            monitor::progress);
+    return Detectors.finish(findings, item -> new Segment(item, image), monitor);
+  }
+}

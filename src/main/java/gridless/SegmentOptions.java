@@ -1,0 +1,24 @@
+package gridless;
+
+/** The options of {@link SegmentDetector}. The defaults estimate everything. */
+public final class SegmentOptions extends DetectorOptions<SegmentOptions> {
+  private SegmentOptions(Values values) {
+    super(values);
+  }
+
+  /** The options that need no tuning. */
+  public static SegmentOptions defaults() {
+    return new SegmentOptions(new Values());
+  }
+
+  /** The shortest segment reported, in pixels. The default, 0, means four times its own σ. */
+  public SegmentOptions withMinLength(double pixels) {
+    notNegative("minlength", pixels);
+    return with(v -> v.minLength = pixels);
+  }
+
+  @Override
+  SegmentOptions create(Values changed) {
+    return new SegmentOptions(changed);
+  }
+}

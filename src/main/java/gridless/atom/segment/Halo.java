@@ -1,0 +1,53 @@
+package gridless.atom.segment;
+
+import gridless.image.Stats;
+import gridless.solver.Fit;
+import gridless.solver.Spike;
+import java.util.List;
+
+/**
+ * What an object's light does to its surroundings. No real profile is quite Gaussian, so a share of
+ * that light is left over around it, where a plain solver would patch it with false atoms.
+ */
+final class Halo {
+  /** The halo's deviation, in the object's σ. */
+  private static final double REACH = 2.5;
+
+  /** An atom lower than this share of the halo along most of its length is such a patch. */
+  private static final double PATCH = 0.2;
+
+  private static final int SAMPLES = 7;
+
+  private Halo() {}
+
+  /** The summed halos at a point, each as high as its object. */
+  static double at(List<Spike<SegmentAtom>> spikes, double x, double y) {
+    double halo = 0;
+    for (Spike<SegmentAtom> spike : spikes) {
+      double nearness = Normal.density(spike.atom.distance(x, y) / (REACH * spike.atom.sigma()));
+      if (nearness > 0) {
+        halo += Math.abs(spike.amplitude) * spike.atom.heightNear(x, y) * nearness;
+      }
+    }
+    return halo / Normal.density(0);
+  }
+
+  /** Whether a spike, in the fit or not, is only a patch on the others. */
+  static boolean hides(Fit<SegmentAtom> fit, Spike<SegmentAtom> spike) {
+    SegmentAtom atom = spike.atom;
+    List<Spike<SegmentAtom>> others = fit.around(spike);
+    double[] halos = new double[SAMPLES];
+    for (int k = 0; k < SAMPLES; k++) {
+      double along = atom.start() + atom.length() * (k + 0.5) / SAMPLES;
+      halos[k] = at(others, atom.frame().x(along, 0), atom.frame().y(along, 0));
+    }
+    return height(spike) < PATCH * Stats.median(halos);
+  }
+
+  private static double height(Spike<SegmentAtom> spike) {
+    return Math.abs(spike.amplitude)
+        * spike.atom.envelope(0)
+        * Normal.density(0)
+        / spike.atom.sigma();
+  }
+}

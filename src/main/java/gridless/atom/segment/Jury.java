@@ -1,0 +1,166 @@
+package gridless.atom.segment;
+
+import gridless.image.Frame;
+import gridless.image.Stats;
+import gridless.image.Strip;
+import gridless.solver.Fit;
+import gridless.solver.Spike;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Decides which atoms of the final fit are objects. The others stay in the model, where they keep
+ * spots and the misfit of bright objects from disturbing their neighbours.
+ */
+final class Jury {
+  /** The shortest segment reported by default, in its σ. */
+  private static final double SHORTEST = 4;
+
+  /** The χ² by which a segment must beat a round spot. */
+  private static final double BEYOND_SPOT = 16;
+
+  /** The share of the support that must lie outside the brightest few places. */
+  private static final double REST = 0.7;
+
+  /** This share of the neighbours' {@link Halo} is taken for uncertain. */
+  private static final double DOUBT = 0.3;
+
+  /** The share of the threshold that must remain without bright places and neighbours' halos. */
+  private static final double SUPPORT = 0.85;
+
+  /** An atom with this share of its length within so many σ of a stronger one may be its misfit. */
+  private static final double COVERED = 0.6;
+
+  private static final double BESIDE = 3;
+
+  /** It is, if the misfit left around that one is this share of its own χ². */
+  private static final double MISFIT = 0.03;
+
+  private final Fit<SegmentAtom> fit;
+  private final SegmentProblem problem;
+  private final Looks looks;
+  private final double minLength;
+  private final double inflation;
+
+  Jury(Fit<SegmentAtom> fit, SegmentProblem problem, double minLength) {
+    this.fit = fit;
+    this.problem = problem;
+    this.minLength = minLength;
+    inflation = problem.inflation();
+    looks = new Looks(fit, problem.threshold() * inflation);
+  }
+
+  /** {@code seen} is the length inside the image. */
+  boolean accepts(Spike<SegmentAtom> spike, double seen) {
+    SegmentAtom atom = spike.atom;
+    double least = minLength > 0 ? minLength : SHORTEST * atom.sigma();
+    if (seen < least || !isElongated(spike, Math.min(least, SHORTEST * atom.sigma()))) {
+      return false;
+    }
+    List<Spike<SegmentAtom>> neighbours =
+        fit.near(atom.surroundings(4 * atom.sigma(), 4 * atom.sigma()));
+    neighbours.remove(spike);
+    return support(spike, neighbours) * problem.sobriety(atom) > SUPPORT * problem.threshold()
+        && !isMisfit(spike, neighbours)
+        && looks.isRidge(spike, true);
+  }
+
+  /** Whether the light is really spread along the atom, and not gathered in a spot or two. */
+  private boolean isElongated(Spike<SegmentAtom> spike, double least) {
+    SegmentAtom atom = spike.atom;
+    double[] gains = new double[50];
+    Arrays.setAll(
+        gains, k -> atom.gain.at(atom.start() + atom.length() * (k + 0.5) / gains.length));
+    double cap = 3 * Stats.median(gains);
+    double sum = Arrays.stream(gains).map(gain -> Math.min(gain, cap)).sum();
+    double squares = Arrays.stream(gains).map(gain -> Math.pow(Math.min(gain, cap), 2)).sum();
+    double spread = atom.length() * sum * sum / squares / gains.length;
+    // The best round spot explains about 4.4 σ / length of a long segment's χ².
+    double beyondSpot = 1 - 4.4 / Math.hypot(4.4, spread / atom.sigma());
+    return spread >= least && beyondSpot * Math.pow(fit.score(spike) / inflation, 2) > BEYOND_SPOT;
+  }
+
+  /** The z-score, with the brightest places capped and those near other atoms doubted. */
+  private double support(Spike<SegmentAtom> spike, List<Spike<SegmentAtom>> neighbours) {
+    SegmentAtom atom = spike.atom;
+    Profile profile =
+        new Profile(
+            fit,
+            atom,
+            Math.signum(spike.amplitude),
+            0,
+            Collections.singletonList(spike),
+            inflation);
+    double typical = Math.max(0, Stats.median(profile.own));
+    Frame frame = atom.frame();
+    double[] values = new double[profile.size()];
+    double[] weights = new double[profile.size()];
+    for (int k = 0; k < profile.size(); k++) {
+      double x = frame.x(profile.along(k + 0.5), 0);
+      double y = frame.y(profile.along(k + 0.5), 0);
+      double doubt = DOUBT * Halo.at(neighbours, x, y) * atom.sigma() / Normal.density(0);
+      double information = 1 / (1 / profile.information[k] + doubt * doubt);
+      if (information > 0) {
+        double cap = typical + Math.max(typical, 1.5 / Math.sqrt(profile.information[k]));
+        values[k] = Math.min(profile.own[k], cap);
+        weights[k] = information;
+      }
+    }
+    double whole = score(values, weights);
+    // Without its brightest few places, a row of faint spots has nothing left.
+    int window = (int) Math.ceil(Looks.SPOT * atom.sigma() / profile.step);
+    for (int spots = Math.min(3, profile.size() / window / 2); spots > 0; spots--) {
+      int best = 0;
+      for (int k = 1; k + window <= values.length; k++) {
+        best = light(values, weights, k, window) > light(values, weights, best, window) ? k : best;
+      }
+      Arrays.fill(weights, best, best + window, 0);
+    }
+    return Math.min(whole, score(values, weights) / REST);
+  }
+
+  private static double light(double[] values, double[] weights, int from, int count) {
+    return IntStream.range(from, from + count).mapToDouble(k -> values[k] * weights[k]).sum();
+  }
+
+  private static double score(double[] values, double[] weights) {
+    return light(values, weights, 0, values.length)
+        / Math.sqrt(Arrays.stream(weights).sum() + 1e-300);
+  }
+
+  /** Whether the atom runs along a stronger one whose profile the model does not fit. */
+  private boolean isMisfit(Spike<SegmentAtom> spike, List<Spike<SegmentAtom>> neighbours) {
+    SegmentAtom atom = spike.atom;
+    float[] weights = problem.calibration.noiseWeights();
+    int samples = 20;
+    boolean[] covered = new boolean[samples];
+    double own = Math.pow(fit.score(spike), 2);
+    for (Spike<SegmentAtom> other : neighbours) {
+      SegmentAtom host = other.atom;
+      if (host.length() * Math.abs(other.amplitude) <= atom.length() * Math.abs(spike.amplitude)) {
+        continue;
+      }
+      int pieces = (int) Math.max(1, host.length() / (4 * host.sigma()));
+      double misfit = -1;
+      for (int k = 0; k < samples; k++) {
+        double along = atom.start() + atom.length() * (k + 0.5) / samples;
+        if (host.distance(atom.frame().x(along, 0), atom.frame().y(along, 0))
+            < BESIDE * host.sigma()) {
+          if (misfit < 0) {
+            misfit =
+                Strip.of(host, pieces, fit.residual, weights, fit.plane.width)
+                    .misfit(Math.min(inflation, 1.5));
+          }
+          covered[k] |= misfit > MISFIT * own;
+        }
+      }
+    }
+    int count = 0;
+    for (boolean beside : covered) {
+      count += beside ? 1 : 0;
+    }
+    return count >= COVERED * samples;
+  }
+}

@@ -1,0 +1,41 @@
+package gridless.atom.segment;
+
+import gridless.image.Relief;
+import gridless.image.Stats;
+import gridless.solver.Fit;
+import gridless.solver.Spike;
+
+/** Tells segments from the other things that atoms fit: spots, edges, ripples of the background. */
+final class Looks {
+  /** An atom shorter than this many σ is a spot. */
+  static final double SPOT = 4;
+
+  /** The {@link Relief#crest} that a strong segment must have; a faint one's is less certain. */
+  private static final double CREST = 0.5;
+
+  private final Fit<SegmentAtom> fit;
+  private final double threshold;
+  private final double[] backdrop;
+
+  /** For the fit as it is now. {@code threshold} is a z-score under its weights. */
+  Looks(Fit<SegmentAtom> fit, double threshold) {
+    this.fit = fit;
+    this.threshold = threshold;
+    backdrop = fit.backdrop();
+  }
+
+  static boolean isLong(SegmentAtom atom) {
+    return atom.length() >= SPOT * atom.sigma();
+  }
+
+  /** Whether the image has a ridge here; {@code fitted} says if the spike was in the fit. */
+  boolean isRidge(Spike<SegmentAtom> spike, boolean fitted) {
+    SegmentAtom atom = spike.atom;
+    double peak = spike.amplitude * atom.envelope(0) / (Math.sqrt(2 * Math.PI) * atom.sigma());
+    int pieces = (int) Stats.clamp(atom.length() / (6 * atom.sigma()), 1, 5);
+    double crest =
+        Relief.crest(
+            atom, pieces, backdrop, fit.weights(), fit.plane.width, peak, fitted ? peak : 0);
+    return !(crest < CREST * (1 - 0.3 * threshold / fit.score(spike)));
+  }
+}

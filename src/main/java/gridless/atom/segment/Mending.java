@@ -1,0 +1,282 @@
+package gridless.atom.segment;
+
+import gridless.image.Frame;
+import gridless.image.Strip;
+import gridless.solver.Fit;
+import gridless.solver.Groups;
+import gridless.solver.Spike;
+import gridless.solver.Trial;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Undoes greedy mistakes by moves that sliding cannot make: cutting at gaps, moving ends far,
+ * joining, splitting and dropping. Each looks only at a segment's neighbours.
+ */
+final class Mending {
+  /** Neighbours more alike than this slide along in a trial, and at most so many of them. */
+  private static final double COUPLED = 0.08;
+
+  private static final int MOST_NEIGHBOURS = 4;
+
+  /** Segments are tried as one if no end is more than this many σ off their common line. */
+  private static final double ALIGNED = 2.5;
+
+  /** Pieces that meet end to end are one bent object if joining loses under this share of them. */
+  private static final double BENT = 0.12;
+
+  /** A second segment along another must explain this many times the misfit that remains. */
+  private static final double DECISIVE = 3;
+
+  private final Fit<SegmentAtom> fit;
+  private final ToDoubleFunction<SegmentAtom> sobriety;
+  private final double inflation;
+
+  /** The χ² that an atom must be worth. */
+  private final double price;
+
+  private final double tolerance;
+
+  Mending(
+      Fit<SegmentAtom> fit,
+      ToDoubleFunction<SegmentAtom> sobriety,
+      double threshold,
+      double inflation) {
+    this.sobriety = sobriety;
+    this.fit = fit;
+    this.inflation = inflation;
+    price = Math.pow(threshold * inflation, 2);
+    tolerance = 0.2 * inflation * inflation;
+  }
+
+  /** Gives each segment its likeliest ends and brightness, and cuts it at its gaps. */
+  void reshape() {
+    for (Spike<SegmentAtom> spike : fit.spikes()) {
+      fit.checkpoint();
+      SegmentAtom atom = spike.atom;
+      double sign = Math.signum(spike.amplitude);
+      List<Spike<SegmentAtom>> mine = Collections.singletonList(spike);
+      Profile profile = profile(atom, sign, 4 * atom.sigma() + atom.length() / 2, mine);
+      int from = end(profile, spike, -1);
+      int to = end(profile, spike, 1);
+      List<int[]> pieces = Gaps.pieces(profile, from, to);
+      List<Spike<SegmentAtom>> shaped = new ArrayList<>();
+      for (int[] piece : pieces) {
+        // Sliding knows an end better than the profile's bins do.
+        double start = nearest(profile.along(piece[0]), atom.start(), 1.5 * profile.step);
+        double end = nearest(profile.along(piece[1]), atom.end(), 1.5 * profile.step);
+        if (start == atom.start() && end == atom.end() && pieces.size() == 1) {
+          Spike<SegmentAtom> fitted = Patchiness.fitted(profile, sign);
+          shaped.add(fitted.atom.gain.even() && atom.gain.even() ? spike : fitted);
+        } else if (profile.score(piece[0], piece[1]) > 2) {
+          shaped.add(Patchiness.fitted(profile(atom.part(start, end), sign, 0, mine), sign));
+        }
+      }
+      if (!shaped.equals(mine)) {
+        fit.swap(mine, shaped);
+      }
+    }
+  }
+
+  private static double nearest(double rough, double exact, double within) {
+    return Math.abs(rough - exact) < within ? exact : rough;
+  }
+
+  private static int end(Profile profile, Spike<SegmentAtom> spike, int side) {
+    SegmentAtom atom = spike.atom;
+    if (atom.length() < 4 * atom.sigma()) {
+      return profile.boundary(side * (atom.end() + profile.step / 2));
+    }
+    double last = atom.gain.at(side * Math.max(0, atom.end() - 2 * atom.sigma()));
+    double level = Math.abs(spike.amplitude) * Math.max(0.3, Math.min(1, last));
+    return profile.likeliestEnd(profile.boundary(0), side, level);
+  }
+
+  /** Joins segments that are one object, longest first. */
+  void join() {
+    List<Spike<SegmentAtom>> spikes = fit.spikes();
+    spikes.sort(Comparator.comparingDouble(spike -> -spike.atom.length()));
+    Deque<Spike<SegmentAtom>> waiting = new ArrayDeque<>(spikes);
+    while (!waiting.isEmpty()) {
+      Spike<SegmentAtom> spike = waiting.pop();
+      if (!fit.holds(spike)) {
+        continue;
+      }
+      for (Spike<SegmentAtom> other : partners(spike)) {
+        List<Spike<SegmentAtom>> changed = tryJoin(spike, other);
+        if (!changed.isEmpty()) {
+          waiting.addAll(changed.subList(1, changed.size()));
+          waiting.push(changed.get(0));
+          break;
+        }
+      }
+    }
+  }
+
+  /** The shorter segments that lie on about the same line, nearest first. */
+  private List<Spike<SegmentAtom>> partners(Spike<SegmentAtom> spike) {
+    SegmentAtom atom = spike.atom;
+    double beyond = Math.min(2 * atom.length() + 4 * atom.sigma(), 60 * atom.sigma());
+    List<Spike<SegmentAtom>> found = fit.near(atom.surroundings(beyond, 3 * atom.sigma()));
+    found.removeIf(
+        other ->
+            other == spike
+                || other.amplitude * spike.amplitude < 0
+                || other.atom.length() > atom.length()
+                || !isAligned(new Union(fit, spike, other), atom, other.atom));
+    Frame frame = atom.frame();
+    found.sort(
+        Comparator.comparingDouble(
+            other -> Math.abs(frame.along(other.atom.frame().x0, other.atom.frame().y0))));
+    return found;
+  }
+
+  private static boolean isAligned(Union union, SegmentAtom longer, SegmentAtom shorter) {
+    double reach =
+        Looks.isLong(shorter) ? longer.length() + shorter.length() : Looks.SPOT * longer.sigma();
+    return union.deviation < ALIGNED * longer.sigma() && -union.overlap < reach;
+  }
+
+  /** Returns the joined spike and then its neighbours, or nothing if the two stay apart. */
+  private List<Spike<SegmentAtom>> tryJoin(Spike<SegmentAtom> a, Spike<SegmentAtom> b) {
+    fit.checkpoint();
+    List<Spike<SegmentAtom>> both = Arrays.asList(a, b);
+    Union union = new Union(fit, a, b);
+    double sign = Math.signum(a.amplitude);
+    Profile profile = profile(union.atom, sign, 0, both);
+    if (union.overlap < b.atom.length() / 2 && !isUnbroken(profile, union, a, b)) {
+      return Collections.emptyList();
+    }
+    double lesser = Math.pow(Math.min(fit.score(a), fit.score(b)), 2);
+    double allowed = price;
+    double meeting = Math.max(6 * a.atom.sigma(), 0.3 * b.atom.length());
+    if (Looks.isLong(b.atom) && union.overlap > meeting) {
+      allowed += Math.min(0.7 * lesser, DECISIVE * misfit(union.atom));
+    } else if (Looks.isLong(b.atom) && union.overlap > -meeting) {
+      double energy = Math.pow(fit.score(a), 2) + Math.pow(fit.score(b), 2);
+      allowed += Math.min(0.4 * lesser, BENT * energy);
+    }
+    Trial<SegmentAtom> trial =
+        trial(both, Collections.singletonList(Patchiness.fitted(profile, sign)));
+    if (trial.loss() > allowed && trial.loss() < allowed + lesser) {
+      trial.revise(this::withFittedBrightness);
+    }
+    if (trial.loss() > allowed || trial.after.isEmpty()) {
+      trial.undo();
+      return Collections.emptyList();
+    }
+    return trial.after;
+  }
+
+  /** Whether light leads all the way from one segment to the other. */
+  private static boolean isUnbroken(
+      Profile profile, Union union, Spike<SegmentAtom> a, Spike<SegmentAtom> b) {
+    double level = Math.min(level(a), level(b));
+    int from = profile.boundary(union.middle + union.overlap / 2);
+    int to = profile.boundary(union.middle - union.overlap / 2);
+    if (!Gaps.isBridged(profile, from, to, level)) {
+      return false;
+    }
+    List<int[]> pieces = Gaps.pieces(profile, 0, profile.size());
+    return pieces.size() == 1 && pieces.get(0)[1] - pieces.get(0)[0] >= profile.size() - 3;
+  }
+
+  private static double level(Spike<SegmentAtom> spike) {
+    return Math.abs(spike.amplitude) * spike.atom.envelope(0);
+  }
+
+  /** Tries each segment that looks too wide in places as two that cross at a shallow angle. */
+  void split(double usualSigma) {
+    for (Spike<SegmentAtom> spike : fit.spikes()) {
+      SegmentAtom atom = spike.atom;
+      if (!fit.holds(spike) || atom.length() < 10 * atom.sigma()) {
+        continue;
+      }
+      double widening = Strip.of(atom, 4, fit.residual, fit.weights(), fit.plane.width).widening();
+      if (widening < price || widening < misfit(atom) / DECISIVE) {
+        continue;
+      }
+      List<Spike<SegmentAtom>> halves = new ArrayList<>();
+      SegmentAtom thin =
+          atom.with(atom.width.at(Math.min(usualSigma, atom.sigma()))).with(Gain.EVEN);
+      for (int side : new int[] {-1, 1}) {
+        double[] step = {0, side * 2 * atom.sigma() / atom.length(), 0, 0, 0};
+        halves.add(new Spike<>(thin.moved(step), spike.amplitude / 2));
+      }
+      Trial<SegmentAtom> trial = trial(Collections.singletonList(spike), halves);
+      trial.revise(this::withFittedBrightness);
+      if (-trial.loss() < price + DECISIVE * misfit(atom)) {
+        trial.undo();
+      }
+    }
+  }
+
+  /** Drops the atoms that the fit can do without, weakest first. */
+  void prune() {
+    List<Spike<SegmentAtom>> spikes = fit.spikes();
+    spikes.sort(
+        Comparator.comparingDouble(
+            spike -> Math.abs(spike.amplitude) * Math.sqrt(spike.atom.length())));
+    Deque<Spike<SegmentAtom>> waiting = new ArrayDeque<>(spikes);
+    while (!waiting.isEmpty()) {
+      Spike<SegmentAtom> spike = waiting.pop();
+      if (!fit.holds(spike)) {
+        continue;
+      }
+      List<Spike<SegmentAtom>> out = Collections.singletonList(spike);
+      double worth = Math.pow(fit.score(spike), 2);
+      if (worth * Math.pow(sobriety.applyAsDouble(spike.atom), 2) < price
+          || Halo.hides(fit, spike)) {
+        fit.swap(out, Collections.emptyList());
+      } else if (!Groups.coupled(fit, spike, worth < 2 * price ? 0.2 : 0.5).isEmpty()) {
+        Trial<SegmentAtom> trial = trial(out, Collections.emptyList());
+        if (trial.loss() > price && trial.loss() < 0.5 * worth) {
+          trial.revise(this::withFittedBrightness);
+        }
+        if (trial.loss() > price) {
+          trial.undo();
+        } else {
+          waiting.addAll(trial.after);
+        }
+      }
+    }
+  }
+
+  private Spike<SegmentAtom> withFittedBrightness(Spike<SegmentAtom> spike) {
+    double sign = Math.signum(spike.amplitude);
+    Spike<SegmentAtom> fitted =
+        Patchiness.fitted(profile(spike.atom, sign, 0, Collections.singletonList(spike)), sign);
+    return fitted.atom.gain.even() && spike.atom.gain.even() ? spike : fitted;
+  }
+
+  private Trial<SegmentAtom> trial(List<Spike<SegmentAtom>> out, List<Spike<SegmentAtom>> in) {
+    List<Spike<SegmentAtom>> neighbours = new ArrayList<>();
+    for (Spike<SegmentAtom> spike : in.isEmpty() ? out : in) {
+      for (Spike<SegmentAtom> other : Groups.coupled(fit, spike, COUPLED)) {
+        if (!out.contains(other)
+            && !neighbours.contains(other)
+            && neighbours.size() < MOST_NEIGHBOURS) {
+          neighbours.add(other);
+        }
+      }
+    }
+    return new Trial<>(fit, out, in, neighbours, tolerance);
+  }
+
+  private Profile profile(
+      SegmentAtom atom, double sign, double beyond, List<Spike<SegmentAtom>> mine) {
+    return new Profile(fit, atom, sign, beyond, mine, inflation);
+  }
+
+  private double misfit(SegmentAtom atom) {
+    int pieces = (int) Math.max(1, atom.length() / (4 * atom.sigma()));
+    return Strip.of(atom, pieces, fit.residual, fit.weights(), fit.plane.width)
+        .misfit(Math.min(inflation, 1.5));
+  }
+}

@@ -1,0 +1,72 @@
+package gridless.atom.segment;
+
+import gridless.image.Frame;
+import gridless.image.Plane;
+import gridless.image.Strip;
+
+/** The part of a fitted segment that can be seen: up to the border, or to where the data end. */
+public final class Piece implements Strip.Course {
+  /** An end within this many σ of the border cannot be told from one beyond it. */
+  private static final double NEAR = 0.5;
+
+  public final boolean startClipped;
+  public final boolean endClipped;
+  private final SegmentAtom atom;
+  private final double start;
+  private final double end;
+
+  Piece(SegmentAtom atom, Plane plane) {
+    this.atom = atom;
+    double[] chord = atom.frame().chord(plane.width, plane.height);
+    double near = NEAR * atom.sigma();
+    double first = seen(plane, Math.max(chord[0], atom.start() - near), atom.end(), 1);
+    double last = seen(plane, Math.min(chord[1], atom.end() + near), first, -1);
+    startClipped = first > atom.start() - near;
+    endClipped = last < atom.end() + near;
+    start = startClipped ? first : atom.start();
+    end = endClipped ? last : atom.end();
+  }
+
+  /** Walks from {@code along} towards {@code limit} until there are data. */
+  private double seen(Plane plane, double along, double limit, int direction) {
+    double at = along;
+    while (direction * (limit - at) > 0) {
+      int x = (int) Math.max(0, Math.min(plane.width - 1, frame().x(at, 0) + 0.5));
+      int y = (int) Math.max(0, Math.min(plane.height - 1, frame().y(at, 0) + 0.5));
+      if (!Float.isNaN(plane.values[y * plane.width + x])) {
+        break;
+      }
+      at += 0.25 * direction;
+    }
+    return at;
+  }
+
+  @Override
+  public Frame frame() {
+    return atom.frame();
+  }
+
+  @Override
+  public double start() {
+    return start;
+  }
+
+  @Override
+  public double end() {
+    return end;
+  }
+
+  @Override
+  public double sigma() {
+    return atom.sigma();
+  }
+
+  public boolean widthSlides() {
+    return atom.width.slides();
+  }
+
+  /** The deviation that uneven brightness adds to an end: a dim end looks like a shorter one. */
+  public double endDoubt() {
+    return Math.min(1, atom.gain.patchiness) * 1.5 * atom.sigma();
+  }
+}

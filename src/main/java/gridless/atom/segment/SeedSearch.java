@@ -1,0 +1,189 @@
+package gridless.atom.segment;
+
+import gridless.image.Bins;
+import gridless.image.Blur;
+import gridless.image.Parallel;
+import gridless.image.Radon;
+import gridless.image.Stats;
+import gridless.solver.Fit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The coarse search: Radon transforms of the whitened residual in overlapping bands of rows, and of
+ * columns, at a few band heights. A maximum is a piece of line that a segment may be grown from.
+ */
+final class SeedSearch {
+  /** In blocks of about σ. Any length is within a factor of 1.7 of one of these. */
+  private static final int[] HEIGHTS = {6, 16, 44, 120};
+
+  private static final int SAMPLED_ROWS = 900;
+  private static final int SAMPLES = 12_000;
+
+  private final Bins bins;
+  private final double sigma;
+  private final float[] image;
+  private final float[] transposed;
+
+  /** A piece of line, in pixels, with its z-score. */
+  static final class Seed {
+    final double x1;
+    final double y1;
+    final double x2;
+    final double y2;
+    final double score;
+
+    /** Between z-score and brightness, so that short objects come before a line through them. */
+    private final double rank;
+
+    Seed(double x1, double y1, double x2, double y2, double score) {
+      this.x1 = x1;
+      this.y1 = y1;
+      this.x2 = x2;
+      this.y2 = y2;
+      this.score = score;
+      rank = Math.abs(score) / Math.sqrt(Math.sqrt(Math.abs(x2 - x1) + Math.abs(y2 - y1)));
+    }
+  }
+
+  /** Takes a snapshot of the residual. */
+  SeedSearch(Fit<SegmentAtom> fit, float[] weights, double sigma) {
+    fit.checkpoint();
+    this.sigma = sigma;
+    bins = new Bins(fit.plane.width, fit.plane.height, (int) Math.max(1, sigma / 1.1));
+    double blur = Radon.blurFor(sigma, bins.factor);
+    float[] whitened = bins.sum(i -> Math.sqrt(weights[i]) * fit.residual[i] / bins.factor);
+    float[] blurred = Blur.gaussian(whitened, bins.width, blur, blur);
+    for (int i = 0; i < blurred.length; i++) {
+      blurred[i] = whitened[i] == 0 ? 0 : blurred[i];
+    }
+    image = blurred;
+    transposed = Radon.transpose(image, bins.width);
+  }
+
+  /** The robust deviation of the z-scores of pieces about 13 σ long: 1 for white noise. */
+  double spread() {
+    return Stats.MAD_TO_SD * Stats.median(Arrays.stream(sample(1)).map(Math::abs).toArray());
+  }
+
+  /**
+   * The deviation of the normal noise that would reach as far, on the side of {@code sign}, as the
+   * z-scores of short and of long pieces do. Specks give real noise a long tail.
+   */
+  double reach(int sign) {
+    double reach = 0;
+    for (int level = 0; level < 3; level++) {
+      double[] scores =
+          Arrays.stream(sample(level)).map(z -> sign == 0 ? Math.abs(z) : sign * z).toArray();
+      reach = Math.max(reach, Stats.quantile(scores, sign == 0 ? 0.96 : 0.98) / 2.054);
+    }
+    return reach;
+  }
+
+  private double[] sample(int level) {
+    List<Band> bands = bands(HEIGHTS[level]);
+    int count = Math.min(bands.size(), SAMPLED_ROWS / HEIGHTS[level]);
+    return IntStream.range(0, count)
+        .mapToObj(k -> bands.get((2 * k + 1) * bands.size() / (2 * count)))
+        .flatMapToDouble(band -> Arrays.stream(band.sample(SAMPLES / count)))
+        .toArray();
+  }
+
+  /** The maxima of the given sign, or of both for 0, above {@code floor}; best first. */
+  List<Seed> seeds(int sign, double floor, int levels) {
+    List<Band> bands = new ArrayList<>();
+    Arrays.stream(HEIGHTS, 0, levels).forEach(height -> bands.addAll(bands(height)));
+    Parallel.rows(
+        bands.size(),
+        100L * bins.width,
+        (from, to) -> bands.subList(from, to).forEach(band -> band.collect(sign, floor)));
+    return bands.stream()
+        .flatMap(band -> band.seeds.stream())
+        .sorted(Comparator.comparingDouble(seed -> -seed.rank))
+        .collect(Collectors.toList());
+  }
+
+  private List<Band> bands(int height) {
+    List<Band> bands = new ArrayList<>();
+    for (boolean turned : new boolean[] {false, true}) {
+      int rows = turned ? bins.width : bins.height;
+      int tall = Math.min(height, rows);
+      Radon radon = new Radon(turned ? bins.height : bins.width, tall);
+      int count = (int) Math.ceil(2.0 * (rows - tall) / tall);
+      for (int k = 0; k <= count; k++) {
+        int top = (int) ((long) (rows - tall) * k / Math.max(1, count));
+        bands.add(new Band(turned, radon, top, tall));
+      }
+    }
+    return bands;
+  }
+
+  /** Some rows of the image or of its transpose. */
+  private final class Band {
+    final List<Seed> seeds = new ArrayList<>();
+    private final boolean turned;
+    private final Radon radon;
+    private final int top;
+    private final int height;
+    private final int width;
+
+    Band(boolean turned, Radon radon, int top, int height) {
+      this.turned = turned;
+      this.radon = radon;
+      this.top = top;
+      this.height = height;
+      width = turned ? bins.height : bins.width;
+    }
+
+    private float[][] sums() {
+      float[] rows = turned ? transposed : image;
+      return radon.transform(Arrays.copyOfRange(rows, top * width, (top + height) * width));
+    }
+
+    /** What turns a sum at slope {@code j} into a z-score. */
+    private double scale(int j) {
+      double length = height * Math.sqrt(1 + radon.slope(j) * radon.slope(j));
+      double blocks = sigma / bins.factor;
+      // The blur along the line lowers the variance of a short sum.
+      return Math.sqrt(2 * Math.sqrt(Math.PI) * blocks / Math.max(length / 2, length - blocks));
+    }
+
+    double[] sample(int count) {
+      float[][] sums = sums();
+      return IntStream.range(0, count)
+          .mapToDouble(
+              k -> {
+                int j = (int) (k * 0.6180339887 % 1 * sums.length);
+                return sums[j][(int) ((long) k * width / count) - radon.firstOffset(j)] * scale(j);
+              })
+          .filter(score -> score != 0)
+          .toArray();
+    }
+
+    void collect(int sign, double floor) {
+      float[][] sums = sums();
+      for (int j = 0; j < sums.length; j++) {
+        float least = (float) (floor / scale(j));
+        float[] row = sums[j];
+        for (int i = 0; i < row.length; i++) {
+          if (Math.abs(row[i]) > least && row[i] * sign >= 0 && radon.isExtreme(sums, j, i)) {
+            seeds.add(seed(j, i, row[i] * scale(j)));
+          }
+        }
+      }
+    }
+
+    private Seed seed(int j, int i, double score) {
+      double offset = i + radon.firstOffset(j);
+      double a1 = bins.toPixels(offset - radon.slope(j) * height / 2);
+      double a2 = bins.toPixels(offset + radon.slope(j) * height / 2);
+      double b1 = bins.toPixels(top - 0.5);
+      double b2 = bins.toPixels(top + height - 0.5);
+      return turned ? new Seed(b1, a1, b2, a2, score) : new Seed(a1, b1, a2, b2, score);
+    }
+  }
+}

@@ -1,0 +1,240 @@
+package gridless.atom.segment;
+
+import gridless.atom.FalseAlarms;
+import gridless.atom.Settings;
+import gridless.atom.Width;
+import gridless.image.Stats;
+import gridless.image.Texture;
+import gridless.solver.Calibration;
+import gridless.solver.Fit;
+import gridless.solver.Penalty;
+import gridless.solver.Problem;
+import gridless.solver.Sliding;
+import gridless.solver.Spike;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The BLASSO over segments, with atoms of unit norm so that λ is a z-score. Each round ends with an
+ * unpenalised refit and {@link Mending}, and noise, background and width are estimated again.
+ */
+final class SegmentProblem implements Problem<SegmentAtom> {
+  /** A seed may hold only this share of its segment's z-score. */
+  static final double SEED = 0.68;
+
+  /** A tail beyond this multiple of the spread is objects, not noise. */
+  private static final double TAIL = 1.3;
+
+  /** Hopeful weights count over this length, in σ. */
+  private static final double SHORT = 8;
+
+  /** Rounds that add less than this share to the count bring nothing. */
+  private static final double GROWTH = 0.01;
+
+  final Calibration calibration;
+  private final Fit<SegmentAtom> fit;
+  private final Settings settings;
+  private final int sign;
+  private final int known;
+  private double sigma;
+
+  /** The deviation of ln σ between segments. */
+  private double play = 0.3;
+
+  private double inflation = 1;
+  private double threshold;
+
+  /** The share of a segment's z-score that is left in the residual before it is fitted. */
+  private double left = 1;
+
+  private float[] soberWeights = new float[0];
+  private Looks looks;
+  private Sprouts sprouts;
+  private int mostFound;
+  private int idleRounds;
+
+  SegmentProblem(Fit<SegmentAtom> fit, Settings settings, int sign, double sigma) {
+    this.fit = fit;
+    this.settings = settings;
+    this.sign = sign;
+    this.sigma = sigma;
+    known = fit.plane.known();
+    calibration = new Calibration(fit, this::discount, settings.noise, settings.spacing, sigma);
+    calibration.reweigh(sigma);
+    measureNoise(1);
+    if (inflation > TAIL) {
+      calibration.temper(inflation);
+      calibration.reweigh(sigma);
+      measureNoise(1);
+    }
+    looks = new Looks(fit, threshold * inflation);
+    sprouts = new Sprouts(fit, Collections.emptyList(), sigma, threshold, inflation);
+  }
+
+  double sigma() {
+    return sigma;
+  }
+
+  /** The noise at the scale of a segment, in units of what the weights imply. */
+  double inflation() {
+    return inflation;
+  }
+
+  /** The z-score that a fitted atom must reach, with the background held fixed. */
+  double threshold() {
+    return threshold / left;
+  }
+
+  @Override
+  public Iterable<SegmentAtom> candidates() {
+    looks = new Looks(fit, threshold * inflation);
+    List<SeedSearch.Seed> seeds =
+        new SeedSearch(fit, fit.weights(), sigma)
+            .seeds(sign, SEED * threshold * left * inflation, 4);
+    sprouts = new Sprouts(fit, seeds, sigma, threshold * left, inflation);
+    return () -> sprouts;
+  }
+
+  @Override
+  public Penalty penalty() {
+    return new Penalty(threshold * left * inflation, true);
+  }
+
+  @Override
+  public int sign() {
+    return sign;
+  }
+
+  @Override
+  public double tolerance() {
+    return inflation * inflation;
+  }
+
+  /** Few, since the review slides on. */
+  @Override
+  public int sweeps() {
+    return 1;
+  }
+
+  @Override
+  public double slack() {
+    return 0.03;
+  }
+
+  @Override
+  public Optional<SegmentAtom> admit(Spike<SegmentAtom> probe) {
+    sprouts.claim(probe.atom);
+    return fit.score(probe) * sobriety(probe.atom) > penalty().lambda
+            && !Halo.hides(fit, probe)
+            && looks.isRidge(probe, false)
+        ? Optional.of(tied(probe.atom))
+        : Optional.empty();
+  }
+
+  @Override
+  public boolean review() {
+    int before = fit.count();
+    refit(2);
+    Mending mending = new Mending(fit, this::sobriety, threshold / left, inflation);
+    mending.reshape();
+    estimateWidth();
+    refit(1);
+    calibration.temper(inflation);
+    calibration.update(sigma);
+    measureNoise(TAIL);
+    mending = new Mending(fit, this::sobriety, threshold / left, inflation);
+    int n1 = fit.count();
+    mending.join();
+    int n2 = fit.count();
+    mending.prune();
+    mending.split(sigma);
+    mending.reshape();
+    refit(2);
+    idleRounds = fit.count() > (1 + GROWTH) * mostFound ? 0 : idleRounds + 1;
+    mostFound = Math.max(mostFound, fit.count());
+    return idleRounds < 2;
+  }
+
+  /**
+   * The share of an atom's z-score that counts. Among crowded objects the weights are hopeful,
+   * which is meant for what is bright in itself: a long, faint atom would only string the others
+   * up.
+   */
+  double sobriety(SegmentAtom atom) {
+    double sober = 0;
+    double hopeful = 0;
+    for (int k = -2; k <= 2; k++) {
+      int x = (int) Stats.clamp(atom.frame().x(k * atom.length() / 5, 0), 0, fit.plane.width - 1);
+      int y = (int) Stats.clamp(atom.frame().y(k * atom.length() / 5, 0), 0, fit.plane.height - 1);
+      sober += soberWeights[y * fit.plane.width + x];
+      hopeful += fit.weights()[y * fit.plane.width + x];
+    }
+    double share =
+        Math.max(hopeful > 0 ? sober / hopeful : 1, SHORT * atom.sigma() / atom.length());
+    return Math.sqrt(Math.min(1, share));
+  }
+
+  private float[] discount(float[] noiseWeights, double scale) {
+    Texture texture = new Texture(noiseWeights, fit.residual, fit.plane, scale, sign);
+    soberWeights = texture.weights();
+    return texture.hopefulWeights();
+  }
+
+  private void refit(int sweeps) {
+    new Sliding<>(fit, Penalty.NONE, 0.2 * inflation * inflation).settle(sweeps);
+  }
+
+  /** Takes the usual width, and how much widths differ, from the longer half of the segments. */
+  private void estimateWidth() {
+    List<Spike<SegmentAtom>> spikes = fit.spikes();
+    spikes.removeIf(spike -> !Looks.isLong(spike.atom));
+    if (settings.sigma > 0 || spikes.isEmpty()) {
+      return;
+    }
+    double typical = Stats.median(spikes.stream().mapToDouble(fit::score).toArray());
+    spikes.removeIf(spike -> fit.score(spike) < typical);
+    sigma = Stats.median(spikes.stream().mapToDouble(spike -> spike.atom.sigma()).toArray());
+    double[] apart =
+        spikes.stream().mapToDouble(s -> Math.abs(Math.log(s.atom.sigma() / sigma))).toArray();
+    play = Stats.clamp(Stats.quantile(apart, 0.8) + 0.3 / spikes.size(), 0.1, 0.4);
+    for (Spike<SegmentAtom> spike : fit.spikes()) {
+      fit.replace(spike, new Spike<>(tied(spike.atom), spike.amplitude));
+    }
+  }
+
+  private SegmentAtom tied(SegmentAtom atom) {
+    return settings.sigma == 0 ? atom.with(atom.width.tied(sigma, play)) : atom;
+  }
+
+  /** Sets the threshold from the residual's spread, raised by at most {@code tail} for specks. */
+  private void measureNoise(double tail) {
+    double cells = known / (sigma * sigma);
+    // Place, direction and length; the factor is measured on noise.
+    threshold = FalseAlarms.threshold(0.5 * cells, 3);
+    left = Math.sqrt(distinctness());
+    if (!calibration.noiseIsGiven()) {
+      SeedSearch scan = new SeedSearch(fit, soberWeights, sigma);
+      double spread = scan.spread();
+      spread = tail == 1 ? spread : Stats.clamp(scan.reach(sign), spread, tail * spread);
+      double doubt = FalseAlarms.studentised(threshold, cells / 20) / threshold;
+      inflation = Math.max(1, spread / left);
+      threshold *= Math.max(1, doubt * spread / left / inflation);
+    }
+    threshold /= settings.sensitivity;
+  }
+
+  private double distinctness() {
+    double x = fit.plane.width / 2.0;
+    double y = fit.plane.height / 2.0;
+    SegmentAtom typical =
+        SegmentAtom.between(
+            fit.plane,
+            x - 7 * sigma,
+            y - 4 * sigma,
+            x + 7 * sigma,
+            y + 4 * sigma,
+            Width.fixed(sigma));
+    return Math.max(0.5, fit.distinctness(new Spike<>(typical, 1)));
+  }
+}

@@ -1,0 +1,132 @@
+package gridless.atom.segment;
+
+import gridless.atom.Width;
+import gridless.atom.segment.SeedSearch.Seed;
+import gridless.image.Spans;
+import gridless.solver.Fit;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Grows seeds into candidate segments, one at a time and on the residual as it then is. A bright
+ * object has hundreds of seeds; those on ground that was already claimed are passed over cheaply.
+ */
+final class Sprouts implements Iterator<SegmentAtom> {
+  /** A seed or candidate is passed over if this share of its light is on claimed ground. */
+  private static final double TAKEN = 0.6;
+
+  /** A candidate claims the ground within this many σ. */
+  private static final double CLAIM = 2;
+
+  /** Candidates below this share of the threshold do not climb above it. */
+  private static final double HOPEFUL = 0.8;
+
+  private final Fit<SegmentAtom> fit;
+  private final Iterator<Seed> seeds;
+  private final Width width;
+  private final double threshold;
+  private final double inflation;
+  private final BitSet claimed = new BitSet();
+  private @Nullable SegmentAtom next;
+  private boolean first = true;
+
+  /** {@code threshold} is a z-score in units of the inflated noise. */
+  Sprouts(
+      Fit<SegmentAtom> fit, List<Seed> seeds, double sigma, double threshold, double inflation) {
+    this.fit = fit;
+    this.seeds = seeds.iterator();
+    this.threshold = threshold;
+    this.inflation = inflation;
+    width = Width.fixed(sigma);
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (next == null && seeds.hasNext()) {
+      Seed seed = seeds.next();
+      if (open(seed.x1, seed.y1, seed.x2, seed.y2, Math.signum(seed.score), 0.5)) {
+        fit.checkpoint();
+        next = grow(seed);
+      }
+    }
+    return next != null;
+  }
+
+  @Override
+  public SegmentAtom next() {
+    SegmentAtom atom = hasNext() ? next : null;
+    if (atom == null) {
+      throw new NoSuchElementException();
+    }
+    next = null;
+    return atom;
+  }
+
+  /** Keeps later seeds of this search off an atom, whether it was added or refused. */
+  void claim(SegmentAtom atom) {
+    Spans spans = atom.surroundings(atom.sigma(), CLAIM * atom.sigma());
+    for (int y = spans.top; y < spans.bottom; y++) {
+      claimed.set(y * fit.plane.width + spans.from(y), y * fit.plane.width + spans.to(y));
+    }
+  }
+
+  /** Whether the pixels on a line still hold light, and enough of it on free ground. */
+  private boolean open(double x1, double y1, double x2, double y2, double sign, double least) {
+    int count = 1 + (int) Math.max(Math.abs(x2 - x1), Math.abs(y2 - y1));
+    double free = 0;
+    double all = 0;
+    int taken = 0;
+    for (int k = 0; k < count; k++) {
+      double x = x1 + (x2 - x1) * (k + 0.5) / count + 0.5;
+      double y = y1 + (y2 - y1) * (k + 0.5) / count + 0.5;
+      if (x >= 0 && y >= 0 && x < fit.plane.width && y < fit.plane.height) {
+        int i = ((int) y) * fit.plane.width + (int) x;
+        double light = sign * fit.residual[i] * Math.sqrt(fit.weights()[i]);
+        all += light;
+        free += claimed.get(i) ? 0 : light;
+        taken += claimed.get(i) ? 1 : 0;
+      }
+    }
+    // One pixel of each cross-section holds only part of the z-score.
+    double needed = least * threshold * inflation / Math.sqrt(2 * Math.max(1, width.sigma));
+    return taken == 0
+        || (taken < TAKEN * count && free > (1 - TAKEN) * all && free > needed * Math.sqrt(count));
+  }
+
+  private @Nullable SegmentAtom grow(Seed seed) {
+    double sign = Math.signum(seed.score);
+    SegmentAtom atom = SegmentAtom.between(fit.plane, seed.x1, seed.y1, seed.x2, seed.y2, width);
+    double beyond = atom.length() + 4 * width.sigma;
+    Profile profile = new Profile(fit, atom, sign, beyond, Collections.emptyList(), inflation);
+    int from = profile.boundary(atom.start());
+    int to = profile.boundary(atom.end());
+    for (int round = 0; round < 3 && from < to; round++) {
+      double level = profile.mean(from, to);
+      if (level <= 0) {
+        return null;
+      }
+      to = profile.likeliestEnd(from, 1, level);
+      from = profile.likeliestEnd(to, -1, level);
+    }
+    int[] best =
+        Collections.max(
+            Gaps.pieces(profile, from, to),
+            Comparator.comparingDouble(piece -> profile.score(piece[0], piece[1])));
+    // The first goes on in any case, so that the certificate's maximum is known.
+    if (!first && profile.score(best[0], best[1]) < HOPEFUL * threshold) {
+      return null;
+    }
+    first = false;
+    SegmentAtom grown = profile.part(best[0], best[1]);
+    if (!open(grown.x(-1), grown.y(-1), grown.x(1), grown.y(1), sign, 0.5)) {
+      return null;
+    }
+    claim(grown);
+    return grown;
+  }
+}
