@@ -2,6 +2,7 @@ package gridless;
 
 import gridless.simulate.LineScenes;
 import gridless.simulate.Scene;
+import gridless.simulate.SegmentScenes;
 import gridless.simulate.Stroke;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,6 +59,12 @@ public final class Canvas {
     Stroke line = LineScenes.line(width, height, rho, theta, amplitude, sigma);
     truth.add(line);
     return add((x, y) -> profile.applyAsDouble(line.across(x, y)));
+  }
+
+  public Canvas segment(double x1, double y1, double x2, double y2, double peak, double sigma) {
+    truth.add(new Stroke(x1, y1, x2, y2, peak * Math.sqrt(2 * Math.PI) * sigma, sigma));
+    SegmentScenes.draw(truth.get(truth.size() - 1), share -> 1, pixels, width);
+    return this;
   }
 
   public Canvas spot(double x0, double y0, double peak, double sigma) {

@@ -4,6 +4,7 @@ import gridless.imagej.Simulation;
 import gridless.simulate.LineScenes;
 import gridless.simulate.Recipe;
 import gridless.simulate.Scene;
+import gridless.simulate.SegmentScenes;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
@@ -27,8 +28,9 @@ public final class SimulatorCommand extends GridlessCommand {
   @Parameter(
       label = "Scene",
       persist = false,
-      choices = {"lines", "paper1", "paper2", "paper3"},
-      description = "Random objects as a camera sees them, or one of the paper's experiments.")
+      choices = {"lines", "segments", "rough", "paper1", "paper2", "paper3"},
+      description =
+          "<html>Random lines or segments as a camera sees them (rough: patchy segments<br>among dirt), or one of the paper's experiments.")
   private String scene = "lines";
 
   @Parameter(label = "Seed", persist = false, description = "The same seed gives the same image.")
@@ -82,11 +84,16 @@ public final class SimulatorCommand extends GridlessCommand {
 
   /** Makes the scene, and shows nothing. */
   public Simulation simulate() {
-    Scene made =
-        scene.startsWith(PAPER)
-            ? LineScenes.paper(Integer.parseInt(scene.substring(PAPER.length())), seed)
-            : LineScenes.random(recipe(), seed);
-    return new Simulation(scene + "-" + seed + ".tif", made);
+    return new Simulation(scene + "-" + seed + ".tif", make());
+  }
+
+  private Scene make() {
+    if (scene.startsWith(PAPER)) {
+      return LineScenes.paper(Integer.parseInt(scene.substring(PAPER.length())), seed);
+    }
+    return scene.equals("lines")
+        ? LineScenes.random(recipe(), seed)
+        : SegmentScenes.random(recipe(), scene.equals("rough"), seed);
   }
 
   @Override

@@ -41,6 +41,11 @@ public final class Background {
     return spacing;
   }
 
+  /** The number of pixels. */
+  public int area() {
+    return width * height;
+  }
+
   /** The number of coefficients that are fitted. */
   public int freedom() {
     return spacing == FLAT ? 1 : across.size * down.size;

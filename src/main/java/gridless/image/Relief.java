@@ -27,24 +27,31 @@ public final class Relief {
   private static final RealVector BELL = shape(u -> Math.exp(-u * u / 2));
   private static final List<RealVector> STEPS = steps();
 
-  private Relief() {}
+  private final double[] image;
+  private final float[] weights;
+  private final int width;
+  private final boolean extended;
+
+  /**
+   * Takes the data with the background in.
+   *
+   * @param extended whether the border's pixels stand in for what lies beyond
+   */
+  public Relief(double[] image, float[] weights, int width, boolean extended) {
+    this.image = image;
+    this.weights = weights;
+    this.width = width;
+    this.extended = extended;
+  }
 
   /**
    * The height of the ridge over the height that was fitted: about 1 for a real line, and about 0
-   * for a ripple. It is 0 if a step fits the profile better, and NaN if the line hugs the border.
+   * for a ripple. It is 0 if a step fits the profile better, and NaN if a side cannot be seen.
    *
-   * @param image the data with the background in
    * @param peak the fitted height, with its sign
    * @param removed the height that was already taken out of the image
    */
-  public static double crest(
-      Strip.Course course,
-      int pieces,
-      double[] image,
-      float[] weights,
-      int width,
-      double peak,
-      double removed) {
+  public double crest(Strip.Course course, int pieces, double peak, double removed) {
     List<RealVector> profiles = new ArrayList<>();
     double length = (course.end() - course.start()) / pieces;
     int samples = (int) Stats.clamp(length / course.sigma(), 1, SAMPLES_PER_PIECE);
@@ -53,7 +60,7 @@ public final class Relief {
       int count = 0;
       for (int k = 0; k < samples; k++) {
         double along = course.start() + (piece + (k + 0.5) / samples) * length;
-        RealVector section = section(course, along, image, weights, width);
+        RealVector section = section(course, along);
         if (!section.isNaN()) {
           sum = sum.add(section);
           count++;
@@ -78,20 +85,25 @@ public final class Relief {
     return step ? 0 : asRidge / BELL.getNorm() / peak;
   }
 
-  private static RealVector section(
-      Strip.Course course, double along, double[] image, float[] weights, int width) {
+  private RealVector section(Strip.Course course, double along) {
     double[] section = new double[LANES];
     for (int lane = 0; lane < LANES; lane++) {
       double across = course.sigma() * (lane - MIDDLE) / 2;
       double x = course.frame().x(along, across);
       double y = course.frame().y(along, across);
-      section[lane] = interpolate(image, weights, width, x, y);
+      section[lane] =
+          extended
+              ? interpolate(inside(x, width), inside(y, image.length / width))
+              : interpolate(x, y);
     }
     return new ArrayRealVector(section, false);
   }
 
-  private static double interpolate(
-      double[] image, float[] weights, int width, double x, double y) {
+  private static double inside(double at, int size) {
+    return Stats.clamp(at, 0, size - 1.001);
+  }
+
+  private double interpolate(double x, double y) {
     if (!(x >= 0 && y >= 0 && x < width - 1 && (int) y < image.length / width - 1)) {
       return Double.NaN;
     }

@@ -29,6 +29,9 @@ public final class Texture {
   /** A floor this many times rougher than the image's quietest is made of objects too. */
   private static final double STRUCTURE = 4;
 
+  /** Noise rarely has this many times its energy on one side. */
+  private static final float CONTRARY = 3;
+
   /** The most by which the deviation is taken to be inflated by objects. */
   private static final double HOPE = 4;
 
@@ -40,6 +43,9 @@ public final class Texture {
   /** The blurred, whitened residual, scaled to unit variance for white noise. */
   private final float[] scores;
 
+  /** The variance added where the residual goes far against the objects: at edges and dirt. */
+  private final float[] contrary;
+
   private final double[] levels;
   private final double[] floors;
 
@@ -50,13 +56,13 @@ public final class Texture {
    * @param sign that of the objects, or 0 if they lie on both sides
    */
   public Texture(float[] weights, double[] residual, Plane plane, double sigma, int sign) {
-    this.weights = weights;
     width = plane.width;
     int height = weights.length / width;
     double scale = Math.max(1, 2 * Math.sqrt(Math.PI) * sigma);
     float[] whitened =
         new Bins(width, height, 1).sum(i -> scale * residual[i] * Math.sqrt(weights[i]));
     scores = Blur.gaussian(whitened, width, sigma, sigma);
+    this.weights = weights;
     side = (int) (TILE * Math.max(1, sigma));
     tiles = new Bins(width, height, side);
     levels = new double[tiles.width * tiles.height];
@@ -73,6 +79,13 @@ public final class Texture {
             floors[tile] = sign == 0 ? Double.MAX_VALUE : floor(smooth, tile);
           }
         });
+    float[] against =
+        new Bins(width, height, 1).sum(i -> sign * scores[i] < 0 ? scores[i] * scores[i] : 0);
+    contrary = Blur.gaussian(against, width, 2 * sigma, 2 * sigma);
+    float[] usual = interpolated(levels);
+    for (int i = 0; i < contrary.length; i++) {
+      contrary[i] = Math.max(1, contrary[i] / (CONTRARY * Math.max(1, usual[i])));
+    }
   }
 
   /** The weights, lowered where the ground is rougher than in the quieter parts of the image. */
@@ -111,7 +124,7 @@ public final class Texture {
     Arrays.setAll(variances, tile -> Math.max(1, levels[tile] / usual) * share.applyAsDouble(tile));
     float[] result = interpolated(variances);
     for (int i = 0; i < result.length; i++) {
-      result[i] = weights[i] / result[i];
+      result[i] = weights[i] / (result[i] * contrary[i]);
     }
     return result;
   }

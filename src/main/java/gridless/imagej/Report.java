@@ -26,6 +26,7 @@ public final class Report {
   public final List<Roi> rois = new ArrayList<>();
   private final String noun;
   private final boolean twins;
+  private final String score;
 
   /** {@code noun} is what one object is called; each ROI is named by it and the row's ID. */
   public Report(
@@ -34,6 +35,7 @@ public final class Report {
     this.source = source;
     this.detection = detection;
     this.table = table;
+    score = Truth.compare(source.image, detection.objects());
     twins =
         detection.objects().stream().allMatch(o -> o instanceof gridless.Line)
             && hasTwins(detection.objects());
@@ -63,7 +65,10 @@ public final class Report {
     source.image.setHideOverlay(false);
   }
 
-  /** The count, the estimates, and a warning if the search was cut short. */
+  /**
+   * The count, the estimates, the score of a simulated image, and a warning if the search was cut
+   * short.
+   */
   public String summary() {
     String background =
         detection.background() == BackgroundModel.SMOOTH
@@ -80,7 +85,7 @@ public final class Report {
         detection.noise(),
         background,
         detection.lambda(),
-        warning());
+        score + warning());
   }
 
   /** A constant as users write it. */

@@ -19,6 +19,7 @@ public final class Simulation {
     ImageProcessor pixels = new FloatProcessor(scene.width, scene.height, scene.pixels);
     image = new ImagePlus(title, counts ? pixels.convertToShort(false) : pixels);
     image.resetDisplayRange();
+    image.setProp(Truth.PROPERTY, Truth.write(scene.truth));
     truth = Tables.truth(scene.truth, title);
   }
 }

@@ -29,10 +29,16 @@ public final class Covariance<A extends Atom<A>> {
     return Objects.requireNonNull(blocks.get(spike));
   }
 
+  /** The background can take a few percent at most of an atom that is small beside its knots. */
+  private static boolean isImitable(Spike<?> spike, Background background) {
+    double cell = Math.min(background.spacing() * background.spacing(), background.area());
+    return spike.patch.spans.size() > cell / 4;
+  }
+
   private void invert(Fit<A> fit, List<Spike<A>> group) {
     NormalEquations equations = new NormalEquations(fit, group, Penalty.NONE);
     Background background = fit.background();
-    if (background != null) {
+    if (background != null && group.stream().anyMatch(spike -> isImitable(spike, background))) {
       double[][] imitations = new double[equations.descent.length][];
       for (int k = 0, i = 0; k < group.size(); k++) {
         fit.checkpoint();

@@ -32,6 +32,11 @@ public final class Sliding<A extends Atom<A>> {
     settle(MOST_SWEEPS);
   }
 
+  /** At most this many sweeps on a million pixels or more, and up to ten times more on fewer. */
+  public void settleBriefly(int sweeps) {
+    settle((int) (sweeps * Math.max(1, Math.min(10, 1e6 / fit.residual.length))));
+  }
+
   /** As {@link #settle()}, but ends after a number of sweeps. */
   public void settle(int sweeps) {
     List<List<Spike<A>>> groups = Groups.partition(fit, LARGEST_GROUP);

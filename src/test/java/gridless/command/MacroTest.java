@@ -19,8 +19,12 @@ class MacroTest {
   /** What each example must print. */
   private static final Map<String, String> EXAMPLES =
       Map.of(
-          "find_lines.ijm", "Line 5: ",
-          "paper_experiments.ijm", "Experiment 3: 7 lines");
+          "find_lines.ijm",
+          "Line 5: ",
+          "segment_lengths.ijm",
+          "12 segments lie inside",
+          "paper_experiments.ijm",
+          "Experiment 3: 7 lines");
 
   private static void assertPrints(String expected, String printed) {
     assertTrue(printed.contains(expected), printed);

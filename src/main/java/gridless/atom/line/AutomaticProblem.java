@@ -162,10 +162,8 @@ final class AutomaticProblem implements Problem<LineAtom> {
     } while (calibration.spacing() > 2 * spacing);
   }
 
-  /** The number of sweeps is for an image of a million pixels or more; smaller ones get more. */
   private void refit(int sweeps) {
-    int affordable = (int) (sweeps * Stats.clamp(1e6 / fit.residual.length, 1, 10));
-    new Sliding<>(fit, Penalty.NONE, TOLERANCE * inflation * inflation).settle(affordable);
+    new Sliding<>(fit, Penalty.NONE, TOLERANCE * inflation * inflation).settleBriefly(sweeps);
   }
 
   private LineAtom tied(LineAtom atom) {

@@ -37,7 +37,7 @@ final class LineRules {
   private final LineAtom.Field field;
   private final DoubleUnaryOperator thresholds;
   private final double inflation;
-  private final double[] backdrop;
+  private final Relief relief;
 
   /** Rules for the fit as it is now; {@code thresholds} gives a z-score for each θ. */
   LineRules(
@@ -46,7 +46,7 @@ final class LineRules {
     this.field = field;
     this.thresholds = thresholds;
     this.inflation = inflation;
-    backdrop = fit.backdrop();
+    relief = new Relief(fit.backdrop(), fit.weights(), field.width, false);
   }
 
   /** Shorter lines only cut a corner, where any spot would pass for one. */
@@ -192,19 +192,12 @@ final class LineRules {
     // Until the background is fitted again, it holds part of a new line.
     double needed = SUPPORT * threshold(spike) * (removed == 0 ? 0.8 : 1);
     return strip.support(Math.signum(spike.amplitude), removed) > needed
-        && !(crest(fit, spike, removed, backdrop)
+        && !(crest(relief, spike, removed)
             < CREST * (1 - 0.7 * threshold(spike) / fit.score(spike)));
   }
 
-  static double crest(Fit<LineAtom> fit, Spike<LineAtom> spike, double removed, double[] backdrop) {
+  static double crest(Relief relief, Spike<LineAtom> spike, double removed) {
     LineAtom atom = spike.atom;
-    return Relief.crest(
-        atom,
-        pieces(atom),
-        backdrop,
-        fit.weights(),
-        fit.plane.width,
-        spike.amplitude * atom.peak(),
-        removed * atom.peak());
+    return relief.crest(atom, pieces(atom), spike.amplitude * atom.peak(), removed * atom.peak());
   }
 }

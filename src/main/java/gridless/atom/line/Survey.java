@@ -2,6 +2,7 @@ package gridless.atom.line;
 
 import gridless.atom.Settings;
 import gridless.image.Plane;
+import gridless.image.Relief;
 import gridless.image.Stats;
 import gridless.image.Stiffness;
 import gridless.image.Strip;
@@ -124,19 +125,19 @@ final class Survey {
     search.scan(width, true);
     double inflation = Math.max(1, search.spread());
     double noise = inflation * calibration.noise().deviation() * factor;
-    double[] backdrop = fit.backdrop();
+    Relief relief = new Relief(fit.backdrop(), fit.weights(), plane.width, false);
     if (factor <= 2 || guesses.size() == 1) {
       skew =
           -Stats.median(
               Stats.sample(
-                  backdrop.length, i -> fit.weights()[i] > 0 ? fit.residual[i] : Double.NaN));
+                  fit.residual.length, i -> fit.weights()[i] > 0 ? fit.residual[i] : Double.NaN));
     }
     for (int sign : signs) {
       double best = 0;
       int ridges = 0;
       for (LineAtom atom : search.peaks(sign, Double.POSITIVE_INFINITY, MOST_PEAKS)) {
         Spike<LineAtom> probe = new Certificate<>(fit, Penalty.NONE, sign, atom).probe;
-        double crest = LineRules.crest(fit, probe, 0, backdrop);
+        double crest = LineRules.crest(relief, probe, 0);
         if (crest > 0) {
           // The discount for clutter levels all strong lines, so they are ranked without it.
           float[] weights = calibration.noiseWeights();

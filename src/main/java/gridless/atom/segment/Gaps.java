@@ -48,14 +48,16 @@ final class Gaps {
     }
     long dark =
         IntStream.range(from, to)
-            .filter(
-                k ->
-                    profile.own[k] + profile.others[k] + 1 / Math.sqrt(profile.information[k])
-                        < DIM * level)
+            .filter(k -> isDark(profile.own[k] + profile.others[k], profile.information[k], level))
             .count();
     double mean = profile.mean(from, to) + profile.mean(profile.others, from, to);
-    double error = 1 / Math.sqrt(profile.information(from, to));
-    return dark <= SPARSE * (to - from) && mean + error > DIM * level;
+    return dark <= SPARSE * (to - from) && !isDark(mean, profile.information(from, to), level);
+  }
+
+  private static boolean isDark(double brightness, double information, double level) {
+    double error = 1 / Math.sqrt(information);
+    return brightness + error < DIM * level
+        && (brightness < HALO * level || brightness < LIT * error);
   }
 
   private static void divide(Profile profile, int from, int to, List<int[]> pieces) {

@@ -28,7 +28,7 @@ final class Jury {
   private static final double DOUBT = 0.3;
 
   /** The share of the threshold that must remain without bright places and neighbours' halos. */
-  private static final double SUPPORT = 0.85;
+  private static final double SUPPORT = 0.95;
 
   /** An atom with this share of its length within so many σ of a stronger one may be its misfit. */
   private static final double COVERED = 0.6;

@@ -15,13 +15,13 @@ final class Looks {
 
   private final Fit<SegmentAtom> fit;
   private final double threshold;
-  private final double[] backdrop;
+  private final Relief relief;
 
   /** For the fit as it is now. {@code threshold} is a z-score under its weights. */
   Looks(Fit<SegmentAtom> fit, double threshold) {
     this.fit = fit;
     this.threshold = threshold;
-    backdrop = fit.backdrop();
+    relief = new Relief(fit.backdrop(), fit.weights(), fit.plane.width, true);
   }
 
   static boolean isLong(SegmentAtom atom) {
@@ -33,9 +33,13 @@ final class Looks {
     SegmentAtom atom = spike.atom;
     double peak = spike.amplitude * atom.envelope(0) / (Math.sqrt(2 * Math.PI) * atom.sigma());
     int pieces = (int) Stats.clamp(atom.length() / (6 * atom.sigma()), 1, 5);
-    double crest =
-        Relief.crest(
-            atom, pieces, backdrop, fit.weights(), fit.plane.width, peak, fitted ? peak : 0);
-    return !(crest < CREST * (1 - 0.3 * threshold / fit.score(spike)));
+    double crest = relief.crest(atom, pieces, peak, fitted ? peak : 0);
+    if (Boolean.getBoolean("dbg3") && fitted && isLong(atom))
+      System.err.printf("crest %.2f ", crest);
+    // Beside missing data only one side can be seen, so only a strong atom is believed.
+    if (Double.isNaN(crest)) {
+      return fit.score(spike) > 2 * threshold;
+    }
+    return crest > CREST * (1 - 0.3 * threshold / fit.score(spike));
   }
 }

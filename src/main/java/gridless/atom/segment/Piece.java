@@ -65,8 +65,13 @@ public final class Piece implements Strip.Course {
     return atom.width.slides();
   }
 
+  /** The relative deviation that uneven brightness adds to the amplitude, at ends and crossings. */
+  public double amplitudeDoubt() {
+    return 0.6 * Math.min(1, atom.gain.patchiness) * Math.sqrt(atom.sigma() / atom.length());
+  }
+
   /** The deviation that uneven brightness adds to an end: a dim end looks like a shorter one. */
   public double endDoubt() {
-    return Math.min(1, atom.gain.patchiness) * 1.5 * atom.sigma();
+    return Math.min(1, atom.gain.patchiness) * 2 * atom.sigma();
   }
 }

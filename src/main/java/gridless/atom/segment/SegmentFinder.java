@@ -42,17 +42,17 @@ public final class SegmentFinder {
     Trace trace =
         SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(0.1 + 0.8 * p));
     double inflation = problem.inflation();
-    new Sliding<>(fit, Penalty.NONE, 0.02 * inflation * inflation).settle(4);
+    new Sliding<>(fit, Penalty.NONE, 0.02 * inflation * inflation).settleBriefly(3);
 
     Jury jury = new Jury(fit, problem, minLength);
     Covariance<SegmentAtom> covariance = new Covariance<>(fit, JOINT);
     List<Findings.Item<Piece>> items = new ArrayList<>();
     for (Spike<SegmentAtom> spike : fit.spikes()) {
       Piece piece = new Piece(spike.atom, plane);
-      Findings.Item<Piece> item =
-          new Findings.Item<>(piece, spike.amplitude, covariance.of(spike), inflation, plane.unit);
       if (jury.accepts(spike, piece.end() - piece.start())) {
-        items.add(item);
+        double[][] block = covariance.of(spike);
+        block[0][0] += Math.pow(spike.amplitude * piece.amplitudeDoubt() / inflation, 2);
+        items.add(new Findings.Item<>(piece, spike.amplitude, block, inflation, plane.unit));
       }
     }
     double noise = problem.calibration.noise().deviation() * inflation * plane.unit;

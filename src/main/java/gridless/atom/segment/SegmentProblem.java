@@ -12,6 +12,7 @@ import gridless.solver.Problem;
 import gridless.solver.Sliding;
 import gridless.solver.Spike;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,8 +30,11 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   /** Hopeful weights count over this length, in σ. */
   private static final double SHORT = 8;
 
+  /** The width of the second search, over the usual one. */
+  private static final double WIDER = 2.8;
+
   /** Rounds that add less than this share to the count bring nothing. */
-  private static final double GROWTH = 0.01;
+  private static final double GROWTH = 0.02;
 
   final Calibration calibration;
   private final Fit<SegmentAtom> fit;
@@ -44,6 +48,9 @@ final class SegmentProblem implements Problem<SegmentAtom> {
 
   private double inflation = 1;
   private double threshold;
+
+  /** By what factor the threshold is higher in the search for wide objects. */
+  private double strictness = 1;
 
   /** The share of a segment's z-score that is left in the residual before it is fitted. */
   private double left = 1;
@@ -61,7 +68,7 @@ final class SegmentProblem implements Problem<SegmentAtom> {
     this.sigma = sigma;
     known = fit.plane.known();
     calibration = new Calibration(fit, this::discount, settings.noise, settings.spacing, sigma);
-    calibration.reweigh(sigma);
+    calibration.start(sigma);
     measureNoise(1);
     if (inflation > TAIL) {
       calibration.temper(inflation);
@@ -89,11 +96,34 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   @Override
   public Iterable<SegmentAtom> candidates() {
     looks = new Looks(fit, threshold * inflation);
-    List<SeedSearch.Seed> seeds =
-        new SeedSearch(fit, fit.weights(), sigma)
-            .seeds(sign, SEED * threshold * left * inflation, 4);
-    sprouts = new Sprouts(fit, seeds, sigma, threshold * left, inflation);
-    return () -> sprouts;
+    sprouts = sprouts(sigma, 1);
+    if (settings.sigma > 0 || fit.count() == 0) {
+      return () -> sprouts;
+    }
+    // At the usual width, a much wider object looks like background.
+    double spread = new SeedSearch(fit, fit.weights(), WIDER * sigma).spread();
+    strictness = TAIL * TAIL * Math.max(1, spread / (left * inflation));
+    Sprouts wide = sprouts(WIDER * sigma, strictness);
+    Sprouts usual = sprouts;
+    return () ->
+        new Iterator<SegmentAtom>() {
+          @Override
+          public boolean hasNext() {
+            return usual.hasNext() || wide.hasNext();
+          }
+
+          @Override
+          public SegmentAtom next() {
+            return usual.hasNext() ? usual.next() : wide.next();
+          }
+        };
+  }
+
+  private Sprouts sprouts(double width, double stricter) {
+    double level = stricter * threshold * left;
+    SeedSearch search = new SeedSearch(fit, fit.weights(), width);
+    return new Sprouts(
+        fit, search.seeds(sign, SEED * level * inflation, 4), width, level, inflation);
   }
 
   @Override
@@ -125,7 +155,8 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   @Override
   public Optional<SegmentAtom> admit(Spike<SegmentAtom> probe) {
     sprouts.claim(probe.atom);
-    return fit.score(probe) * sobriety(probe.atom) > penalty().lambda
+    double needed = penalty().lambda * (probe.atom.sigma() > sigma ? strictness : 1);
+    return fit.score(probe) * sobriety(probe.atom) > needed
             && !Halo.hides(fit, probe)
             && looks.isRidge(probe, false)
         ? Optional.of(tied(probe.atom))
@@ -134,7 +165,6 @@ final class SegmentProblem implements Problem<SegmentAtom> {
 
   @Override
   public boolean review() {
-    int before = fit.count();
     refit(2);
     Mending mending = new Mending(fit, this::sobriety, threshold / left, inflation);
     mending.reshape();
@@ -144,9 +174,7 @@ final class SegmentProblem implements Problem<SegmentAtom> {
     calibration.update(sigma);
     measureNoise(TAIL);
     mending = new Mending(fit, this::sobriety, threshold / left, inflation);
-    int n1 = fit.count();
     mending.join();
-    int n2 = fit.count();
     mending.prune();
     mending.split(sigma);
     mending.reshape();
@@ -170,8 +198,7 @@ final class SegmentProblem implements Problem<SegmentAtom> {
       sober += soberWeights[y * fit.plane.width + x];
       hopeful += fit.weights()[y * fit.plane.width + x];
     }
-    double share =
-        Math.max(hopeful > 0 ? sober / hopeful : 1, SHORT * atom.sigma() / atom.length());
+    double share = Math.max(hopeful > 0 ? sober / hopeful : 1, SHORT * sigma / atom.length());
     return Math.sqrt(Math.min(1, share));
   }
 
@@ -204,7 +231,9 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   }
 
   private SegmentAtom tied(SegmentAtom atom) {
-    return settings.sigma == 0 ? atom.with(atom.width.tied(sigma, play)) : atom;
+    // A width that is clearly another is held only loosely.
+    double hold = Math.abs(Math.log(atom.sigma() / sigma)) > 4 * play ? 1 : play;
+    return settings.sigma == 0 ? atom.with(atom.width.tied(sigma, hold)) : atom;
   }
 
   /** Sets the threshold from the residual's spread, raised by at most {@code tail} for specks. */
