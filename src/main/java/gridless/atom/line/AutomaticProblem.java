@@ -182,7 +182,7 @@ final class AutomaticProblem implements Problem<LineAtom> {
     if (!calibration.noiseIsGiven()) {
       double spread = search.spread() / left;
       inflation = Math.max(1, spread);
-      level = Math.max(level, leniency * spread * FalseAlarms.studentised(level, volume / 10));
+      level = Math.max(level, leniency * spread * FalseAlarms.studentised(level, volume / 20));
     }
     level /= settings.sensitivity;
     threshold = level * left;
