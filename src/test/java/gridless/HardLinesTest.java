@@ -131,6 +131,21 @@ class HardLinesTest {
   }
 
   @Test
+  void fadedAndSaturatedLinesAreOneLineEach() {
+    for (int seed = 0; seed < 4; seed++) {
+      var faded = three(25, 1.6);
+      double[] even = faded.pixels.clone();
+      faded
+          .map(v -> 0)
+          .add(
+              (x, y) ->
+                  even[(int) y * 240 + (int) x] * Canvas.bell(Math.hypot(x - 120, y - 100) / 70));
+      assertFinds(faded.noise(1, seed), 0.3);
+      assertFinds(three(8, 1.6).noise(1, seed).map(v -> Math.min(5, v)), 0.4);
+    }
+  }
+
+  @Test
   void shallowCrossing() {
     assertFinds(new Canvas(200, 200).line(5, 0.4, 8, 1.5).line(5, 0.45, 6, 1.5).noise(1, 11), 0.4);
   }

@@ -1,6 +1,6 @@
 package gridless.image;
 
-import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** An image around a straight line, averaged in cells: pieces along it, and lanes across. */
@@ -69,46 +69,78 @@ public final class Strip {
    * times the usual one; for a few bright spots in a row it is about 0.
    *
    * @param sign the sign of the line
-   * @param removed the amplitude that was already taken out of the image
+   * @param removed the amplitude that was already taken out of each piece
    */
-  public double support(double sign, double removed) {
-    double[] scores = new double[sums.length];
-    int count = 0;
-    for (int piece = 0; piece < sums.length; piece++) {
-      double correlation = 0;
-      double information = 0;
-      for (int lane = 0; lane <= 2 * MIDDLE; lane++) {
-        double profile = bell(lane) / (Math.sqrt(2 * Math.PI) * sigma);
-        correlation += profile * sums[piece][lane];
-        information += profile * profile * weights[piece][lane];
-      }
-      if (information > 0) {
-        scores[count++] = sign * (correlation + removed * information) / Math.sqrt(information);
-      }
+  public double support(double sign, IntToDoubleFunction removed) {
+    double[] scores =
+        IntStream.range(0, sums.length)
+            .filter(k -> information(k) > 0)
+            .mapToDouble(
+                k -> sign * (amplitude(k) + removed.applyAsDouble(k)) * Math.sqrt(information(k)))
+            .toArray();
+    return Stats.median(scores) * Math.sqrt(scores.length * 2 / Math.PI);
+  }
+
+  /** The amplitude of the line that fits a piece best, or 0 without data. */
+  public double amplitude(int piece) {
+    double information = information(piece);
+    return information > 0 ? product(sums[piece], this::profile) / information : 0;
+  }
+
+  /** The inverse variance of {@link #amplitude}. */
+  public double information(int piece) {
+    return product(weights[piece], lane -> profile(lane) * profile(lane));
+  }
+
+  private double profile(int lane) {
+    return bell(lane) / (Math.sqrt(2 * Math.PI) * sigma);
+  }
+
+  private static double product(double[] lanes, IntToDoubleFunction shape) {
+    double sum = 0;
+    for (int lane = 0; lane < lanes.length; lane++) {
+      sum += lanes[lane] * shape.applyAsDouble(lane);
     }
-    return Stats.median(Arrays.copyOf(scores, count)) * Math.sqrt(count * 2 / Math.PI);
+    return sum;
   }
 
   /** The χ², summed over the pieces, that a wider or narrower profile would explain. */
   public double widening() {
+    // The derivative by the width, less what the amplitude can do.
+    IntToDoubleFunction shape =
+        lane -> (Math.pow((lane - MIDDLE) / (double) FINENESS, 2) - 0.5) * bell(lane);
     double total = 0;
     for (int piece = 0; piece < sums.length; piece++) {
-      double correlation = 0;
-      double information = 0;
-      for (int lane = 0; lane <= 2 * MIDDLE; lane++) {
-        double u = (lane - MIDDLE) / (double) FINENESS;
-        // The derivative by the width, less what the amplitude can do.
-        double profile = (u * u - 0.5) * bell(lane);
-        correlation += profile * sums[piece][lane];
-        information += profile * profile * weights[piece][lane];
-      }
-      total += information > 0 ? correlation * correlation / information : 0;
+      double information = product(weights[piece], lane -> Math.pow(shape.applyAsDouble(lane), 2));
+      total += information > 0 ? Math.pow(product(sums[piece], shape), 2) / information : 0;
     }
     return total;
   }
 
-  /** By how much the χ² of the cells clearly exceeds that of noise with the given deviation. */
-  public double misfit(double inflation) {
+  /** The χ² that another profile, the same all along, would explain. */
+  public double distortion() {
+    double total = 0;
+    for (int lane = 0; lane <= 2 * MIDDLE; lane++) {
+      double sum = 0;
+      double weight = 0;
+      for (int piece = 0; piece < sums.length; piece++) {
+        sum += sums[piece][lane];
+        weight += weights[piece][lane];
+      }
+      total += weight > 0 ? sum * sum / weight : 0;
+    }
+    return total;
+  }
+
+  /** By how much a residual's χ² around a line clearly exceeds that of noise of this deviation. */
+  public static double misfit(
+      Course course, double[] residual, float[] weights, int width, double inflation) {
+    int pieces = (int) Math.max(1, (course.end() - course.start()) / (4 * course.sigma()));
+    // In cells this small, much more than the pixel noise is the model's error.
+    return of(course, pieces, residual, weights, width).misfit(Math.min(inflation, 1.5));
+  }
+
+  private double misfit(double inflation) {
     double chiSquared = 0;
     int cells = 0;
     for (int piece = 0; piece < sums.length; piece++) {

@@ -1,5 +1,6 @@
 package gridless.imagej;
 
+import gridless.image.Stats;
 import gridless.simulate.Scene;
 import ij.ImagePlus;
 import ij.process.FloatProcessor;
@@ -18,7 +19,9 @@ public final class Simulation {
     }
     ImageProcessor pixels = new FloatProcessor(scene.width, scene.height, scene.pixels);
     image = new ImagePlus(title, counts ? pixels.convertToShort(false) : pixels);
-    image.resetDisplayRange();
+    // Hot pixels would leave the rest black.
+    double[] sample = Stats.sample(scene.pixels.length, i -> scene.pixels[i]);
+    image.setDisplayRange(Stats.quantile(sample, 0), Stats.quantile(sample, 0.998));
     image.setProp(Truth.PROPERTY, Truth.write(scene.truth));
     truth = Tables.truth(scene.truth, title);
   }

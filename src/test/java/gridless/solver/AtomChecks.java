@@ -2,6 +2,8 @@ package gridless.solver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import gridless.atom.Gain;
+
 /** What every kind of atom must satisfy. */
 public final class AtomChecks {
   private AtomChecks() {}
@@ -40,6 +42,12 @@ public final class AtomChecks {
         }
       }
     }
+  }
+
+  /** A brightness that rises steadily, with no kink within 40 pixels of the middle. */
+  public static Gain ramp() {
+    double[] weights = {1e6, 1e6, 1e6, 1e6, 1e6, 1e6};
+    return Gain.fitted(-200, 80, new double[] {1, 1, 1, 4, 4, 4}, weights);
   }
 
   private static double largest(double[] values) {

@@ -28,6 +28,7 @@ final class AutomaticProblem implements Problem<LineAtom> {
   /** Lines not yet found inflate the noise, so the first round is this much more lenient. */
   private static final double HOPE = 0.75;
 
+  private static final double UNEVEN = 1.08;
   private static final double INFLATED = 1.3;
   private static final double TOLERANCE = 0.05;
 
@@ -118,7 +119,9 @@ final class AutomaticProblem implements Problem<LineAtom> {
   @Override
   public boolean review() {
     refit(2);
-    rules.renewed().weed();
+    rules = rules.renewed();
+    rules.weed();
+    rules.fade();
     if (settings.sigma == 0 && fit.count() > 0) {
       List<Spike<LineAtom>> spikes = fit.spikes();
       sigma = Stats.median(spikes.stream().mapToDouble(s -> s.atom.width.sigma).toArray());
@@ -131,6 +134,7 @@ final class AutomaticProblem implements Problem<LineAtom> {
     recalibrate();
     rules = scan(1);
     double tolerance = TOLERANCE * inflation * inflation;
+    rules.fade();
     boolean split = fit.count() <= settings.limit / 2 && rules.split(tolerance);
     for (boolean changed = rules.prune(tolerance) || split;
         changed;
@@ -183,6 +187,8 @@ final class AutomaticProblem implements Problem<LineAtom> {
       double spread = search.spread() / left;
       inflation = Math.max(1, spread);
       level = Math.max(level, leniency * spread * FalseAlarms.studentised(level, volume / 20));
+      // The background removes correlated noise better in some directions than in others.
+      level *= Math.min(UNEVEN, Math.sqrt(inflation));
     }
     level /= settings.sensitivity;
     threshold = level * left;

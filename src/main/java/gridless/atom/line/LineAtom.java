@@ -1,5 +1,6 @@
 package gridless.atom.line;
 
+import gridless.atom.Gain;
 import gridless.atom.Width;
 import gridless.image.Frame;
 import gridless.image.Spans;
@@ -12,7 +13,8 @@ import gridless.solver.Patch;
  * sin θ - ρ}, u is measured from the image's centre, and {@code σθ² = σ1² cos² θ + σ2² sin² θ}.
  *
  * <p>The parameters are ρ, θ and, if the width slides, ln σ1. The paper's η = ρ / cos θ would be
- * infinite for a level line.
+ * infinite for a level line. Unlike the paper's, the line may fade along its length, by a {@link
+ * Gain}.
  */
 public final class LineAtom implements Atom<LineAtom>, Strip.Course {
   /** The band reaches this many σ to each side, where the profile is 4e-6 of its peak. */
@@ -23,6 +25,7 @@ public final class LineAtom implements Atom<LineAtom>, Strip.Course {
   public final double rho;
   public final double theta;
   final Width width;
+  final Gain gain;
   private final Field field;
   private final Frame frame;
   private final double[] chord;
@@ -48,6 +51,11 @@ public final class LineAtom implements Atom<LineAtom>, Strip.Course {
   }
 
   public LineAtom(Field field, double rho, double theta, Width width) {
+    this(field, rho, theta, width, Gain.EVEN);
+  }
+
+  private LineAtom(Field field, double rho, double theta, Width width, Gain gain) {
+    this.gain = gain;
     this.field = field;
     this.rho = rho;
     this.theta = theta;
@@ -67,7 +75,11 @@ public final class LineAtom implements Atom<LineAtom>, Strip.Course {
   }
 
   LineAtom with(Width changed) {
-    return new LineAtom(field, rho, theta, changed);
+    return new LineAtom(field, rho, theta, changed, gain);
+  }
+
+  LineAtom with(Gain changed) {
+    return new LineAtom(field, rho, theta, width, changed);
   }
 
   @Override
@@ -145,13 +157,36 @@ public final class LineAtom implements Atom<LineAtom>, Strip.Course {
         along -= frame.sin;
       }
     }
+    if (!gain.even()) {
+      modulate(patch);
+    }
     return patch;
+  }
+
+  private void modulate(Patch patch) {
+    Spans spans = patch.spans;
+    float[][] columns = patch.columns;
+    for (int y = spans.top; y < spans.bottom; y++) {
+      for (int x = spans.from(y), i = spans.index(y); x < spans.to(y); x++, i++) {
+        double along = frame.along(x, y);
+        double turning = columns[0][i] * gain.slope(along) * (frame.across(x, y) + rho);
+        float factor = (float) gain.at(along);
+        for (float[] column : columns) {
+          column[i] *= factor;
+        }
+        columns[2][i] -= (float) turning;
+      }
+    }
   }
 
   @Override
   public LineAtom moved(double[] step) {
     return new LineAtom(
-        field, rho + step[0], theta + step[1], width.slides() ? width.moved(step[WIDTH]) : width);
+        field,
+        rho + step[0],
+        theta + step[1],
+        width.slides() ? width.moved(step[WIDTH]) : width,
+        gain);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package gridless.atom.line;
 
+import gridless.atom.Gain;
 import gridless.image.Relief;
 import gridless.image.Stats;
 import gridless.image.Strip;
@@ -23,6 +24,12 @@ final class LineRules {
 
   /** The {@link Relief#crest} that a strong line must have; a faint one's is less certain. */
   private static final double CREST = 0.35;
+
+  /** Lines whose atoms have this cosine cross at a shallow angle. */
+  private static final double SHALLOW = 0.2;
+
+  /** While widths slide, an unresolved line must be worth this many times the usual χ². */
+  private static final double UNRESOLVED = 5;
 
   /** A suspect line must explain this many times the misfit that remains around it. */
   private static final double DECISIVE = 3;
@@ -111,7 +118,7 @@ final class LineRules {
     List<Spike<LineAtom>> halves = new ArrayList<>();
     for (int side : new int[] {-1, 1}) {
       double[] step = {side * (shift + turn * middle), side * turn, -0.2};
-      halves.add(new Spike<>(atom.moved(step), spike.amplitude / 2));
+      halves.add(new Spike<>(atom.with(Gain.EVEN).moved(step), spike.amplitude / 2));
     }
     List<Spike<LineAtom>> out = Collections.singletonList(spike);
     Trial<LineAtom> trial =
@@ -125,10 +132,7 @@ final class LineRules {
   }
 
   private double misfit(LineAtom atom) {
-    int pieces = (int) Math.max(1, atom.length() / (4 * atom.sigma()));
-    // Much more than this is the model's error rather than noise.
-    return Strip.of(atom, pieces, fit.residual, fit.weights(), field.width)
-        .misfit(Math.min(inflation, 1.5));
+    return Strip.misfit(atom, fit.residual, fit.weights(), field.width, inflation);
   }
 
   /** Drops what no longer looks like a line, having slid onto an edge or into the background. */
@@ -166,16 +170,62 @@ final class LineRules {
     if (company.twin || company.fringe() || !looksLikeALine(spike, spike.amplitude)) {
       needed = Double.POSITIVE_INFINITY;
     } else if (company.suspect()) {
+      needed *= company.overlaps && spike.atom.width.slides() ? UNRESOLVED : 1;
       needed += DECISIVE * misfit(company.host);
-    } else if (fit.score(spike) > 3 * threshold) {
+    } else if (fit.score(spike) > 3 * threshold && stronger(spike).isEmpty()) {
       return;
     }
+    double before = distortion(spike);
     List<Spike<LineAtom>> out = Collections.singletonList(spike);
     Trial<LineAtom> trial =
         new Trial<>(fit, out, Collections.emptyList(), Groups.coupled(fit, spike, 0.1), tolerance);
-    if (trial.loss() * fit.distinctness(spike) > needed) {
+    if (!stronger(spike).isEmpty()) {
+      trial.revise(this::faded);
+    }
+    double excuse = Math.max(0, distortion(spike) - before);
+    if ((trial.loss() - excuse) * fit.distinctness(spike) > needed) {
       trial.undo();
     }
+  }
+
+  /** Lets each line's brightness vary along it, where it clearly does. */
+  void fade() {
+    fit.spikes().forEach(spike -> fit.replace(spike, faded(spike)));
+  }
+
+  private Spike<LineAtom> faded(Spike<LineAtom> spike) {
+    LineAtom atom = spike.atom;
+    int pieces = pieces(atom);
+    Strip strip = Strip.of(atom, pieces, fit.residual, fit.weights(), field.width);
+    double sign = Math.signum(spike.amplitude);
+    double[] amplitudes = new double[pieces];
+    double[] weights = new double[pieces];
+    for (int k = 0; k < pieces; k++) {
+      amplitudes[k] = sign * (strip.amplitude(k) + spike.amplitude * atom.gain.at(middle(atom, k)));
+      weights[k] = strip.information(k) / (inflation * inflation);
+    }
+    Gain gain = Gain.fitted(middle(atom, 0), atom.length() / pieces, amplitudes, weights);
+    return gain.even() && atom.gain.even() ? spike : new Spike<>(atom.with(gain), sign * gain.mean);
+  }
+
+  private static double middle(LineAtom atom, int piece) {
+    return atom.start() + (piece + 0.5) * atom.length() / pieces(atom);
+  }
+
+  /** The stronger lines that a line crosses at a shallow angle or runs along. */
+  private List<Spike<LineAtom>> stronger(Spike<LineAtom> spike) {
+    List<Spike<LineAtom>> found = Groups.coupled(fit, spike, SHALLOW);
+    found.removeIf(other -> Math.abs(other.amplitude) < Math.abs(spike.amplitude));
+    return found;
+  }
+
+  /** The χ² that those lines would explain by another profile, unless their width was given. */
+  private double distortion(Spike<LineAtom> spike) {
+    return stronger(spike).stream()
+        .filter(host -> host.atom.width.slides())
+        .mapToDouble(
+            host -> Strip.of(host.atom, 1, fit.residual, fit.weights(), field.width).distortion())
+        .sum();
   }
 
   private double threshold(Spike<LineAtom> spike) {
@@ -191,7 +241,8 @@ final class LineRules {
     Strip strip = Strip.of(atom, pieces(atom), fit.residual, fit.weights(), field.width);
     // Until the background is fitted again, it holds part of a new line.
     double needed = SUPPORT * threshold(spike) * (removed == 0 ? 0.8 : 1);
-    return strip.support(Math.signum(spike.amplitude), removed) > needed
+    return strip.support(Math.signum(spike.amplitude), k -> removed * atom.gain.at(middle(atom, k)))
+            > needed
         && !(crest(relief, spike, removed)
             < CREST * (1 - 0.7 * threshold(spike) / fit.score(spike)));
   }

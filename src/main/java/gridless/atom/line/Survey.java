@@ -142,7 +142,7 @@ final class Survey {
           // The discount for clutter levels all strong lines, so they are ranked without it.
           float[] weights = calibration.noiseWeights();
           Strip strip = Strip.of(atom, LineRules.pieces(atom), fit.residual, weights, plane.width);
-          best = Math.max(best, strip.support(sign, 0) * Math.min(1, crest) / inflation);
+          best = Math.max(best, strip.support(sign, piece -> 0) * Math.min(1, crest) / inflation);
           if (++ridges == RIDGES) {
             break;
           }

@@ -1,13 +1,18 @@
 package gridless.atom.segment;
 
+import gridless.atom.Gain;
 import gridless.image.Frame;
 import gridless.image.Stats;
 import gridless.image.Strip;
 import gridless.solver.Fit;
 import gridless.solver.Spike;
+import gridless.solver.Trial;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +25,9 @@ final class Jury {
 
   /** The χ² by which a segment must beat a round spot. */
   private static final double BEYOND_SPOT = 16;
+
+  /** An atom shorter than this many σ is round. */
+  private static final double ROUND = 1.8;
 
   /** The share of the support that must lie outside the brightest few places. */
   private static final double REST = 0.7;
@@ -43,6 +51,7 @@ final class Jury {
   private final Looks looks;
   private final double minLength;
   private final double inflation;
+  private final Map<Spike<SegmentAtom>, Double> misfits = new HashMap<>();
 
   Jury(Fit<SegmentAtom> fit, SegmentProblem problem, double minLength) {
     this.fit = fit;
@@ -64,7 +73,28 @@ final class Jury {
     neighbours.remove(spike);
     return support(spike, neighbours) * problem.sobriety(atom) > SUPPORT * problem.threshold()
         && !isMisfit(spike, neighbours)
-        && looks.isRidge(spike, true);
+        && looks.isRidge(spike, true)
+        && !isTwoSpots(spike);
+  }
+
+  /** Whether a short atom is clearly better fitted as two round spots. */
+  private boolean isTwoSpots(Spike<SegmentAtom> spike) {
+    SegmentAtom atom = spike.atom;
+    if (atom.length() > 2 * Looks.SPOT * atom.sigma()) {
+      return false;
+    }
+    List<Spike<SegmentAtom>> spots = new ArrayList<>();
+    for (int side : new int[] {-1, 1}) {
+      double at = side * atom.length() / Math.sqrt(12);
+      SegmentAtom spot = atom.with(Gain.EVEN).part(at, at);
+      spots.add(new Spike<>(spot, spike.amplitude * atom.length() / (2 * spot.length())));
+    }
+    double unit = inflation * inflation;
+    Trial<SegmentAtom> trial =
+        new Trial<>(fit, Collections.singletonList(spike), spots, Collections.emptyList(), unit);
+    trial.undo();
+    return trial.loss() < -BEYOND_SPOT * unit / 2
+        && trial.after.stream().allMatch(s -> s.atom.length() < ROUND * s.atom.sigma());
   }
 
   /** Whether the light is really spread along the atom, and not gathered in a spot or two. */
@@ -95,12 +125,17 @@ final class Jury {
             inflation);
     double typical = Math.max(0, Stats.median(profile.own));
     Frame frame = atom.frame();
+    List<Spike<SegmentAtom>> exact = new ArrayList<>(neighbours);
+    exact.removeIf(other -> !isExact(other));
+    List<Spike<SegmentAtom>> inexact = new ArrayList<>(neighbours);
+    inexact.removeAll(exact);
     double[] values = new double[profile.size()];
     double[] weights = new double[profile.size()];
     for (int k = 0; k < profile.size(); k++) {
       double x = frame.x(profile.along(k + 0.5), 0);
       double y = frame.y(profile.along(k + 0.5), 0);
-      double doubt = DOUBT * Halo.at(neighbours, x, y) * atom.sigma() / Normal.density(0);
+      double halo = Halo.at(inexact, x, y) + Halo.at(exact, x, y) / 4;
+      double doubt = DOUBT * halo * atom.sigma() / Normal.density(0);
       double information = 1 / (1 / profile.information[k] + doubt * doubt);
       if (information > 0) {
         double cap = typical + Math.max(typical, 1.5 / Math.sqrt(profile.information[k]));
@@ -121,6 +156,17 @@ final class Jury {
     return Math.min(whole, score(values, weights) / REST);
   }
 
+  /** Whether the model fits a long atom down to the noise, so that its halo is hardly in doubt. */
+  private boolean isExact(Spike<SegmentAtom> spike) {
+    return Looks.isLong(spike.atom) && spike.atom.gain.even() && misfit(spike) == 0;
+  }
+
+  private double misfit(Spike<SegmentAtom> spike) {
+    float[] weights = problem.calibration.noiseWeights();
+    return misfits.computeIfAbsent(
+        spike, s -> Strip.misfit(s.atom, fit.residual, weights, fit.plane.width, inflation));
+  }
+
   private static double light(double[] values, double[] weights, int from, int count) {
     return IntStream.range(from, from + count).mapToDouble(k -> values[k] * weights[k]).sum();
   }
@@ -130,37 +176,25 @@ final class Jury {
         / Math.sqrt(Arrays.stream(weights).sum() + 1e-300);
   }
 
-  /** Whether the atom runs along a stronger one whose profile the model does not fit. */
+  /** Whether the atom runs along stronger ones whose profile the model does not fit. */
   private boolean isMisfit(Spike<SegmentAtom> spike, List<Spike<SegmentAtom>> neighbours) {
     SegmentAtom atom = spike.atom;
-    float[] weights = problem.calibration.noiseWeights();
-    int samples = 20;
-    boolean[] covered = new boolean[samples];
     double own = Math.pow(fit.score(spike), 2);
-    for (Spike<SegmentAtom> other : neighbours) {
-      SegmentAtom host = other.atom;
-      if (host.length() * Math.abs(other.amplitude) <= atom.length() * Math.abs(spike.amplitude)) {
-        continue;
-      }
-      int pieces = (int) Math.max(1, host.length() / (4 * host.sigma()));
-      double misfit = -1;
-      for (int k = 0; k < samples; k++) {
-        double along = atom.start() + atom.length() * (k + 0.5) / samples;
-        if (host.distance(atom.frame().x(along, 0), atom.frame().y(along, 0))
-            < BESIDE * host.sigma()) {
-          if (misfit < 0) {
-            misfit =
-                Strip.of(host, pieces, fit.residual, weights, fit.plane.width)
-                    .misfit(Math.min(inflation, 1.5));
-          }
-          covered[k] |= misfit > MISFIT * own;
-        }
-      }
+    List<Spike<SegmentAtom>> hosts = new ArrayList<>(neighbours);
+    hosts.removeIf(other -> mass(other) <= mass(spike) || misfit(other) <= MISFIT * own);
+    int samples = 20;
+    int covered = 0;
+    for (int k = 0; k < samples; k++) {
+      double along = atom.start() + atom.length() * (k + 0.5) / samples;
+      double x = atom.frame().x(along, 0);
+      double y = atom.frame().y(along, 0);
+      covered +=
+          hosts.stream().anyMatch(h -> h.atom.distance(x, y) < BESIDE * h.atom.sigma()) ? 1 : 0;
     }
-    int count = 0;
-    for (boolean beside : covered) {
-      count += beside ? 1 : 0;
-    }
-    return count >= COVERED * samples;
+    return covered >= COVERED * samples;
+  }
+
+  private static double mass(Spike<SegmentAtom> spike) {
+    return spike.atom.length() * Math.abs(spike.amplitude);
   }
 }

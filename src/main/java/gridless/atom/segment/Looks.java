@@ -34,8 +34,6 @@ final class Looks {
     double peak = spike.amplitude * atom.envelope(0) / (Math.sqrt(2 * Math.PI) * atom.sigma());
     int pieces = (int) Stats.clamp(atom.length() / (6 * atom.sigma()), 1, 5);
     double crest = relief.crest(atom, pieces, peak, fitted ? peak : 0);
-    if (Boolean.getBoolean("dbg3") && fitted && isLong(atom))
-      System.err.printf("crest %.2f ", crest);
     // Beside missing data only one side can be seen, so only a strong atom is believed.
     if (Double.isNaN(crest)) {
       return fit.score(spike) > 2 * threshold;

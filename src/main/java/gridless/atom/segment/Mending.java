@@ -1,5 +1,6 @@
 package gridless.atom.segment;
 
+import gridless.atom.Gain;
 import gridless.image.Frame;
 import gridless.image.Strip;
 import gridless.solver.Fit;
@@ -72,10 +73,10 @@ final class Mending {
         double start = nearest(profile.along(piece[0]), atom.start(), 1.5 * profile.step);
         double end = nearest(profile.along(piece[1]), atom.end(), 1.5 * profile.step);
         if (start == atom.start() && end == atom.end() && pieces.size() == 1) {
-          Spike<SegmentAtom> fitted = Patchiness.fitted(profile, sign);
+          Spike<SegmentAtom> fitted = profile.fitted(sign);
           shaped.add(fitted.atom.gain.even() && atom.gain.even() ? spike : fitted);
         } else if (profile.score(piece[0], piece[1]) > 2) {
-          shaped.add(Patchiness.fitted(profile(atom.part(start, end), sign, 0, mine), sign));
+          shaped.add(profile(atom.part(start, end), sign, 0, mine).fitted(sign));
         }
       }
       if (!shaped.equals(mine)) {
@@ -162,8 +163,7 @@ final class Mending {
       double energy = Math.pow(fit.score(a), 2) + Math.pow(fit.score(b), 2);
       allowed += Math.min(0.4 * lesser, BENT * energy);
     }
-    Trial<SegmentAtom> trial =
-        trial(both, Collections.singletonList(Patchiness.fitted(profile, sign)));
+    Trial<SegmentAtom> trial = trial(both, Collections.singletonList(profile.fitted(sign)));
     if (trial.loss() > allowed && trial.loss() < allowed + lesser) {
       trial.revise(this::withFittedBrightness);
     }
@@ -251,7 +251,7 @@ final class Mending {
   private Spike<SegmentAtom> withFittedBrightness(Spike<SegmentAtom> spike) {
     double sign = Math.signum(spike.amplitude);
     Spike<SegmentAtom> fitted =
-        Patchiness.fitted(profile(spike.atom, sign, 0, Collections.singletonList(spike)), sign);
+        profile(spike.atom, sign, 0, Collections.singletonList(spike)).fitted(sign);
     return fitted.atom.gain.even() && spike.atom.gain.even() ? spike : fitted;
   }
 
@@ -275,8 +275,6 @@ final class Mending {
   }
 
   private double misfit(SegmentAtom atom) {
-    int pieces = (int) Math.max(1, atom.length() / (4 * atom.sigma()));
-    return Strip.of(atom, pieces, fit.residual, fit.weights(), fit.plane.width)
-        .misfit(Math.min(inflation, 1.5));
+    return Strip.misfit(atom, fit.residual, fit.weights(), fit.plane.width, inflation);
   }
 }

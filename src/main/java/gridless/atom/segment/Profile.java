@@ -1,5 +1,6 @@
 package gridless.atom.segment;
 
+import gridless.atom.Gain;
 import gridless.image.Frame;
 import gridless.image.Spans;
 import gridless.image.Stats;
@@ -130,6 +131,22 @@ final class Profile {
       total += information[k];
     }
     return total > 0 ? sum / total : 0;
+  }
+
+  /** The atom with its brightness fitted; {@code sign} is that of the amplitude. */
+  Spike<SegmentAtom> fitted(double sign) {
+    int from = boundary(atom.start());
+    double[] amplitudes = new double[boundary(atom.end()) - from];
+    double[] weights = new double[amplitudes.length];
+    for (int k = 0; k < amplitudes.length; k++) {
+      double envelope = atom.envelope(along(from + k + 0.5));
+      amplitudes[k] = own[from + k] / envelope;
+      // Right at an end, a change of brightness would stand in for a move of that end.
+      boolean inner = envelope > 0.75 * atom.envelope(0);
+      weights[k] = inner ? information[from + k] * envelope * envelope : 0;
+    }
+    Gain gain = Gain.fitted(along(from + 0.5), step, amplitudes, weights);
+    return new Spike<>(atom.with(gain), sign * gain.mean);
   }
 
   /** The z-score of an even segment on these bins. */

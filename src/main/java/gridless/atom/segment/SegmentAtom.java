@@ -1,5 +1,6 @@
 package gridless.atom.segment;
 
+import gridless.atom.Gain;
 import gridless.atom.Width;
 import gridless.image.Frame;
 import gridless.image.Plane;

@@ -47,9 +47,10 @@ class LineAtomTest {
       @ForAll @DoubleRange(min = -12, max = 12) double rho,
       @ForAll("angles") double theta,
       @ForAll @DoubleRange(min = 0.7, max = 4) double sigma,
-      @ForAll @DoubleRange(min = 0.7, max = 2) double aspect) {
+      @ForAll @DoubleRange(min = 0.7, max = 2) double aspect,
+      @ForAll boolean uneven) {
     var field = new LineAtom.Field(41, 30, aspect);
     var atom = new LineAtom(field, rho, theta, Width.fixed(sigma).tied(sigma, 1));
-    AtomChecks.assertDerivatives(atom, 41, 30, 1e-3);
+    AtomChecks.assertDerivatives(uneven ? atom.with(AtomChecks.ramp()) : atom, 41, 30, 1e-3);
   }
 }

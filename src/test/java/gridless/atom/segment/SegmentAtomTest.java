@@ -3,6 +3,7 @@ package gridless.atom.segment;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import gridless.Canvas;
+import gridless.atom.Gain;
 import gridless.atom.Width;
 import gridless.image.Plane;
 import gridless.solver.AtomChecks;
@@ -38,7 +39,7 @@ class SegmentAtomTest {
       @ForAll @DoubleRange(min = 4, max = 19) double length,
       @ForAll @DoubleRange(min = 0.7, max = 3) double sigma,
       @ForAll boolean patchy) {
-    Gain gain = patchy ? new Gain(-40, 80, new double[] {0.1, 3}, 1) : Gain.EVEN;
+    Gain gain = patchy ? AtomChecks.ramp() : Gain.EVEN;
     AtomChecks.assertDerivatives(atom(angle, length, sigma).with(gain), 50, 40, 3e-3);
   }
 }
