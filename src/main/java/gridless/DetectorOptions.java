@@ -35,8 +35,9 @@ public abstract class DetectorOptions<O extends DetectorOptions<O>> {
   }
 
   /**
-   * Divides the detection threshold, from 0.01 to 2. At the default, 1, about one image of pure
-   * noise in a hundred gives a false find. Higher values find fainter objects, and more false ones.
+   * Divides the detection threshold, from 0.01 to 2. At the default, 1, pure noise gives a false
+   * find in a few images of a hundred at most. Higher values find fainter objects, and more false
+   * ones.
    */
   public O withSensitivity(double sensitivity) {
     if (!(sensitivity >= 0.01 && sensitivity <= 2)) {
@@ -52,6 +53,17 @@ public abstract class DetectorOptions<O extends DetectorOptions<O>> {
   public O withNoise(double noise) {
     notNegative("noise", noise);
     return with(v -> v.noise = noise);
+  }
+
+  /**
+   * The paper's λ, in the image's intensity units, in place of the sensitivity. For lines, all
+   * pixels then weigh the same and nothing is refused for not looking like a line. For segments, it
+   * sets the threshold of one that is 20 σ long. The default, 0, chooses a threshold from the
+   * noise.
+   */
+  public O withLambda(double lambda) {
+    notNegative("lambda", lambda);
+    return with(v -> v.lambda = lambda);
   }
 
   /** The default is {@link BackgroundModel#SMOOTH}. */
@@ -88,7 +100,8 @@ public abstract class DetectorOptions<O extends DetectorOptions<O>> {
       spacing = values.background == BackgroundModel.NONE ? 0 : Double.POSITIVE_INFINITY;
     }
     int limit = values.maxCount > 0 ? values.maxCount : ownLimit;
-    return new Settings(values.sigma, sign(), values.sensitivity, values.noise, spacing, limit);
+    return new Settings(
+        values.sigma, sign(), values.sensitivity, values.lambda, values.noise, spacing, limit);
   }
 
   private OptionalInt sign() {

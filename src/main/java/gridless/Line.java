@@ -13,7 +13,7 @@ public final class Line extends StraightObject {
   private final double theta;
 
   Line(Findings.Item<LineAtom> item, Interval image) {
-    super(item, image, item.error(0, 1), item.error(1, -(item.atom.start() + item.atom.end()) / 2));
+    super(item, image);
     eta = item.atom.rho / Math.cos(item.atom.theta);
     theta = Math.atan(Math.tan(item.atom.theta));
   }

@@ -15,7 +15,7 @@ import net.imglib2.type.numeric.RealType;
  * }</pre>
  *
  * <p>The image is modelled as a smooth background plus lines of Gaussian profile, which Sliding
- * Frank-Wolfe fits off the pixel grid. Lines closer than about two σ are told apart only if they
+ * Frank-Wolfe fits off the pixel grid. Lines closer than about 2.5 σ are told apart only if they
  * are not parallel or if σ is given, since one wider line looks the same.
  */
 public final class LineDetector {

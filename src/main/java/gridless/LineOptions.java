@@ -31,15 +31,6 @@ public final class LineOptions extends DetectorOptions<LineOptions> {
     return with(v -> v.sigmaY = sigmaY);
   }
 
-  /**
-   * The paper's λ, in the image's intensity units. All pixels then weigh the same, and nothing is
-   * refused for not looking like a line. The default, 0, chooses a threshold from the noise.
-   */
-  public LineOptions withLambda(double lambda) {
-    notNegative("lambda", lambda);
-    return with(v -> v.lambda = lambda);
-  }
-
   /** Whether to end with a fit without penalty, which frees amplitudes of bias. Default: true. */
   public LineOptions withRefit(boolean refit) {
     return with(v -> v.refit = refit);
@@ -84,6 +75,6 @@ public final class LineOptions extends DetectorOptions<LineOptions> {
 
   LineMethod method() {
     double aspect = values.sigmaY > 0 ? values.sigmaY / values.sigma : 1;
-    return new LineMethod(aspect, values.lambda, values.refit, values.gridPoints, !values.sliding);
+    return new LineMethod(aspect, values.refit, values.gridPoints, !values.sliding);
   }
 }

@@ -17,7 +17,7 @@ public final class Segment extends StraightObject {
   private final double sigmaError;
 
   Segment(Findings.Item<Piece> item, Interval image) {
-    super(item, image, item.error(0, 1), item.error(1, -(item.atom.start() + item.atom.end()) / 2));
+    super(item, image);
     Piece piece = item.atom;
     double start = piece.startClipped ? 0 : 1;
     double end = piece.endClipped ? 0 : 1;

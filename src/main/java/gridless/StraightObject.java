@@ -18,11 +18,7 @@ public abstract class StraightObject {
   private final double angleError;
   private final double offsetError;
 
-  StraightObject(
-      Findings.Item<? extends Strip.Course> item,
-      Interval image,
-      double angleError,
-      double offsetError) {
+  StraightObject(Findings.Item<? extends Strip.Course> item, Interval image) {
     Frame frame = item.atom.frame();
     double first = reversed(frame) ? item.atom.end() : item.atom.start();
     double last = reversed(frame) ? item.atom.start() : item.atom.end();
@@ -33,8 +29,9 @@ public abstract class StraightObject {
     amplitude = item.amplitude;
     amplitudeError = item.amplitudeError();
     sigma = item.atom.sigma();
-    this.angleError = Math.toDegrees(angleError);
-    this.offsetError = offsetError;
+    // Every straight atom's first two parameters are a shift across and a turn about its origin.
+    angleError = Math.toDegrees(item.error(0, 1));
+    offsetError = item.error(1, -(first + last) / 2);
   }
 
   /** Whether the frame runs from the second end to the first. */

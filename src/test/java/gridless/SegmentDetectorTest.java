@@ -214,6 +214,30 @@ class SegmentDetectorTest {
   }
 
   @Test
+  void scatteredMissingPixelsAndNoDataMarkers() {
+    var random = new Random(19);
+    var canvas =
+        three(10, 1.5).noise(1, 19).map(v -> random.nextDouble() < 0.6 ? -Float.MAX_VALUE : v);
+    assertFalse(assertWhole(canvas)[0].end1Clipped());
+    assertEquals(1, SegmentDetector.detect(canvas.image(), DEFAULTS).noise(), 0.2);
+  }
+
+  @Test
+  void theNoiseOfASmallCleanImageIsNotInflatedByItsObject() {
+    var image = new Canvas(48, 40).segment(8, 10, 40, 30, 100, 1.5).noise(3, 20).image();
+    assertEquals(3, SegmentDetector.detect(image, DEFAULTS).noise(), 1);
+  }
+
+  @Test
+  void theReportedLambdaSetsTheSameThreshold() {
+    var image = three(3, 1.5).noise(1, 21).image();
+    double lambda = SegmentDetector.detect(image, DEFAULTS).lambda();
+    assertEquals(3, SegmentDetector.detect(image, DEFAULTS.withLambda(lambda)).objects().size());
+    assertEquals(
+        0, SegmentDetector.detect(image, DEFAULTS.withLambda(20 * lambda)).objects().size());
+  }
+
+  @Test
   void optionsAreHonoured() {
     var image = three(8, 1.5).noise(1, 16).image();
     var found = SegmentDetector.detect(image, DEFAULTS.withMinLength(40).withSigma(1.5)).objects();

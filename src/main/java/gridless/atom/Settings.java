@@ -12,6 +12,9 @@ public final class Settings {
 
   public final double sensitivity;
 
+  /** The paper's λ, in the source's units. */
+  public final double lambda;
+
   /** The deviation of white noise, in the source's units. */
   public final double noise;
 
@@ -22,10 +25,17 @@ public final class Settings {
   public final int limit;
 
   public Settings(
-      double sigma, OptionalInt sign, double sensitivity, double noise, double spacing, int limit) {
+      double sigma,
+      OptionalInt sign,
+      double sensitivity,
+      double lambda,
+      double noise,
+      double spacing,
+      int limit) {
     this.sigma = sigma;
     this.sign = sign;
     this.sensitivity = sensitivity;
+    this.lambda = lambda;
     this.noise = noise;
     this.spacing = spacing;
     this.limit = limit;

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
 
@@ -71,20 +72,23 @@ final class Batch {
             "its results would replace those of " + earlier + "; give it another --out folder");
       }
       files = new ResultFiles(folder.toPath(), input, name, command, picture);
-      if (!overwrite && files.finished()) {
+      Optional<String> earlierSummary = overwrite ? Optional.empty() : files.finished();
+      if (earlierSummary.isPresent()) {
         print(files.table());
-        return "skipped, already done with these settings";
+        return "skipped, already done: " + earlierSummary.get();
       }
     }
     ImagePlus image = Images.open(input);
     Report report = command.analyse(image, Monitor.NONE);
+    int planes = image.getNSlices() * image.getNFrames();
+    String summary =
+        report.summary()
+            + (planes > 1 ? ". WARNING: only the first of " + planes + " planes was searched" : "");
     if (files != null) {
-      files.write(report);
+      files.write(report, summary);
     }
     print(Csv.of(report.table));
-    int planes = image.getNSlices() * image.getNFrames();
-    return report.summary()
-        + (planes > 1 ? ". WARNING: only the first of " + planes + " planes was searched" : "");
+    return summary;
   }
 
   private void print(String table) {

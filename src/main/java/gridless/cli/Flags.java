@@ -93,7 +93,7 @@ final class Flags {
               .arity("1..*")
               .required(true)
               .paramLabel("FILE")
-              .description("Images: TIFF, PNG, JPEG, FITS and the others that ImageJ opens.")
+              .description("Images: TIFF, PNG, JPEG, FITS, GIF, BMP, PGM or DICOM.")
               .build());
     }
   }

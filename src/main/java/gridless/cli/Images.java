@@ -35,9 +35,10 @@ final class Images {
 
   static ImagePlus open(File file) throws IOException {
     int type = new Opener().getFileType(file.getAbsolutePath());
+    boolean unsigned32 = false;
     switch (type) {
       case Opener.TIFF:
-        TiffCheck.run(file);
+        unsigned32 = TiffCheck.run(file);
         break;
       case Opener.JPEG:
         checkJpeg(file);
@@ -64,6 +65,15 @@ final class Images {
         throw new IllegalArgumentException("the file is cut off");
       }
     }
+    if (unsigned32) {
+      Repairs.unsign(image);
+    } else if (type == Opener.FITS) {
+      Repairs.checkFits(image);
+    } else if (type == Opener.PNG) {
+      image = Repairs.withoutAlpha(file, image);
+    }
+    // A selection that was saved with the image would silently limit the search.
+    image.deleteRoi();
     image.setTitle(file.getName());
     return image;
   }

@@ -7,6 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import gridless.Detection;
 import gridless.command.ImageCommand;
 import gridless.command.Key;
@@ -23,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
+import java.util.Optional;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -56,18 +58,23 @@ final class ResultFiles {
     }
   }
 
-  /** Whether all files are there, made from the same content with the same settings. */
-  boolean finished() throws IOException {
+  /**
+   * The earlier summary, if all files are there and were made from the same content in the same
+   * way.
+   */
+  Optional<String> finished() throws IOException {
     if (!exists("json") || !exists("csv") || !exists("rois.zip") || (picture && !exists("png"))) {
-      return false;
+      return Optional.empty();
     }
     try {
-      JsonElement record = JsonParser.parseString(read("json"));
-      return record.isJsonObject()
-          && identity.equals(record.getAsJsonObject().get("input"))
-          && settings.equals(record.getAsJsonObject().get("settings"));
-    } catch (JsonParseException damaged) {
-      return false;
+      JsonObject record = JsonParser.parseString(read("json")).getAsJsonObject();
+      boolean same =
+          identity.equals(record.get("input"))
+              && settings.equals(record.get("settings"))
+              && new JsonPrimitive(Product.version()).equals(record.get("version"));
+      return Optional.ofNullable(same ? record.get("summary") : null).map(JsonElement::getAsString);
+    } catch (JsonParseException | IllegalStateException | UnsupportedOperationException damaged) {
+      return Optional.empty();
     }
   }
 
@@ -75,7 +82,7 @@ final class ResultFiles {
     return read("csv");
   }
 
-  void write(Report report) throws IOException {
+  void write(Report report, String summary) throws IOException {
     if (exists("json")) {
       Files.delete(file("json"));
     }
@@ -90,10 +97,12 @@ final class ResultFiles {
       // An earlier run's picture would show other results than the table.
       Files.deleteIfExists(file("png"));
     }
-    Disk.write(file("json"), (GSON.toJson(record(report)) + "\n").getBytes(StandardCharsets.UTF_8));
+    Disk.write(
+        file("json"),
+        (GSON.toJson(record(report, summary)) + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
-  private JsonObject record(Report report) {
+  private JsonObject record(Report report, String summary) {
     Detection<?> detection = report.detection;
     JsonObject estimated = new JsonObject();
     estimated.addProperty("sigma", detection.sigma());
@@ -119,6 +128,7 @@ final class ResultFiles {
     record.addProperty("command", name);
     record.add("input", identity);
     record.add("settings", settings);
+    record.addProperty("summary", summary);
     record.add("planes", planes);
     return record;
   }

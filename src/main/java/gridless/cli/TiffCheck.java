@@ -29,7 +29,8 @@ final class TiffCheck {
     }
   }
 
-  static void run(File file) {
+  /** Returns whether the samples are unsigned 32-bit integers, which ImageJ takes for signed. */
+  static boolean run(File file) {
     CompoundDirectory pages;
     try (ImageInputStream stream = new FileImageInputStream(file)) {
       pages = (CompoundDirectory) new TIFFReader().read(stream);
@@ -42,6 +43,9 @@ final class TiffCheck {
     for (int i = 0; i < pages.directoryCount(); i++) {
       check(pages.getDirectory(i), file.length());
     }
+    Directory page = pages.getDirectory(0);
+    return first(page, TIFF.TAG_BITS_PER_SAMPLE, 1) == 32
+        && first(page, TIFF.TAG_SAMPLE_FORMAT, 1) == 1;
   }
 
   private static void check(Directory page, long length) {
@@ -54,9 +58,10 @@ final class TiffCheck {
     refuseIf(first(page, TIFF.TAG_PREDICTOR, 1) == 3, "TIFF with a floating-point predictor");
     boolean compressed = first(page, TIFF.TAG_COMPRESSION, 1) != 1;
     refuseIf(bits == 12 && compressed, "compressed 12-bit TIFF");
-    refuseIf(
-        bits == 32 && first(page, TIFF.TAG_SAMPLES_PER_PIXEL, 1) > 1,
-        "colour TIFF with 32 bits a sample");
+    long samples = first(page, TIFF.TAG_SAMPLES_PER_PIXEL, 1);
+    refuseIf(samples == 2 || samples > 4, "TIFF with " + samples + " samples a pixel");
+    refuseIf(samples > 1 && format == 2, "signed colour TIFF");
+    refuseIf(samples > 1 && bits == 32, "colour TIFF with 32 bits a sample");
     refuseIf(bits > 32, bits + "-bit TIFF");
     long[] offsets = numbers(page, TIFF.TAG_STRIP_OFFSETS);
     long[] counts = numbers(page, TIFF.TAG_STRIP_BYTE_COUNTS);

@@ -98,6 +98,15 @@ public abstract class ImageCommand extends GridlessCommand {
       description = "The search stops, with a warning, at this many. 0 is the built-in limit.")
   private int maxcount = 0;
 
+  @Parameter(
+      label = "Penalty, lambda",
+      persist = false,
+      style = "format:0.000000",
+      description =
+          "<html>The penalty of the published method, in place of the sensitivity.<br>"
+              + "0 chooses it from the noise.")
+  private double lambda = 0;
+
   @Parameter(type = ItemIO.OUTPUT)
   ResultsTable table;
 
@@ -137,6 +146,7 @@ public abstract class ImageCommand extends GridlessCommand {
     return defaults
         .withSigma(sigma)
         .withSensitivity(sensitivity)
+        .withLambda(lambda)
         .withNoise(noise)
         .withBackground(BackgroundModel.valueOf(background.toUpperCase(Locale.ROOT)))
         .withBackgroundSpacing(spacing)

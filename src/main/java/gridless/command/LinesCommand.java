@@ -31,15 +31,6 @@ public final class LinesCommand extends ImageCommand {
   private double sigmay = 0;
 
   @Parameter(
-      label = "Penalty, lambda",
-      persist = false,
-      style = "format:0.000000",
-      description =
-          "<html>The penalty of the published method, in place of the sensitivity.<br>"
-              + "0 chooses it from the noise.")
-  private double lambda = 0;
-
-  @Parameter(
       label = "Final refit",
       persist = false,
       description = "Fit once more without the penalty, so that amplitudes are not too low.")
@@ -58,10 +49,6 @@ public final class LinesCommand extends ImageCommand {
   }
 
   private LineOptions options() {
-    return configure(LineOptions.defaults())
-        .withSigmaY(sigmay)
-        .withLambda(lambda)
-        .withRefit(refit)
-        .validated();
+    return configure(LineOptions.defaults()).withSigmaY(sigmay).withRefit(refit).validated();
   }
 }

@@ -22,6 +22,8 @@ public final class PixelNoise {
   /** The variance of a noise-free {@link Plane}, whose values are of about unit size. */
   private static final double FLOOR = 1e-6;
 
+  private static final int FEWEST = 200;
+
   private final double typical;
   private final double level;
   private final double slope;
@@ -34,7 +36,7 @@ public final class PixelNoise {
 
   /** White noise of a known deviation. */
   public static PixelNoise constant(double deviation) {
-    return new PixelNoise(deviation * deviation, 0, 0);
+    return new PixelNoise(Math.max(FLOOR / 100, deviation * deviation), 0, 0);
   }
 
   /** Measures the noise in what a model leaves of a plane. */
@@ -60,6 +62,14 @@ public final class PixelNoise {
         squares[count] = difference * difference;
         levels[count++] = level;
       }
+    }
+    if (count < FEWEST && plane.known() < plane.values.length) {
+      // Scattered missing pixels leave no whole blocks, so the residual itself has to do.
+      squares =
+          Stats.sample(
+              residual.length,
+              i -> Float.isNaN(plane.values[i]) ? Double.NaN : residual[i] * residual[i]);
+      return regress(squares, new double[squares.length]);
     }
     return regress(Arrays.copyOf(squares, count), Arrays.copyOf(levels, count));
   }

@@ -39,7 +39,9 @@ public final class Plane {
     double[] source = new double[width * height];
     Cursor<? extends RealType<?>> cursor = Views.flatIterable(image).cursor();
     for (int i = 0; i < source.length; i++) {
-      source[i] = cursor.next().getRealDouble();
+      double value = cursor.next().getRealDouble();
+      // The largest float is a common marker for "no data".
+      source[i] = Math.abs(value) < 1e38 ? value : Double.NaN;
     }
     double[] sample = Stats.sample(source.length, i -> source[i]);
     double offset = centre ? Stats.median(sample) : 0;
@@ -59,7 +61,7 @@ public final class Plane {
     float[] values = new float[source.length];
     for (int i = 0; i < values.length; i++) {
       double value = (source[i] - offset) / unit;
-      // Beyond this a pixel is a "no data" marker such as -3.4e38, and its square would overflow.
+      // Beyond this a pixel cannot be data, and sums of its square would overflow.
       values[i] = Math.abs(value) < 1e12 ? (float) value : Float.NaN;
     }
     return new Plane(width, height, values, unit);

@@ -76,10 +76,13 @@ public final class Report {
             : word(detection.background());
     return String.format(
         Locale.ROOT,
-        "%d %s%s; polarity %s, sigma %.3g px, noise %.3g, background %s, lambda %.3g%s",
+        "%d %s%s%s; polarity %s, sigma %.3g px, noise %.3g, background %s, lambda %.3g%s",
         rois.size(),
         noun,
         rois.size() == 1 ? "" : "s",
+        source.image.getNChannels() > 1
+            ? " in channel " + source.channel + " of " + source.image.getNChannels()
+            : "",
         word(source.translate(detection.polarity())),
         detection.sigma(),
         detection.noise(),

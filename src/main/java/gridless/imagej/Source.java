@@ -27,6 +27,9 @@ public final class Source {
 
   private final float[] values;
 
+  /** The brightness of each colour, if the pixels are only indices into a palette; else empty. */
+  private final float[] palette;
+
   /** Copies the current slice and frame; {@code channel} 0 is the current one, or brightness. */
   public Source(ImagePlus image, int channel) {
     boolean rgb = image.getType() == ImagePlus.COLOR_RGB;
@@ -47,14 +50,35 @@ public final class Source {
             : image.getStack().getProcessor(stackIndex());
     values = new float[image.getWidth() * image.getHeight()];
     Calibration calibration = image.getCalibration();
+    palette = palette(image, plane);
     boolean calibrated = calibration.calibrated() && image.getBitDepth() <= 16;
     for (int i = 0; i < values.length; i++) {
       if (rgb) {
         values[i] = colour(plane.get(i));
+      } else if (palette.length > 0) {
+        values[i] = palette[plane.get(i)];
       } else {
         values[i] = calibrated ? (float) calibration.getCValue(plane.get(i)) : plane.getf(i);
       }
     }
+  }
+
+  /** A palette jumps from colour to colour, where a LUT for measured values runs smoothly. */
+  private static float[] palette(ImagePlus image, ImageProcessor plane) {
+    if (image.getBitDepth() != 8 || image.isComposite()) {
+      return new float[0];
+    }
+    float[] brightness = new float[256];
+    double jumps = 0;
+    for (int i = 0; i < brightness.length; i++) {
+      brightness[i] = brightness(plane.getColorModel().getRGB(i));
+      jumps += i == 0 ? 0 : Math.abs(brightness[i] - brightness[i - 1]);
+    }
+    return image.getType() == ImagePlus.COLOR_256 || jumps > 6 * 255 ? brightness : new float[0];
+  }
+
+  private static float brightness(int rgb) {
+    return (((rgb >> 16) & 255) + ((rgb >> 8) & 255) + (rgb & 255)) / 3f;
   }
 
   /** The calibrated intensities, with NaN outside an area selection. */
@@ -102,6 +126,9 @@ public final class Source {
 
   /** Whether higher intensities look darker, by an inverting LUT or a falling calibration. */
   boolean inverted() {
+    if (palette.length > 0) {
+      return false;
+    }
     boolean lut =
         image instanceof CompositeImage
             ? ((CompositeImage) image).getChannelLut(stackChannel).getRGB(255) == 0xff000000
@@ -125,9 +152,6 @@ public final class Source {
   }
 
   private float colour(int rgb) {
-    if (channel > 0) {
-      return (rgb >> (8 * (3 - channel))) & 255;
-    }
-    return (((rgb >> 16) & 255) + ((rgb >> 8) & 255) + (rgb & 255)) / 3f;
+    return channel > 0 ? (float) ((rgb >> (8 * (3 - channel))) & 255) : brightness(rgb);
   }
 }

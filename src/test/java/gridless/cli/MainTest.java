@@ -10,10 +10,13 @@ import ij.IJ;
 import ij.gui.Line;
 import ij.io.FileSaver;
 import ij.io.RoiDecoder;
+import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
 import java.io.PrintWriter;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.zip.ZipFile;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
@@ -144,6 +148,62 @@ class MainTest {
       tiff.putShort((short) tag[0]).putShort((short) 3).putInt(1).putInt(tag[1] << 16);
     }
     run("lines", Files.write(folder.resolve("a.tif"), tiff.array())).assertFailed(1, kind);
+  }
+
+  @Test
+  void readsPalettesAndGreyWithAlphaByTheirBrightness() throws Exception {
+    var grey = IJ.openImage(IMAGE.toAbsolutePath().toString()).getProcessor().convertToByte(true);
+    byte[] shuffled = new byte[256];
+    for (int i = 0; i < 256; i++) {
+      shuffled[i * 101 % 256] = (byte) i;
+    }
+    var palette = new IndexColorModel(8, 256, shuffled, shuffled, shuffled);
+    var indexed = new BufferedImage(65, 65, BufferedImage.TYPE_BYTE_INDEXED, palette);
+    var plain = new BufferedImage(65, 65, BufferedImage.TYPE_BYTE_GRAY);
+    var alpha = ImageTypeSpecifier.createGrayscale(8, 0, false, false).createBufferedImage(65, 65);
+    for (int i = 0; i < 65 * 65; i++) {
+      indexed.getRaster().setSample(i % 65, i / 65, 0, grey.get(i) * 101 % 256);
+      plain.getRaster().setSample(i % 65, i / 65, 0, grey.get(i));
+      alpha.getRaster().setPixel(i % 65, i / 65, new int[] {grey.get(i), 255});
+    }
+    Path file = folder.resolve("a.png");
+    ImageIO.write(plain, "png", file.toFile());
+    Run expected = run("lines", file);
+    assertEquals(7, expected.rows().size());
+    for (BufferedImage image : List.of(indexed, alpha)) {
+      ImageIO.write(image, "png", file.toFile());
+      assertEquals(expected.out, run("lines", file).out);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"BSCALE  =                 0.01", "BLANK   =                    0"})
+  void refusesFitsThatImageJWouldMisread(String card) throws Exception {
+    var header = new StringBuilder();
+    for (String line :
+        List.of(
+            "SIMPLE  = T",
+            "BITPIX  = 16",
+            "NAXIS   = 2",
+            "NAXIS1  = 4",
+            "NAXIS2  = 4",
+            card,
+            "END")) {
+      header.append("%-80s".formatted(line));
+    }
+    byte[] bytes =
+        Arrays.copyOf("%-2880s".formatted(header).getBytes(StandardCharsets.US_ASCII), 5760);
+    run("lines", Files.write(folder.resolve("a.fits"), bytes))
+        .assertFailed(1, card.split("[ =]")[0]);
+  }
+
+  @Test
+  void aSkippedInputRepeatsItsWarning() {
+    run("lines", "--maxcount", "1", "--out", folder, IMAGE);
+    assertTrue(
+        run("lines", "--maxcount", "1", "--out", folder, IMAGE)
+            .err
+            .matches("(?s).*skipped.*WARNING.*"));
   }
 
   @Test

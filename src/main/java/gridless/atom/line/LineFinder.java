@@ -2,6 +2,7 @@ package gridless.atom.line;
 
 import gridless.atom.Findings;
 import gridless.atom.Settings;
+import gridless.image.Background;
 import gridless.image.HotPixels;
 import gridless.image.Plane;
 import gridless.solver.Covariance;
@@ -15,10 +16,11 @@ import gridless.solver.Spike;
 import gridless.solver.Trace;
 import gridless.solver.Trial;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /** Finds the lines of a plane: search, final refit and standard errors. */
 public final class LineFinder {
@@ -27,6 +29,9 @@ public final class LineFinder {
 
   /** In χ²: the final refit ends within a thirtieth of a standard error. */
   private static final double TOLERANCE = 1e-3;
+
+  /** Two searches are tied if they explain the same within this factor. */
+  private static final double TIE = 1.5;
 
   private final Plane plane;
   private final Settings settings;
@@ -52,18 +57,59 @@ public final class LineFinder {
 
   public Findings<LineAtom> find() {
     Plane clean = HotPixels.removed(plane);
-    Iterator<Survey.Guess> guesses =
-        new Survey(clean, settings, field.aspect, checkpoint).guesses().iterator();
-    // With a given λ this run only estimates what else the user left open.
-    double share = method.lambda > 0 ? 0.4 : 0.9;
-    while (true) {
-      Fit<LineAtom> fit = new Fit<>(clean, checkpoint);
-      AutomaticProblem problem = new AutomaticProblem(fit, field, settings, method, guesses.next());
-      Trace trace =
+    Survey survey = new Survey(clean, settings, field.aspect, checkpoint);
+    List<Survey.Guess> rivals = survey.rivals();
+    List<Attempt> attempts = new ArrayList<>();
+    rivals.forEach(guess -> attempts.add(new Attempt(clean, guess)));
+    if (!rivals.contains(survey.surest()) && attempts.stream().allMatch(a -> a.fit.count() == 0)) {
+      attempts.add(0, new Attempt(clean, survey.surest()));
+    }
+    Attempt best = attempts.stream().reduce(Attempt::better).get();
+    return finish(best.fit, best.problem, best.trace);
+  }
+
+  /** A whole search from one guess. With a given λ it only estimates what the user left open. */
+  private final class Attempt {
+    final Fit<LineAtom> fit;
+    final AutomaticProblem problem;
+    final Trace trace;
+
+    Attempt(Plane clean, Survey.Guess guess) {
+      double share = settings.lambda > 0 ? 0.4 : 0.9;
+      fit = new Fit<>(clean, checkpoint);
+      problem = new AutomaticProblem(fit, field, settings, method, guess);
+      progress.accept(0.2 * share);
+      trace =
           SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(share * p));
-      if (fit.count() > 0 || !guesses.hasNext()) {
-        return finish(fit, problem, trace);
+    }
+
+    /** The χ² that the lines explain beyond the background, in units of the noise they leave. */
+    double evidence() {
+      double[] model = fit.backdrop();
+      Arrays.setAll(model, i -> fit.weights()[i] > 0 ? fit.plane.values[i] - model[i] : 0);
+      Background background = fit.background();
+      if (background != null) {
+        background.absorb(model);
       }
+      double energy =
+          IntStream.range(0, model.length)
+              .mapToDouble(i -> fit.weights()[i] * model[i] * model[i])
+              .sum();
+      return energy / Math.pow(problem.inflation(), 2);
+    }
+
+    double misfit() {
+      return IntStream.range(0, fit.residual.length)
+          .mapToDouble(i -> fit.weights()[i] > 0 ? Math.abs(fit.residual[i]) : 0)
+          .sum();
+    }
+
+    /** A grating's gaps explain as much as its lines; then the better fit decides. */
+    Attempt better(Attempt other) {
+      double mine = evidence();
+      double theirs = other.evidence();
+      boolean tied = Math.max(mine, theirs) < TIE * Math.min(mine, theirs);
+      return (tied ? misfit() <= other.misfit() : mine >= theirs) ? this : other;
     }
   }
 
@@ -89,12 +135,12 @@ public final class LineFinder {
             problem.sign(),
             noise * plane.unit,
             problem.calibration.spacing(),
-            method.lambda > 0
-                ? method.lambda
+            settings.lambda > 0
+                ? settings.lambda
                 : problem.penalty().lambda
                     * (noise / inflation * plane.unit)
                     * PaperProblem.typicalNorm(field, sigma));
-    if (method.lambda > 0) {
+    if (settings.lambda > 0) {
       return solvePaper(conditions, noise);
     }
     new Sliding<>(fit, method.refit ? Penalty.NONE : problem.penalty(), tolerance).settle();
@@ -104,7 +150,7 @@ public final class LineFinder {
   private Findings<LineAtom> solvePaper(Findings.Conditions conditions, double noise) {
     Fit<LineAtom> fit = new Fit<>(plane, checkpoint);
     fit.reweigh(fit.weights(), conditions.spacing);
-    PaperProblem problem = new PaperProblem(fit, field, method, conditions.sigma, conditions.sign);
+    PaperProblem problem = new PaperProblem(fit, field, method, conditions);
     DoubleConsumer rest = p -> progress.accept(0.4 + 0.5 * p);
     Trace trace =
         method.plain

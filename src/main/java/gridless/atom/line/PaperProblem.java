@@ -1,5 +1,6 @@
 package gridless.atom.line;
 
+import gridless.atom.Findings;
 import gridless.solver.Fit;
 import gridless.solver.Penalty;
 import gridless.solver.Problem;
@@ -20,13 +21,14 @@ final class PaperProblem implements Problem<LineAtom> {
   private final int sign;
   private double objective = Double.POSITIVE_INFINITY;
 
-  PaperProblem(Fit<LineAtom> fit, LineAtom.Field field, LineMethod method, double sigma, int sign) {
+  PaperProblem(
+      Fit<LineAtom> fit, LineAtom.Field field, LineMethod method, Findings.Conditions conditions) {
     this.fit = fit;
     this.field = field;
     this.method = method;
-    this.sigma = sigma;
-    this.sign = sign;
-    penalty = new Penalty(method.lambda / fit.plane.unit, false);
+    sigma = conditions.sigma;
+    sign = conditions.sign;
+    penalty = new Penalty(conditions.lambda / fit.plane.unit, false);
     search = new RadonSearch(fit, field, 1);
   }
 

@@ -3,7 +3,6 @@ package gridless.atom.line;
 import gridless.atom.Settings;
 import gridless.image.Plane;
 import gridless.image.Relief;
-import gridless.image.Stats;
 import gridless.image.Stiffness;
 import gridless.image.Strip;
 import gridless.solver.Calibration;
@@ -12,15 +11,13 @@ import gridless.solver.Fit;
 import gridless.solver.Penalty;
 import gridless.solver.Spike;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
 /**
- * A first look, for the polarity and a rough width, at scales a factor of two apart. Lines that are
- * certain count by their strength, so that a line outweighs its own flanks and gaps; without any,
- * the least uncertain one decides.
+ * A first look, for the polarity and a rough width, at scales a factor of two apart. Likely lines
+ * count by their strength, so that a line outweighs its own flanks.
  */
 final class Survey {
   private static final double FINEST = 1.2;
@@ -37,19 +34,19 @@ final class Survey {
   private static final int MOST_PEAKS = 60;
   private static final int LARGE = 500_000;
 
-  /** Noise does not reach this z-score. */
-  private static final double CERTAIN = 6;
+  /** Noise seldom reaches this z-score. */
+  private static final double LIKELY = 5;
 
-  /** Polarities whose energies are within this factor are told apart by the image's skew. */
-  private static final double TIE = 1.6;
+  /** A line with this z-score is plain to see. */
+  private static final double PLAIN = 18;
+
+  /** The share of the best strength at which the other polarity is tried too. */
+  private static final double CLOSE = 0.6;
 
   private final double aspect;
   private final Runnable checkpoint;
   private final int[] signs;
   private final List<Guess> guesses = new ArrayList<>();
-
-  /** The mean less the median, at the finest scale. */
-  private double skew;
 
   Survey(Plane plane, Settings settings, double aspect, Runnable checkpoint) {
     this.aspect = aspect;
@@ -64,8 +61,7 @@ final class Survey {
         look(binned, FINEST, factor);
       }
       // The finest scale costs most, and thin lines that are plain at the next one slide thin.
-      if (plane.values.length < LARGE
-          || guesses.stream().allMatch(guess -> guess.score < 3 * CERTAIN)) {
+      if (plane.values.length < LARGE || guesses.stream().allMatch(guess -> guess.score < PLAIN)) {
         look(plane, FINEST, 1);
       }
     } else if (!settings.sign.isPresent()) {
@@ -90,28 +86,25 @@ final class Survey {
   }
 
   /**
-   * The best guess; and, if it differs, that of the most certain line, to try if the first fails.
+   * The guesses to try: the strongest, and the strongest of the other polarity if it comes close,
+   * as the gaps of a dense grating do.
    */
-  List<Guess> guesses() {
-    Guess surest = Collections.max(guesses, Comparator.comparingDouble(guess -> guess.score));
-    double bright = energy(1);
-    double dark = energy(-1);
-    // In a dense grating the gaps are nearly as strong as the lines, but they are wider.
-    boolean tied = Math.max(bright, dark) < TIE * Math.min(bright, dark);
-    double sign = Math.signum(tied ? skew : bright - dark);
-    Guess strongest =
-        guesses.stream()
-            .filter(guess -> guess.sign == sign && guess.score >= CERTAIN)
-            .max(Comparator.comparingDouble(guess -> guess.strength))
-            .orElse(surest);
-    return strongest == surest ? Arrays.asList(surest) : Arrays.asList(strongest, surest);
+  List<Guess> rivals() {
+    List<Guess> rivals = new ArrayList<>();
+    for (int sign : signs) {
+      guesses.stream()
+          .filter(guess -> guess.sign == sign && guess.score >= LIKELY)
+          .max(Comparator.comparingDouble(guess -> guess.strength))
+          .ifPresent(rivals::add);
+    }
+    double best = rivals.stream().mapToDouble(guess -> guess.strength).max().orElse(0);
+    rivals.removeIf(guess -> guess.strength < CLOSE * best);
+    return rivals;
   }
 
-  private double energy(int sign) {
-    return guesses.stream()
-        .filter(guess -> guess.sign == sign && guess.score >= CERTAIN)
-        .mapToDouble(guess -> guess.strength * guess.strength)
-        .sum();
+  /** The guess of the most certain line. */
+  Guess surest() {
+    return Collections.max(guesses, Comparator.comparingDouble(guess -> guess.score));
   }
 
   private void look(Plane plane, double width, int factor) {
@@ -126,12 +119,6 @@ final class Survey {
     double inflation = Math.max(1, search.spread());
     double noise = inflation * calibration.noise().deviation() * factor;
     Relief relief = new Relief(fit.backdrop(), fit.weights(), plane.width, false);
-    if (factor <= 2 || guesses.size() == 1) {
-      skew =
-          -Stats.median(
-              Stats.sample(
-                  fit.residual.length, i -> fit.weights()[i] > 0 ? fit.residual[i] : Double.NaN));
-    }
     for (int sign : signs) {
       double best = 0;
       int ridges = 0;

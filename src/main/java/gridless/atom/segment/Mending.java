@@ -32,6 +32,9 @@ final class Mending {
   /** Pieces that meet end to end are one bent object if joining loses under this share of them. */
   private static final double BENT = 0.12;
 
+  /** Within this many σ of one axis, a second segment is only a brighter stretch of the first. */
+  private static final double COINCIDENT = 0.4;
+
   /** A second segment along another must explain this many times the misfit that remains. */
   private static final double DECISIVE = 3;
 
@@ -158,6 +161,7 @@ final class Mending {
     double allowed = price;
     double meeting = Math.max(6 * a.atom.sigma(), 0.3 * b.atom.length());
     if (Looks.isLong(b.atom) && union.overlap > meeting) {
+      allowed += union.deviation < COINCIDENT * a.atom.sigma() ? BENT * lesser : 0;
       allowed += Math.min(0.7 * lesser, DECISIVE * misfit(union.atom));
     } else if (Looks.isLong(b.atom) && union.overlap > -meeting) {
       double energy = Math.pow(fit.score(a), 2) + Math.pow(fit.score(b), 2);

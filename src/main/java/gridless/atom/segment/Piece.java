@@ -2,12 +2,15 @@ package gridless.atom.segment;
 
 import gridless.image.Frame;
 import gridless.image.Plane;
+import gridless.image.Stats;
 import gridless.image.Strip;
 
 /** The part of a fitted segment that can be seen: up to the border, or to where the data end. */
 public final class Piece implements Strip.Course {
   /** An end within this many σ of the border cannot be told from one beyond it. */
   private static final double NEAR = 0.5;
+
+  private static final int HOLE = 5;
 
   public final boolean startClipped;
   public final boolean endClipped;
@@ -29,16 +32,24 @@ public final class Piece implements Strip.Course {
 
   /** Walks from {@code along} towards {@code limit} until there are data. */
   private double seen(Plane plane, double along, double limit, int direction) {
-    double at = along;
-    while (direction * (limit - at) > 0) {
-      int x = (int) Math.max(0, Math.min(plane.width - 1, frame().x(at, 0) + 0.5));
-      int y = (int) Math.max(0, Math.min(plane.height - 1, frame().y(at, 0) + 0.5));
-      if (!Float.isNaN(plane.values[y * plane.width + x])) {
-        break;
+    // A missing pixel or two are a hole, and not the end of the data.
+    for (int beyond = 1; beyond <= HOLE; beyond++) {
+      double at = along - direction * beyond;
+      if (!(isMissing(plane, at, -1) && isMissing(plane, at, 0) && isMissing(plane, at, 1))) {
+        return along;
       }
+    }
+    double at = along;
+    while (direction * (limit - at) > 0 && isMissing(plane, at, 0)) {
       at += 0.25 * direction;
     }
     return at;
+  }
+
+  private boolean isMissing(Plane plane, double along, double across) {
+    int x = (int) Stats.clamp(frame().x(along, across) + 0.5, 0, plane.width - 1);
+    int y = (int) Stats.clamp(frame().y(along, across) + 0.5, 0, plane.height - 1);
+    return Float.isNaN(plane.values[y * plane.width + x]);
   }
 
   @Override

@@ -41,6 +41,8 @@ public final class SegmentFinder {
     SegmentProblem problem = new SegmentProblem(fit, settings, survey.sign, survey.sigma);
     Trace trace =
         SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(0.1 + 0.8 * p));
+    new Sliding<>(fit, Penalty.NONE, 0.2 * problem.tolerance()).settleBriefly(1);
+    problem.conclude();
     double inflation = problem.inflation();
     new Sliding<>(fit, Penalty.NONE, 0.02 * inflation * inflation).settleBriefly(3);
 
@@ -55,12 +57,13 @@ public final class SegmentFinder {
         items.add(new Findings.Item<>(piece, spike.amplitude, block, inflation, plane.unit));
       }
     }
-    double noise = problem.calibration.noise().deviation() * inflation * plane.unit;
-    // The norm of a segment 20 σ long turns the threshold into the paper's λ.
-    double lambda = problem.threshold() * noise * Math.sqrt(10 / Math.sqrt(Math.PI));
     Findings.Conditions conditions =
         new Findings.Conditions(
-            problem.sigma(), problem.sign(), noise, problem.calibration.spacing(), lambda);
+            problem.sigma(),
+            problem.sign(),
+            problem.noise(),
+            problem.calibration.spacing(),
+            problem.lambda());
     return new Findings<>(items, conditions, trace, 1);
   }
 }

@@ -33,6 +33,12 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   /** The width of the second search, over the usual one. */
   private static final double WIDER = 2.8;
 
+  /** The norm of a segment that is 20 σ long. */
+  private static final double TYPICAL_NORM = Math.sqrt(10 / Math.sqrt(Math.PI));
+
+  /** A lower z-score would fill the image with atoms, whatever λ is given. */
+  private static final double LOWEST = 2.5;
+
   /** Rounds that add less than this share to the count bring nothing. */
   private static final double GROWTH = 0.02;
 
@@ -91,6 +97,34 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   /** The z-score that a fitted atom must reach, with the background held fixed. */
   double threshold() {
     return threshold / left;
+  }
+
+  /**
+   * The white noise that would disturb a segment as much as the real one, in the source's units.
+   */
+  double noise() {
+    return calibration.noise().deviation() * inflation * fit.plane.unit;
+  }
+
+  /** The paper's λ that stands for the threshold. */
+  double lambda() {
+    return threshold() * noise() * TYPICAL_NORM;
+  }
+
+  /** Measures the noise again once the fit has come to rest, if misfit may have inflated it. */
+  void conclude() {
+    for (int k = 0; k < 3 && inflation > TAIL && fit.count() > 0; k++) {
+      double before = inflation;
+      calibration.update(sigma);
+      measureNoise(TAIL);
+      if (inflation > before / TAIL) {
+        return;
+      }
+      calibration.temper(inflation);
+      mending().reshape();
+      new Sliding<>(fit, Penalty.NONE, 0.2 * inflation * inflation).settleBriefly(2);
+      estimateWidth();
+    }
   }
 
   @Override
@@ -166,14 +200,13 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   @Override
   public boolean review() {
     refit(2);
-    Mending mending = new Mending(fit, this::sobriety, threshold / left, inflation);
-    mending.reshape();
+    mending().reshape();
     estimateWidth();
     refit(1);
     calibration.temper(inflation);
     calibration.update(sigma);
     measureNoise(TAIL);
-    mending = new Mending(fit, this::sobriety, threshold / left, inflation);
+    Mending mending = mending();
     mending.join();
     mending.prune();
     mending.split(sigma);
@@ -206,6 +239,10 @@ final class SegmentProblem implements Problem<SegmentAtom> {
     Texture texture = new Texture(noiseWeights, fit.residual, fit.plane, scale, sign);
     soberWeights = texture.weights();
     return texture.hopefulWeights();
+  }
+
+  private Mending mending() {
+    return new Mending(fit, this::sobriety, threshold(), inflation);
   }
 
   private void refit(int sweeps) {
@@ -251,6 +288,9 @@ final class SegmentProblem implements Problem<SegmentAtom> {
       threshold *= Math.max(1, doubt * spread / left / inflation);
     }
     threshold /= settings.sensitivity;
+    if (settings.lambda > 0) {
+      threshold = Math.max(LOWEST, left * settings.lambda / (noise() * TYPICAL_NORM));
+    }
   }
 
   private double distinctness() {
