@@ -3,7 +3,11 @@ package gridless.cli;
 import gridless.command.Failure;
 import gridless.command.SimulatorCommand;
 import gridless.imagej.Simulation;
+import ij.ImagePlus;
+import ij.io.FileInfo;
 import ij.io.FileSaver;
+import ij.io.TiffEncoder;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -22,7 +26,7 @@ final class Simulate {
       Simulation simulation = command.simulate();
       Path folder = call.matchedOptionValue(Flags.OUT, new File(".")).toPath();
       Path image = folder.resolve(simulation.image.getTitle());
-      byte[] tiff = new FileSaver(simulation.image).serialize();
+      byte[] tiff = tiff(simulation.image);
       if (Files.exists(image)
           && !call.hasMatchedOption(Flags.OVERWRITE)
           && !Arrays.equals(tiff, Files.readAllBytes(image))) {
@@ -41,5 +45,15 @@ final class Simulate {
       err.println(Failure.describe(failure));
     }
     return 1;
+  }
+
+  /** FileSaver's own serialize() leaves out the properties, and with them the truth. */
+  private static byte[] tiff(ImagePlus image) throws IOException {
+    FileInfo info = image.getFileInfo();
+    info.description = new FileSaver(image).getDescriptionString();
+    info.properties = image.getPropertiesAsArray();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    new TiffEncoder(info).write(bytes);
+    return bytes.toByteArray();
   }
 }

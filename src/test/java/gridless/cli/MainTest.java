@@ -198,6 +198,13 @@ class MainTest {
   }
 
   @Test
+  void aSimulatedFileIsScoredAgainstItsTruth() {
+    run("simulate", "--scene", "segments", "--count", "5", "--snr", "8", "--out", folder);
+    Run run = run("segments", folder.resolve("segments-1.tif"));
+    assertTrue(run.err.contains("5 of 5 whole, F1 1.00"), run.err);
+  }
+
+  @Test
   void aSkippedInputRepeatsItsWarning() {
     run("lines", "--maxcount", "1", "--out", folder, IMAGE);
     assertTrue(
