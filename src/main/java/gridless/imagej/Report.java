@@ -39,10 +39,11 @@ public final class Report {
     twins =
         detection.objects().stream().allMatch(o -> o instanceof gridless.Line)
             && hasTwins(detection.objects());
+    Color colour = source.isReddish() ? Color.CYAN : COLOUR;
     for (StraightObject object : detection.objects()) {
       Roi roi = new Line(object.x1(), object.y1(), object.x2(), object.y2());
       roi.setName(noun + "-" + (rois.size() + 1));
-      roi.setStrokeColor(source.isReddish() ? Color.CYAN : COLOUR);
+      roi.setStrokeColor(colour);
       roi.setProperty(OWNER, owner());
       source.place(roi);
       rois.add(roi);

@@ -1,6 +1,7 @@
 package gridless.atom.line;
 
 import gridless.atom.FalseAlarms;
+import gridless.atom.Headway;
 import gridless.atom.Settings;
 import gridless.atom.Width;
 import gridless.image.Stats;
@@ -28,8 +29,12 @@ final class AutomaticProblem implements Problem<LineAtom> {
   /** Lines not yet found inflate the noise, so the first round is this much more lenient. */
   private static final double HOPE = 0.75;
 
+  /** The most by which the threshold is raised for correlated noise. */
   private static final double UNEVEN = 1.08;
+
+  /** An inflation above this may be misfit that the final refit removes. */
   private static final double INFLATED = 1.3;
+
   private static final double TOLERANCE = 0.05;
 
   final Calibration calibration;
@@ -41,12 +46,11 @@ final class AutomaticProblem implements Problem<LineAtom> {
   private final List<LineAtom> tried = new ArrayList<>();
   private final int sign;
   private final int known;
+  private final Headway headway = new Headway(0);
   private double sigma;
   private double inflation = 1;
   private double threshold;
   private LineRules rules;
-  private int mostFound;
-  private int idleRounds;
 
   AutomaticProblem(
       Fit<LineAtom> fit,
@@ -143,9 +147,7 @@ final class AutomaticProblem implements Problem<LineAtom> {
       recalibrate();
       rules = scan(1);
     }
-    idleRounds = fit.count() > mostFound ? 0 : idleRounds + 1;
-    mostFound = Math.max(mostFound, fit.count());
-    return idleRounds < 2;
+    return headway.continuesAfter(fit.count());
   }
 
   /** Measures the noise again once the fit has come to rest, if misfit may have inflated it. */

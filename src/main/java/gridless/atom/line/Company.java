@@ -18,7 +18,7 @@ final class Company {
 
   private static final int SAMPLES = 24;
 
-  /** The stronger lines' halos, averaged along this line, over its own height. */
+  /** The median of the stronger lines' halos along this line, over its own height. */
   private final double shade;
 
   /** Whether for half its length it is not resolved from a stronger line. */

@@ -1,6 +1,7 @@
 package gridless.atom.segment;
 
 import gridless.atom.FalseAlarms;
+import gridless.atom.Headway;
 import gridless.atom.Settings;
 import gridless.atom.Width;
 import gridless.image.Stats;
@@ -22,7 +23,7 @@ import java.util.Optional;
  */
 final class SegmentProblem implements Problem<SegmentAtom> {
   /** A seed may hold only this share of its segment's z-score. */
-  static final double SEED = 0.68;
+  private static final double SEED = 0.68;
 
   /** A tail beyond this multiple of the spread is objects, not noise. */
   private static final double TAIL = 1.3;
@@ -47,6 +48,7 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   private final Settings settings;
   private final int sign;
   private final int known;
+  private final Headway headway = new Headway(GROWTH);
   private double sigma;
 
   /** The deviation of ln σ between segments. */
@@ -64,8 +66,6 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   private float[] soberWeights = new float[0];
   private Looks looks;
   private Sprouts sprouts;
-  private int mostFound;
-  private int idleRounds;
 
   SegmentProblem(Fit<SegmentAtom> fit, Settings settings, int sign, double sigma) {
     this.fit = fit;
@@ -130,14 +130,14 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   @Override
   public Iterable<SegmentAtom> candidates() {
     looks = new Looks(fit, threshold * inflation);
-    sprouts = sprouts(sigma, 1);
+    sprouts = sprouts(new SeedSearch(fit, fit.weights(), sigma), sigma, 1);
     if (settings.sigma > 0 || fit.count() == 0) {
       return () -> sprouts;
     }
     // At the usual width, a much wider object looks like background.
-    double spread = new SeedSearch(fit, fit.weights(), WIDER * sigma).spread();
-    strictness = TAIL * TAIL * Math.max(1, spread / (left * inflation));
-    Sprouts wide = sprouts(WIDER * sigma, strictness);
+    SeedSearch wider = new SeedSearch(fit, fit.weights(), WIDER * sigma);
+    strictness = TAIL * TAIL * Math.max(1, wider.spread() / (left * inflation));
+    Sprouts wide = sprouts(wider, WIDER * sigma, strictness);
     Sprouts usual = sprouts;
     return () ->
         new Iterator<SegmentAtom>() {
@@ -153,9 +153,8 @@ final class SegmentProblem implements Problem<SegmentAtom> {
         };
   }
 
-  private Sprouts sprouts(double width, double stricter) {
+  private Sprouts sprouts(SeedSearch search, double width, double stricter) {
     double level = stricter * threshold * left;
-    SeedSearch search = new SeedSearch(fit, fit.weights(), width);
     return new Sprouts(
         fit, search.seeds(sign, SEED * level * inflation, 4), width, level, inflation);
   }
@@ -212,9 +211,7 @@ final class SegmentProblem implements Problem<SegmentAtom> {
     mending.split(sigma);
     mending.reshape();
     refit(2);
-    idleRounds = fit.count() > (1 + GROWTH) * mostFound ? 0 : idleRounds + 1;
-    mostFound = Math.max(mostFound, fit.count());
-    return idleRounds < 2;
+    return headway.continuesAfter(fit.count());
   }
 
   /**
@@ -249,7 +246,7 @@ final class SegmentProblem implements Problem<SegmentAtom> {
     new Sliding<>(fit, Penalty.NONE, 0.2 * inflation * inflation).settle(sweeps);
   }
 
-  /** Takes the usual width, and how much widths differ, from the longer half of the segments. */
+  /** Takes the usual width, and how much widths differ, from the clearer half of the segments. */
   private void estimateWidth() {
     List<Spike<SegmentAtom>> spikes = fit.spikes();
     spikes.removeIf(spike -> !Looks.isLong(spike.atom));
@@ -276,7 +273,7 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   /** Sets the threshold from the residual's spread, raised by at most {@code tail} for specks. */
   private void measureNoise(double tail) {
     double cells = known / (sigma * sigma);
-    // Place, direction and length; the factor is measured on noise.
+    // Place, direction and length. The factor is rough: the threshold hangs on its logarithm.
     threshold = FalseAlarms.threshold(0.5 * cells, 3);
     left = Math.sqrt(distinctness());
     if (!calibration.noiseIsGiven()) {

@@ -26,6 +26,9 @@ final class Sprouts implements Iterator<SegmentAtom> {
   /** Candidates below this share of the threshold do not climb above it. */
   private static final double HOPEFUL = 0.8;
 
+  /** The free ground must hold this share of the threshold. */
+  private static final double LIT = 0.5;
+
   private final Fit<SegmentAtom> fit;
   private final Iterator<Seed> seeds;
   private final Width width;
@@ -49,7 +52,7 @@ final class Sprouts implements Iterator<SegmentAtom> {
   public boolean hasNext() {
     while (next == null && seeds.hasNext()) {
       Seed seed = seeds.next();
-      if (open(seed.x1, seed.y1, seed.x2, seed.y2, Math.signum(seed.score), 0.5)) {
+      if (open(seed.x1, seed.y1, seed.x2, seed.y2, Math.signum(seed.score))) {
         fit.checkpoint();
         next = grow(seed);
       }
@@ -76,7 +79,7 @@ final class Sprouts implements Iterator<SegmentAtom> {
   }
 
   /** Whether the pixels on a line still hold light, and enough of it on free ground. */
-  private boolean open(double x1, double y1, double x2, double y2, double sign, double least) {
+  private boolean open(double x1, double y1, double x2, double y2, double sign) {
     int count = 1 + (int) Math.max(Math.abs(x2 - x1), Math.abs(y2 - y1));
     double free = 0;
     double all = 0;
@@ -93,7 +96,7 @@ final class Sprouts implements Iterator<SegmentAtom> {
       }
     }
     // One pixel of each cross-section holds only part of the z-score.
-    double needed = least * threshold * inflation / Math.sqrt(2 * Math.max(1, width.sigma));
+    double needed = LIT * threshold * inflation / Math.sqrt(2 * Math.max(1, width.sigma));
     return taken == 0
         || (taken < TAKEN * count && free > (1 - TAKEN) * all && free > needed * Math.sqrt(count));
   }
@@ -123,7 +126,7 @@ final class Sprouts implements Iterator<SegmentAtom> {
     }
     first = false;
     SegmentAtom grown = profile.part(best[0], best[1]);
-    if (!open(grown.x(-1), grown.y(-1), grown.x(1), grown.y(1), sign, 0.5)) {
+    if (!open(grown.x(-1), grown.y(-1), grown.x(1), grown.y(1), sign)) {
       return null;
     }
     claim(grown);
