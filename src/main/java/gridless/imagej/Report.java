@@ -113,14 +113,14 @@ public final class Report {
   }
 
   private String warning() {
-    if (twins && detection.stopReason() != StopReason.COUNT_LIMIT) {
-      return ". NOTE: some lie within two sigma of another; a sigma set too small can split one in two";
-    }
     if (detection.stopReason() == StopReason.COUNT_LIMIT) {
       return ". WARNING: there are more; raise maxcount to get them";
     }
-    return detection.stopReason() == StopReason.ROUND_LIMIT
-        ? ". WARNING: the search ran out of rounds, so some may be missing"
+    if (detection.stopReason() == StopReason.ROUND_LIMIT) {
+      return ". WARNING: the search ran out of rounds, so some may be missing";
+    }
+    return twins
+        ? ". NOTE: some lie within two sigma of another; a sigma set too small can split one in two"
         : "";
   }
 
