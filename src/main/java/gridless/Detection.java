@@ -30,7 +30,7 @@ public final class Detection<T> {
                 .collect(Collectors.toList()));
   }
 
-  /** The objects, from the largest absolute amplitude down. */
+  /** The objects, from the largest absolute amplitude down unless their detector says otherwise. */
   public List<T> objects() {
     return objects;
   }

@@ -1,10 +1,7 @@
 package gridless;
 
-import gridless.atom.Settings;
-import gridless.solver.Calibration;
 import java.math.BigDecimal;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 
 /**
@@ -40,9 +37,7 @@ public abstract class DetectorOptions<O extends DetectorOptions<O>> {
    * ones.
    */
   public O withSensitivity(double sensitivity) {
-    if (!(sensitivity >= 0.01 && sensitivity <= 2)) {
-      throw refusal("sensitivity", "from 0.01 to 2", sensitivity);
-    }
+    checkSensitivity(sensitivity);
     return with(v -> v.sensitivity = sensitivity);
   }
 
@@ -89,31 +84,12 @@ public abstract class DetectorOptions<O extends DetectorOptions<O>> {
   abstract O create(Values changed);
 
   final O with(Consumer<Values> change) {
-    Values copy = values.copy();
-    change.accept(copy);
-    return create(copy);
+    return create(values.changed(change));
   }
 
-  final Settings settings(int ownLimit) {
-    double spacing = values.spacing > 0 ? values.spacing : Calibration.CHOOSE;
-    if (values.background != BackgroundModel.SMOOTH) {
-      spacing = values.background == BackgroundModel.NONE ? 0 : Double.POSITIVE_INFINITY;
-    }
-    int limit = values.maxCount > 0 ? values.maxCount : ownLimit;
-    return new Settings(
-        values.sigma, sign(), values.sensitivity, values.lambda, values.noise, spacing, limit);
-  }
-
-  private OptionalInt sign() {
-    switch (values.polarity) {
-      case BRIGHT:
-        return OptionalInt.of(1);
-      case DARK:
-        return OptionalInt.of(-1);
-      case BOTH:
-        return OptionalInt.of(0);
-      default:
-        return OptionalInt.empty();
+  static void checkSensitivity(double sensitivity) {
+    if (!(sensitivity >= 0.01 && sensitivity <= 2)) {
+      throw refusal("sensitivity", "from 0.01 to 2", sensitivity);
     }
   }
 
@@ -137,30 +113,5 @@ public abstract class DetectorOptions<O extends DetectorOptions<O>> {
     return Math.abs(value) < 1e9
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
         : Double.toString(value);
-  }
-
-  /** The values of every kind of options, with their defaults. */
-  static final class Values implements Cloneable {
-    double sigma;
-    Polarity polarity = Polarity.AUTO;
-    double sensitivity = 1;
-    double noise;
-    BackgroundModel background = BackgroundModel.SMOOTH;
-    double spacing;
-    int maxCount;
-    double sigmaY;
-    double lambda;
-    boolean refit = true;
-    int gridPoints;
-    double minLength;
-    boolean sliding = true;
-
-    Values copy() {
-      try {
-        return (Values) clone();
-      } catch (CloneNotSupportedException impossible) {
-        throw new AssertionError(impossible);
-      }
-    }
   }
 }

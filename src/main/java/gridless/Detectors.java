@@ -21,8 +21,9 @@ final class Detectors {
 
   private Detectors() {}
 
-  static Plane plane(
-      RandomAccessibleInterval<? extends RealType<?>> image, DetectorOptions<?> options) {
+  /** The two-dimensional view of an image that is one plane within the limits. */
+  static RandomAccessibleInterval<? extends RealType<?>> onePlane(
+      RandomAccessibleInterval<? extends RealType<?>> image) {
     if (image.numDimensions() < 2) {
       throw new IllegalArgumentException("the image must have two dimensions");
     }
@@ -46,6 +47,14 @@ final class Detectors {
               + height
               + " pixels; the limits are 1 to 100000 a side and 200 million in all");
     }
+    return plane;
+  }
+
+  static Plane plane(
+      RandomAccessibleInterval<? extends RealType<?>> image, DetectorOptions<?> options) {
+    RandomAccessibleInterval<? extends RealType<?>> plane = onePlane(image);
+    long width = plane.dimension(0);
+    long height = plane.dimension(1);
     double spacing = options.values.spacing;
     if (spacing > 0 && width * height / (spacing * spacing) > MOST_KNOTS) {
       throw new IllegalArgumentException(

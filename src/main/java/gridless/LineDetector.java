@@ -42,7 +42,7 @@ public final class LineDetector {
     LineFinder finder =
         new LineFinder(
             Detectors.plane(image, options),
-            options.settings(MOST_LINES),
+            options.values.settings(MOST_LINES),
             method,
             Detectors.checkpoint(monitor),
             Detectors.rising(monitor));

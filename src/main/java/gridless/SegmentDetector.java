@@ -36,7 +36,7 @@ public final class SegmentDetector {
     Findings<Piece> findings =
         SegmentFinder.find(
             Detectors.plane(image, options),
-            options.settings(MOST_ATOMS),
+            options.values.settings(MOST_ATOMS),
             options.values.minLength,
             Detectors.checkpoint(monitor),
             monitor::progress);

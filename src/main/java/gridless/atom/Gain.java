@@ -66,6 +66,14 @@ public final class Gain {
     return new Gain(first, step, smooth, mean, Math.sqrt(variance) / level);
   }
 
+  /** Takes positive amplitudes as they are, {@code step} apart from {@code first}. */
+  public static Gain of(double first, double step, double[] amplitudes) {
+    double mean = Arrays.stream(amplitudes).sum() / amplitudes.length;
+    double[] values = Arrays.stream(amplitudes).map(amplitude -> amplitude / mean).toArray();
+    double variance = Arrays.stream(values).map(value -> (value - 1) * (value - 1)).sum();
+    return new Gain(first, step, values, mean, Math.sqrt(variance / values.length));
+  }
+
   public boolean even() {
     return patchiness == 0;
   }

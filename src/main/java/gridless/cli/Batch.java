@@ -1,13 +1,15 @@
 package gridless.cli;
 
 import gridless.Monitor;
+import gridless.command.DetectorCommand;
 import gridless.command.Failure;
-import gridless.command.ImageCommand;
-import gridless.imagej.Report;
-import ij.ImagePlus;
+import gridless.command.GridlessCommand;
+import gridless.command.SpectrogramCommand;
+import gridless.imagej.Results;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Paths;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +21,7 @@ import picocli.CommandLine.ParseResult;
 /** Runs one command on each input. A bad input is named, and never stops the rest. */
 final class Batch {
   private final String name;
-  private final ImageCommand command;
+  private final GridlessCommand command;
   private final @Nullable File folder;
   private final boolean overwrite;
   private final boolean picture;
@@ -32,7 +34,7 @@ final class Batch {
 
   private boolean headed;
 
-  Batch(String name, ImageCommand command, ParseResult call, PrintWriter out, PrintWriter err) {
+  Batch(String name, GridlessCommand command, ParseResult call, PrintWriter out, PrintWriter err) {
     this.name = name;
     this.command = command;
     this.out = out;
@@ -64,6 +66,10 @@ final class Batch {
 
   private String process(File input) throws IOException {
     Images.check(input);
+    if (command instanceof SpectrogramCommand) {
+      return Spectrograms.write(
+          (SpectrogramCommand) command, input, folder == null ? Paths.get("") : folder.toPath());
+    }
     ResultFiles files = null;
     if (folder != null) {
       File earlier = claimed.putIfAbsent(input.getName().toLowerCase(Locale.ROOT), input);
@@ -78,9 +84,9 @@ final class Batch {
         return "skipped, already done: " + earlierSummary.get();
       }
     }
-    ImagePlus image = Images.open(input);
-    Report report = command.analyse(image, Monitor.NONE);
-    int planes = image.getNSlices() * image.getNFrames();
+    Results report = ((DetectorCommand) command).analyse(input, Images::open, Monitor.NONE);
+    int planes =
+        report.reports.size() > 1 ? 1 : report.image.getNSlices() * report.image.getNFrames();
     String summary =
         report.summary()
             + (planes > 1 ? ". WARNING: only the first of " + planes + " planes was searched" : "");

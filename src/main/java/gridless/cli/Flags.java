@@ -1,8 +1,8 @@
 package gridless.cli;
 
 import gridless.command.GridlessCommand;
-import gridless.command.ImageCommand;
 import gridless.command.Key;
+import gridless.command.SimulatorCommand;
 import java.io.File;
 import java.util.List;
 import org.scijava.plugin.Plugin;
@@ -34,8 +34,11 @@ final class Flags {
           .abbreviateSynopsis(true)
           .longOptionsMaxWidth(26)
           .width(100);
-      addFileFlags(spec, command instanceof ImageCommand);
+      addFileFlags(spec, !(command instanceof SimulatorCommand));
       for (Key key : Key.of(command.getClass())) {
+        if (key.isFile()) {
+          continue;
+        }
         spec.addOption(
             OptionSpec.builder("--" + key.name())
                 .type(String.class)

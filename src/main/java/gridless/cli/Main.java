@@ -1,11 +1,12 @@
 package gridless.cli;
 
+import gridless.command.ChirpsCommand;
 import gridless.command.Failure;
 import gridless.command.GridlessCommand;
-import gridless.command.ImageCommand;
 import gridless.command.LinesCommand;
 import gridless.command.SegmentsCommand;
 import gridless.command.SimulatorCommand;
+import gridless.command.SpectrogramCommand;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -40,7 +41,12 @@ public final class Main {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     List<GridlessCommand> commands =
-        Arrays.asList(new LinesCommand(), new SegmentsCommand(), new SimulatorCommand());
+        Arrays.asList(
+            new LinesCommand(),
+            new SegmentsCommand(),
+            new SpectrogramCommand(),
+            new ChirpsCommand(),
+            new SimulatorCommand());
     CommandLine line = Flags.describe(commands).setOut(out).setErr(err);
     int code;
     try {
@@ -79,6 +85,6 @@ public final class Main {
       return Simulate.run((SimulatorCommand) command, call, err);
     }
     List<File> inputs = call.matchedPositionalValue(0, Collections.emptyList());
-    return new Batch(spec.name(), (ImageCommand) command, call, out, err).run(inputs);
+    return new Batch(spec.name(), command, call, out, err).run(inputs);
   }
 }

@@ -9,10 +9,12 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import gridless.Detection;
-import gridless.command.ImageCommand;
+import gridless.command.GridlessCommand;
 import gridless.command.Key;
 import gridless.imagej.Picture;
 import gridless.imagej.Report;
+import gridless.imagej.Results;
+import gridless.imagej.Table;
 import ij.gui.Roi;
 import ij.io.RoiEncoder;
 import java.io.ByteArrayOutputStream;
@@ -24,6 +26,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
+import java.util.Map;
 import java.util.Optional;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
@@ -45,7 +48,7 @@ final class ResultFiles {
   private final JsonObject settings = new JsonObject();
   private final String name;
 
-  ResultFiles(Path folder, File input, String name, ImageCommand command, boolean picture)
+  ResultFiles(Path folder, File input, String name, GridlessCommand command, boolean picture)
       throws IOException {
     this.name = name;
     this.picture = picture;
@@ -82,11 +85,15 @@ final class ResultFiles {
     return read("csv");
   }
 
-  void write(Report report, String summary) throws IOException {
+  void write(Results report, String summary) throws IOException {
     if (exists("json")) {
       Files.delete(file("json"));
     }
     Disk.write(file("csv"), Csv.of(report.table).getBytes(StandardCharsets.UTF_8));
+    for (Map.Entry<String, Table> extra : report.extras.entrySet()) {
+      Disk.write(
+          file(extra.getKey() + ".csv"), Csv.of(extra.getValue()).getBytes(StandardCharsets.UTF_8));
+    }
     Disk.write(file("rois.zip"), zip(report));
     if (picture) {
       ByteArrayOutputStream png = new ByteArrayOutputStream();
@@ -102,26 +109,21 @@ final class ResultFiles {
         (GSON.toJson(record(report, summary)) + "\n").getBytes(StandardCharsets.UTF_8));
   }
 
-  private JsonObject record(Report report, String summary) {
-    Detection<?> detection = report.detection;
-    JsonObject estimated = new JsonObject();
-    estimated.addProperty("sigma", detection.sigma());
-    estimated.addProperty("polarity", Report.word(report.source.translate(detection.polarity())));
-    estimated.addProperty("noise", detection.noise());
-    estimated.addProperty("background", Report.word(detection.background()));
-    estimated.addProperty("spacing", detection.backgroundSpacing());
-    estimated.addProperty("lambda", detection.lambda());
-    JsonObject plane = new JsonObject();
-    plane.addProperty("channel", report.source.channel);
-    plane.addProperty("slice", report.source.slice);
-    plane.addProperty("frame", report.source.frame);
-    plane.addProperty("count", detection.objects().size());
-    plane.add("estimated", estimated);
-    plane.addProperty("stop", Report.word(detection.stopReason()));
-    plane.addProperty("certificate", detection.certificate());
-    plane.add("objectives", GSON.toJsonTree(detection.objectives()));
+  private JsonObject record(Results results, String summary) {
     JsonArray planes = new JsonArray();
-    planes.add(plane);
+    for (Report report : results.reports) {
+      Detection<?> detection = report.detection;
+      JsonObject plane = new JsonObject();
+      plane.addProperty("channel", report.source.channel);
+      plane.addProperty("slice", report.source.slice);
+      plane.addProperty("frame", report.source.frame);
+      plane.addProperty("count", detection.objects().size());
+      plane.add("estimated", GSON.toJsonTree(report.estimated));
+      plane.addProperty("stop", Report.word(detection.stopReason()));
+      plane.addProperty("certificate", detection.certificate());
+      plane.add("objectives", GSON.toJsonTree(detection.objectives()));
+      planes.add(plane);
+    }
     JsonObject record = new JsonObject();
     record.addProperty("format", FORMAT);
     record.addProperty("version", Product.version());
@@ -133,7 +135,7 @@ final class ResultFiles {
     return record;
   }
 
-  private static byte[] zip(Report report) throws IOException {
+  private static byte[] zip(Results report) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     // A fixed local time makes the archive the same on every run.
     long time = new GregorianCalendar(2000, Calendar.JANUARY, 1).getTimeInMillis();

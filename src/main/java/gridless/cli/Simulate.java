@@ -3,11 +3,6 @@ package gridless.cli;
 import gridless.command.Failure;
 import gridless.command.SimulatorCommand;
 import gridless.imagej.Simulation;
-import ij.ImagePlus;
-import ij.io.FileInfo;
-import ij.io.FileSaver;
-import ij.io.TiffEncoder;
-import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -25,15 +20,15 @@ final class Simulate {
     try {
       Simulation simulation = command.simulate();
       Path folder = call.matchedOptionValue(Flags.OUT, new File(".")).toPath();
-      Path image = folder.resolve(simulation.image.getTitle());
-      byte[] tiff = tiff(simulation.image);
+      Path image = folder.resolve(simulation.name);
+      byte[] content = simulation.file();
       if (Files.exists(image)
           && !call.hasMatchedOption(Flags.OVERWRITE)
-          && !Arrays.equals(tiff, Files.readAllBytes(image))) {
-        err.println(image + ": another image has this name; --overwrite replaces it");
+          && !Arrays.equals(content, Files.readAllBytes(image))) {
+        err.println(image + ": another file has this name; --overwrite replaces it");
         return 1;
       }
-      Disk.write(image, tiff);
+      Disk.write(image, content);
       Disk.write(
           folder.resolve(image.getFileName() + ".truth.csv"),
           Csv.of(simulation.truth).getBytes(StandardCharsets.UTF_8));
@@ -45,15 +40,5 @@ final class Simulate {
       err.println(Failure.describe(failure));
     }
     return 1;
-  }
-
-  /** FileSaver's own serialize() leaves out the properties, and with them the truth. */
-  private static byte[] tiff(ImagePlus image) throws IOException {
-    FileInfo info = image.getFileInfo();
-    info.description = new FileSaver(image).getDescriptionString();
-    info.properties = image.getPropertiesAsArray();
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    new TiffEncoder(info).write(bytes);
-    return bytes.toByteArray();
   }
 }

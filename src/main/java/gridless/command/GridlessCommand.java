@@ -69,7 +69,8 @@ public abstract class GridlessCommand extends ContextCommand implements Initiali
 
   private List<Key> remembered() {
     List<Key> keys = dialog ? Key.of(getClass()) : new ArrayList<>();
-    keys.removeIf(key -> key.name().equals("channel"));
+    // These belong to one input, and would silently misapply to the next.
+    keys.removeIf(key -> key.name().matches("channel|file|window|iq|rate|start|duration"));
     return keys;
   }
 

@@ -1,11 +1,16 @@
 package gridless.command;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
 import java.awt.GraphicsEnvironment;
+import java.lang.reflect.Field;
+import java.util.Comparator;
 import java.util.List;
 import org.scijava.Priority;
+import org.scijava.command.CommandInfo;
 import org.scijava.module.Module;
+import org.scijava.module.ModuleInfo;
 import org.scijava.module.ModuleItem;
 import org.scijava.module.process.AbstractPreprocessorPlugin;
 import org.scijava.module.process.PreprocessorPlugin;
@@ -37,14 +42,16 @@ public final class InputResolver extends AbstractPreprocessorPlugin {
       if (scripted || options != null || caller.isProgram() || GraphicsEnvironment.isHeadless()) {
         command.pin(keys, MacroOptions.parse(options == null ? "" : options, keys));
         for (ModuleItem<?> input : module.getInfo().inputs()) {
-          if (input.getType().isPrimitive() || input.getType() == String.class) {
+          if (Key.isSimple(input)) {
             module.resolveInput(input.getName());
           }
         }
+      } else {
+        arrange(module.getInfo());
       }
-      if (command instanceof ImageCommand && module.getInput(IMAGE) == null) {
+      if (command instanceof DetectorCommand && module.getInput(IMAGE) == null) {
         ImagePlus image = caller.currentImage();
-        if (image == null) {
+        if (image == null && ((DetectorCommand) command).needsImage()) {
           throw new IllegalArgumentException("there is no image open");
         }
         module.setInput(IMAGE, image);
@@ -52,6 +59,19 @@ public final class InputResolver extends AbstractPreprocessorPlugin {
       }
     } catch (IllegalArgumentException refusal) {
       cancel(command.complain(Failure.describe(refusal)));
+    }
+  }
+
+  /** Sorts the dialog, for which SciJava has no public means. */
+  private static void arrange(ModuleInfo info) {
+    try {
+      Field field = CommandInfo.class.getDeclaredField("inputList");
+      field.setAccessible(true);
+      Comparator<ModuleItem<?>> order = Key.order();
+      ((List<?>) field.get(info))
+          .sort((a, b) -> order.compare((ModuleItem<?>) a, (ModuleItem<?>) b));
+    } catch (ReflectiveOperationException | IllegalArgumentException changed) {
+      IJ.showStatus("Gridless Lines: the dialog keeps SciJava's order");
     }
   }
 }

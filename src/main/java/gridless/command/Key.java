@@ -1,7 +1,11 @@
 package gridless.command;
 
+import java.io.File;
+import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -18,6 +22,13 @@ import org.scijava.util.ClassUtils;
  * and flag. It parses strictly, where SciJava would turn a mistyped value into 0 or false.
  */
 public final class Key {
+  /** The attribute that orders a dialog. Settings without it come first, a subclass's foremost. */
+  static final String PLACE = "place";
+
+  static final String DISPLAY = "1";
+  static final String RARE_HEADING = "2";
+  static final String RARE = "3";
+
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
 
@@ -30,13 +41,43 @@ public final class Key {
   /** The settings of a command, in the order of its dialog. */
   public static List<Key> of(Class<? extends GridlessCommand> command) {
     List<Key> keys = new ArrayList<>();
-    for (ModuleItem<?> input : new CommandInfo(command).inputs()) {
-      boolean simple = input.getType().isPrimitive() || input.getType() == String.class;
-      if (simple && input.getVisibility() == ItemVisibility.NORMAL) {
+    List<ModuleItem<?>> inputs = new ArrayList<>();
+    new CommandInfo(command).inputs().forEach(inputs::add);
+    inputs.sort(order());
+    for (ModuleItem<?> input : inputs) {
+      if (isSimple(input) && input.getVisibility() == ItemVisibility.NORMAL) {
         keys.add(new Key((CommandModuleItem<?>) input));
       }
     }
     return keys;
+  }
+
+  static boolean isSimple(ModuleItem<?> input) {
+    return input.getType().isPrimitive()
+        || input.getType() == String.class
+        || input.getType() == File.class;
+  }
+
+  /** The order of a dialog, where SciJava would put all that is inherited first. */
+  static Comparator<ModuleItem<?>> order() {
+    return Comparator.<ModuleItem<?>, String>comparing(
+            input -> Objects.toString(input.get(PLACE), ""))
+        .thenComparing(input -> Modifier.isAbstract(owner(input).getModifiers()))
+        .thenComparing(input -> owner(input) == DetectorCommand.class);
+  }
+
+  private static Class<?> owner(ModuleItem<?> input) {
+    return ((CommandModuleItem<?>) input).getField().getDeclaringClass();
+  }
+
+  /** The constant that a choice stands for. */
+  static <E extends Enum<E>> E constant(Class<E> type, String choice) {
+    return Enum.valueOf(type, choice.toUpperCase(Locale.ROOT));
+  }
+
+  /** Whether the value is a path, for which the command line has its arguments. */
+  public boolean isFile() {
+    return item.getType() == File.class;
   }
 
   public String name() {
@@ -60,16 +101,24 @@ public final class Key {
     return isSwitch() ? "true|false" : "N";
   }
 
+  /** The value; an empty text for no file. */
   public Object get(GridlessCommand command) {
-    return Objects.requireNonNull(ClassUtils.getValue(item.getField(), command), name());
+    Object value = ClassUtils.getValue(item.getField(), command);
+    return value == null ? "" : value;
   }
 
   public void set(GridlessCommand command, Object value) {
-    ClassUtils.setValue(item.getField(), command, value);
+    ClassUtils.setValue(item.getField(), command, isFile() && value.equals("") ? null : value);
   }
 
   /** The value that a text stands for, or an {@link IllegalArgumentException}. */
   public Object parse(String text) {
+    if (isFile()) {
+      return text.trim().isEmpty() ? "" : new File(text);
+    }
+    if (item.getType() == String.class && choices().isEmpty()) {
+      return text;
+    }
     String word = text.trim().toLowerCase(Locale.ROOT);
     if (item.getType() == String.class) {
       require(choices().contains(word), "one of " + String.join(", ", choices()), text);
@@ -92,7 +141,10 @@ public final class Key {
   }
 
   private List<String> choices() {
-    return item.getChoices().stream().map(Object::toString).collect(Collectors.toList());
+    List<?> choices = item.getChoices();
+    return choices == null
+        ? Collections.emptyList()
+        : choices.stream().map(Object::toString).collect(Collectors.toList());
   }
 
   private void require(boolean holds, String expected, String text) {

@@ -1,15 +1,13 @@
 package gridless.command;
 
-import gridless.Detection;
-import gridless.Line;
 import gridless.LineDetector;
 import gridless.LineOptions;
 import gridless.Monitor;
-import gridless.Polarity;
 import gridless.imagej.Report;
+import gridless.imagej.Reports;
 import gridless.imagej.Source;
-import gridless.imagej.Tables;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
@@ -24,6 +22,7 @@ import org.scijava.plugin.Plugin;
 public final class LinesCommand extends ImageCommand {
   @Parameter(
       label = "Sigma along y (pixels)",
+      attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       persist = false,
       style = "format:0.000",
       stepSize = "0.1",
@@ -32,23 +31,25 @@ public final class LinesCommand extends ImageCommand {
 
   @Parameter(
       label = "Final refit",
+      attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       persist = false,
       description = "Fit once more without the penalty, so that amplitudes are not too low.")
   private boolean refit = true;
 
   @Override
   public void validate() {
-    options();
+    configure(options()).validated();
   }
 
   @Override
-  Report detect(Source source, Polarity sought, boolean calibrated, Monitor monitor) {
-    Detection<Line> found =
-        LineDetector.detect(source.pixels(), options().withPolarity(sought), monitor);
-    return new Report("line", source, found, Tables.lines(found.objects(), source, calibrated));
+  Report detect(Source source, Monitor monitor) {
+    return Reports.lines(
+        LineDetector.detect(source.pixels(), configure(options(), source), monitor),
+        source,
+        calibrated());
   }
 
   private LineOptions options() {
-    return configure(LineOptions.defaults()).withSigmaY(sigmay).withRefit(refit).validated();
+    return LineOptions.defaults().withSigmaY(sigmay).withRefit(refit);
   }
 }

@@ -1,14 +1,11 @@
 package gridless.command;
 
-import gridless.Detection;
 import gridless.Monitor;
-import gridless.Polarity;
-import gridless.Segment;
 import gridless.SegmentDetector;
 import gridless.SegmentOptions;
 import gridless.imagej.Report;
+import gridless.imagej.Reports;
 import gridless.imagej.Source;
-import gridless.imagej.Tables;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -31,18 +28,18 @@ public final class SegmentsCommand extends ImageCommand {
 
   @Override
   public void validate() {
-    options();
+    configure(options());
   }
 
   @Override
-  Report detect(Source source, Polarity sought, boolean calibrated, Monitor monitor) {
-    Detection<Segment> found =
-        SegmentDetector.detect(source.pixels(), options().withPolarity(sought), monitor);
-    return new Report(
-        "segment", source, found, Tables.segments(found.objects(), source, calibrated));
+  Report detect(Source source, Monitor monitor) {
+    return Reports.segments(
+        SegmentDetector.detect(source.pixels(), configure(options(), source), monitor),
+        source,
+        calibrated());
   }
 
   private SegmentOptions options() {
-    return configure(SegmentOptions.defaults()).withMinLength(minlength);
+    return SegmentOptions.defaults().withMinLength(minlength);
   }
 }

@@ -3,8 +3,8 @@ package gridless.command;
 import gridless.imagej.Simulation;
 import gridless.simulate.LineScenes;
 import gridless.simulate.Recipe;
-import gridless.simulate.Scene;
 import gridless.simulate.SegmentScenes;
+import gridless.simulate.Sound;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
@@ -14,13 +14,13 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
-/** Gridless Simulator...: makes a seeded test image, with its truth. */
+/** Gridless Simulator...: makes a seeded test image or sound, with its truth. */
 @Plugin(
     type = Command.class,
     name = "simulate",
     label = "Gridless Simulator",
     menuPath = GridlessCommand.MENU + "Gridless Simulator...",
-    description = "Makes a seeded test image, with its truth.",
+    description = "Makes a seeded test image or sound, with its truth.",
     headless = true)
 public final class SimulatorCommand extends GridlessCommand {
   private static final String PAPER = "paper";
@@ -28,9 +28,20 @@ public final class SimulatorCommand extends GridlessCommand {
   @Parameter(
       label = "Scene",
       persist = false,
-      choices = {"lines", "segments", "rough", "paper1", "paper2", "paper3"},
+      choices = {
+        "lines",
+        "segments",
+        "rough",
+        "calls",
+        "paper1",
+        "paper2",
+        "paper3",
+        "paper4",
+        "paper5",
+        "paper6"
+      },
       description =
-          "<html>Random lines or segments as a camera sees them (rough: patchy segments<br>among dirt), or one of the paper's experiments.")
+          "<html>Random objects as a camera sees them (rough: patchy segments among dirt),<br>calls in a sound, or one of the paper's experiments.")
   private String scene = "lines";
 
   @Parameter(label = "Seed", persist = false, description = "The same seed gives the same image.")
@@ -84,22 +95,27 @@ public final class SimulatorCommand extends GridlessCommand {
 
   /** Makes the scene, and shows nothing. */
   public Simulation simulate() {
-    return new Simulation(scene + "-" + seed + ".tif", make());
-  }
-
-  private Scene make() {
+    String stem = scene + "-" + seed;
     if (scene.startsWith(PAPER)) {
-      return LineScenes.paper(Integer.parseInt(scene.substring(PAPER.length())), seed);
+      int experiment = Integer.parseInt(scene.substring(PAPER.length()));
+      return experiment <= 3
+          ? new Simulation(stem, LineScenes.paper(experiment, seed))
+          : new Simulation(stem, Sound.paper(experiment, seed), Sound.PAPER_WINDOW);
     }
-    return scene.equals("lines")
-        ? LineScenes.random(recipe(), seed)
-        : SegmentScenes.random(recipe(), scene.equals("rough"), seed);
+    switch (scene) {
+      case "calls":
+        return new Simulation(stem, Sound.calls(recipe(), seed), 0);
+      case "lines":
+        return new Simulation(stem, LineScenes.random(recipe(), seed));
+      default:
+        return new Simulation(stem, SegmentScenes.random(recipe(), scene.equals("rough"), seed));
+    }
   }
 
   @Override
   void execute() {
     Simulation simulation = simulate();
-    simulated = simulation.image;
+    simulated = simulation.image();
     truth = simulation.truth.toResultsTable();
     if (!GraphicsEnvironment.isHeadless()) {
       truth.show("Truth");

@@ -85,17 +85,16 @@ public final class Background {
     double[] result = new double[across.size * down.size];
     double[] line = new double[width];
     double[] sums = new double[across.size];
-    for (int y = spans.top; y < spans.bottom; y++) {
-      int from = spans.from(y);
-      int to = spans.to(y);
-      if (from < to) {
-        for (int x = from, i = spans.index(y); x < to; x++, i++) {
-          line[x] = weights[y * width + x] * values[i];
-        }
-        Arrays.fill(sums, 0);
-        across.project(line, from, to, sums);
-        spread(y, sums, across.first[from], across.first[to - 1] + ORDER, result);
+    for (int run = 0; run < spans.runs(); run++) {
+      int y = spans.y(run);
+      int from = spans.from(run);
+      int to = spans.to(run);
+      for (int x = from, i = spans.index(run); x < to; x++, i++) {
+        line[x] = weights[y * width + x] * values[i];
       }
+      Arrays.fill(sums, 0);
+      across.project(line, from, to, sums);
+      spread(y, sums, across.first[from], across.first[to - 1] + ORDER, result);
     }
     normal.forward(result);
     return result;

@@ -57,8 +57,7 @@ public final class Frame {
     double y2 = y(end, 0);
     int top = (int) Stats.clamp(Math.ceil(Math.min(y1, y2) - margin), 0, height);
     int bottom = (int) Stats.clamp(Math.floor(Math.max(y1, y2) + margin) + 1, top, height);
-    int[] from = new int[bottom - top];
-    int[] to = new int[bottom - top];
+    Spans.Builder spans = new Spans.Builder(bottom - top);
     double[] range = new double[2];
     for (int y = top; y < bottom; y++) {
       range[0] = 0;
@@ -66,11 +65,10 @@ public final class Frame {
       narrow(range, across(0, y), cos, -reach, reach);
       narrow(range, along(0, y), -sin, start, end);
       if (range[0] <= range[1]) {
-        from[y - top] = (int) Math.ceil(range[0]);
-        to[y - top] = (int) range[1] + 1;
+        spans.add(y, (int) Math.ceil(range[0]), (int) range[1] + 1);
       }
     }
-    return new Spans(top, from, to);
+    return spans.build();
   }
 
   /** Narrows a range of t to where {@code low <= base + slope t <= high}. */

@@ -51,8 +51,9 @@ public final class Strip {
     Spans spans = frame.box(start, course.end(), REACH * strip.sigma, width, image.length / width);
     double perPiece = pieces / Math.max(1e-9, course.end() - start);
     double perLane = FINENESS / strip.sigma;
-    for (int y = spans.top; y < spans.bottom; y++) {
-      for (int x = spans.from(y), to = spans.to(y); x < to; x++) {
+    for (int run = 0; run < spans.runs(); run++) {
+      int y = spans.y(run);
+      for (int x = spans.from(run), to = spans.to(run); x < to; x++) {
         int piece =
             Math.max(0, Math.min(pieces - 1, (int) ((frame.along(x, y) - start) * perPiece)));
         int lane = (int) (frame.across(x, y) * perLane + MIDDLE + 0.5);

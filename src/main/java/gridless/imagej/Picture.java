@@ -1,12 +1,13 @@
 package gridless.imagej;
 
 import gridless.image.Stats;
-import ij.gui.Line;
 import ij.gui.Roi;
+import ij.process.FloatPolygon;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
-import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
+import java.util.List;
 
 /** Draws a plane in grey with its ROIs on top, without a screen. */
 public final class Picture {
@@ -18,14 +19,19 @@ public final class Picture {
 
   private Picture() {}
 
-  public static BufferedImage of(Report report) {
+  /** The first plane that was searched. */
+  public static BufferedImage of(Results results) {
+    Report report = results.reports.get(0);
     int width = report.source.image.getWidth();
     int height = report.source.image.getHeight();
     int zoom = Math.max(1, Math.min(8, SIZE / Math.max(width, height)));
     float[] values = report.source.values();
     double[] sample = Stats.sample(values.length, i -> values[i]);
-    double low = Stats.quantile(sample, SATURATED);
-    double range = Math.max(Double.MIN_NORMAL, Stats.quantile(sample, 1 - SATURATED) - low);
+    // Most of a spectrogram's range is in the dips of its noise.
+    boolean own = Sonogram.isOwn(results.image);
+    double low = own ? results.image.getDisplayRangeMin() : Stats.quantile(sample, SATURATED);
+    double high = own ? results.image.getDisplayRangeMax() : Stats.quantile(sample, 1 - SATURATED);
+    double range = Math.max(Double.MIN_NORMAL, high - low);
     int flip = report.source.inverted() ? 255 : 0;
     BufferedImage picture =
         new BufferedImage(zoom * width, zoom * height, BufferedImage.TYPE_INT_RGB);
@@ -40,15 +46,17 @@ public final class Picture {
     Graphics2D pen = picture.createGraphics();
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    pen.setColor(Report.COLOUR);
-    for (Roi roi : report.rois) {
-      Line line = (Line) roi;
-      pen.draw(
-          new Line2D.Double(
-              zoom * (line.x1d + 0.5),
-              zoom * (line.y1d + 0.5),
-              zoom * (line.x2d + 0.5),
-              zoom * (line.y2d + 0.5)));
+    for (List<Roi> shape : report.shapes) {
+      for (Roi roi : shape) {
+        FloatPolygon points = Shapes.points(roi);
+        Path2D path = new Path2D.Double();
+        path.moveTo(zoom * (points.xpoints[0] + 0.5), zoom * (points.ypoints[0] + 0.5));
+        for (int k = 1; k < points.npoints; k++) {
+          path.lineTo(zoom * (points.xpoints[k] + 0.5), zoom * (points.ypoints[k] + 0.5));
+        }
+        pen.setColor(Results.COLOUR);
+        pen.draw(path);
+      }
     }
     pen.dispose();
     return picture;

@@ -1,28 +1,63 @@
 package gridless.imagej;
 
 import gridless.image.Stats;
+import gridless.signal.Recording;
+import gridless.signal.WindowChoice;
 import gridless.simulate.Scene;
+import gridless.simulate.Sound;
 import ij.ImagePlus;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
+import java.util.function.Supplier;
 
-/** A simulated scene as an ImageJ image and a table of its truth. */
+/** A simulated scene as an ImageJ image, a table of its truth, and a file. */
 public final class Simulation {
-  public final ImagePlus image;
+  public final String name;
   public final Table truth;
+  private final Supplier<ImagePlus> image;
+  private final Supplier<byte[]> file;
 
   /** The image has 16 bits if they hold it exactly, as for a camera's counts, and else 32. */
-  public Simulation(String title, Scene scene) {
+  public Simulation(String stem, Scene scene) {
+    name = stem + ".tif";
     boolean counts = true;
     for (float pixel : scene.pixels) {
       counts &= pixel == (char) pixel;
     }
     ImageProcessor pixels = new FloatProcessor(scene.width, scene.height, scene.pixels);
-    image = new ImagePlus(title, counts ? pixels.convertToShort(false) : pixels);
+    ImagePlus made = new ImagePlus(name, counts ? pixels.convertToShort(false) : pixels);
     // Hot pixels would leave the rest black.
     double[] sample = Stats.sample(scene.pixels.length, i -> scene.pixels[i]);
-    image.setDisplayRange(Stats.quantile(sample, 0), Stats.quantile(sample, 0.998));
-    image.setProp(Truth.PROPERTY, Truth.write(scene.truth));
-    truth = Tables.truth(scene.truth, title);
+    made.setDisplayRange(Stats.quantile(sample, 0), Stats.quantile(sample, 0.998));
+    made.setProp(Truth.PROPERTY, Truth.write(scene.truth));
+    truth = Tables.truth(scene.truth, name);
+    image = () -> made;
+    file = () -> Tiff.encode(made);
+  }
+
+  /** The image is the sound's spectrogram, under this window or, for 0, a chosen one. */
+  public Simulation(String stem, Sound sound, double window) {
+    name = stem + ".wav";
+    truth = ChirpTables.truth(sound.truth, name);
+    Recording recording = sound.recording();
+    image =
+        () ->
+            Sonogram.of(
+                    name,
+                    recording,
+                    WindowChoice.of(recording, window, () -> {}),
+                    Sonogram.Scale.DECIBELS,
+                    () -> {})
+                .image;
+    file = sound::wav;
+  }
+
+  public ImagePlus image() {
+    return image.get();
+  }
+
+  /** The content of a TIFF or WAV file. */
+  public byte[] file() {
+    return file.get();
   }
 }

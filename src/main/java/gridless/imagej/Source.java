@@ -8,9 +8,12 @@ import ij.measure.Calibration;
 import ij.process.ImageProcessor;
 import ij.process.LUT;
 import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
+import org.jspecify.annotations.Nullable;
 
 /** The plane of an ImagePlus that a command works on. The image is only read. */
 public final class Source {
@@ -25,42 +28,63 @@ public final class Source {
   /** The channel of the stack, which is not {@link #channel} if that is a colour of RGB. */
   private final int stackChannel;
 
-  private final float[] values;
+  /** The area that was selected when the work began. */
+  private final @Nullable Roi selection;
 
   /** The brightness of each colour, if the pixels are only indices into a palette; else empty. */
   private final float[] palette;
 
-  /** Copies the current slice and frame; {@code channel} 0 is the current one, or brightness. */
-  public Source(ImagePlus image, int channel) {
+  private Source(
+      ImagePlus image,
+      int channel,
+      int stackChannel,
+      int slice,
+      int frame,
+      @Nullable Roi selection,
+      float[] palette) {
+    this.image = image;
+    this.channel = channel;
+    this.stackChannel = stackChannel;
+    this.slice = slice;
+    this.frame = frame;
+    this.selection = selection;
+    this.palette = palette;
+  }
+
+  /**
+   * The current plane or all planes; {@code channel} 0 is the current one or all, or brightness.
+   */
+  public static List<Source> of(ImagePlus image, int channel, boolean all) {
     boolean rgb = image.getType() == ImagePlus.COLOR_RGB;
     int channels = rgb ? 3 : image.getNChannels();
     if (channel < 0 || channel > channels) {
       throw new IllegalArgumentException(
           "there is no channel " + channel + ": the image has " + channels);
     }
-    this.image = image;
-    int[] position = image.convertIndexToPosition(image.getCurrentSlice());
-    stackChannel = rgb || channel == 0 ? position[0] : channel;
-    this.channel = rgb ? channel : stackChannel;
-    slice = position[1];
-    frame = position[2];
-    ImageProcessor plane =
-        stackIndex() == image.getCurrentSlice()
-            ? image.getProcessor()
-            : image.getStack().getProcessor(stackIndex());
-    values = new float[image.getWidth() * image.getHeight()];
-    Calibration calibration = image.getCalibration();
-    palette = palette(image, plane);
-    boolean calibrated = calibration.calibrated() && image.getBitDepth() <= 16;
-    for (int i = 0; i < values.length; i++) {
-      if (rgb) {
-        values[i] = colour(plane.get(i));
-      } else if (palette.length > 0) {
-        values[i] = palette[plane.get(i)];
-      } else {
-        values[i] = calibrated ? (float) calibration.getCValue(plane.get(i)) : plane.getf(i);
+    Roi roi = image.getRoi();
+    Roi area = roi != null && roi.isArea() ? (Roi) roi.clone() : null;
+    float[] palette = palette(image, image.getProcessor());
+    int[] current = image.convertIndexToPosition(image.getCurrentSlice());
+    int wanted = rgb || channel == 0 ? (all ? 0 : current[0]) : channel;
+    List<Source> sources = new ArrayList<>();
+    for (int n = 1; n <= image.getStackSize(); n++) {
+      int[] at = image.convertIndexToPosition(n);
+      if ((wanted == 0 || at[0] == wanted)
+          && (all || (at[1] == current[1] && at[2] == current[2]))) {
+        sources.add(new Source(image, rgb ? channel : at[0], at[0], at[1], at[2], area, palette));
       }
     }
+    return sources;
+  }
+
+  /** The spectrogram of a sound's track, which results name as their channel. */
+  public static Source ofTrack(ImagePlus spectrogram, int track) {
+    return new Source(spectrogram, track, 1, 1, 1, null, new float[0]);
+  }
+
+  /** Whether a selection limits the search. */
+  public boolean isLimited() {
+    return selection != null;
   }
 
   /** A palette jumps from colour to colour, where a LUT for measured values runs smoothly. */
@@ -83,23 +107,24 @@ public final class Source {
 
   /** The calibrated intensities, with NaN outside an area selection. */
   public RandomAccessibleInterval<FloatType> pixels() {
-    Roi roi = image.getRoi();
     int width = image.getWidth();
-    float[] selected = values;
-    if (roi != null && roi.isArea()) {
-      selected = new float[values.length];
-      Rectangle bounds = roi.getBounds();
-      ImageProcessor mask = roi.getMask();
-      for (int i = 0; i < selected.length; i++) {
+    float[] values = values();
+    if (selection != null) {
+      Rectangle bounds = selection.getBounds();
+      ImageProcessor mask;
+      synchronized (selection) {
+        mask = selection.getMask();
+      }
+      for (int i = 0; i < values.length; i++) {
         int x = i % width;
         int y = i / width;
         boolean inside =
             bounds.contains(x, y)
                 && (mask == null || mask.getPixel(x - bounds.x, y - bounds.y) > 0);
-        selected[i] = inside ? values[i] : Float.NaN;
+        values[i] = inside ? values[i] : Float.NaN;
       }
     }
-    return ArrayImgs.floats(selected, width, image.getHeight());
+    return ArrayImgs.floats(values, width, image.getHeight());
   }
 
   /** Turns a polarity as seen on screen into that of the values, or back. */
@@ -119,8 +144,31 @@ public final class Source {
     }
   }
 
-  /** The calibrated intensities of the whole plane. */
+  /**
+   * A fresh copy of the whole plane's calibrated intensities. None is kept: a stack may be long.
+   */
   float[] values() {
+    ImageProcessor plane;
+    // A virtual stack reads its file through state of its own.
+    synchronized (image) {
+      plane =
+          image.getStackSize() == 1
+              ? image.getProcessor()
+              : image.getStack().getProcessor(stackIndex());
+    }
+    float[] values = new float[image.getWidth() * image.getHeight()];
+    Calibration calibration = image.getCalibration();
+    boolean rgb = image.getType() == ImagePlus.COLOR_RGB;
+    boolean calibrated = calibration.calibrated() && image.getBitDepth() <= 16;
+    for (int i = 0; i < values.length; i++) {
+      if (rgb) {
+        values[i] = colour(plane.get(i));
+      } else if (palette.length > 0) {
+        values[i] = palette[plane.get(i)];
+      } else {
+        values[i] = calibrated ? (float) calibration.getCValue(plane.get(i)) : plane.getf(i);
+      }
+    }
     return values;
   }
 

@@ -5,10 +5,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Rows of numbers and text under fixed headings, which stay even when there is no row. */
 public final class Table {
+  /** The name of the table of points along curved objects. */
+  public static final String POINTS = "points";
+
   public final List<String> headings;
 
   /** Each cell is a Number or a String. */
@@ -48,9 +53,55 @@ public final class Table {
       return column("Label", item -> label).column("ID", item -> ++id[0]);
     }
 
+    /** Adds Label and ID, and the channel, slice and frame. */
+    Builder<T> located(Source source) {
+      int[] id = {0};
+      return located(source, item -> ++id[0]);
+    }
+
+    Builder<T> located(Source source, Function<T, Object> id) {
+      return column("Label", item -> source.image.getTitle())
+          .column("ID", id)
+          .column("Channel", item -> source.channel)
+          .column("Slice", item -> source.slice)
+          .column("Frame", item -> source.frame);
+    }
+
     Table build() {
       return new Table(headings, rows);
     }
+  }
+
+  /** The rows of tables with the same headings, one after the other. */
+  static Table stacked(List<Table> tables) {
+    return new Table(
+        tables.get(0).headings,
+        tables.stream().flatMap(table -> table.rows.stream()).collect(Collectors.toList()));
+  }
+
+  /** With this many added to each ID. */
+  Table numberedAfter(int count) {
+    int id = headings.indexOf("ID");
+    return count == 0 ? this : changed(headings, row -> row.set(id, (Integer) row.get(id) + count));
+  }
+
+  /** With the column ROI, which names each row by a noun and its ID. */
+  Table withNames(String noun) {
+    List<String> longer = new ArrayList<>(headings);
+    longer.add("ROI");
+    return changed(longer, row -> row.add(noun + "-" + row.get(headings.indexOf("ID"))));
+  }
+
+  private Table changed(List<String> changedHeadings, Consumer<List<Object>> change) {
+    List<List<Object>> copies =
+        rows.stream().<List<Object>>map(ArrayList::new).collect(Collectors.toList());
+    copies.forEach(change);
+    return new Table(changedHeadings, copies);
+  }
+
+  /** Shows the rows in a window of their own, which the next run replaces. */
+  public void show(String name) {
+    toResultsTable().show("Gridless " + name);
   }
 
   /** A new ImageJ table with these rows. */
@@ -84,7 +135,7 @@ public final class Table {
         table.setValue(heading, r, Double.NaN);
       }
       // ImageJ's default of three decimals would show small errors as zero.
-      if (heading.startsWith("SE_") || heading.equals("Theta")) {
+      if (heading.startsWith("SE_") || heading.matches("Theta|.*Time|Curvature")) {
         table.setDecimalPlaces(table.getColumnIndex(heading), 6);
       }
     }

@@ -7,10 +7,10 @@ import gridless.simulate.Stroke;
 import java.util.List;
 
 /** The columns of each kind of result. Their headings are a promise to users' macros. */
-public final class Tables {
+final class Tables {
   private Tables() {}
 
-  public static Table lines(List<Line> lines, Source source, boolean calibrated) {
+  static Table lines(List<Line> lines, Source source, boolean calibrated) {
     Ruler ruler = new Ruler(source.image, calibrated);
     return straight(lines, source, ruler)
         .column("Eta", line -> line.eta() * ruler.pixelWidth())
@@ -19,7 +19,7 @@ public final class Tables {
         .build();
   }
 
-  public static Table segments(List<Segment> segments, Source source, boolean calibrated) {
+  static Table segments(List<Segment> segments, Source source, boolean calibrated) {
     Ruler ruler = new Ruler(source.image, calibrated);
     return straight(segments, source, ruler)
         .column("Length", segment -> segment.length() * ruler.along(segment))
@@ -34,7 +34,7 @@ public final class Tables {
   }
 
   /** What a simulated image holds, in pixels. */
-  public static Table truth(List<Stroke> strokes, String label) {
+  static Table truth(List<Stroke> strokes, String label) {
     return new Table.Builder<>(strokes)
         .named(label)
         .column("X1", stroke -> stroke.x1)
@@ -51,10 +51,7 @@ public final class Tables {
   private static <T extends StraightObject> Table.Builder<T> straight(
       List<T> objects, Source source, Ruler ruler) {
     return new Table.Builder<>(objects)
-        .named(source.image.getTitle())
-        .column("Channel", object -> source.channel)
-        .column("Slice", object -> source.slice)
-        .column("Frame", object -> source.frame)
+        .located(source)
         .column("X1", object -> ruler.x(object.x1()))
         .column("Y1", object -> ruler.y(object.y1()))
         .column("X2", object -> ruler.x(object.x2()))

@@ -20,11 +20,9 @@ public final class Patch {
     columns = new float[1 + parameters][spans.size()];
     int least = Integer.MAX_VALUE;
     int most = 0;
-    for (int y = spans.top; y < spans.bottom; y++) {
-      if (spans.from(y) < spans.to(y)) {
-        least = Math.min(least, spans.from(y));
-        most = Math.max(most, spans.to(y));
-      }
+    for (int run = 0; run < spans.runs(); run++) {
+      least = Math.min(least, spans.from(run));
+      most = Math.max(most, spans.to(run));
     }
     left = Math.min(least, most);
     right = most;
@@ -38,9 +36,10 @@ public final class Patch {
   double addTo(double[] image, double factor, float[] weights, int width) {
     float[] values = columns[0];
     double change = 0;
-    for (int y = spans.top; y < spans.bottom; y++) {
-      int shift = y * width + spans.from(y) - spans.index(y);
-      for (int i = spans.index(y), end = spans.index(y + 1); i < end; i++) {
+    for (int run = 0; run < spans.runs(); run++) {
+      int y = spans.y(run);
+      int shift = y * width + spans.from(run) - spans.index(run);
+      for (int i = spans.index(run), end = spans.index(run + 1); i < end; i++) {
         double before = image[i + shift];
         double added = factor * values[i];
         image[i + shift] = before + added;
@@ -53,9 +52,10 @@ public final class Patch {
   /** The weighted products of the first {@code count} columns with an image. */
   double[] correlate(double[] image, float[] weights, int width, int count) {
     float[] weighted = new float[spans.size()];
-    for (int y = spans.top; y < spans.bottom; y++) {
-      int shift = y * width + spans.from(y) - spans.index(y);
-      for (int i = spans.index(y), end = spans.index(y + 1); i < end; i++) {
+    for (int run = 0; run < spans.runs(); run++) {
+      int y = spans.y(run);
+      int shift = y * width + spans.from(run) - spans.index(run);
+      for (int i = spans.index(run), end = spans.index(run + 1); i < end; i++) {
         weighted[i] = weights[i + shift] * (float) image[i + shift];
       }
     }
@@ -71,19 +71,17 @@ public final class Patch {
     }
     float[] mine = columns[0];
     float[] theirs = other.columns[0];
-    double total = 0;
-    int bottom = Math.min(spans.bottom, other.spans.bottom);
-    for (int y = Math.max(spans.top, other.spans.top); y < bottom; y++) {
-      int i = spans.index(y) - spans.from(y);
-      int j = other.spans.index(y) - other.spans.from(y);
-      int to = Math.min(spans.to(y), other.spans.to(y));
-      double sum = 0;
-      for (int x = Math.max(spans.from(y), other.spans.from(y)); x < to; x++) {
-        sum += (double) weights[y * width + x] * mine[i + x] * theirs[j + x];
-      }
-      total += sum;
-    }
-    return total;
+    double[] total = {0};
+    spans.meet(
+        other.spans,
+        (y, x, count, i, j) -> {
+          double sum = 0;
+          for (int k = 0, at = y * width + x; k < count; k++) {
+            sum += (double) weights[at + k] * mine[i + k] * theirs[j + k];
+          }
+          total[0] += sum;
+        });
+    return total[0];
   }
 
   /** The weighted products of each column of this patch with each of another's. */
@@ -92,16 +90,27 @@ public final class Patch {
     if (other.left >= right || left >= other.right) {
       return gram;
     }
-    Spans common = other == this ? spans : spans.intersection(other.spans);
-    float[][] mine = on(common);
-    float[][] theirs = other.on(common);
-    float[] weight = new float[common.size()];
-    for (int y = common.top; y < common.bottom; y++) {
-      int count = common.to(y) - common.from(y);
-      System.arraycopy(weights, y * width + common.from(y), weight, common.index(y), count);
+    int[] size = {0};
+    spans.meet(other.spans, (y, x, count, i, j) -> size[0] += count);
+    if (size[0] == 0) {
+      return gram;
     }
+    float[][] mine = other == this ? columns : new float[columns.length][size[0]];
+    float[][] theirs = other == this ? columns : new float[other.columns.length][size[0]];
+    float[] weight = new float[size[0]];
+    int[] filled = {0};
+    spans.meet(
+        other.spans,
+        (y, x, count, i, j) -> {
+          System.arraycopy(weights, y * width + x, weight, filled[0], count);
+          if (other != this) {
+            copy(columns, i, mine, filled[0], count);
+            copy(other.columns, j, theirs, filled[0], count);
+          }
+          filled[0] += count;
+        });
     float[] weighted = new float[weight.length];
-    for (int a = 0; a < mine.length && weight.length > 0; a++) {
+    for (int a = 0; a < mine.length; a++) {
       float[] column = mine[a];
       for (int i = 0; i < weighted.length; i++) {
         weighted[i] = weight[i] * column[i];
@@ -115,19 +124,9 @@ public final class Patch {
     return gram;
   }
 
-  /** The columns on a subset of the pixels. */
-  private float[][] on(Spans subset) {
-    if (subset == spans) {
-      return columns;
+  private static void copy(float[][] source, int from, float[][] target, int to, int count) {
+    for (int c = 0; c < source.length; c++) {
+      System.arraycopy(source[c], from, target[c], to, count);
     }
-    float[][] result = new float[columns.length][subset.size()];
-    for (int y = subset.top; y < subset.bottom; y++) {
-      int count = subset.to(y) - subset.from(y);
-      int from = spans.index(y) + subset.from(y) - spans.from(y);
-      for (int c = 0; c < columns.length && count > 0; c++) {
-        System.arraycopy(columns[c], from, result[c], subset.index(y), count);
-      }
-    }
-    return result;
   }
 }

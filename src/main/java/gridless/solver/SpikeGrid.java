@@ -36,15 +36,13 @@ final class SpikeGrid<A extends Atom<A>> {
   }
 
   private void visit(Spans spans, Consumer<List<Spike<A>>> action) {
-    for (int y = spans.top; y < spans.bottom; ) {
-      int row = y / CELL;
+    for (int run = 0; run < spans.runs(); ) {
+      int row = spans.y(run) / CELL;
       int left = Integer.MAX_VALUE;
       int right = -1;
-      for (; y < spans.bottom && y / CELL == row; y++) {
-        if (spans.from(y) < spans.to(y)) {
-          left = Math.min(left, spans.from(y) / CELL);
-          right = Math.max(right, (spans.to(y) - 1) / CELL);
-        }
+      for (; run < spans.runs() && spans.y(run) / CELL == row; run++) {
+        left = Math.min(left, spans.from(run) / CELL);
+        right = Math.max(right, (spans.to(run) - 1) / CELL);
       }
       for (int column = left; column <= right; column++) {
         action.accept(cells.get(row * columns + column));

@@ -1,5 +1,6 @@
 package gridless.cli;
 
+import static gridless.cli.Run.run;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -12,9 +13,6 @@ import ij.io.FileSaver;
 import ij.io.RoiDecoder;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
-import java.io.PrintWriter;
-import java.io.StringReader;
-import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -25,7 +23,6 @@ import java.util.Locale;
 import java.util.zip.ZipFile;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,33 +36,12 @@ class MainTest {
 
   @TempDir Path folder;
 
-  private record Run(int code, String out, String err) {
-    List<CSVRecord> rows() throws Exception {
-      var format = CSVFormat.RFC4180.builder().setHeader().get();
-      return format.parse(new StringReader(out)).getRecords();
-    }
-
-    void assertFailed(int expected, String cause) {
-      assertEquals(expected, code, err);
-      assertTrue(err.contains(cause), err);
-      assertEquals(1, err.lines().count(), err);
-    }
-  }
-
-  private static Run run(Object... args) {
-    var out = new StringWriter();
-    var err = new StringWriter();
-    String[] words = Arrays.stream(args).map(Object::toString).toArray(String[]::new);
-    int code = Main.run(new PrintWriter(out), new PrintWriter(err), words);
-    return new Run(code, out.toString(), err.toString());
-  }
-
   @Test
   void writesFilesThatAgree() throws Exception {
     Run run = run("lines", "--print", "--out", folder, IMAGE);
     String stem = folder.resolve("paper3-1.tif.lines") + ".";
     assertEquals(7, run.rows().size());
-    assertEquals(run.out, Files.readString(Path.of(stem + "csv")));
+    assertEquals(run.out(), Files.readString(Path.of(stem + "csv")));
     try (var zip = new ZipFile(stem + "rois.zip")) {
       byte[] bytes = zip.getInputStream(zip.getEntry("line-7.roi")).readAllBytes();
       Line roi = (Line) RoiDecoder.openFromByteArray(bytes);
@@ -83,20 +59,20 @@ class MainTest {
   void skipsOnlyWhatIsFinishedWithTheSameSettingsAndContent() throws Exception {
     Path input = Files.copy(IMAGE, folder.resolve("a.tif"));
     Path out = folder.resolve("out");
-    assertFalse(run("lines", "--picture", "false", "--out", out, input).err.contains("skipped"));
-    assertFalse(run("lines", "--out", out, input).err.contains("skipped"));
-    assertTrue(run("lines", "--out", out, input).err.contains("skipped"));
-    assertFalse(run("lines", "--overwrite", "--out", out, input).err.contains("skipped"));
-    assertFalse(run("lines", "--sigma", "1", "--out", out, input).err.contains("skipped"));
+    assertFalse(run("lines", "--picture", "false", "--out", out, input).err().contains("skipped"));
+    assertFalse(run("lines", "--out", out, input).err().contains("skipped"));
+    assertTrue(run("lines", "--out", out, input).err().contains("skipped"));
+    assertFalse(run("lines", "--overwrite", "--out", out, input).err().contains("skipped"));
+    assertFalse(run("lines", "--sigma", "1", "--out", out, input).err().contains("skipped"));
     Files.write(input, Files.readAllBytes(IMAGE.resolveSibling("paper1-1.tif")));
-    assertTrue(run("lines", "--sigma", "1", "--out", out, input).err.contains("3 lines"));
+    assertTrue(run("lines", "--sigma", "1", "--out", out, input).err().contains("3 lines"));
   }
 
   @Test
   void aBadFileDoesNotStopTheRest() throws Exception {
     Run run = run("lines", folder.resolve("missing.tif"), IMAGE, IMAGE);
-    assertEquals(1, run.code);
-    assertTrue(run.err.contains("missing.tif: FAILED: there is no such file"), run.err);
+    assertEquals(1, run.code());
+    assertTrue(run.err().contains("missing.tif: FAILED: there is no such file"), run.err());
     assertEquals(14, run.rows().size());
   }
 
@@ -104,7 +80,7 @@ class MainTest {
   void equalNamesDoNotOverwriteEachOther() throws Exception {
     Path twin = Files.copy(IMAGE.resolveSibling("paper1-1.tif"), folder.resolve("paper3-1.tif"));
     Run run = run("lines", "--out", folder, IMAGE, twin);
-    assertEquals(1, run.code);
+    assertEquals(1, run.code());
     assertEquals(8, Files.readAllLines(folder.resolve("paper3-1.tif.lines.csv")).size());
   }
 
@@ -172,7 +148,7 @@ class MainTest {
     assertEquals(7, expected.rows().size());
     for (BufferedImage image : List.of(indexed, alpha)) {
       ImageIO.write(image, "png", file.toFile());
-      assertEquals(expected.out, run("lines", file).out);
+      assertEquals(expected.out(), run("lines", file).out());
     }
   }
 
@@ -201,7 +177,7 @@ class MainTest {
   void aSimulatedFileIsScoredAgainstItsTruth() {
     run("simulate", "--scene", "segments", "--count", "5", "--snr", "8", "--out", folder);
     Run run = run("segments", folder.resolve("segments-1.tif"));
-    assertTrue(run.err.contains("5 of 5 whole, F1 1.00"), run.err);
+    assertTrue(run.err().contains("5 of 5 whole, F1 1.00"), run.err());
   }
 
   @Test
@@ -209,7 +185,7 @@ class MainTest {
     run("lines", "--maxcount", "1", "--out", folder, IMAGE);
     assertTrue(
         run("lines", "--maxcount", "1", "--out", folder, IMAGE)
-            .err
+            .err()
             .matches("(?s).*skipped.*WARNING.*"));
   }
 
@@ -235,8 +211,8 @@ class MainTest {
   @Test
   void helpComesFromTheDeclarations() {
     Run run = run("lines", "--help");
-    assertEquals(0, run.code);
-    assertTrue(run.out.contains("--polarity=auto|bright|dark|both"), run.out);
+    assertEquals(0, run.code());
+    assertTrue(run.out().contains("--polarity=auto|bright|dark|both"), run.out());
   }
 
   @Test
@@ -250,7 +226,11 @@ class MainTest {
       run(Arrays.stream(call.split(" ")).map(word -> word.equals("@") ? folder : word).toArray());
     }
     try (var files = Files.list(IMAGE.getParent())) {
-      for (Path file : files.filter(f -> f.toString().endsWith(".tif")).toList()) {
+      for (Path file : files.filter(f -> f.toString().matches(".*(tif|wav)")).toList()) {
+        if (file.toString().endsWith("wav")) {
+          assertEquals(-1, Files.mismatch(file, folder.resolve(file.getFileName())));
+          continue;
+        }
         var remade = IJ.openImage(folder.resolve(file.getFileName()).toString());
         var bundled = IJ.openImage(file.toAbsolutePath().toString());
         assertArrayEquals(

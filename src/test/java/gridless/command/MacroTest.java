@@ -21,6 +21,8 @@ class MacroTest {
       Map.of(
           "find_lines.ijm",
           "Line 5: ",
+          "find_chirps.ijm",
+          "6 chirps, 6 of them fitted to the signal",
           "segment_lengths.ijm",
           "12 segments lie inside",
           "paper_experiments.ijm",

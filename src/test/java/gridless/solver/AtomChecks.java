@@ -12,8 +12,11 @@ public final class AtomChecks {
   public static double[] dense(Atom<?> atom, int column, int width, int height) {
     Patch patch = atom.render();
     double[] image = new double[width * height];
-    for (int y = patch.spans.top; y < patch.spans.bottom; y++) {
-      for (int x = patch.spans.from(y), i = patch.spans.index(y); x < patch.spans.to(y); x++) {
+    for (int run = 0; run < patch.spans.runs(); run++) {
+      int y = patch.spans.y(run);
+      for (int x = patch.spans.from(run), i = patch.spans.index(run);
+          x < patch.spans.to(run);
+          x++) {
         image[y * width + x] = patch.columns[column][i++];
       }
     }

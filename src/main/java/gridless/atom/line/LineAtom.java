@@ -136,13 +136,14 @@ public final class LineAtom implements Atom<LineAtom>, Strip.Course {
     double step = frame.cos * inverse;
     double decay = Math.exp(-step * step);
     double peak = peak();
-    for (int y = spans.top; y < spans.bottom; y++) {
-      double u = frame.across(spans.from(y), y) * inverse;
-      double along = frame.along(spans.from(y), y);
+    for (int run = 0; run < spans.runs(); run++) {
+      int y = spans.y(run);
+      double u = frame.across(spans.from(run), y) * inverse;
+      double along = frame.along(spans.from(run), y);
       // Along a row, the ratio of neighbouring values of a Gaussian falls geometrically.
       double value = peak * Math.exp(-u * u / 2);
       double ratio = Math.exp(-step * (u + step / 2));
-      for (int i = spans.index(y), end = spans.index(y + 1); i < end; i++) {
+      for (int i = spans.index(run), end = spans.index(run + 1); i < end; i++) {
         double slope = value * u * inverse;
         double widening = value * (u * u - 1);
         values[i] = (float) value;
@@ -166,8 +167,9 @@ public final class LineAtom implements Atom<LineAtom>, Strip.Course {
   private void modulate(Patch patch) {
     Spans spans = patch.spans;
     float[][] columns = patch.columns;
-    for (int y = spans.top; y < spans.bottom; y++) {
-      for (int x = spans.from(y), i = spans.index(y); x < spans.to(y); x++, i++) {
+    for (int run = 0; run < spans.runs(); run++) {
+      int y = spans.y(run);
+      for (int x = spans.from(run), i = spans.index(run); x < spans.to(run); x++, i++) {
         double along = frame.along(x, y);
         double turning = columns[0][i] * gain.slope(along) * (frame.across(x, y) + rho);
         float factor = (float) gain.at(along);

@@ -1,5 +1,6 @@
 package gridless.atom.segment;
 
+import gridless.atom.Normal;
 import gridless.image.Stats;
 import gridless.solver.Fit;
 import gridless.solver.Spike;

@@ -1,6 +1,7 @@
 package gridless.atom.segment;
 
 import gridless.atom.Gain;
+import gridless.atom.Normal;
 import gridless.image.Frame;
 import gridless.image.Stats;
 import gridless.image.Strip;

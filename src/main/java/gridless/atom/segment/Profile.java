@@ -1,6 +1,7 @@
 package gridless.atom.segment;
 
 import gridless.atom.Gain;
+import gridless.atom.Normal;
 import gridless.image.Frame;
 import gridless.image.Spans;
 import gridless.image.Stats;
@@ -83,8 +84,9 @@ final class Profile {
     float[] weights = fit.weights();
     double inverse = 1 / atom.sigma();
     double perStep = 1 / step;
-    for (int y = spans.top; y < spans.bottom; y++) {
-      for (int x = spans.from(y), to = spans.to(y); x < to; x++) {
+    for (int run = 0; run < spans.runs(); run++) {
+      int y = spans.y(run);
+      for (int x = spans.from(run), to = spans.to(run); x < to; x++) {
         int i = y * fit.plane.width + x;
         int k =
             Math.max(0, Math.min(own.length - 1, (int) ((frame.along(x, y) - first) * perStep)));

@@ -1,6 +1,7 @@
 package gridless.atom.segment;
 
 import gridless.atom.Gain;
+import gridless.atom.Normal;
 import gridless.atom.Width;
 import gridless.image.Frame;
 import gridless.image.Plane;
@@ -144,19 +145,20 @@ public final class SegmentAtom implements Atom<SegmentAtom>, Strip.Course {
   public Patch render() {
     Spans spans = surroundings(BAND * sigma(), BAND * sigma());
     Patch patch = new Patch(spans, width.slides() ? WIDTH + 1 : WIDTH);
-    for (int y = spans.top; y < spans.bottom; y++) {
-      renderRow(patch.columns, spans, y);
+    for (int run = 0; run < spans.runs(); run++) {
+      renderRun(patch.columns, spans, run);
     }
     return patch;
   }
 
-  private void renderRow(float[][] columns, Spans spans, int y) {
+  private void renderRun(float[][] columns, Spans spans, int run) {
+    int y = spans.y(run);
     double inverse = 1 / sigma();
-    double across = frame.across(spans.from(y), y);
-    double along = frame.along(spans.from(y), y);
+    double across = frame.across(spans.from(run), y);
+    double along = frame.along(spans.from(run), y);
     double plateau = half - BAND * sigma() - sigma();
     boolean even = gain.even();
-    for (int i = spans.index(y), end = spans.index(y + 1); i < end; i++) {
+    for (int i = spans.index(run), end = spans.index(run + 1); i < end; i++) {
       double u = across * inverse;
       double profile = Normal.density(u) * inverse;
       double height = even ? profile : profile * gain.at(along);

@@ -2,6 +2,7 @@ package gridless.atom.segment;
 
 import gridless.atom.FalseAlarms;
 import gridless.atom.Headway;
+import gridless.atom.SeedSearch;
 import gridless.atom.Settings;
 import gridless.atom.Width;
 import gridless.image.Stats;

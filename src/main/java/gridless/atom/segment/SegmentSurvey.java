@@ -1,5 +1,6 @@
 package gridless.atom.segment;
 
+import gridless.atom.SeedSearch;
 import gridless.atom.Settings;
 import gridless.image.Plane;
 import gridless.image.Stats;

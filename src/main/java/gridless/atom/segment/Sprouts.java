@@ -1,7 +1,7 @@
 package gridless.atom.segment;
 
+import gridless.atom.SeedSearch.Seed;
 import gridless.atom.Width;
-import gridless.atom.segment.SeedSearch.Seed;
 import gridless.image.Spans;
 import gridless.solver.Fit;
 import java.util.BitSet;
@@ -73,8 +73,9 @@ final class Sprouts implements Iterator<SegmentAtom> {
   /** Keeps later seeds of this search off an atom, whether it was added or refused. */
   void claim(SegmentAtom atom) {
     Spans spans = atom.surroundings(atom.sigma(), CLAIM * atom.sigma());
-    for (int y = spans.top; y < spans.bottom; y++) {
-      claimed.set(y * fit.plane.width + spans.from(y), y * fit.plane.width + spans.to(y));
+    for (int run = 0; run < spans.runs(); run++) {
+      int y = spans.y(run);
+      claimed.set(y * fit.plane.width + spans.from(run), y * fit.plane.width + spans.to(run));
     }
   }
 

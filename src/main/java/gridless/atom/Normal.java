@@ -1,11 +1,11 @@
-package gridless.atom.segment;
+package gridless.atom;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 
 /** The normal density and distribution, from tables: Commons Math's erf is too slow per pixel. */
-final class Normal {
+public final class Normal {
   private static final int STEPS = 512;
   private static final int REACH = 6;
   private static final double[] DENSITY = table(u -> Math.exp(-u * u / 2) / Math.sqrt(2 * Math.PI));
@@ -13,11 +13,11 @@ final class Normal {
 
   private Normal() {}
 
-  static double density(double u) {
+  public static double density(double u) {
     return Math.abs(u) < REACH ? lookUp(DENSITY, u) : 0;
   }
 
-  static double cumulative(double u) {
+  public static double cumulative(double u) {
     if (Math.abs(u) < REACH) {
       return lookUp(CUMULATIVE, u);
     }

@@ -1,4 +1,4 @@
-package gridless.atom.segment;
+package gridless.atom;
 
 import gridless.image.Bins;
 import gridless.image.Blur;
@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
  * The coarse search: Radon transforms of the whitened residual in overlapping bands of rows, and of
  * columns, at a few band heights. A maximum is a piece of line that a segment may be grown from.
  */
-final class SeedSearch {
+public final class SeedSearch {
   /** In blocks of about σ. Any length is within a factor of 1.7 of one of these. */
   private static final int[] HEIGHTS = {6, 16, 44, 120};
 
@@ -30,12 +31,12 @@ final class SeedSearch {
   private final float[] transposed;
 
   /** A piece of line, in pixels, with its z-score. */
-  static final class Seed {
-    final double x1;
-    final double y1;
-    final double x2;
-    final double y2;
-    final double score;
+  public static final class Seed {
+    public final double x1;
+    public final double y1;
+    public final double x2;
+    public final double y2;
+    public final double score;
 
     /** Between z-score and brightness, so that short objects come before a line through them. */
     private final double rank;
@@ -51,12 +52,17 @@ final class SeedSearch {
   }
 
   /** Takes a snapshot of the residual. */
-  SeedSearch(Fit<SegmentAtom> fit, float[] weights, double sigma) {
+  public SeedSearch(Fit<?> fit, float[] weights, double sigma) {
+    this(fit.plane.width, fit.plane.height, i -> Math.sqrt(weights[i]) * fit.residual[i], sigma);
     fit.checkpoint();
+  }
+
+  /** Takes a snapshot of an image whose noise has unit variance. */
+  public SeedSearch(int width, int height, IntToDoubleFunction pixel, double sigma) {
     this.sigma = sigma;
-    bins = new Bins(fit.plane.width, fit.plane.height, (int) Math.max(1, sigma / 1.1));
+    bins = new Bins(width, height, (int) Math.max(1, sigma / 1.1));
     double blur = Radon.blurFor(sigma, bins.factor);
-    float[] whitened = bins.sum(i -> Math.sqrt(weights[i]) * fit.residual[i] / bins.factor);
+    float[] whitened = bins.sum(i -> pixel.applyAsDouble(i) / bins.factor);
     float[] blurred = Blur.gaussian(whitened, bins.width, blur, blur);
     for (int i = 0; i < blurred.length; i++) {
       blurred[i] = whitened[i] == 0 ? 0 : blurred[i];
@@ -66,7 +72,7 @@ final class SeedSearch {
   }
 
   /** The robust deviation of the z-scores of pieces about 13 σ long: 1 for white noise. */
-  double spread() {
+  public double spread() {
     return Stats.MAD_TO_SD * Stats.median(Arrays.stream(sample(1)).map(Math::abs).toArray());
   }
 
@@ -74,7 +80,7 @@ final class SeedSearch {
    * The deviation of the normal noise that would reach as far, on the side of {@code sign}, as the
    * z-scores of short and of long pieces do. Specks give real noise a long tail.
    */
-  double reach(int sign) {
+  public double reach(int sign) {
     double reach = 0;
     for (int level = 0; level < 3; level++) {
       double[] scores =
@@ -94,7 +100,7 @@ final class SeedSearch {
   }
 
   /** The maxima of the given sign, or of both for 0, above {@code floor}; best first. */
-  List<Seed> seeds(int sign, double floor, int levels) {
+  public List<Seed> seeds(int sign, double floor, int levels) {
     List<Band> bands = new ArrayList<>();
     Arrays.stream(HEIGHTS, 0, levels).forEach(height -> bands.addAll(bands(height)));
     Parallel.rows(

@@ -1,0 +1,271 @@
+package gridless.atom.chirp;
+
+import gridless.atom.Headway;
+import gridless.atom.Lazy;
+import gridless.atom.SeedSearch;
+import gridless.image.Spans;
+import gridless.image.Stats;
+import gridless.solver.Fit;
+import gridless.solver.Groups;
+import gridless.solver.Penalty;
+import gridless.solver.Problem;
+import gridless.solver.Sliding;
+import gridless.solver.Spike;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/**
+ * The BLASSO over chirps, with atoms of unit norm. Noise in a spectrogram has a long tail, so an
+ * atom must also pass the same threshold on its {@link Crest#evidence}, which allows for that.
+ */
+final class ChirpProblem implements Problem<ChirpAtom> {
+  /** The z-score of a seed that is worth following. */
+  private static final double SEED = 3.8;
+
+  /** The deviation of {@link Field#contrast} in noise. */
+  private static final double RAYLEIGH = 0.52;
+
+  /** Pieces are one chirp if no end is further from their common line, in units of blur. */
+  private static final double ALIGNED = 1.8;
+
+  /** A seed with less than this share of the threshold does not grow to it. */
+  private static final double HOPEFUL = 0.45;
+
+  private static final List<Spike<ChirpAtom>> NONE = Collections.emptyList();
+
+  private final Field field;
+  private final Fit<ChirpAtom> fit;
+  private final double threshold;
+  private final Headway headway = new Headway(0);
+
+  ChirpProblem(Field field, double threshold) {
+    this.field = field;
+    this.threshold = threshold;
+    fit = field.fit;
+  }
+
+  @Override
+  public Iterable<ChirpAtom> candidates() {
+    fit.checkpoint();
+    float[] contrast = field.contrast();
+    double blur = Math.max(0.8, Math.sqrt(field.blurX * field.blurY));
+    double noise = RAYLEIGH * Math.sqrt(Math.max(1, 0.6 * field.cell()));
+    List<SeedSearch.Seed> seeds =
+        new SeedSearch(field.width, field.height, i -> contrast[i], blur).seeds(1, SEED * noise, 4);
+    BitSet tried = new BitSet();
+    Deque<SeedSearch.Seed> waiting = new ArrayDeque<>(seeds);
+    return () ->
+        new Lazy<>(
+            () -> {
+              while (!waiting.isEmpty()) {
+                SeedSearch.Seed seed = waiting.pop();
+                Optional<ChirpAtom> grown =
+                    isOpen(seed, contrast, tried) ? sprout(seed, tried) : Optional.empty();
+                if (grown.isPresent()) {
+                  return grown;
+                }
+              }
+              return Optional.empty();
+            });
+  }
+
+  /** Whether most of a seed's contrast lies on ground that was not yet tried. */
+  private boolean isOpen(SeedSearch.Seed seed, float[] contrast, BitSet tried) {
+    int count = 1 + (int) Math.max(Math.abs(seed.x2 - seed.x1), Math.abs(seed.y2 - seed.y1));
+    double free = 0;
+    double all = 0;
+    for (int k = 0; k < count; k++) {
+      int x =
+          (int)
+              Stats.clamp(
+                  seed.x1 + (seed.x2 - seed.x1) * (k + 0.5) / count + 0.5, 0, field.width - 1);
+      int y =
+          (int)
+              Stats.clamp(
+                  seed.y1 + (seed.y2 - seed.y1) * (k + 0.5) / count + 0.5, 0, field.height - 1);
+      all += contrast[y * field.width + x];
+      free += tried.get(y * field.width + x) ? 0 : contrast[y * field.width + x];
+    }
+    return free > 0.6 * all;
+  }
+
+  private Optional<ChirpAtom> sprout(SeedSearch.Seed seed, BitSet tried) {
+    fit.checkpoint();
+    double slope = (seed.y2 - seed.y1) / (seed.x2 == seed.x1 ? 1e-9 : seed.x2 - seed.x1);
+    ChirpAtom atom =
+        ChirpAtom.through(
+            field,
+            (seed.x1 + seed.x2) / 2,
+            (seed.y1 + seed.y2) / 2,
+            slope,
+            Math.min(seed.x1, seed.x2),
+            Math.max(seed.x1, seed.x2));
+    Crest crest = new Crest(atom, 0, NONE);
+    crest = crest.loudness() > HOPEFUL * threshold ? grown(atom) : crest;
+    boolean clear = crest.evidence() > threshold;
+    Spans spans = crest.atom.surroundings(0, clear ? 3 : 1);
+    for (int run = 0; run < spans.runs(); run++) {
+      tried.set(
+          spans.y(run) * field.width + spans.from(run), spans.y(run) * field.width + spans.to(run));
+    }
+    return clear ? Optional.of(crest.fitted().atom) : Optional.empty();
+  }
+
+  /** Follows and centres in turn, until the chirp grows no more. */
+  private Crest grown(ChirpAtom seed) {
+    ChirpAtom atom = seed;
+    for (int round = 0; round < 30; round++) {
+      double before = atom.length();
+      double beyond = atom.end - atom.start + 10 * atom.pace();
+      Crest crest = new Crest(new Crest(atom, beyond, NONE).followed(), 0, NONE);
+      atom = crest.centred();
+      if (atom.length() < 1.1 * before && (round > 1 || crest.loudness() < 0.7 * threshold)) {
+        break;
+      }
+    }
+    for (int round = 0;
+        field.whole && round < 30 && (atom.start > field.first || atom.end < field.last);
+        round++) {
+      double beyond = (atom.end - atom.start) / 2;
+      atom = new Crest(atom.part(atom.start - beyond, atom.end + beyond), 0, NONE).centred();
+    }
+    return new Crest(atom, 0, NONE);
+  }
+
+  @Override
+  public Penalty penalty() {
+    return new Penalty(0.7 * threshold, true);
+  }
+
+  @Override
+  public int sign() {
+    return 1;
+  }
+
+  @Override
+  public double tolerance() {
+    return 0.1;
+  }
+
+  @Override
+  public double slack() {
+    return 0.03;
+  }
+
+  @Override
+  public int sweeps() {
+    return 1;
+  }
+
+  @Override
+  public Optional<ChirpAtom> admit(Spike<ChirpAtom> probe) {
+    return new Crest(probe.atom, 0, NONE).evidence() > threshold
+        ? Optional.of(probe.atom)
+        : Optional.empty();
+  }
+
+  @Override
+  public boolean review() {
+    refit();
+    field.reweigh();
+    if (!field.whole) {
+      fit.spikes().forEach(this::reshape);
+      join();
+    }
+    refit();
+    prune();
+    return headway.continuesAfter(fit.count());
+  }
+
+  private void refit() {
+    new Sliding<>(fit, Penalty.NONE, 0.02).settle(3);
+  }
+
+  private void reshape(Spike<ChirpAtom> spike) {
+    fit.checkpoint();
+    List<Spike<ChirpAtom>> mine = Collections.singletonList(spike);
+    ChirpAtom atom = spike.atom;
+    ChirpAtom followed = new Crest(atom, atom.end - atom.start, mine).followed();
+    // Sliding knows an end better, and above all where it lies on another chirp.
+    double near = (Groups.coupled(fit, spike, 1e-3).isEmpty() ? 1.5 : 4) * atom.pace();
+    ChirpAtom shaped =
+        atom.part(
+            Math.abs(followed.start - atom.start) < near ? atom.start : followed.start,
+            Math.abs(followed.end - atom.end) < near ? atom.end : followed.end);
+    fit.replace(spike, new Crest(shaped, 0, mine).fitted());
+  }
+
+  /** Joins pieces along whose common line the ridge runs unbroken. */
+  private void join() {
+    Deque<Spike<ChirpAtom>> waiting = new ArrayDeque<>(fit.spikes());
+    while (!waiting.isEmpty()) {
+      Spike<ChirpAtom> spike = waiting.pop();
+      for (Spike<ChirpAtom> other :
+          fit.near(spike.atom.surroundings(spike.atom.end - spike.atom.start, 2))) {
+        if (other != spike && fit.holds(spike)) {
+          List<Spike<ChirpAtom>> both = Arrays.asList(spike, other);
+          union(both)
+              .ifPresent(
+                  joined -> {
+                    fit.swap(both, Collections.singletonList(joined));
+                    waiting.push(joined);
+                  });
+        }
+      }
+    }
+  }
+
+  private Optional<Spike<ChirpAtom>> union(List<Spike<ChirpAtom>> both) {
+    ChirpAtom a = both.get(0).atom;
+    ChirpAtom b = both.get(1).atom;
+    double turns = a.rowAt(b.middle()) + field.shortest(b.row - a.rowAt(b.middle())) - b.row;
+    SimpleRegression line = new SimpleRegression();
+    for (ChirpAtom piece : Arrays.asList(a, b)) {
+      for (double x = piece.start; x <= piece.end; x += piece.pace()) {
+        line.addData(x, piece.rowAt(x) + (piece == b ? turns : 0));
+      }
+    }
+    ChirpAtom atom =
+        ChirpAtom.through(
+            field,
+            a.middle(),
+            line.predict(a.middle()),
+            line.getSlope(),
+            Math.min(a.start, b.start),
+            Math.max(a.end, b.end));
+    for (ChirpAtom piece : Arrays.asList(a, b)) {
+      double astray =
+          Math.max(
+              Math.abs(atom.across(piece.start, piece.rowAt(piece.start))),
+              Math.abs(atom.across(piece.end, piece.rowAt(piece.end))));
+      if (!(astray < ALIGNED)) {
+        return Optional.empty();
+      }
+    }
+    Crest crest = new Crest(atom, 0, both);
+    ChirpAtom followed = crest.followed();
+    boolean unbroken =
+        followed.start < Math.min(a.middle(), b.middle())
+            && followed.end > Math.max(a.middle(), b.middle());
+    return unbroken ? Optional.of(crest.fitted()) : Optional.empty();
+  }
+
+  /** Drops the chirps that have too little ridge of their own, weakest first. */
+  private void prune() {
+    List<Spike<ChirpAtom>> spikes = fit.spikes();
+    spikes.sort(Comparator.comparingDouble(fit::score));
+    for (Spike<ChirpAtom> spike : spikes) {
+      List<Spike<ChirpAtom>> mine = Collections.singletonList(spike);
+      if (new Crest(spike.atom, 0, mine).evidence() < 0.95 * threshold) {
+        fit.swap(mine, NONE);
+      }
+    }
+  }
+}

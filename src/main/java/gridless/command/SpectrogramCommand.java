@@ -1,0 +1,105 @@
+package gridless.command;
+
+import gridless.Monitor;
+import gridless.imagej.Sonogram;
+import gridless.signal.Reading;
+import ij.IJ;
+import ij.ImagePlus;
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Gridless Spectrogram...: makes a calibrated spectrogram of a signal. */
+@Plugin(
+    type = Command.class,
+    name = "spectrogram",
+    label = "Gridless Spectrogram",
+    menuPath = GridlessCommand.MENU + "Gridless Spectrogram...",
+    description = "Makes a calibrated spectrogram of a signal.",
+    headless = true)
+public final class SpectrogramCommand extends GridlessCommand {
+  @Parameter(
+      label = "Signal file",
+      persist = false,
+      required = false,
+      description = SignalInput.FILE)
+  private @Nullable File file;
+
+  @Parameter(
+      label = "Window (s)",
+      persist = false,
+      style = "format:0.000000000",
+      stepSize = "0.001",
+      description = SignalInput.WINDOW)
+  private double window = 0;
+
+  @Parameter(
+      label = "Track",
+      persist = false,
+      description = "The track or signal column, from 1; 0 is the first.")
+  private int channel = 0;
+
+  @Parameter(label = "Two tracks are I and Q", persist = false, description = SignalInput.IQ)
+  private boolean iq = false;
+
+  @Parameter(
+      label = "Sample rate (Hz)",
+      persist = false,
+      style = "format:0.000",
+      description = SignalInput.RATE)
+  private double rate = 0;
+
+  @Parameter(
+      label = "Start (s)",
+      persist = false,
+      style = "format:0.000000",
+      description = SignalInput.START)
+  private double start = 0;
+
+  @Parameter(
+      label = "Duration (s)",
+      persist = false,
+      style = "format:0.000000",
+      description = "The seconds to show. 0 means up to the end.")
+  private double duration = 0;
+
+  @Parameter(
+      label = "Pixels are",
+      persist = false,
+      choices = {"decibels", "power", "magnitude"},
+      description =
+          "A tone of amplitude a has the magnitude a, the power a^2, and 20 log10(a) decibels.")
+  private String values = "decibels";
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus spectrogram;
+
+  @Override
+  public void validate() {
+    input();
+  }
+
+  /** Makes the spectrogram of a file, and shows nothing. */
+  public Sonogram make(File signal, Monitor monitor) {
+    return input().open(signal, Key.constant(Sonogram.Scale.class, values), monitor);
+  }
+
+  @Override
+  void execute() {
+    File chosen = file;
+    if (chosen == null) {
+      throw new IllegalArgumentException("choose a signal file");
+    }
+    Sonogram made = Progress.of(context(), "Transforming", monitor -> make(chosen, monitor));
+    IJ.log(chosen.getName() + ": " + made.summary());
+    spectrogram = made.image;
+    new Caller(context()).show(spectrogram);
+  }
+
+  private SignalInput input() {
+    return new SignalInput(new Reading(channel, iq, rate), window, start, duration);
+  }
+}

@@ -1,0 +1,74 @@
+package gridless.imagej;
+
+import gridless.Chirp;
+import gridless.simulate.Sound;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The columns of chirps and their ridges. Their headings are a promise to users' macros. */
+final class ChirpTables {
+  private ChirpTables() {}
+
+  static Table chirps(List<Chirp> chirps, Source source, Sonogram sonogram, boolean whole) {
+    Table.Builder<Chirp> table =
+        new Table.Builder<>(chirps)
+            .located(source)
+            .column("Component", Chirp::component)
+            .column("StartTime", Chirp::startTime)
+            .column("EndTime", Chirp::endTime)
+            .column("StartFreq", chirp -> chirp.frequencyAt(chirp.startTime()))
+            .column("EndFreq", chirp -> chirp.frequencyAt(chirp.endTime()))
+            .column("Rate", Chirp::rate)
+            .column("Amplitude", Chirp::amplitude)
+            .column("SE_Freq", Chirp::frequencyError)
+            .column("SE_Rate", Chirp::rateError)
+            .column("SE_Amplitude", Chirp::amplitudeError);
+    if (whole) {
+      table
+          .column("Eta", chirp -> chirp.frequencyAt(chirp.startTime()) / sonogram.band)
+          .column("Theta", chirp -> Math.atan(chirp.rate() * sonogram.duration / sonogram.band));
+    }
+    return table.column("Fit", chirp -> chirp.fittedToSignal() ? "signal" : "spectrogram").build();
+  }
+
+  /** Each row is ID, component, time, frequency and amplitude. Time rises within a component. */
+  static Table points(List<Chirp> chirps, Source source) {
+    List<double[]> points = new ArrayList<>();
+    double from = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < chirps.size(); k++) {
+      Chirp chirp = chirps.get(k);
+      boolean continued =
+          k + 1 < chirps.size() && chirps.get(k + 1).component() == chirp.component();
+      double to =
+          continued
+              ? (chirp.endTime() + chirps.get(k + 1).startTime()) / 2
+              : Double.POSITIVE_INFINITY;
+      for (double[] point : chirp.ridge()) {
+        if (point[0] >= from && point[0] < to) {
+          points.add(new double[] {k + 1, chirp.component(), point[0], point[1], point[2]});
+        }
+      }
+      from = continued ? to : Double.NEGATIVE_INFINITY;
+    }
+    return new Table.Builder<>(points)
+        .located(source, point -> (int) point[0])
+        .column("Component", point -> (int) point[1])
+        .column("Time", point -> point[2])
+        .column("Freq", point -> point[3])
+        .column("Amplitude", point -> point[4])
+        .build();
+  }
+
+  /** What a simulated signal holds. */
+  static Table truth(List<Sound.Call> calls, String label) {
+    return new Table.Builder<>(calls)
+        .named(label)
+        .column("StartTime", call -> call.start)
+        .column("EndTime", call -> call.end)
+        .column("StartFreq", call -> call.frequency)
+        .column("EndFreq", call -> call.frequency + call.rate * (call.end - call.start))
+        .column("Rate", call -> call.rate)
+        .column("Amplitude", call -> call.amplitude)
+        .build();
+  }
+}

@@ -1,0 +1,106 @@
+package gridless.imagej;
+
+import gridless.BackgroundModel;
+import gridless.Chirp;
+import gridless.Detection;
+import gridless.Line;
+import gridless.Segment;
+import gridless.StraightObject;
+import ij.gui.Roi;
+import java.awt.geom.Line2D;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Makes the {@link Report} of each kind of detection. */
+public final class Reports {
+  private Reports() {}
+
+  public static Report lines(Detection<Line> found, Source source, boolean calibrated) {
+    Report report =
+        straight("line", found, source, Tables.lines(found.objects(), source, calibrated));
+    return hasTwins(found.objects())
+        ? report.say(
+            ". NOTE: some lie within two sigma of another; a sigma set too small can split one in two")
+        : report;
+  }
+
+  public static Report segments(Detection<Segment> found, Source source, boolean calibrated) {
+    return straight("segment", found, source, Tables.segments(found.objects(), source, calibrated));
+  }
+
+  /** {@code whole} says whether the chirps last throughout. */
+  public static Report chirps(
+      Detection<Chirp> found, Source source, Sonogram sonogram, boolean whole) {
+    List<Chirp> chirps = found.objects();
+    Report report =
+        new Report(
+            "chirp",
+            source,
+            found,
+            ChirpTables.chirps(chirps, source, sonogram, whole),
+            each(chirps, sonogram::lines));
+    report.extras.put(Table.POINTS, ChirpTables.points(chirps, source));
+    report.estimated.put("window", found.sigma());
+    report.estimated.put("noise", found.noise());
+    report.estimated.put("lambda", found.lambda());
+    long components = chirps.stream().mapToInt(Chirp::component).distinct().count();
+    return report.say(
+        " on %d ridge%s, %d fitted to the signal; window %.3g s, noise %.3g, lambda %.3g",
+        components,
+        components == 1 ? "" : "s",
+        chirps.stream().filter(Chirp::fittedToSignal).count(),
+        found.sigma(),
+        found.noise(),
+        found.lambda());
+  }
+
+  private static Report straight(
+      String noun, Detection<? extends StraightObject> found, Source source, Table table) {
+    List<List<Roi>> shapes =
+        each(
+            found.objects(),
+            o -> Collections.singletonList(new ij.gui.Line(o.x1(), o.y1(), o.x2(), o.y2())));
+    return withEstimates(new Report(noun, source, found, table, shapes))
+        .say("%s", Truth.compare(source.image, found.objects()));
+  }
+
+  private static <T> List<List<Roi>> each(List<T> objects, Function<T, List<Roi>> shape) {
+    return objects.stream().map(shape).collect(Collectors.toList());
+  }
+
+  private static Report withEstimates(Report report) {
+    Detection<?> found = report.detection;
+    String polarity = Report.word(report.source.translate(found.polarity()));
+    String background = Report.word(found.background());
+    report.estimated.put("sigma", found.sigma());
+    report.estimated.put("polarity", polarity);
+    report.estimated.put("noise", found.noise());
+    report.estimated.put("background", background);
+    report.estimated.put("spacing", found.backgroundSpacing());
+    report.estimated.put("lambda", found.lambda());
+    report.say(
+        "; polarity %s, sigma %.3g px, noise %.3g, background %s",
+        polarity, found.sigma(), found.noise(), background);
+    if (found.background() == BackgroundModel.SMOOTH) {
+      report.say(" (spacing %.0f px)", found.backgroundSpacing());
+    }
+    return report.say(", lambda %.3g", found.lambda());
+  }
+
+  /** Whether two lines are so close that one wider line would look the same. */
+  private static boolean hasTwins(List<Line> lines) {
+    for (int i = 0; i < lines.size(); i++) {
+      Line a = lines.get(i);
+      for (Line b : lines.subList(0, i)) {
+        double reach = 2 * a.sigma();
+        if (Line2D.ptSegDist(a.x1(), a.y1(), a.x2(), a.y2(), b.x1(), b.y1()) < reach
+            && Line2D.ptSegDist(a.x1(), a.y1(), a.x2(), a.y2(), b.x2(), b.y2()) < reach) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}
