@@ -1,5 +1,9 @@
 package gridless;
 
+import gridless.atom.fibre.Fibre;
+import gridless.atom.fibre.FibreFinder;
+import gridless.atom.fibre.Kind;
+import gridless.atom.fibre.Piece;
 import gridless.atom.Findings;
 import gridless.image.Plane;
 import java.util.Comparator;
@@ -19,7 +23,9 @@ final class Detectors {
   /** Beyond this many knots, fitting the background would take hours. */
   private static final double MOST_KNOTS = 100_000;
 
-  private Detectors() {}
+  private static final int MOST_FIBRES = 100_000;
+
+private Detectors() {}
 
   /** The two-dimensional view of an image that is one plane within the limits. */
   static RandomAccessibleInterval<? extends RealType<?>> onePlane(
@@ -63,6 +69,10 @@ final class Detectors {
               + " for an image of this size");
     }
     return Plane.copyOf(plane, options.values.background != BackgroundModel.NONE);
+  }
+
+  static <A extends Fibre<A>> Findings<Piece<A>> fibres(Kind<A> kind, RandomAccessibleInterval<? extends RealType<?>> image, SegmentOptions options, Monitor monitor) {
+    return FibreFinder.find(kind, plane(image, options), options.values.settings(MOST_FIBRES), options.values.minLength, checkpoint(monitor), monitor::progress);
   }
 
   static Runnable checkpoint(Monitor monitor) {

@@ -13,7 +13,7 @@ public final class Line extends StraightObject {
   private final double theta;
 
   Line(Findings.Item<LineAtom> item, Interval image) {
-    super(item, image);
+    super(item, item.atom, item.atom.start(), item.atom.end(), image);
     eta = item.atom.rho / Math.cos(item.atom.theta);
     theta = Math.atan(Math.tan(item.atom.theta));
   }

@@ -1,7 +1,8 @@
 package gridless;
 
+import gridless.atom.fibre.Piece;
+import gridless.atom.segment.SegmentAtom;
 import gridless.atom.Findings;
-import gridless.atom.segment.Piece;
 import net.imglib2.Interval;
 
 /**
@@ -16,14 +17,12 @@ public final class Segment extends StraightObject {
   private final double lengthError;
   private final double sigmaError;
 
-  Segment(Findings.Item<Piece> item, Interval image) {
-    super(item, image);
-    Piece piece = item.atom;
+  Segment(Findings.Item<Piece<SegmentAtom>> item, Interval image) { super(item, item.atom.atom, item.atom.start(), item.atom.end(), image); Piece<SegmentAtom> piece = item.atom;
     double start = piece.startClipped ? 0 : 1;
     double end = piece.endClipped ? 0 : 1;
     double startError = start * Math.hypot(item.error(0, 0, 1), piece.endDoubt());
     double endError = end * Math.hypot(item.error(0, 0, 0, 1), piece.endDoubt());
-    boolean reversed = reversed(piece.frame());
+    boolean reversed = reversed(piece.atom.frame());
     end1Clipped = reversed ? piece.endClipped : piece.startClipped;
     end2Clipped = reversed ? piece.startClipped : piece.endClipped;
     end1Error = reversed ? endError : startError;

@@ -1,8 +1,6 @@
 package gridless;
 
-import gridless.atom.Findings;
-import gridless.atom.segment.Piece;
-import gridless.atom.segment.SegmentFinder;
+import gridless.atom.segment.SegmentAtom;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -10,10 +8,10 @@ import net.imglib2.type.numeric.RealType;
  * Finds straight, blurred objects with two ends, whole through their crossings.
  *
  * <p>Brightness may vary along an object, and width between objects. Spots are fitted but not
- * reported. An object that bends by more than about its width comes out as several segments.
+ * reported. An object that bends by more than about its width comes out as several segments; {@link FilamentDetector} keeps it whole.
  */
 public final class SegmentDetector {
-  private static final int MOST_ATOMS = 100_000;
+  
 
   private SegmentDetector() {}
 
@@ -33,13 +31,6 @@ public final class SegmentDetector {
       RandomAccessibleInterval<? extends RealType<?>> image,
       SegmentOptions options,
       Monitor monitor) {
-    Findings<Piece> findings =
-        SegmentFinder.find(
-            Detectors.plane(image, options),
-            options.values.settings(MOST_ATOMS),
-            options.values.minLength,
-            Detectors.checkpoint(monitor),
-            monitor::progress);
-    return Detectors.finish(findings, item -> new Segment(item, image), monitor);
+    return Detectors.finish(Detectors.fibres(SegmentAtom.KIND, image, options, monitor), item -> new Segment(item, image), monitor);
   }
 }

@@ -1,6 +1,6 @@
 package gridless;
 
-/** The options of {@link SegmentDetector}. The defaults estimate everything. */
+/** The options of {@link SegmentDetector}, {@link FilamentDetector} and {@link KymographDetector}. The defaults estimate everything. */
 public final class SegmentOptions extends DetectorOptions<SegmentOptions> {
   private SegmentOptions(Values values) {
     super(values);
@@ -11,7 +11,7 @@ public final class SegmentOptions extends DetectorOptions<SegmentOptions> {
     return new SegmentOptions(new Values());
   }
 
-  /** The shortest segment reported, in pixels. The default, 0, means four times its own σ. */
+  /** The shortest object reported, in pixels. The default, 0, means four times its own σ. */
   public SegmentOptions withMinLength(double pixels) {
     notNegative("minlength", pixels);
     return with(v -> v.minLength = pixels);

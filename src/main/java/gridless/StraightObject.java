@@ -1,8 +1,8 @@
 package gridless;
 
+import gridless.image.Course;
 import gridless.atom.Findings;
 import gridless.image.Frame;
-import gridless.image.Strip;
 import java.util.Locale;
 import net.imglib2.Interval;
 
@@ -18,17 +18,16 @@ public abstract class StraightObject {
   private final double angleError;
   private final double offsetError;
 
-  StraightObject(Findings.Item<? extends Strip.Course> item, Interval image) {
-    Frame frame = item.atom.frame();
-    double first = reversed(frame) ? item.atom.end() : item.atom.start();
-    double last = reversed(frame) ? item.atom.start() : item.atom.end();
+  StraightObject(Findings.Item<?> item, Course.Straight course, double start, double end, Interval image) { Frame frame = course.frame();
+    double first = reversed(frame) ? end : start;
+    double last = reversed(frame) ? start : end;
     x1 = frame.x(first, 0) + image.min(0);
     y1 = frame.y(first, 0) + image.min(1);
     x2 = frame.x(last, 0) + image.min(0);
     y2 = frame.y(last, 0) + image.min(1);
     amplitude = item.amplitude;
     amplitudeError = item.amplitudeError();
-    sigma = item.atom.sigma();
+    sigma = course.sigma();
     // Every straight atom's first two parameters are a shift across and a turn about its origin.
     angleError = Math.toDegrees(item.error(0, 1));
     offsetError = item.error(1, -(first + last) / 2);

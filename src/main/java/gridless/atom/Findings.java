@@ -54,10 +54,15 @@ public final class Findings<A> {
 
     /** The standard error of a linear combination of the atom's first parameters. */
     public double error(double... coefficients) {
+      return errorFrom(0, coefficients);
+    }
+
+    /** The same for the parameters from {@code first} on. */
+    public double errorFrom(int first, double[] coefficients) {
       double variance = 0;
       for (int i = 0; i < coefficients.length; i++) {
         for (int j = 0; j < coefficients.length; j++) {
-          variance += coefficients[i] * coefficients[j] * covariance[i + 1][j + 1];
+          variance += coefficients[i] * coefficients[j] * covariance[first + i + 1][first + j + 1];
         }
       }
       return deviation * Math.sqrt(Math.max(0, variance));

@@ -74,6 +74,15 @@ public final class Gain {
     return new Gain(first, step, values, mean, Math.sqrt(variance / values.length));
   }
 
+  /** The χ² that its ups and downs must be worth, where two explanations compete. */
+  public double complexity() {
+    double sum = 0;
+    for (int k = 1; k < values.length; k++) {
+      sum += Math.abs(Math.log(values[k] / values[k - 1]));
+    }
+    return even() ? 0 : 20 + 20 * sum;
+  }
+
   public boolean even() {
     return patchiness == 0;
   }

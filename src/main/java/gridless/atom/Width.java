@@ -44,15 +44,15 @@ public final class Width {
   }
 
   public Width moved(double step) {
-    return new Width(sigma * Math.exp(Stats.clamp(step, -1, 1)), usual, play);
+    return at(sigma * Math.exp(Stats.clamp(step, -1, 1)));
   }
 
   public boolean blocked(double direction) {
-    return direction < 0 ? sigma <= least() : sigma >= usual * RANGE;
+    return !slides() || (direction < 0 ? sigma <= least() : sigma >= usual * RANGE);
   }
 
   public double stiffness() {
-    return 1 / (play * play);
+    return slides() ? 1 / (play * play) : 0;
   }
 
   public double strain() {

@@ -1,5 +1,7 @@
 package gridless.cli;
 
+import gridless.command.FilamentsCommand;
+import gridless.command.KymographCommand;
 import gridless.command.ChirpsCommand;
 import gridless.command.Failure;
 import gridless.command.GridlessCommand;
@@ -43,7 +45,7 @@ public final class Main {
     List<GridlessCommand> commands =
         Arrays.asList(
             new LinesCommand(),
-            new SegmentsCommand(),
+            new SegmentsCommand(), new FilamentsCommand(), new KymographCommand(),
             new SpectrogramCommand(),
             new ChirpsCommand(),
             new SimulatorCommand());

@@ -70,7 +70,7 @@ public abstract class GridlessCommand extends ContextCommand implements Initiali
   private List<Key> remembered() {
     List<Key> keys = dialog ? Key.of(getClass()) : new ArrayList<>();
     // These belong to one input, and would silently misapply to the next.
-    keys.removeIf(key -> key.name().matches("channel|file|window|iq|rate|start|duration"));
+    keys.removeIf(key -> key.name().matches("channel|file|window|iq|rate|start|duration|pixelsize|interval"));
     return keys;
   }
 

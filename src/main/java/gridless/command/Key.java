@@ -70,6 +70,13 @@ public final class Key {
     return ((CommandModuleItem<?>) input).getField().getDeclaringClass();
   }
 
+  static double notNegative(String name, double value) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new IllegalArgumentException(name + " must be 0 or more, not " + value);
+    }
+    return value;
+  }
+
   /** The constant that a choice stands for. */
   static <E extends Enum<E>> E constant(Class<E> type, String choice) {
     return Enum.valueOf(type, choice.toUpperCase(Locale.ROOT));

@@ -26,16 +26,9 @@ final class SignalInput {
   /** Throws an {@link IllegalArgumentException} that names a value out of range. */
   SignalInput(Reading reading, double window, double start, double duration) {
     this.reading = reading;
-    this.window = notNegative("window", window);
-    this.start = notNegative("start", start);
-    this.duration = notNegative("duration", duration);
-  }
-
-  private static double notNegative(String name, double value) {
-    if (!(value >= 0 && Double.isFinite(value))) {
-      throw new IllegalArgumentException(name + " must be 0 or more, not " + value);
-    }
-    return value;
+    this.window = Key.notNegative("window", window);
+    this.start = Key.notNegative("start", start);
+    this.duration = Key.notNegative("duration", duration);
   }
 
   /** The spectrogram of a file, under the file's name. */

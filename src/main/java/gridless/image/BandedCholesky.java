@@ -1,24 +1,24 @@
 package gridless.image;
 
 /** A symmetric banded matrix and its factor L Lᵀ. Commons Math factors only dense matrices. */
-final class BandedCholesky {
+public final class BandedCholesky {
   private final int band;
 
   /** Row i holds columns i - band to i. */
   private final double[][] rows;
 
-  BandedCholesky(int size, int band) {
+  public BandedCholesky(int size, int band) {
     this.band = band;
     rows = new double[size][band + 1];
   }
 
   /** Adds to an entry on or below the diagonal, before {@link #factor}. */
-  void add(int row, int column, double value) {
+  public void add(int row, int column, double value) {
     rows[row][column - row + band] += value;
   }
 
   /** Factors in place, with a slight ridge that settles unknowns that no data reach. */
-  void factor() {
+  public void factor() {
     double trace = 0;
     for (double[] row : rows) {
       trace += row[band];
@@ -36,7 +36,7 @@ final class BandedCholesky {
   }
 
   /** Replaces b by L⁻¹ b. */
-  void forward(double[] b) {
+  public void forward(double[] b) {
     for (int i = 0; i < rows.length; i++) {
       int first = Math.max(0, i - band);
       b[i] = (b[i] - dot(rows[i], first - i + band, b, first, i - first)) / rows[i][band];
@@ -44,7 +44,7 @@ final class BandedCholesky {
   }
 
   /** Replaces b by L⁻ᵀ b. */
-  void backward(double[] b) {
+  public void backward(double[] b) {
     for (int i = rows.length - 1; i >= 0; i--) {
       b[i] /= rows[i][band];
       for (int j = Math.max(0, i - band); j < i; j++) {

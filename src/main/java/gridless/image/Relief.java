@@ -51,7 +51,7 @@ public final class Relief {
    * @param peak the fitted height, with its sign
    * @param removed the height that was already taken out of the image
    */
-  public double crest(Strip.Course course, int pieces, double peak, double removed) {
+  public double crest(Course course, int pieces, double peak, double removed) {
     List<RealVector> profiles = new ArrayList<>();
     double length = (course.end() - course.start()) / pieces;
     int samples = (int) Stats.clamp(length / course.sigma(), 1, SAMPLES_PER_PIECE);
@@ -85,12 +85,12 @@ public final class Relief {
     return step ? 0 : asRidge / BELL.getNorm() / peak;
   }
 
-  private RealVector section(Strip.Course course, double along) {
+  private RealVector section(Course course, double along) {
     double[] section = new double[LANES];
     for (int lane = 0; lane < LANES; lane++) {
       double across = course.sigma() * (lane - MIDDLE) / 2;
-      double x = course.frame().x(along, across);
-      double y = course.frame().y(along, across);
+      double x = course.x(along, across);
+      double y = course.y(along, across);
       section[lane] =
           extended
               ? interpolate(inside(x, width), inside(y, image.length / width))

@@ -3,7 +3,7 @@ package gridless.image;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** An image around a straight line, averaged in cells: pieces along it, and lanes across. */
+/** An image around a line, averaged in cells: pieces along it, and lanes across. */
 public final class Strip {
   /** Lanes per σ. */
   private static final int FINENESS = 2;
@@ -29,39 +29,19 @@ public final class Strip {
     weights = new double[pieces][2 * MIDDLE + 1];
   }
 
-  /** Where a strip lies. */
-  public interface Course {
-    Frame frame();
-
-    /** The first value of {@link Frame#along}. */
-    double start();
-
-    /** The last value of {@link Frame#along}. */
-    double end();
-
-    /** The deviation of the line's Gaussian profile. */
-    double sigma();
-  }
-
   /** Averages an image under its weights. */
   public static Strip of(Course course, int pieces, double[] image, float[] weights, int width) {
     Strip strip = new Strip(course.sigma(), pieces);
-    Frame frame = course.frame();
     double start = course.start();
-    Spans spans = frame.box(start, course.end(), REACH * strip.sigma, width, image.length / width);
     double perPiece = pieces / Math.max(1e-9, course.end() - start);
     double perLane = FINENESS / strip.sigma;
-    for (int run = 0; run < spans.runs(); run++) {
-      int y = spans.y(run);
-      for (int x = spans.from(run), to = spans.to(run); x < to; x++) {
-        int piece =
-            Math.max(0, Math.min(pieces - 1, (int) ((frame.along(x, y) - start) * perPiece)));
-        int lane = (int) (frame.across(x, y) * perLane + MIDDLE + 0.5);
-        int i = y * width + x;
-        strip.sums[piece][lane] += weights[i] * image[i];
-        strip.weights[piece][lane] += weights[i];
-      }
-    }
+    course.visit(start, course.end(), REACH * strip.sigma, width, image.length / width, (x, y, along, across) -> {
+      int piece = Math.max(0, Math.min(pieces - 1, (int) ((along - start) * perPiece)));
+      int lane = (int) (across * perLane + MIDDLE + 0.5);
+      int i = y * width + x;
+      strip.sums[piece][lane] += weights[i] * image[i];
+      strip.weights[piece][lane] += weights[i];
+    });
     return strip;
   }
 

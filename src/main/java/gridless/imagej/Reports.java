@@ -1,5 +1,8 @@
 package gridless.imagej;
 
+import gridless.Filament;
+import gridless.Run;
+import gridless.simulate.Stroke;
 import gridless.BackgroundModel;
 import gridless.Chirp;
 import gridless.Detection;
@@ -28,6 +31,24 @@ public final class Reports {
 
   public static Report segments(Detection<Segment> found, Source source, boolean calibrated) {
     return straight("segment", found, source, Tables.segments(found.objects(), source, calibrated));
+  }
+
+  public static Report filaments(Detection<Filament> found, Source source, boolean calibrated) {
+    Ruler ruler = new Ruler(source.image, calibrated);
+    List<Stroke> strokes = found.objects().stream().map(f -> new Stroke(f.points().stream().map(p -> new double[] {p.x(), p.y()}).toArray(double[][]::new), f.amplitude(), f.sigma())).collect(Collectors.toList());
+    Report report = new Report("filament", source, found, FilamentTables.filaments(found.objects(), source, ruler), each(strokes, s -> Collections.singletonList(Shapes.polyline(s.points))));
+    report.extras.put(Table.POINTS, FilamentTables.points(found.objects(), source, ruler));
+    return withEstimates(report).say("%s", Truth.compare(source.image, strokes));
+  }
+
+  /** {@code runs} are those of the detection that are to be reported. */
+  public static Report runs(Detection<Run> found, List<Run> runs, Source source, KymographTables tables) {
+    List<double[][]> ends = runs.stream().map(r -> tables.scale.turned ? new double[][] {{r.y1(), r.x1()}, {r.y2(), r.x2()}} : new double[][] {{r.x1(), r.y1()}, {r.x2(), r.y2()}}).collect(Collectors.toList());
+    Report report = new Report("run", source, found, tables.runs(runs, source), each(ends, e -> Collections.singletonList(new ij.gui.Line(e[0][0], e[0][1], e[1][0], e[1][1]))));
+    report.extras.put("directions", tables.directions(runs, source));
+    long tracks = runs.stream().mapToInt(Run::track).distinct().count();
+    List<Stroke> strokes = ends.stream().map(e -> new Stroke(e, 0, found.sigma())).collect(Collectors.toList());
+    return withEstimates(report.say(" in %d track%s", tracks, tracks == 1 ? "" : "s")).say("%s%s", tables.scale.note, Truth.compare(source.image, strokes));
   }
 
   /** {@code whole} says whether the chirps last throughout. */
@@ -63,7 +84,7 @@ public final class Reports {
             found.objects(),
             o -> Collections.singletonList(new ij.gui.Line(o.x1(), o.y1(), o.x2(), o.y2())));
     return withEstimates(new Report(noun, source, found, table, shapes))
-        .say("%s", Truth.compare(source.image, found.objects()));
+        .say("%s", Truth.compare(source.image, found.objects().stream().map(o -> new Stroke(o.x1(), o.y1(), o.x2(), o.y2(), o.amplitude(), o.sigma())).collect(Collectors.toList())));
   }
 
   private static <T> List<List<Roi>> each(List<T> objects, Function<T, List<Roi>> shape) {

@@ -1,5 +1,6 @@
 package gridless.imagej;
 
+import gridless.Filament;
 import gridless.StraightObject;
 import ij.ImagePlus;
 import ij.measure.Calibration;
@@ -44,19 +45,23 @@ final class Ruler {
   }
 
   /** The length of one pixel's step along an object. */
-  double along(StraightObject object) {
-    double angle = Math.toRadians(object.angle());
+  double along(double degrees) {
+    double angle = Math.toRadians(degrees);
     return Math.hypot(
         Math.cos(angle) * calibration.pixelWidth, Math.sin(angle) * calibration.pixelHeight);
   }
 
   /** The distance between two parallels to an object that are one pixel apart. */
-  double across(StraightObject object) {
-    return calibration.pixelWidth * calibration.pixelHeight / along(object);
+  double across(double degrees) {
+    return calibration.pixelWidth * calibration.pixelHeight / along(degrees);
   }
 
   /** The change of the calibrated angle for a unit change of the angle in pixels. */
-  double turn(StraightObject object) {
-    return across(object) / along(object);
+  double turn(double degrees) {
+    return across(degrees) / along(degrees);
+  }
+
+  double curvature(Filament.Point point) {
+    return point.curvature() * turn(point.angle()) / along(point.angle());
   }
 }

@@ -1,5 +1,7 @@
 package gridless.imagej;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import gridless.Polarity;
 import ij.CompositeImage;
 import ij.ImagePlus;
@@ -80,6 +82,13 @@ public final class Source {
   /** The spectrogram of a sound's track, which results name as their channel. */
   public static Source ofTrack(ImagePlus spectrogram, int track) {
     return new Source(spectrogram, track, 1, 1, 1, null, new float[0]);
+  }
+
+  /** This slice and frame in each channel, or in each colour. */
+  List<Source> everyChannel() {
+    boolean rgb = image.getType() == ImagePlus.COLOR_RGB;
+    return IntStream.rangeClosed(1, rgb ? 3 : image.getNChannels())
+        .mapToObj(c -> new Source(image, c, rgb ? stackChannel : c, slice, frame, selection, palette)).collect(Collectors.toList());
   }
 
   /** Whether a selection limits the search. */

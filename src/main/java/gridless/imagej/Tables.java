@@ -22,11 +22,11 @@ final class Tables {
   static Table segments(List<Segment> segments, Source source, boolean calibrated) {
     Ruler ruler = new Ruler(source.image, calibrated);
     return straight(segments, source, ruler)
-        .column("Length", segment -> segment.length() * ruler.along(segment))
-        .column("SE_Length", segment -> segment.lengthError() * ruler.along(segment))
-        .column("SE_End1", segment -> segment.end1Error() * ruler.along(segment))
-        .column("SE_End2", segment -> segment.end2Error() * ruler.along(segment))
-        .column("SE_Sigma", segment -> segment.sigmaError() * ruler.across(segment))
+        .column("Length", segment -> segment.length() * ruler.along(segment.angle()))
+        .column("SE_Length", segment -> segment.lengthError() * ruler.along(segment.angle()))
+        .column("SE_End1", segment -> segment.end1Error() * ruler.along(segment.angle()))
+        .column("SE_End2", segment -> segment.end2Error() * ruler.along(segment.angle()))
+        .column("SE_Sigma", segment -> segment.sigmaError() * ruler.across(segment.angle()))
         .column(
             "Clipped", segment -> (segment.end1Clipped() ? 1 : 0) + (segment.end2Clipped() ? 1 : 0))
         .column("Unit", segment -> ruler.unit())
@@ -58,9 +58,9 @@ final class Tables {
         .column("Y2", object -> ruler.y(object.y2()))
         .column("Angle", ruler::angle)
         .column("Amplitude", StraightObject::amplitude)
-        .column("Sigma", object -> object.sigma() * ruler.across(object))
-        .column("SE_Angle", object -> object.angleError() * ruler.turn(object))
-        .column("SE_Offset", object -> object.offsetError() * ruler.across(object))
+        .column("Sigma", object -> object.sigma() * ruler.across(object.angle()))
+        .column("SE_Angle", object -> object.angleError() * ruler.turn(object.angle()))
+        .column("SE_Offset", object -> object.offsetError() * ruler.across(object.angle()))
         .column("SE_Amplitude", StraightObject::amplitudeError);
   }
 }

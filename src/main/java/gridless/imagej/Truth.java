@@ -1,6 +1,5 @@
 package gridless.imagej;
 
-import gridless.StraightObject;
 import gridless.simulate.Score;
 import gridless.simulate.Stroke;
 import ij.ImagePlus;
@@ -16,15 +15,15 @@ final class Truth {
 
   private Truth() {}
 
-  /** The ends, amplitude and σ of each object, with commas between them and a semicolon after. */
+  /** The ends, amplitude, σ and inner points of each object, with commas between them and a semicolon after. */
   static String write(List<Stroke> truth) {
     return truth.stream()
-        .map(s -> s.x1 + "," + s.y1 + "," + s.x2 + "," + s.y2 + "," + s.amplitude + "," + s.sigma)
+        .map(s -> s.x1 + "," + s.y1 + "," + s.x2 + "," + s.y2 + "," + s.amplitude + "," + s.sigma + Arrays.stream(s.points, 1, s.points.length - 1).map(p -> "," + (float) p[0] + "," + (float) p[1]).collect(Collectors.joining()))
         .collect(Collectors.joining(";", "", ";"));
   }
 
   /** A sentence on how the objects compare with the image's truth; empty if it has none. */
-  static String compare(ImagePlus image, List<? extends StraightObject> objects) {
+  static String compare(ImagePlus image, List<Stroke> objects) {
     String text = image.getProp(PROPERTY);
     if (text == null) {
       return "";
@@ -35,18 +34,16 @@ final class Truth {
         if (!record.isEmpty()) {
           double[] v =
               Arrays.stream(record.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
-          truth.add(new Stroke(v[0], v[1], v[2], v[3], v[4], v[5]));
+          double[][] points = new double[Math.max(2, v.length / 2 - 1)][];
+          Arrays.setAll(points, k -> k == 0 ? new double[] {v[0], v[1]} : k == points.length - 1 ? new double[] {v[2], v[3]} : new double[] {v[2 * k + 4], v[2 * k + 5]});
+          truth.add(new Stroke(points, v[4], v[5]));
         }
       }
     } catch (NumberFormatException | IndexOutOfBoundsException damaged) {
       return ". The simulated truth in this image is damaged";
     }
     Score score =
-        new Score(
-            objects.stream()
-                .map(o -> new Stroke(o.x1(), o.y1(), o.x2(), o.y2(), o.amplitude(), o.sigma()))
-                .collect(Collectors.toList()),
-            truth);
+        new Score(objects, truth);
     return String.format(
             Locale.ROOT,
             ". Against the simulated truth: %d of %d whole, F1 %.2f",

@@ -1,5 +1,6 @@
 package gridless.simulate;
 
+import java.util.stream.IntStream;
 import gridless.image.Stats;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,11 +38,8 @@ public final class Score {
     for (int k = 0; k < offsets.length; k++) {
       Stroke a = found.get(pairs.get(k)[0]);
       Stroke b = truth.get(pairs.get(k)[1]);
-      double first = b.across(a.x1, a.y1);
-      double last = b.across(a.x2, a.y2);
-      double span = Math.abs(first) + Math.abs(last);
-      offsets[k] = first * last < 0 ? (first * first + last * last) / (2 * span) : span / 2;
-      boolean turned = (a.x2 - a.x1) * (b.x2 - b.x1) + (a.y2 - a.y1) * (b.y2 - b.y1) < 0;
+      offsets[k] = IntStream.range(0, SAMPLES).mapToDouble(j -> off(b, a.at((j + 0.5) / SAMPLES))).sum() / SAMPLES;
+boolean turned = (a.x2 - a.x1) * (b.x2 - b.x1) + (a.y2 - a.y1) * (b.y2 - b.y1) < 0;
       misses[2 * k] = Math.hypot((turned ? a.x2 : a.x1) - b.x1, (turned ? a.y2 : a.y1) - b.y1);
       misses[2 * k + 1] = Math.hypot((turned ? a.x1 : a.x2) - b.x2, (turned ? a.y1 : a.y2) - b.y2);
     }
@@ -61,7 +59,7 @@ public final class Score {
         Stroke a = found.get(i);
         Stroke b = truth.get(j);
         double near = Math.max(NEAR, b.sigma);
-        if (distance(b, (a.x1 + a.x2) / 2, (a.y1 + a.y2) / 2) <= near) {
+        if (Math.min(b.distance(a.at(0.4)), b.distance(a.at(0.6))) <= near) {
           offers.add(new double[] {i, j, Math.min(covered(a, b, near), covered(b, a, near))});
         }
       }
@@ -86,18 +84,13 @@ public final class Score {
     for (int k = 0; k < SAMPLES; k++) {
       double share = (k + 0.5) / SAMPLES;
       count +=
-          distance(b, a.x1 + share * (a.x2 - a.x1), a.y1 + share * (a.y2 - a.y1)) <= near ? 1 : 0;
+          b.distance(a.at(share)) <= near ? 1 : 0;
     }
     return count / (double) SAMPLES;
   }
 
-  private static double distance(Stroke stroke, double x, double y) {
-    double dx = stroke.x2 - stroke.x1;
-    double dy = stroke.y2 - stroke.y1;
-    double share =
-        Stats.clamp(((x - stroke.x1) * dx + (y - stroke.y1) * dy) / (dx * dx + dy * dy), 0, 1);
-    double offX = x - stroke.x1 - share * dx;
-    double offY = y - stroke.y1 - share * dy;
-    return Math.sqrt(offX * offX + offY * offY);
+  /** A straight object's line goes on beyond its ends, which are scored apart. */
+  private static double off(Stroke stroke, double[] point) {
+    return stroke.points.length == 2 ? Math.abs(stroke.across(point[0], point[1])) : stroke.distance(point);
   }
 }

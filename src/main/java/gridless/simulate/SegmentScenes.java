@@ -45,15 +45,13 @@ public final class SegmentScenes {
   }
 
   /**
-   * Adds a segment to an image; {@code label} gives its relative brightness from 0 to 1 along it.
+   * Adds an object to an image; {@code label} gives its relative brightness from 0 to 1 along it.
    */
   public static void draw(Stroke stroke, DoubleUnaryOperator label, double[] image, int width) {
     int points = (int) Math.ceil(4 * stroke.length() / stroke.sigma);
     for (int k = 0; k < points; k++) {
       double share = (k + 0.5) / points;
-      point(
-          stroke.x1 + share * (stroke.x2 - stroke.x1),
-          stroke.y1 + share * (stroke.y2 - stroke.y1),
+      double[] at = stroke.at(share); point(at[0], at[1],
           stroke.amplitude * stroke.length() / points * label.applyAsDouble(share),
           stroke.sigma,
           image,
@@ -109,7 +107,7 @@ public final class SegmentScenes {
     }
   }
 
-  private static double bell(double u) {
+  static double bell(double u) {
     return StrictMath.exp(-u * u / 2) / Math.sqrt(2 * Math.PI);
   }
 }

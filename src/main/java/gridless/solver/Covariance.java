@@ -29,10 +29,10 @@ public final class Covariance<A extends Atom<A>> {
     return Objects.requireNonNull(blocks.get(spike));
   }
 
-  /** The background can take a few percent at most of an atom that is small beside its knots. */
+  /** The background can take a few percent at most of an atom that is small beside its knots, or bends. */
   private static boolean isImitable(Spike<?> spike, Background background) {
     double cell = Math.min(background.spacing() * background.spacing(), background.area());
-    return spike.patch.spans.size() > cell / 4;
+    return spike.patch.spans.size() > cell / 4 && spike.patch.shifts.length == 0;
   }
 
   private void invert(Fit<A> fit, List<Spike<A>> group) {
@@ -43,8 +43,8 @@ public final class Covariance<A extends Atom<A>> {
       for (int k = 0, i = 0; k < group.size(); k++) {
         fit.checkpoint();
         Spike<A> spike = group.get(k);
-        for (int c = 0; c < spike.patch.columns.length; c++, i++) {
-          imitations[i] = background.imitation(spike.patch.spans, spike.patch.columns[c]);
+        for (int c = 0; c <= spike.patch.parameters(); c++, i++) {
+          imitations[i] = background.imitation(spike.patch.spans, spike.patch.column(c));
           for (int j = 0; j < imitations[i].length; j++) {
             imitations[i][j] *= NormalEquations.factor(spike, c);
           }

@@ -45,7 +45,7 @@ public final class Groups {
     for (Link link : links(fit, spikes)) {
       int a = root(parent, link.first);
       int b = root(parent, link.second);
-      if (a != b && groups.get(a).size() + groups.get(b).size() <= largest) {
+      if (a != b && size(groups.get(a)) + size(groups.get(b)) <= largest) {
         groups.get(a).addAll(groups.get(b));
         groups.get(b).clear();
         parent[b] = a;
@@ -53,6 +53,11 @@ public final class Groups {
     }
     groups.removeIf(List::isEmpty);
     return groups;
+  }
+
+  /** An atom with many parameters counts as several. */
+  private static <A extends Atom<A>> int size(List<Spike<A>> group) {
+    return group.stream().mapToInt(spike -> 1 + spike.patch.parameters() / 8).sum();
   }
 
   private static <A extends Atom<A>> List<Link> links(Fit<A> fit, List<Spike<A>> spikes) {

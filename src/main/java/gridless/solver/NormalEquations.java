@@ -18,7 +18,7 @@ final class NormalEquations {
   <A extends Atom<A>> NormalEquations(Fit<A> fit, List<Spike<A>> group, Penalty penalty) {
     start = new int[group.size() + 1];
     for (int k = 0; k < group.size(); k++) {
-      start[k + 1] = start[k] + group.get(k).patch.columns.length;
+      start[k + 1] = start[k] + 1 + group.get(k).patch.parameters();
     }
     int size = start[group.size()];
     hessian = new double[size][size];
@@ -48,7 +48,7 @@ final class NormalEquations {
   }
 
   private void addDescent(Fit<?> fit, Spike<?> spike, int at, Penalty penalty) {
-    int count = spike.patch.columns.length;
+    int count = 1 + spike.patch.parameters();
     double[] products = spike.patch.correlate(fit.residual, fit.weights(), fit.plane.width, count);
     double squaredNorm = hessian[at][at];
     double pull = Math.signum(spike.amplitude) * penalty.price(squaredNorm);

@@ -4,7 +4,10 @@ import gridless.image.Spans;
 
 /** An atom's values and derivatives on the pixels that it touches. */
 public final class Patch {
-  public final Spans spans;
+  /** The most local parameters that one pixel depends on. */
+public static final int BAND = 4;
+
+public final Spans spans;
 
   /** The values, and then the derivative by each parameter, in the order of {@link #spans}. */
   public final float[][] columns;
@@ -14,10 +17,25 @@ public final class Patch {
 
   final int right;
 
+  /**
+   * Empty, unless the atom is long and each pixel depends on only a few neighbours among its last
+   * parameters. The last {@link #BAND} columns then stand for parameters this much further on.
+   */
+  public final int[] shifts;
+
+  private final int parameters;
+
   /** A patch of zeros, for the atom to fill. */
   public Patch(Spans spans, int parameters) {
+    this(spans, parameters, 0);
+  }
+
+  /** The same, with so many local parameters after the others. */
+  public Patch(Spans spans, int global, int local) {
     this.spans = spans;
-    columns = new float[1 + parameters][spans.size()];
+    parameters = global + local;
+    columns = new float[1 + global + Math.min(BAND, local)][spans.size()];
+    shifts = new int[local > BAND ? spans.size() : 0];
     int least = Integer.MAX_VALUE;
     int most = 0;
     for (int run = 0; run < spans.runs(); run++) {
@@ -29,7 +47,28 @@ public final class Patch {
   }
 
   public int parameters() {
-    return columns.length - 1;
+    return parameters;
+  }
+
+  /** The values for 0, and else the derivative by the parameter {@code c - 1}, at every pixel. */
+  public float[] column(int c) {
+    if (shifts.length == 0 || c < firstLocal()) {
+      return columns[c];
+    }
+    float[] column = new float[shifts.length];
+    for (int i = 0; i < column.length; i++) {
+      int stored = c - shifts[i];
+      column[i] = stored >= firstLocal() && stored < columns.length ? columns[stored][i] : 0;
+    }
+    return column;
+  }
+
+  private int firstLocal() {
+    return shifts.length == 0 ? columns.length : columns.length - BAND;
+  }
+
+  private int shift(int pixel) {
+    return shifts.length == 0 ? 0 : shifts[pixel];
   }
 
   /** Adds a multiple of the values to an image, and returns the change in ½ Σ w image². */
@@ -60,7 +99,15 @@ public final class Patch {
       }
     }
     double[] products = new double[count];
-    Dots.of(weighted, columns, 0, products);
+    if (count <= firstLocal()) {
+      Dots.of(weighted, columns, 0, products);
+      return products;
+    }
+    for (int c = 0; c < columns.length; c++) {
+      for (int i = 0; i < weighted.length; i++) {
+        products[c < firstLocal() ? c : c + shifts[i]] += weighted[i] * columns[c][i];
+      }
+    }
     return products;
   }
 
@@ -86,8 +133,24 @@ public final class Patch {
 
   /** The weighted products of each column of this patch with each of another's. */
   double[][] gram(Patch other, float[] weights, int width) {
-    double[][] gram = new double[columns.length][other.columns.length];
+    double[][] gram = new double[1 + parameters][1 + other.parameters];
     if (other.left >= right || left >= other.right) {
+      return gram;
+    }
+    if (shifts.length > 0 || other.shifts.length > 0) {
+      spans.meet(other.spans, (y, x, count, i, j) -> {
+        for (int k = 0, end = 0; k < count; k = end) {
+          while (end < count && shift(i + end) == shift(i + k) && other.shift(j + end) == other.shift(j + k)) {
+            end++;
+          }
+          scatter(other, gram, weights, y * width + x + k, i + k, j + k, end - k);
+        }
+      });
+      for (int a = 0; a < gram.length && other == this; a++) {
+        for (int b = 0; b < a; b++) {
+          gram[a][b] = gram[b][a];
+        }
+      }
       return gram;
     }
     int[] size = {0};
@@ -122,6 +185,22 @@ public final class Patch {
       }
     }
     return gram;
+  }
+
+  /** Adds the products over pixels that depend on the same parameters; with itself, half of them. */
+  private void scatter(Patch other, double[][] gram, float[] weights, int at, int i, int j, int count) {
+    for (int a = 0; a < columns.length; a++) {
+      double[] row = gram[a < firstLocal() ? a : a + shifts[i]];
+      float[] mine = columns[a];
+      for (int b = other == this ? a : 0; b < other.columns.length; b++) {
+        float[] theirs = other.columns[b];
+        float sum = 0;
+        for (int k = 0; k < count; k++) {
+          sum += weights[at + k] * mine[i + k] * theirs[j + k];
+        }
+        row[b < other.firstLocal() ? b : b + other.shifts[j]] += sum;
+      }
+    }
   }
 
   private static void copy(float[][] source, int from, float[][] target, int to, int count) {

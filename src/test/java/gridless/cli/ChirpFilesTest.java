@@ -1,6 +1,6 @@
 package gridless.cli;
 
-import static gridless.cli.Run.run;
+import static gridless.cli.Call.run;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -26,7 +26,7 @@ class ChirpFilesTest {
 
   @Test
   void aSoundGivesItsFiles() throws Exception {
-    Run run = run("chirps --iq true --window 0.02 --extent whole --print --out", folder, CROSSING);
+    Call run = run("chirps --iq true --window 0.02 --extent whole --print --out", folder, CROSSING);
     assertEquals(28 / 256.0, run.number(0, "Eta"), 5e-4);
     assertEquals(Math.atan(-200 / 256.0), run.number(1, "Theta"), 5e-4);
     assertEquals("signal", run.rows().get(0).get("Fit"));
@@ -41,7 +41,7 @@ class ChirpFilesTest {
     return folder.resolve("calls-1.wav.spectrogram.tif");
   }
 
-  private static void assertSameChirps(Run expected, Run actual, double hertz) throws Exception {
+  private static void assertSameChirps(Call expected, Call actual, double hertz) throws Exception {
     assertEquals(expected.rows().size(), actual.rows().size(), actual.out());
     for (int row = 0; row < expected.rows().size(); row++) {
       assertEquals(expected.number(row, "StartTime"), actual.number(row, "StartTime"), 0.004);
@@ -60,7 +60,7 @@ class ChirpFilesTest {
     Path tiff = spectrogram(values);
     var calibration = IJ.openImage(tiff.toString()).getCalibration();
     assertEquals("sHz", calibration.getXUnit() + calibration.getYUnit());
-    Run run = run("chirps", tiff);
+    Call run = run("chirps", tiff);
     // Two of the six lie on top of each other, and only the signal tells them apart.
     assertTrue(
         run.err().contains("5 chirps on 5 ridges, 0 fitted to the signal; window 0.00500 s"),
@@ -71,7 +71,7 @@ class ChirpFilesTest {
   @Test
   void aCroppedSpectrogramKeepsItsAxes() throws Exception {
     Path tiff = spectrogram("decibels");
-    Run whole = run("chirps", tiff);
+    Call whole = run("chirps", tiff);
     ImagePlus image = IJ.openImage(tiff.toString());
     image.setRoi(5, 7, image.getWidth() - 8, image.getHeight() - 12);
     WindowManager.setTempCurrentImage(image);
@@ -86,24 +86,24 @@ class ChirpFilesTest {
     ImagePlus own = IJ.openImage(spectrogram("decibels").toString());
     var grey = new ByteProcessor(own.getWidth(), own.getHeight());
     for (int i = 0; i < grey.getPixelCount(); i++) {
-      grey.set(i, (int) Math.min(255, Math.round(-2 * own.getProcessor().getf(i))));
+      grey.set(i, Math.min(255, Math.round(-2 * own.getProcessor().getf(i))));
     }
     Path png = folder.resolve("paper.png");
     new FileSaver(new ImagePlus("", grey)).saveAsPng(png.toString());
     run("chirps --window 0.005", png).assertFailed(1, "give values, duration, top, bottom");
     String axes = " --top 8000 --duration " + own.getWidth() * own.getCalibration().pixelWidth;
     run("chirps --window 5 --values power" + axes, png).assertFailed(1, "does not suit the axes");
-    Run run = run("chirps --window 0.005 --values decibels --factor -0.5" + axes, png);
-    Run expected = run("chirps --window 0.005 --refine false", CALLS);
+    Call run = run("chirps --window 0.005 --values decibels --factor -0.5" + axes, png);
+    Call expected = run("chirps --window 0.005 --refine false", CALLS);
     assertSameChirps(expected, run, 8);
     assertEquals(1, run.number(0, "Amplitude") / expected.number(0, "Amplitude"), 0.03);
   }
 
   @Test
   void aPartKeepsTheTimesOfTheWhole() throws Exception {
-    Run whole = run("chirps --window 0.005", CALLS);
+    Call whole = run("chirps --window 0.005", CALLS);
     double start = whole.number(5, "StartTime");
-    Run part = run("chirps --window 0.005 --start " + (start - 0.02), CALLS);
+    Call part = run("chirps --window 0.005 --start " + (start - 0.02), CALLS);
     assertEquals(start, part.number(part.rows().size() - 1, "StartTime"), 0.001);
     run("chirps --start 2", CALLS).assertFailed(1, "start must lie within");
     run("chirps --window 20", CALLS).assertFailed(1, "window must be from");

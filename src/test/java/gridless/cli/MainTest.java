@@ -1,6 +1,6 @@
 package gridless.cli;
 
-import static gridless.cli.Run.run;
+import static gridless.cli.Call.run;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -38,7 +38,7 @@ class MainTest {
 
   @Test
   void writesFilesThatAgree() throws Exception {
-    Run run = run("lines", "--print", "--out", folder, IMAGE);
+    Call run = run("lines", "--print", "--out", folder, IMAGE);
     String stem = folder.resolve("paper3-1.tif.lines") + ".";
     assertEquals(7, run.rows().size());
     assertEquals(run.out(), Files.readString(Path.of(stem + "csv")));
@@ -70,7 +70,7 @@ class MainTest {
 
   @Test
   void aBadFileDoesNotStopTheRest() throws Exception {
-    Run run = run("lines", folder.resolve("missing.tif"), IMAGE, IMAGE);
+    Call run = run("lines", folder.resolve("missing.tif"), IMAGE, IMAGE);
     assertEquals(1, run.code());
     assertTrue(run.err().contains("missing.tif: FAILED: there is no such file"), run.err());
     assertEquals(14, run.rows().size());
@@ -79,7 +79,7 @@ class MainTest {
   @Test
   void equalNamesDoNotOverwriteEachOther() throws Exception {
     Path twin = Files.copy(IMAGE.resolveSibling("paper1-1.tif"), folder.resolve("paper3-1.tif"));
-    Run run = run("lines", "--out", folder, IMAGE, twin);
+    Call run = run("lines", "--out", folder, IMAGE, twin);
     assertEquals(1, run.code());
     assertEquals(8, Files.readAllLines(folder.resolve("paper3-1.tif.lines.csv")).size());
   }
@@ -144,7 +144,7 @@ class MainTest {
     }
     Path file = folder.resolve("a.png");
     ImageIO.write(plain, "png", file.toFile());
-    Run expected = run("lines", file);
+    Call expected = run("lines", file);
     assertEquals(7, expected.rows().size());
     for (BufferedImage image : List.of(indexed, alpha)) {
       ImageIO.write(image, "png", file.toFile());
@@ -176,7 +176,7 @@ class MainTest {
   @Test
   void aSimulatedFileIsScoredAgainstItsTruth() {
     run("simulate", "--scene", "segments", "--count", "5", "--snr", "8", "--out", folder);
-    Run run = run("segments", folder.resolve("segments-1.tif"));
+    Call run = run("segments", folder.resolve("segments-1.tif"));
     assertTrue(run.err().contains("5 of 5 whole, F1 1.00"), run.err());
   }
 
@@ -210,7 +210,7 @@ class MainTest {
 
   @Test
   void helpComesFromTheDeclarations() {
-    Run run = run("lines", "--help");
+    Call run = run("lines", "--help");
     assertEquals(0, run.code());
     assertTrue(run.out().contains("--polarity=auto|bright|dark|both"), run.out());
   }

@@ -1,10 +1,10 @@
 package gridless.atom.line;
 
+import gridless.image.Course;
 import gridless.atom.Gain;
 import gridless.atom.Width;
 import gridless.image.Frame;
 import gridless.image.Spans;
-import gridless.image.Strip;
 import gridless.solver.Atom;
 import gridless.solver.Patch;
 
@@ -16,7 +16,7 @@ import gridless.solver.Patch;
  * infinite for a level line. Unlike the paper's, the line may fade along its length, by a {@link
  * Gain}.
  */
-public final class LineAtom implements Atom<LineAtom>, Strip.Course {
+public final class LineAtom implements Atom<LineAtom>, Course.Straight {
   /** The band reaches this many σ to each side, where the profile is 4e-6 of its peak. */
   private static final double BAND = 5;
 

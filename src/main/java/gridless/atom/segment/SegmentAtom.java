@@ -1,5 +1,9 @@
 package gridless.atom.segment;
 
+import gridless.atom.fibre.Fibre;
+import gridless.atom.fibre.Kind;
+import gridless.atom.fibre.Mending;
+import gridless.image.Course;
 import gridless.atom.Gain;
 import gridless.atom.Normal;
 import gridless.atom.Width;
@@ -7,8 +11,6 @@ import gridless.image.Frame;
 import gridless.image.Plane;
 import gridless.image.Spans;
 import gridless.image.Stats;
-import gridless.image.Strip;
-import gridless.solver.Atom;
 import gridless.solver.Patch;
 
 /**
@@ -19,26 +21,27 @@ import gridless.solver.Patch;
  * <p>The parameters are a shift across, a turn about the middle, the two ends along it and, if the
  * width slides, ln σ. All are measured from where the atom is.
  */
-public final class SegmentAtom implements Atom<SegmentAtom>, Strip.Course {
+public final class SegmentAtom implements Fibre<SegmentAtom>, Course.Straight {
+  public static final Kind<SegmentAtom> KIND = new Kind<SegmentAtom>() {
+    @Override
+    public SegmentAtom between(Plane plane, double x1, double y1, double x2, double y2, Width width) {
+      return SegmentAtom.between(plane, x1, y1, x2, y2, width);
+    }
+
+    @Override
+    public Mending<SegmentAtom> mending(Mending.Terms<SegmentAtom> terms) {
+      return new SegmentMending(terms);
+    }
+  };
+
   private static final int TURN = 1;
   private static final int START = 2;
   private static final int END = 3;
   private static final int WIDTH = 4;
 
-  /** The band reaches this many σ, where the profile is 3e-4 of its peak. */
-  private static final double BAND = 4;
+  
 
-  /** The least length, in σ. Below it, length and amplitude could not be told apart. */
-  private static final double SHORTEST = 1;
-
-  /** An end stops this many σ outside the image, where it no longer shows. */
-  private static final double OUTSIDE = 3;
-
-  /** An end moves at most this many σ in a step, since the model sees no further. */
-  private static final double STRIDE = 3;
-
-  final Width width;
-  final Gain gain;
+  private final Width width; private final Gain gain;
   final double theta;
   private final Plane plane;
   private final Frame frame;
@@ -60,8 +63,8 @@ public final class SegmentAtom implements Atom<SegmentAtom>, Strip.Course {
         .part(0, Math.hypot(x2 - x1, y2 - y1));
   }
 
-  /** The segment on the same line between these values of {@link Frame#along}. */
-  SegmentAtom part(double from, double to) {
+  @Override
+  public SegmentAtom part(double from, double to) {
     double[] room = room();
     double start = room[0] < room[1] ? Stats.clamp(from, room[0], room[1]) : from;
     double end = room[0] < room[1] ? Stats.clamp(to, room[0], room[1]) : to;
@@ -71,11 +74,13 @@ public final class SegmentAtom implements Atom<SegmentAtom>, Strip.Course {
     return new SegmentAtom(plane, centred, theta, length / 2, width, gain.from(middle));
   }
 
-  SegmentAtom with(Width changed) {
+  @Override
+  public SegmentAtom with(Width changed) {
     return new SegmentAtom(plane, frame, theta, half, changed, gain);
   }
 
-  SegmentAtom with(Gain changed) {
+  @Override
+  public SegmentAtom with(Gain changed) {
     return new SegmentAtom(plane, frame, theta, half, width, changed);
   }
 
@@ -94,14 +99,11 @@ public final class SegmentAtom implements Atom<SegmentAtom>, Strip.Course {
     return half;
   }
 
-  double length() {
-    return 2 * half;
-  }
+  @Override public Width width() { return width; }
 
-  @Override
-  public double sigma() {
-    return width.sigma;
-  }
+@Override public Gain gain() { return gain; }
+
+  
 
   /** The x of the start (side -1) or the end (side 1). */
   double x(int side) {
@@ -112,30 +114,25 @@ public final class SegmentAtom implements Atom<SegmentAtom>, Strip.Course {
     return frame.y(side * half, 0);
   }
 
-  /** The pixels within {@code reach} of the line, to {@code beyond} past each end. */
-  Spans surroundings(double beyond, double reach) {
+  @Override
+  public Spans surroundings(double beyond, double reach) {
     return frame.box(-half - beyond, half + beyond, reach, plane.width, plane.height);
   }
 
-  /** How much of the blurred segment is at this distance from the middle, were it even. */
-  double envelope(double along) {
-    return Normal.cumulative((along + half) / sigma())
-        - Normal.cumulative((along - half) / sigma());
-  }
-
-  /** The distance from a point to the nearest point between the ends. */
-  double distance(double x, double y) {
+  @Override
+  public double distance(double x, double y) {
     double past = Math.max(0, Math.abs(frame.along(x, y)) - half);
     double across = frame.across(x, y);
     return Math.sqrt(past * past + across * across);
   }
 
-  /** The height of the ridge at unit amplitude, beside a point. */
-  double heightNear(double x, double y) {
+  @Override
+  public double heightNear(double x, double y) {
     return envelope(0) * gain.at(frame.along(x, y)) * Normal.density(0) / sigma();
   }
 
-  double valueAt(double x, double y) {
+  @Override
+  public double valueAt(double x, double y) {
     double profile = Normal.density(frame.across(x, y) / sigma()) / sigma();
     double along = frame.along(x, y);
     return profile == 0 ? 0 : profile * envelope(along) * gain.at(along);

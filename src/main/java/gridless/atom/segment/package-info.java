@@ -1,5 +1,2 @@
-/**
- * Internal. Straight pieces with two ends: their atom, search, and the moves that keep objects
- * whole.
- */
+/** Internal. Straight pieces with two ends. */
 package gridless.atom.segment;

@@ -1,10 +1,12 @@
 package gridless.atom.segment;
 
 import gridless.atom.Gain;
+import gridless.atom.fibre.Gaps;
+import gridless.atom.fibre.Looks;
+import gridless.atom.fibre.Mending;
+import gridless.atom.fibre.Profile;
 import gridless.image.Frame;
 import gridless.image.Strip;
-import gridless.solver.Fit;
-import gridless.solver.Groups;
 import gridless.solver.Spike;
 import gridless.solver.Trial;
 import java.util.ArrayDeque;
@@ -14,18 +16,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-
-/**
- * Undoes greedy mistakes by moves that sliding cannot make: cutting at gaps, moving ends far,
- * joining, splitting and dropping. Each looks only at a segment's neighbours.
- */
-final class Mending {
-  /** Neighbours more alike than this slide along in a trial, and at most so many of them. */
-  private static final double COUPLED = 0.08;
-
-  private static final int MOST_NEIGHBOURS = 4;
-
+/** Joins straight pieces on one line, and splits those that hide a shallow crossing. */
+final class SegmentMending extends Mending<SegmentAtom> {
   /** Segments are tried as one if no end is more than this many σ off their common line. */
   private static final double ALIGNED = 2.5;
 
@@ -38,72 +30,13 @@ final class Mending {
   /** A second segment along another must explain this many times the misfit that remains. */
   private static final double DECISIVE = 3;
 
-  private final Fit<SegmentAtom> fit;
-  private final ToDoubleFunction<SegmentAtom> sobriety;
-  private final double inflation;
-
-  /** The χ² that an atom must be worth. */
-  private final double price;
-
-  private final double tolerance;
-
-  Mending(
-      Fit<SegmentAtom> fit,
-      ToDoubleFunction<SegmentAtom> sobriety,
-      double threshold,
-      double inflation) {
-    this.sobriety = sobriety;
-    this.fit = fit;
-    this.inflation = inflation;
-    price = Math.pow(threshold * inflation, 2);
-    tolerance = 0.2 * inflation * inflation;
-  }
-
-  /** Gives each segment its likeliest ends and brightness, and cuts it at its gaps. */
-  void reshape() {
-    for (Spike<SegmentAtom> spike : fit.spikes()) {
-      fit.checkpoint();
-      SegmentAtom atom = spike.atom;
-      double sign = Math.signum(spike.amplitude);
-      List<Spike<SegmentAtom>> mine = Collections.singletonList(spike);
-      Profile profile = profile(atom, sign, 4 * atom.sigma() + atom.length() / 2, mine);
-      int from = end(profile, spike, -1);
-      int to = end(profile, spike, 1);
-      List<int[]> pieces = Gaps.pieces(profile, from, to);
-      List<Spike<SegmentAtom>> shaped = new ArrayList<>();
-      for (int[] piece : pieces) {
-        // Sliding knows an end better than the profile's bins do.
-        double start = nearest(profile.along(piece[0]), atom.start(), 1.5 * profile.step);
-        double end = nearest(profile.along(piece[1]), atom.end(), 1.5 * profile.step);
-        if (start == atom.start() && end == atom.end() && pieces.size() == 1) {
-          Spike<SegmentAtom> fitted = profile.fitted(sign);
-          shaped.add(fitted.atom.gain.even() && atom.gain.even() ? spike : fitted);
-        } else if (profile.score(piece[0], piece[1]) > 2) {
-          shaped.add(profile(atom.part(start, end), sign, 0, mine).fitted(sign));
-        }
-      }
-      if (!shaped.equals(mine)) {
-        fit.swap(mine, shaped);
-      }
-    }
-  }
-
-  private static double nearest(double rough, double exact, double within) {
-    return Math.abs(rough - exact) < within ? exact : rough;
-  }
-
-  private static int end(Profile profile, Spike<SegmentAtom> spike, int side) {
-    SegmentAtom atom = spike.atom;
-    if (atom.length() < 4 * atom.sigma()) {
-      return profile.boundary(side * (atom.end() + profile.step / 2));
-    }
-    double last = atom.gain.at(side * Math.max(0, atom.end() - 2 * atom.sigma()));
-    double level = Math.abs(spike.amplitude) * Math.max(0.3, Math.min(1, last));
-    return profile.likeliestEnd(profile.boundary(0), side, level);
+  SegmentMending(Terms<SegmentAtom> terms) {
+    super(terms);
   }
 
   /** Joins segments that are one object, longest first. */
-  void join() {
+  @Override
+  protected void join() {
     List<Spike<SegmentAtom>> spikes = fit.spikes();
     spikes.sort(Comparator.comparingDouble(spike -> -spike.atom.length()));
     Deque<Spike<SegmentAtom>> waiting = new ArrayDeque<>(spikes);
@@ -153,7 +86,7 @@ final class Mending {
     List<Spike<SegmentAtom>> both = Arrays.asList(a, b);
     Union union = new Union(fit, a, b);
     double sign = Math.signum(a.amplitude);
-    Profile profile = profile(union.atom, sign, 0, both);
+    Profile<SegmentAtom> profile = profile(union.atom, sign, 0, both);
     if (union.overlap < b.atom.length() / 2 && !isUnbroken(profile, union, a, b)) {
       return Collections.emptyList();
     }
@@ -180,7 +113,7 @@ final class Mending {
 
   /** Whether light leads all the way from one segment to the other. */
   private static boolean isUnbroken(
-      Profile profile, Union union, Spike<SegmentAtom> a, Spike<SegmentAtom> b) {
+      Profile<SegmentAtom> profile, Union union, Spike<SegmentAtom> a, Spike<SegmentAtom> b) {
     double level = Math.min(level(a), level(b));
     int from = profile.boundary(union.middle + union.overlap / 2);
     int to = profile.boundary(union.middle - union.overlap / 2);
@@ -196,7 +129,8 @@ final class Mending {
   }
 
   /** Tries each segment that looks too wide in places as two that cross at a shallow angle. */
-  void split(double usualSigma) {
+  @Override
+  protected void split(double usualSigma) {
     for (Spike<SegmentAtom> spike : fit.spikes()) {
       SegmentAtom atom = spike.atom;
       if (!fit.holds(spike) || atom.length() < 10 * atom.sigma()) {
@@ -208,7 +142,7 @@ final class Mending {
       }
       List<Spike<SegmentAtom>> halves = new ArrayList<>();
       SegmentAtom thin =
-          atom.with(atom.width.at(Math.min(usualSigma, atom.sigma()))).with(Gain.EVEN);
+          atom.with(atom.width().at(Math.min(usualSigma, atom.sigma()))).with(Gain.EVEN);
       for (int side : new int[] {-1, 1}) {
         double[] step = {0, side * 2 * atom.sigma() / atom.length(), 0, 0, 0};
         halves.add(new Spike<>(thin.moved(step), spike.amplitude / 2));
@@ -221,64 +155,4 @@ final class Mending {
     }
   }
 
-  /** Drops the atoms that the fit can do without, weakest first. */
-  void prune() {
-    List<Spike<SegmentAtom>> spikes = fit.spikes();
-    spikes.sort(
-        Comparator.comparingDouble(
-            spike -> Math.abs(spike.amplitude) * Math.sqrt(spike.atom.length())));
-    Deque<Spike<SegmentAtom>> waiting = new ArrayDeque<>(spikes);
-    while (!waiting.isEmpty()) {
-      Spike<SegmentAtom> spike = waiting.pop();
-      if (!fit.holds(spike)) {
-        continue;
-      }
-      List<Spike<SegmentAtom>> out = Collections.singletonList(spike);
-      double worth = Math.pow(fit.score(spike), 2);
-      if (worth * Math.pow(sobriety.applyAsDouble(spike.atom), 2) < price
-          || Halo.hides(fit, spike)) {
-        fit.swap(out, Collections.emptyList());
-      } else if (!Groups.coupled(fit, spike, worth < 2 * price ? 0.2 : 0.5).isEmpty()) {
-        Trial<SegmentAtom> trial = trial(out, Collections.emptyList());
-        if (trial.loss() > price && trial.loss() < 0.5 * worth) {
-          trial.revise(this::withFittedBrightness);
-        }
-        if (trial.loss() > price) {
-          trial.undo();
-        } else {
-          waiting.addAll(trial.after);
-        }
-      }
-    }
-  }
-
-  private Spike<SegmentAtom> withFittedBrightness(Spike<SegmentAtom> spike) {
-    double sign = Math.signum(spike.amplitude);
-    Spike<SegmentAtom> fitted =
-        profile(spike.atom, sign, 0, Collections.singletonList(spike)).fitted(sign);
-    return fitted.atom.gain.even() && spike.atom.gain.even() ? spike : fitted;
-  }
-
-  private Trial<SegmentAtom> trial(List<Spike<SegmentAtom>> out, List<Spike<SegmentAtom>> in) {
-    List<Spike<SegmentAtom>> neighbours = new ArrayList<>();
-    for (Spike<SegmentAtom> spike : in.isEmpty() ? out : in) {
-      for (Spike<SegmentAtom> other : Groups.coupled(fit, spike, COUPLED)) {
-        if (!out.contains(other)
-            && !neighbours.contains(other)
-            && neighbours.size() < MOST_NEIGHBOURS) {
-          neighbours.add(other);
-        }
-      }
-    }
-    return new Trial<>(fit, out, in, neighbours, tolerance);
-  }
-
-  private Profile profile(
-      SegmentAtom atom, double sign, double beyond, List<Spike<SegmentAtom>> mine) {
-    return new Profile(fit, atom, sign, beyond, mine, inflation);
-  }
-
-  private double misfit(SegmentAtom atom) {
-    return Strip.misfit(atom, fit.residual, fit.weights(), fit.plane.width, inflation);
-  }
 }

@@ -1,5 +1,6 @@
-package gridless.atom.segment;
+package gridless.atom.fibre;
 
+import gridless.atom.Lazy;
 import gridless.atom.FalseAlarms;
 import gridless.atom.Headway;
 import gridless.atom.SeedSearch;
@@ -14,15 +15,14 @@ import gridless.solver.Problem;
 import gridless.solver.Sliding;
 import gridless.solver.Spike;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * The BLASSO over segments, with atoms of unit norm so that λ is a z-score. Each round ends with an
+ * The BLASSO over a kind of {@link Fibre}, with atoms of unit norm so that λ is a z-score. Each round ends with an
  * unpenalised refit and {@link Mending}, and noise, background and width are estimated again.
  */
-final class SegmentProblem implements Problem<SegmentAtom> {
+final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   /** A seed may hold only this share of its segment's z-score. */
   private static final double SEED = 0.68;
 
@@ -32,8 +32,7 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   /** Hopeful weights count over this length, in σ. */
   private static final double SHORT = 8;
 
-  /** The width of the second search, over the usual one. */
-  private static final double WIDER = 2.8;
+  
 
   /** The norm of a segment that is 20 σ long. */
   private static final double TYPICAL_NORM = Math.sqrt(10 / Math.sqrt(Math.PI));
@@ -45,8 +44,9 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   private static final double GROWTH = 0.02;
 
   final Calibration calibration;
-  private final Fit<SegmentAtom> fit;
-  private final Settings settings;
+  private final Fit<A> fit;
+  private final Kind<A> kind;
+private final Settings settings;
   private final int sign;
   private final int known;
   private final Headway headway = new Headway(GROWTH);
@@ -65,11 +65,11 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   private double left = 1;
 
   private float[] soberWeights = new float[0];
-  private Looks looks;
-  private Sprouts sprouts;
+  private Looks<A> looks;
+  private Sprouts<A> sprouts;
 
-  SegmentProblem(Fit<SegmentAtom> fit, Settings settings, int sign, double sigma) {
-    this.fit = fit;
+  FibreProblem(Fit<A> fit, Kind<A> kind, Settings settings, int sign, double sigma) {
+    this.fit = fit; this.kind = kind;
     this.settings = settings;
     this.sign = sign;
     this.sigma = sigma;
@@ -82,8 +82,8 @@ final class SegmentProblem implements Problem<SegmentAtom> {
       calibration.reweigh(sigma);
       measureNoise(1);
     }
-    looks = new Looks(fit, threshold * inflation);
-    sprouts = new Sprouts(fit, Collections.emptyList(), sigma, threshold, inflation);
+    looks = new Looks<>(fit, threshold * inflation);
+    sprouts = new Sprouts<>(fit, kind, Collections.emptyList(), sigma, threshold, inflation);
   }
 
   double sigma() {
@@ -129,35 +129,24 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   }
 
   @Override
-  public Iterable<SegmentAtom> candidates() {
-    looks = new Looks(fit, threshold * inflation);
+  public Iterable<A> candidates() {
+    looks = new Looks<>(fit, threshold * inflation);
     sprouts = sprouts(new SeedSearch(fit, fit.weights(), sigma), sigma, 1);
-    if (settings.sigma > 0 || fit.count() == 0) {
-      return () -> sprouts;
+    double scale = kind.secondScale();
+    if (scale > 1 && (settings.sigma > 0 || fit.count() == 0)) {
+      return sprouts;
     }
-    // At the usual width, a much wider object looks like background.
-    SeedSearch wider = new SeedSearch(fit, fit.weights(), WIDER * sigma);
-    strictness = TAIL * TAIL * Math.max(1, wider.spread() / (left * inflation));
-    Sprouts wide = sprouts(wider, WIDER * sigma, strictness);
-    Sprouts usual = sprouts;
-    return () ->
-        new Iterator<SegmentAtom>() {
-          @Override
-          public boolean hasNext() {
-            return usual.hasNext() || wide.hasNext();
-          }
-
-          @Override
-          public SegmentAtom next() {
-            return usual.hasNext() ? usual.next() : wide.next();
-          }
-        };
+    SeedSearch second = new SeedSearch(fit, fit.weights(), scale * sigma);
+    strictness = scale > 1 ? TAIL * TAIL * Math.max(1, second.spread() / (left * inflation)) : 1;
+    Sprouts<A> others = sprouts(second, Math.max(1, scale) * sigma, strictness);
+    Sprouts<A> usual = sprouts;
+    return () -> new Lazy<>(() -> usual.next().map(Optional::of).orElseGet(others::next));
   }
 
-  private Sprouts sprouts(SeedSearch search, double width, double stricter) {
+  private Sprouts<A> sprouts(SeedSearch search, double width, double stricter) {
     double level = stricter * threshold * left;
-    return new Sprouts(
-        fit, search.seeds(sign, SEED * level * inflation, 4), width, level, inflation);
+    return new Sprouts<>(
+        fit, kind, search.seeds(sign, SEED * level * inflation, 4), width, level, inflation);
   }
 
   @Override
@@ -187,14 +176,15 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   }
 
   @Override
-  public Optional<SegmentAtom> admit(Spike<SegmentAtom> probe) {
+  public Optional<A> admit(Spike<A> probe) {
     sprouts.claim(probe.atom);
     double needed = penalty().lambda * (probe.atom.sigma() > sigma ? strictness : 1);
-    return fit.score(probe) * sobriety(probe.atom) > needed
-            && !Halo.hides(fit, probe)
-            && looks.isRidge(probe, false)
-        ? Optional.of(tied(probe.atom))
-        : Optional.empty();
+    if (!(fit.score(probe) * sobriety(probe.atom) > needed) || Halo.hides(fit, probe) || !looks.isRidge(probe, false)) {
+      return Optional.empty();
+    }
+    A atom = mending().completed(probe);
+    sprouts.claim(atom);
+    return Optional.of(tied(atom));
   }
 
   @Override
@@ -206,13 +196,16 @@ final class SegmentProblem implements Problem<SegmentAtom> {
     calibration.temper(inflation);
     calibration.update(sigma);
     measureNoise(TAIL);
-    Mending mending = mending();
-    mending.join();
+    mend();
+    return headway.continuesAfter(fit.count());
+  }
+
+  void mend() {
+    Mending<A> mending = mending(); mending.join();
     mending.prune();
     mending.split(sigma);
     mending.reshape();
     refit(2);
-    return headway.continuesAfter(fit.count());
   }
 
   /**
@@ -220,12 +213,12 @@ final class SegmentProblem implements Problem<SegmentAtom> {
    * which is meant for what is bright in itself: a long, faint atom would only string the others
    * up.
    */
-  double sobriety(SegmentAtom atom) {
+  double sobriety(A atom) {
     double sober = 0;
     double hopeful = 0;
     for (int k = -2; k <= 2; k++) {
-      int x = (int) Stats.clamp(atom.frame().x(k * atom.length() / 5, 0), 0, fit.plane.width - 1);
-      int y = (int) Stats.clamp(atom.frame().y(k * atom.length() / 5, 0), 0, fit.plane.height - 1);
+      int x = (int) Stats.clamp(atom.x(k * atom.length() / 5, 0), 0, fit.plane.width - 1);
+      int y = (int) Stats.clamp(atom.y(k * atom.length() / 5, 0), 0, fit.plane.height - 1);
       sober += soberWeights[y * fit.plane.width + x];
       hopeful += fit.weights()[y * fit.plane.width + x];
     }
@@ -239,8 +232,8 @@ final class SegmentProblem implements Problem<SegmentAtom> {
     return texture.hopefulWeights();
   }
 
-  private Mending mending() {
-    return new Mending(fit, this::sobriety, threshold(), inflation);
+  private Mending<A> mending() {
+    return kind.mending(new Mending.Terms<>(fit, this::sobriety, threshold(), inflation));
   }
 
   private void refit(int sweeps) {
@@ -249,7 +242,7 @@ final class SegmentProblem implements Problem<SegmentAtom> {
 
   /** Takes the usual width, and how much widths differ, from the clearer half of the segments. */
   private void estimateWidth() {
-    List<Spike<SegmentAtom>> spikes = fit.spikes();
+    List<Spike<A>> spikes = fit.spikes();
     spikes.removeIf(spike -> !Looks.isLong(spike.atom));
     if (settings.sigma > 0 || spikes.isEmpty()) {
       return;
@@ -260,15 +253,15 @@ final class SegmentProblem implements Problem<SegmentAtom> {
     double[] apart =
         spikes.stream().mapToDouble(s -> Math.abs(Math.log(s.atom.sigma() / sigma))).toArray();
     play = Stats.clamp(Stats.quantile(apart, 0.8) + 0.3 / spikes.size(), 0.1, 0.4);
-    for (Spike<SegmentAtom> spike : fit.spikes()) {
+    for (Spike<A> spike : fit.spikes()) {
       fit.replace(spike, new Spike<>(tied(spike.atom), spike.amplitude));
     }
   }
 
-  private SegmentAtom tied(SegmentAtom atom) {
+  private A tied(A atom) {
     // A width that is clearly another is held only loosely.
     double hold = Math.abs(Math.log(atom.sigma() / sigma)) > 4 * play ? 1 : play;
-    return settings.sigma == 0 ? atom.with(atom.width.tied(sigma, hold)) : atom;
+    return settings.sigma == 0 ? atom.with(atom.width().tied(sigma, hold)) : atom;
   }
 
   /** Sets the threshold from the residual's spread, raised by at most {@code tail} for specks. */
@@ -294,8 +287,8 @@ final class SegmentProblem implements Problem<SegmentAtom> {
   private double distinctness() {
     double x = fit.plane.width / 2.0;
     double y = fit.plane.height / 2.0;
-    SegmentAtom typical =
-        SegmentAtom.between(
+    A typical =
+        kind.between(
             fit.plane,
             x - 7 * sigma,
             y - 4 * sigma,

@@ -1,4 +1,4 @@
-package gridless.atom.segment;
+package gridless.atom.fibre;
 
 import gridless.atom.Normal;
 import gridless.image.Stats;
@@ -22,9 +22,9 @@ final class Halo {
   private Halo() {}
 
   /** The summed halos at a point, each as high as its object. */
-  static double at(List<Spike<SegmentAtom>> spikes, double x, double y) {
+  static <A extends Fibre<A>> double at(List<Spike<A>> spikes, double x, double y) {
     double halo = 0;
-    for (Spike<SegmentAtom> spike : spikes) {
+    for (Spike<A> spike : spikes) {
       double nearness = Normal.density(spike.atom.distance(x, y) / (REACH * spike.atom.sigma()));
       if (nearness > 0) {
         halo += Math.abs(spike.amplitude) * spike.atom.heightNear(x, y) * nearness;
@@ -34,18 +34,18 @@ final class Halo {
   }
 
   /** Whether a spike, in the fit or not, is only a patch on the others. */
-  static boolean hides(Fit<SegmentAtom> fit, Spike<SegmentAtom> spike) {
-    SegmentAtom atom = spike.atom;
-    List<Spike<SegmentAtom>> others = fit.around(spike);
+  static <A extends Fibre<A>> boolean hides(Fit<A> fit, Spike<A> spike) {
+    A atom = spike.atom;
+    List<Spike<A>> others = fit.around(spike);
     double[] halos = new double[SAMPLES];
     for (int k = 0; k < SAMPLES; k++) {
       double along = atom.start() + atom.length() * (k + 0.5) / SAMPLES;
-      halos[k] = at(others, atom.frame().x(along, 0), atom.frame().y(along, 0));
+      halos[k] = at(others, atom.x(along, 0), atom.y(along, 0));
     }
     return height(spike) < PATCH * Stats.median(halos);
   }
 
-  private static double height(Spike<SegmentAtom> spike) {
+  private static <A extends Fibre<A>> double height(Spike<A> spike) {
     return Math.abs(spike.amplitude)
         * spike.atom.envelope(0)
         * Normal.density(0)

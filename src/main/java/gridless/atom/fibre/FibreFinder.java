@@ -1,4 +1,4 @@
-package gridless.atom.segment;
+package gridless.atom.fibre;
 
 import gridless.atom.Findings;
 import gridless.atom.Settings;
@@ -15,12 +15,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
-/** Finds the segments of a plane: search, final refit, choice of what to report, and errors. */
-public final class SegmentFinder {
+/** Finds one kind of {@link Fibre} in a plane: search, final refit, choice of what to report, and errors. */
+public final class FibreFinder {
   /** Standard errors follow the couplings within groups of this many atoms. */
   private static final int JOINT = 8;
 
-  private SegmentFinder() {}
+  private FibreFinder() {}
 
   /**
    * Runs it all.
@@ -28,29 +28,31 @@ public final class SegmentFinder {
    * @param minLength in pixels, or 0 to derive it from the width
    * @param checkpoint is called often, and may throw to cancel
    */
-  public static Findings<Piece> find(
-      Plane plane,
+  public static <A extends Fibre<A>> Findings<Piece<A>> find(Kind<A> kind, Plane plane,
       Settings settings,
       double minLength,
       Runnable checkpoint,
       DoubleConsumer progress) {
     Plane clean = HotPixels.removed(plane);
-    SegmentSurvey survey = new SegmentSurvey(clean, settings, checkpoint);
+    FibreSurvey<A> survey = new FibreSurvey<>(kind, clean, settings, checkpoint);
     progress.accept(0.1);
-    Fit<SegmentAtom> fit = new Fit<>(clean, checkpoint);
-    SegmentProblem problem = new SegmentProblem(fit, settings, survey.sign, survey.sigma);
+    Fit<A> fit = new Fit<>(clean, checkpoint);
+    FibreProblem<A> problem = new FibreProblem<>(fit, kind, settings, survey.sign, survey.sigma);
     Trace trace =
         SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(0.1 + 0.8 * p));
     new Sliding<>(fit, Penalty.NONE, 0.2 * problem.tolerance()).settleBriefly(1);
     problem.conclude();
+for (int round = 0; round < kind.finishingRounds(); round++) {
+problem.mend();
+}
     double inflation = problem.inflation();
     new Sliding<>(fit, Penalty.NONE, 0.02 * inflation * inflation).settleBriefly(3);
 
-    Jury jury = new Jury(fit, problem, minLength);
-    Covariance<SegmentAtom> covariance = new Covariance<>(fit, JOINT);
-    List<Findings.Item<Piece>> items = new ArrayList<>();
-    for (Spike<SegmentAtom> spike : fit.spikes()) {
-      Piece piece = new Piece(spike.atom, plane);
+    Jury<A> jury = new Jury<>(fit, problem, minLength);
+    Covariance<A> covariance = new Covariance<>(fit, JOINT);
+    List<Findings.Item<Piece<A>>> items = new ArrayList<>();
+    for (Spike<A> spike : fit.spikes()) {
+      Piece<A> piece = new Piece<>(spike.atom, plane);
       if (jury.accepts(spike, piece.end() - piece.start())) {
         double[][] block = covariance.of(spike);
         block[0][0] += Math.pow(spike.amplitude * piece.amplitudeDoubt() / inflation, 2);

@@ -1,8 +1,7 @@
-package gridless.atom.segment;
+package gridless.atom.fibre;
 
 import gridless.atom.Gain;
 import gridless.atom.Normal;
-import gridless.image.Frame;
 import gridless.image.Stats;
 import gridless.image.Strip;
 import gridless.solver.Fit;
@@ -20,7 +19,7 @@ import java.util.stream.IntStream;
  * Decides which atoms of the final fit are objects. The others stay in the model, where they keep
  * spots and the misfit of bright objects from disturbing their neighbours.
  */
-final class Jury {
+final class Jury<A extends Fibre<A>> {
   /** The shortest segment reported by default, in its σ. */
   private static final double SHORTEST = 4;
 
@@ -47,29 +46,29 @@ final class Jury {
   /** It is, if the misfit left around that one is this share of its own χ². */
   private static final double MISFIT = 0.03;
 
-  private final Fit<SegmentAtom> fit;
-  private final SegmentProblem problem;
-  private final Looks looks;
+  private final Fit<A> fit;
+  private final FibreProblem<A> problem;
+  private final Looks<A> looks;
   private final double minLength;
   private final double inflation;
-  private final Map<Spike<SegmentAtom>, Double> misfits = new HashMap<>();
+  private final Map<Spike<A>, Double> misfits = new HashMap<>();
 
-  Jury(Fit<SegmentAtom> fit, SegmentProblem problem, double minLength) {
+  Jury(Fit<A> fit, FibreProblem<A> problem, double minLength) {
     this.fit = fit;
     this.problem = problem;
     this.minLength = minLength;
     inflation = problem.inflation();
-    looks = new Looks(fit, problem.threshold() * inflation);
+    looks = new Looks<>(fit, problem.threshold() * inflation);
   }
 
   /** {@code seen} is the length inside the image. */
-  boolean accepts(Spike<SegmentAtom> spike, double seen) {
-    SegmentAtom atom = spike.atom;
+  boolean accepts(Spike<A> spike, double seen) {
+    A atom = spike.atom;
     double least = minLength > 0 ? minLength : SHORTEST * atom.sigma();
     if (seen < least || !isElongated(spike, Math.min(least, SHORTEST * atom.sigma()))) {
       return false;
     }
-    List<Spike<SegmentAtom>> neighbours =
+    List<Spike<A>> neighbours =
         fit.near(atom.surroundings(4 * atom.sigma(), 4 * atom.sigma()));
     neighbours.remove(spike);
     return support(spike, neighbours) * problem.sobriety(atom) > SUPPORT * problem.threshold()
@@ -79,19 +78,19 @@ final class Jury {
   }
 
   /** Whether a short atom is clearly better fitted as two round spots. */
-  private boolean isTwoSpots(Spike<SegmentAtom> spike) {
-    SegmentAtom atom = spike.atom;
+  private boolean isTwoSpots(Spike<A> spike) {
+    A atom = spike.atom;
     if (atom.length() > 2 * Looks.SPOT * atom.sigma()) {
       return false;
     }
-    List<Spike<SegmentAtom>> spots = new ArrayList<>();
+    List<Spike<A>> spots = new ArrayList<>();
     for (int side : new int[] {-1, 1}) {
       double at = side * atom.length() / Math.sqrt(12);
-      SegmentAtom spot = atom.with(Gain.EVEN).part(at, at);
+      A spot = atom.with(Gain.EVEN).part(at, at);
       spots.add(new Spike<>(spot, spike.amplitude * atom.length() / (2 * spot.length())));
     }
     double unit = inflation * inflation;
-    Trial<SegmentAtom> trial =
+    Trial<A> trial =
         new Trial<>(fit, Collections.singletonList(spike), spots, Collections.emptyList(), unit);
     trial.undo();
     return trial.loss() < -BEYOND_SPOT * unit / 2
@@ -99,11 +98,11 @@ final class Jury {
   }
 
   /** Whether the light is really spread along the atom, and not gathered in a spot or two. */
-  private boolean isElongated(Spike<SegmentAtom> spike, double least) {
-    SegmentAtom atom = spike.atom;
+  private boolean isElongated(Spike<A> spike, double least) {
+    A atom = spike.atom;
     double[] gains = new double[50];
     Arrays.setAll(
-        gains, k -> atom.gain.at(atom.start() + atom.length() * (k + 0.5) / gains.length));
+        gains, k -> atom.gain().at(atom.start() + atom.length() * (k + 0.5) / gains.length));
     double cap = 3 * Stats.median(gains);
     double sum = Arrays.stream(gains).map(gain -> Math.min(gain, cap)).sum();
     double squares = Arrays.stream(gains).map(gain -> Math.pow(Math.min(gain, cap), 2)).sum();
@@ -114,10 +113,10 @@ final class Jury {
   }
 
   /** The z-score, with the brightest places capped and those near other atoms doubted. */
-  private double support(Spike<SegmentAtom> spike, List<Spike<SegmentAtom>> neighbours) {
-    SegmentAtom atom = spike.atom;
-    Profile profile =
-        new Profile(
+  private double support(Spike<A> spike, List<Spike<A>> neighbours) {
+    A atom = spike.atom;
+    Profile<A> profile =
+        new Profile<>(
             fit,
             atom,
             Math.signum(spike.amplitude),
@@ -125,16 +124,15 @@ final class Jury {
             Collections.singletonList(spike),
             inflation);
     double typical = Math.max(0, Stats.median(profile.own));
-    Frame frame = atom.frame();
-    List<Spike<SegmentAtom>> exact = new ArrayList<>(neighbours);
+    List<Spike<A>> exact = new ArrayList<>(neighbours);
     exact.removeIf(other -> !isExact(other));
-    List<Spike<SegmentAtom>> inexact = new ArrayList<>(neighbours);
+    List<Spike<A>> inexact = new ArrayList<>(neighbours);
     inexact.removeAll(exact);
     double[] values = new double[profile.size()];
     double[] weights = new double[profile.size()];
     for (int k = 0; k < profile.size(); k++) {
-      double x = frame.x(profile.along(k + 0.5), 0);
-      double y = frame.y(profile.along(k + 0.5), 0);
+      double x = atom.x(profile.along(k + 0.5), 0);
+      double y = atom.y(profile.along(k + 0.5), 0);
       double halo = Halo.at(inexact, x, y) + Halo.at(exact, x, y) / 4;
       double doubt = DOUBT * halo * atom.sigma() / Normal.density(0);
       double information = 1 / (1 / profile.information[k] + doubt * doubt);
@@ -158,11 +156,11 @@ final class Jury {
   }
 
   /** Whether the model fits a long atom down to the noise, so that its halo is hardly in doubt. */
-  private boolean isExact(Spike<SegmentAtom> spike) {
-    return Looks.isLong(spike.atom) && spike.atom.gain.even() && misfit(spike) == 0;
+  private boolean isExact(Spike<A> spike) {
+    return Looks.isLong(spike.atom) && spike.atom.gain().even() && misfit(spike) == 0;
   }
 
-  private double misfit(Spike<SegmentAtom> spike) {
+  private double misfit(Spike<A> spike) {
     float[] weights = problem.calibration.noiseWeights();
     return misfits.computeIfAbsent(
         spike, s -> Strip.misfit(s.atom, fit.residual, weights, fit.plane.width, inflation));
@@ -178,24 +176,24 @@ final class Jury {
   }
 
   /** Whether the atom runs along stronger ones whose profile the model does not fit. */
-  private boolean isMisfit(Spike<SegmentAtom> spike, List<Spike<SegmentAtom>> neighbours) {
-    SegmentAtom atom = spike.atom;
+  private boolean isMisfit(Spike<A> spike, List<Spike<A>> neighbours) {
+    A atom = spike.atom;
     double own = Math.pow(fit.score(spike), 2);
-    List<Spike<SegmentAtom>> hosts = new ArrayList<>(neighbours);
+    List<Spike<A>> hosts = new ArrayList<>(neighbours);
     hosts.removeIf(other -> mass(other) <= mass(spike) || misfit(other) <= MISFIT * own);
     int samples = 20;
     int covered = 0;
     for (int k = 0; k < samples; k++) {
       double along = atom.start() + atom.length() * (k + 0.5) / samples;
-      double x = atom.frame().x(along, 0);
-      double y = atom.frame().y(along, 0);
+      double x = atom.x(along, 0);
+      double y = atom.y(along, 0);
       covered +=
           hosts.stream().anyMatch(h -> h.atom.distance(x, y) < BESIDE * h.atom.sigma()) ? 1 : 0;
     }
     return covered >= COVERED * samples;
   }
 
-  private static double mass(Spike<SegmentAtom> spike) {
+  private double mass(Spike<A> spike) {
     return spike.atom.length() * Math.abs(spike.amplitude);
   }
 }

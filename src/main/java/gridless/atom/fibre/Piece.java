@@ -1,12 +1,10 @@
-package gridless.atom.segment;
+package gridless.atom.fibre;
 
-import gridless.image.Frame;
 import gridless.image.Plane;
 import gridless.image.Stats;
-import gridless.image.Strip;
 
-/** The part of a fitted segment that can be seen: up to the border, or to where the data end. */
-public final class Piece implements Strip.Course {
+/** The part of a fitted fibre that can be seen: up to the border, or to where the data end. */
+public final class Piece<A extends Fibre<A>> {
   /** An end within this many σ of the border cannot be told from one beyond it. */
   private static final double NEAR = 0.5;
 
@@ -14,20 +12,42 @@ public final class Piece implements Strip.Course {
 
   public final boolean startClipped;
   public final boolean endClipped;
-  private final SegmentAtom atom;
+  public final A atom;
   private final double start;
   private final double end;
 
-  Piece(SegmentAtom atom, Plane plane) {
+  Piece(A atom, Plane plane) {
     this.atom = atom;
-    double[] chord = atom.frame().chord(plane.width, plane.height);
+    
     double near = NEAR * atom.sigma();
-    double first = seen(plane, Math.max(chord[0], atom.start() - near), atom.end(), 1);
-    double last = seen(plane, Math.min(chord[1], atom.end() + near), first, -1);
+    double first = seen(plane, inside(plane, atom.start() - near, atom.end()), atom.end(), 1);
+    double last = seen(plane, inside(plane, atom.end() + near, first), first, -1);
     startClipped = first > atom.start() - near;
     endClipped = last < atom.end() + near;
     start = startClipped ? first : atom.start();
     end = endClipped ? last : atom.end();
+  }
+
+  /** The first place from {@code along} towards {@code limit} that lies within the image. */
+  private double inside(Plane plane, double along, double limit) {
+    double out = along;
+    double in = along;
+    while (!isInside(plane, in) && in != limit) {
+      out = in;
+      in += Stats.clamp(limit - in, -0.5, 0.5);
+      in = Math.abs(limit - in) < 1e-9 ? limit : in;
+    }
+    while (Math.abs(in - out) > 1e-10) {
+      double middle = (in + out) / 2;
+      boolean inside = isInside(plane, middle);
+      in = inside ? middle : in;
+      out = inside ? out : middle;
+    }
+    return in;
+  }
+
+  private boolean isInside(Plane plane, double along) {
+    return atom.overhang(along, plane) <= 0;
   }
 
   /** Walks from {@code along} towards {@code limit} until there are data. */
@@ -47,42 +67,36 @@ public final class Piece implements Strip.Course {
   }
 
   private boolean isMissing(Plane plane, double along, double across) {
-    int x = (int) Stats.clamp(frame().x(along, across) + 0.5, 0, plane.width - 1);
-    int y = (int) Stats.clamp(frame().y(along, across) + 0.5, 0, plane.height - 1);
+    int x = (int) Stats.clamp(atom.x(along, across) + 0.5, 0, plane.width - 1);
+    int y = (int) Stats.clamp(atom.y(along, across) + 0.5, 0, plane.height - 1);
     return Float.isNaN(plane.values[y * plane.width + x]);
   }
 
-  @Override
-  public Frame frame() {
-    return atom.frame();
-  }
+  
 
-  @Override
   public double start() {
     return start;
   }
 
-  @Override
   public double end() {
     return end;
   }
 
-  @Override
   public double sigma() {
     return atom.sigma();
   }
 
   public boolean widthSlides() {
-    return atom.width.slides();
+    return atom.width().slides();
   }
 
   /** The relative deviation that uneven brightness adds to the amplitude, at ends and crossings. */
   public double amplitudeDoubt() {
-    return 0.6 * Math.min(1, atom.gain.patchiness) * Math.sqrt(atom.sigma() / atom.length());
+    return 0.6 * Math.min(1, atom.gain().patchiness) * Math.sqrt(atom.sigma() / atom.length());
   }
 
   /** The deviation that uneven brightness adds to an end: a dim end looks like a shorter one. */
   public double endDoubt() {
-    return Math.min(1, atom.gain.patchiness) * 2 * atom.sigma();
+    return Math.min(1, atom.gain().patchiness) * 2 * atom.sigma();
   }
 }

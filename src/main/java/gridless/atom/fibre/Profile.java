@@ -1,8 +1,7 @@
-package gridless.atom.segment;
+package gridless.atom.fibre;
 
 import gridless.atom.Gain;
 import gridless.atom.Normal;
-import gridless.image.Frame;
 import gridless.image.Spans;
 import gridless.image.Stats;
 import gridless.solver.Fit;
@@ -11,24 +10,28 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The brightness that the data show along a segment's line, in steps of about σ. */
-final class Profile {
+public final class Profile<A extends Fibre<A>> {
   private static final double REACH = 2.5;
 
   /** Where another atom lies, this share of its brightness is taken for uncertain. */
   private static final double DOUBT = 0.2;
 
-  final SegmentAtom atom;
-  final double step;
+  public final A atom;
+  public final double step;
 
   /** The amplitude in each bin, times the sign sought, with the other atoms taken out. */
-  final double[] own;
+  public final double[] own;
 
   /** What the other atoms add there, in the same unit. */
-  final double[] others;
+  public final double[] others;
 
   /** The inverse variance of {@link #own}; 0 without data. */
-  final double[] information;
+  public final double[] information;
 
+  /** The light's first moment across the line, and its weight; see {@link #offset}. */
+  private final double[] moments;
+
+  private final double[] leverage;
   private final double first;
 
   /**
@@ -38,39 +41,39 @@ final class Profile {
    * @param inflation the deviation of the noise, in units of what the weights imply
    */
   Profile(
-      Fit<SegmentAtom> fit,
-      SegmentAtom atom,
+      Fit<A> fit,
+      A atom,
       double sign,
       double beyond,
-      List<Spike<SegmentAtom>> mine,
+      List<Spike<A>> mine,
       double inflation) {
     this.atom = atom;
     double sigma = atom.sigma();
-    step = Math.max(1, sigma);
+    step = atom.step();
     int count = Math.max(2, (int) Math.ceil((atom.length() + 2 * beyond) / step));
     first = -count * step / 2;
     own = new double[count];
     others = new double[count];
-    information = new double[count];
+    information = new double[count]; moments = new double[count]; leverage = new double[count];
     Spans spans = atom.surroundings(-first - atom.end(), REACH * sigma);
-    accumulate(fit, spans);
-    Frame frame = atom.frame();
+    accumulate(fit);
     for (int k = 0; k < count; k++) {
       own[k] = information[k] > 0 ? sign * own[k] / information[k] : 0;
       information[k] /= inflation * inflation;
+moments[k] = leverage[k] > 0 ? sign * moments[k] / leverage[k] : 0;
     }
-    for (Spike<SegmentAtom> spike : fit.near(spans)) {
+    for (Spike<A> spike : fit.near(spans)) {
       double[] target = mine.contains(spike) ? own : others;
       double factor = sign * spike.amplitude * Math.sqrt(2 * Math.PI) * sigma;
       for (int k = 0; k < count; k++) {
         // Three points of Gauss-Hermite quadrature project the spike on this line's profile.
         double along = along(k + 0.5);
         double side = Math.sqrt(1.5) * sigma;
-        double middle = spike.atom.valueAt(frame.x(along, 0), frame.y(along, 0));
+        double middle = spike.atom.valueAt(atom.x(along, 0), atom.y(along, 0));
         if (middle != 0) {
-          double left = spike.atom.valueAt(frame.x(along, -side), frame.y(along, -side));
-          double right = spike.atom.valueAt(frame.x(along, side), frame.y(along, side));
-          target[k] += factor * (2 * middle / 3 + (left + right) * Math.exp(0.75) / 6);
+          double left = spike.atom.valueAt(atom.x(along, -side), atom.y(along, -side));
+          double right = spike.atom.valueAt(atom.x(along, side), atom.y(along, side));
+          target[k] += factor / atom.squeeze(along) * (2 * middle / 3 + (left + right) * Math.exp(0.75) / 6);
         }
       }
     }
@@ -79,53 +82,60 @@ final class Profile {
     }
   }
 
-  private void accumulate(Fit<SegmentAtom> fit, Spans spans) {
-    Frame frame = atom.frame();
+  private void accumulate(Fit<A> fit) {
     float[] weights = fit.weights();
     double inverse = 1 / atom.sigma();
     double perStep = 1 / step;
-    for (int run = 0; run < spans.runs(); run++) {
-      int y = spans.y(run);
-      for (int x = spans.from(run), to = spans.to(run); x < to; x++) {
-        int i = y * fit.plane.width + x;
-        int k =
-            Math.max(0, Math.min(own.length - 1, (int) ((frame.along(x, y) - first) * perStep)));
-        double profile = Normal.density(frame.across(x, y) * inverse) * inverse;
-        own[k] += weights[i] * profile * fit.residual[i];
-        information[k] += weights[i] * profile * profile;
-      }
-    }
+    double[] scales = new double[own.length];
+    Arrays.setAll(scales, k -> inverse * atom.squeeze(along(k + 0.5)));
+    atom.visit(first, -first, REACH * atom.sigma(), fit.plane.width, fit.plane.height, (x, y, along, across) -> {
+      int i = y * fit.plane.width + x;
+      int k = Math.max(0, Math.min(own.length - 1, (int) ((along - first) * perStep)));
+      double u = across * inverse;
+      double profile = Normal.density(u) * scales[k];
+      double product = weights[i] * profile * fit.residual[i];
+      double square = weights[i] * profile * profile;
+      own[k] += product;
+      information[k] += square;
+      moments[k] += product * u;
+      leverage[k] += square * u * u;
+    });
   }
 
-  int size() {
+  /** How far across the line the light of a bin lies, for a segment that is this bright there. */
+  public double offset(int k, double level) {
+    return atom.sigma() * Stats.clamp(moments[k] / level, -1, 1);
+  }
+
+  public int size() {
     return own.length;
   }
 
   /** The distance from the atom's middle at which bin {@code k} begins. */
-  double along(double k) {
+  public double along(double k) {
     return first + k * step;
   }
 
   /** The number of the bin boundary nearest to a distance from the atom's middle. */
-  int boundary(double along) {
+  public int boundary(double along) {
     return (int) Stats.clamp(Math.rint((along - first) / step), 0, own.length);
   }
 
   /** The atom on the bins {@code from <= k < to}. */
-  SegmentAtom part(int from, int to) {
+  public A part(int from, int to) {
     return atom.part(along(from), along(to));
   }
 
-  double information(int from, int to) {
+  public double information(int from, int to) {
     return Arrays.stream(information, from, to).sum();
   }
 
   /** The weighted mean of {@link #own} on the bins {@code from <= k < to}. */
-  double mean(int from, int to) {
+  public double mean(int from, int to) {
     return mean(own, from, to);
   }
 
-  double mean(double[] values, int from, int to) {
+  public double mean(double[] values, int from, int to) {
     double sum = 0;
     double total = 0;
     for (int k = from; k < to; k++) {
@@ -136,7 +146,7 @@ final class Profile {
   }
 
   /** The atom with its brightness fitted; {@code sign} is that of the amplitude. */
-  Spike<SegmentAtom> fitted(double sign) {
+  public Spike<A> fitted(double sign) {
     int from = boundary(atom.start());
     double[] amplitudes = new double[boundary(atom.end()) - from];
     double[] weights = new double[amplitudes.length];
@@ -152,7 +162,7 @@ final class Profile {
   }
 
   /** The z-score of an even segment on these bins. */
-  double score(int from, int to) {
+  public double score(int from, int to) {
     return mean(from, to) * Math.sqrt(information(from, to));
   }
 
@@ -160,7 +170,7 @@ final class Profile {
    * The likeliest boundary for an end of a segment of amplitude {@code level}, searching from the
    * boundary {@code inside} in the direction of {@code side}.
    */
-  int likeliestEnd(int inside, int side, double level) {
+  public int likeliestEnd(int inside, int side, double level) {
     int best = inside;
     double most = 0;
     double sum = 0;

@@ -14,8 +14,8 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 
 /** One call of the command line. */
-record Run(int code, String out, String err) {
-  static Run run(Object... args) {
+record Call(int code, String out, String err) {
+  static Call run(Object... args) {
     var out = new StringWriter();
     var err = new StringWriter();
     String[] words =
@@ -23,7 +23,7 @@ record Run(int code, String out, String err) {
             .flatMap(a -> a instanceof String s ? Stream.of(s.split(" ")) : Stream.of(a.toString()))
             .toArray(String[]::new);
     int code = Main.run(new PrintWriter(out), new PrintWriter(err), words);
-    return new Run(code, out.toString(), err.toString());
+    return new Call(code, out.toString(), err.toString());
   }
 
   static List<CSVRecord> parse(String table) throws IOException {

@@ -1,11 +1,11 @@
-package gridless.atom.segment;
+package gridless.atom.fibre;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Finds where a {@link Profile} is empty, so that no segment bridges unrelated things. */
-final class Gaps {
+public final class Gaps {
   /** A stretch below this share of the mean brightness may be a gap. */
   private static final double DIM = 0.35;
 
@@ -35,14 +35,14 @@ final class Gaps {
   private Gaps() {}
 
   /** The runs {@code {from, to}} into which the gaps divide the bins {@code from <= k < to}. */
-  static List<int[]> pieces(Profile profile, int from, int to) {
+  public static List<int[]> pieces(Profile<?> profile, int from, int to) {
     List<int[]> pieces = new ArrayList<>();
     divide(profile, from, to, pieces);
     return pieces;
   }
 
   /** Whether the bins between two segments of about this amplitude are few, or lit throughout. */
-  static boolean isBridged(Profile profile, int from, int to, double level) {
+  public static boolean isBridged(Profile<?> profile, int from, int to, double level) {
     if (to - from <= 1 || isShort(0, from, to, profile.size())) {
       return true;
     }
@@ -60,7 +60,7 @@ final class Gaps {
         && (brightness < HALO * level || brightness < LIT * error);
   }
 
-  private static void divide(Profile profile, int from, int to, List<int[]> pieces) {
+  private static void divide(Profile<?> profile, int from, int to, List<int[]> pieces) {
     int[] gap = gap(profile, from, to);
     if (gap[0] == gap[1]) {
       gap = dip(profile, from, to);
@@ -78,7 +78,7 @@ final class Gaps {
   }
 
   /** The clearest gap or empty tail, or an empty range. */
-  private static int[] gap(Profile profile, int from, int to) {
+  private static int[] gap(Profile<?> profile, int from, int to) {
     int[] best = {from, from};
     double most = EVIDENCE;
     double level = profile.mean(from, to);
@@ -120,7 +120,7 @@ final class Gaps {
         && end - start <= Math.min(LONGEST, OF_SHORTER * shorter + OF_LONGER * longer);
   }
 
-  private static double evidence(Profile profile, int from, int start, int end, int to) {
+  private static double evidence(Profile<?> profile, int from, int start, int end, int to) {
     double before = profile.mean(from, start);
     double after = profile.mean(end, to);
     double sides = start > from && end < to ? Math.min(before, after) : Math.max(before, after);
@@ -133,7 +133,7 @@ final class Gaps {
   }
 
   /** The bin between two spots, or an empty range. */
-  private static int[] dip(Profile profile, int from, int to) {
+  private static int[] dip(Profile<?> profile, int from, int to) {
     int[] best = {from, from};
     double most = 0;
     boolean pair = (to - from) * profile.step < PAIR * profile.atom.sigma();
@@ -148,7 +148,7 @@ final class Gaps {
     return best;
   }
 
-  private static double highest(Profile profile, int from, int to) {
+  private static double highest(Profile<?> profile, int from, int to) {
     double highest = 0;
     for (int k = from; k < to; k++) {
       highest = Math.max(highest, profile.own[k]);

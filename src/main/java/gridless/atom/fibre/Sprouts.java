@@ -1,5 +1,7 @@
-package gridless.atom.segment;
+package gridless.atom.fibre;
 
+import gridless.atom.Lazy;
+import java.util.Optional;
 import gridless.atom.SeedSearch.Seed;
 import gridless.atom.Width;
 import gridless.image.Spans;
@@ -9,14 +11,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Grows seeds into candidate segments, one at a time and on the residual as it then is. A bright
  * object has hundreds of seeds; those on ground that was already claimed are passed over cheaply.
  */
-final class Sprouts implements Iterator<SegmentAtom> {
+final class Sprouts<A extends Fibre<A>> implements Iterable<A> {
   /** A seed or candidate is passed over if this share of its light is on claimed ground. */
   private static final double TAKEN = 0.6;
 
@@ -29,19 +30,20 @@ final class Sprouts implements Iterator<SegmentAtom> {
   /** The free ground must hold this share of the threshold. */
   private static final double LIT = 0.5;
 
-  private final Fit<SegmentAtom> fit;
+  private final Fit<A> fit;
+private final Kind<A> kind;
   private final Iterator<Seed> seeds;
   private final Width width;
   private final double threshold;
   private final double inflation;
   private final BitSet claimed = new BitSet();
-  private @Nullable SegmentAtom next;
+  
   private boolean first = true;
 
   /** {@code threshold} is a z-score in units of the inflated noise. */
   Sprouts(
-      Fit<SegmentAtom> fit, List<Seed> seeds, double sigma, double threshold, double inflation) {
-    this.fit = fit;
+      Fit<A> fit, Kind<A> kind, List<Seed> seeds, double sigma, double threshold, double inflation) {
+    this.fit = fit; this.kind = kind;
     this.seeds = seeds.iterator();
     this.threshold = threshold;
     this.inflation = inflation;
@@ -49,29 +51,25 @@ final class Sprouts implements Iterator<SegmentAtom> {
   }
 
   @Override
-  public boolean hasNext() {
-    while (next == null && seeds.hasNext()) {
+  public Iterator<A> iterator() {
+    return new Lazy<>(this::next);
+  }
+
+  /** The next candidate, if there is one. */
+  Optional<A> next() {
+    A atom = null;
+    while (atom == null && seeds.hasNext()) {
       Seed seed = seeds.next();
       if (open(seed.x1, seed.y1, seed.x2, seed.y2, Math.signum(seed.score))) {
         fit.checkpoint();
-        next = grow(seed);
+        atom = grow(seed);
       }
     }
-    return next != null;
-  }
-
-  @Override
-  public SegmentAtom next() {
-    SegmentAtom atom = hasNext() ? next : null;
-    if (atom == null) {
-      throw new NoSuchElementException();
-    }
-    next = null;
-    return atom;
+    return Optional.ofNullable(atom);
   }
 
   /** Keeps later seeds of this search off an atom, whether it was added or refused. */
-  void claim(SegmentAtom atom) {
+  void claim(A atom) {
     Spans spans = atom.surroundings(atom.sigma(), CLAIM * atom.sigma());
     for (int run = 0; run < spans.runs(); run++) {
       int y = spans.y(run);
@@ -102,11 +100,11 @@ final class Sprouts implements Iterator<SegmentAtom> {
         || (taken < TAKEN * count && free > (1 - TAKEN) * all && free > needed * Math.sqrt(count));
   }
 
-  private @Nullable SegmentAtom grow(Seed seed) {
+  private @Nullable A grow(Seed seed) {
     double sign = Math.signum(seed.score);
-    SegmentAtom atom = SegmentAtom.between(fit.plane, seed.x1, seed.y1, seed.x2, seed.y2, width);
+    A atom = kind.between(fit.plane, seed.x1, seed.y1, seed.x2, seed.y2, width);
     double beyond = atom.length() + 4 * width.sigma;
-    Profile profile = new Profile(fit, atom, sign, beyond, Collections.emptyList(), inflation);
+    Profile<A> profile = new Profile<>(fit, atom, sign, beyond, Collections.emptyList(), inflation);
     int from = profile.boundary(atom.start());
     int to = profile.boundary(atom.end());
     for (int round = 0; round < 3 && from < to; round++) {
@@ -126,8 +124,8 @@ final class Sprouts implements Iterator<SegmentAtom> {
       return null;
     }
     first = false;
-    SegmentAtom grown = profile.part(best[0], best[1]);
-    if (!open(grown.x(-1), grown.y(-1), grown.x(1), grown.y(1), sign)) {
+    A grown = profile.part(best[0], best[1]);
+    if (!open(grown.x(grown.start(), 0), grown.y(grown.start(), 0), grown.x(grown.end(), 0), grown.y(grown.end(), 0), sign)) {
       return null;
     }
     claim(grown);

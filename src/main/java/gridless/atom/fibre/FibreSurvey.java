@@ -1,5 +1,6 @@
-package gridless.atom.segment;
+package gridless.atom.fibre;
 
+import java.util.Iterator;
 import gridless.atom.SeedSearch;
 import gridless.atom.Settings;
 import gridless.image.Plane;
@@ -19,7 +20,7 @@ import java.util.List;
  * A first look, for the polarity and a rough width: the clearest few segments are fitted at scales
  * a factor of two apart. A fine scale is preferred, since rows of thin objects look like wide ones.
  */
-final class SegmentSurvey {
+final class FibreSurvey<A extends Fibre<A>> {
   private static final double FINEST = 1.2;
   private static final double WIDEST = 10;
   private static final int WANTED = 8;
@@ -37,7 +38,8 @@ final class SegmentSurvey {
   final int sign;
   final double sigma;
   private double skew;
-  private final Runnable checkpoint;
+  private final Kind<A> kind;
+private final Runnable checkpoint;
   private final int[] signs;
   private final List<Sight> sights = new ArrayList<>();
 
@@ -53,8 +55,8 @@ final class SegmentSurvey {
     }
   }
 
-  SegmentSurvey(Plane plane, Settings settings, Runnable checkpoint) {
-    this.checkpoint = checkpoint;
+  FibreSurvey(Kind<A> kind, Plane plane, Settings settings, Runnable checkpoint) {
+    this.kind = kind; this.checkpoint = checkpoint;
     signs = settings.sign.orElse(0) == 0 ? new int[] {1, -1} : new int[] {settings.sign.getAsInt()};
     for (int side : signs) {
       sights.add(new Sight(side, FINEST, 0));
@@ -86,22 +88,23 @@ final class SegmentSurvey {
   }
 
   private void look(Plane plane, double width, int factor) {
-    Fit<SegmentAtom> fit = new Fit<>(plane, checkpoint);
+    Fit<A> fit = new Fit<>(plane, checkpoint);
     double spacing = Math.max(24, Stiffness.rough(plane.width, plane.height, width));
     new Calibration(fit, (weights, s) -> weights, 0, spacing, width).reweigh(width);
     SeedSearch search = new SeedSearch(fit, fit.weights(), width);
     double inflation = Math.max(1, search.spread());
-    Looks looks = new Looks(fit, CHANCE * inflation);
+    Looks<A> looks = new Looks<>(fit, CHANCE * inflation);
     List<SeedSearch.Seed> seeds =
         search.seeds(signs.length > 1 ? 0 : signs[0], 0.9 * CHANCE * inflation, 3);
     skew = skew == 0 ? seeds.stream().limit(100).mapToDouble(seed -> seed.score).sum() : skew;
     for (int side : signs) {
       List<SeedSearch.Seed> mine = new ArrayList<>(seeds);
       mine.removeIf(seed -> seed.score * side < 0);
-      Sprouts sprouts = new Sprouts(fit, mine, width, CHANCE, inflation);
-      List<Spike<SegmentAtom>> found = new ArrayList<>();
-      for (int k = 0; k < MOST_TRIED && found.size() < WANTED && sprouts.hasNext(); k++) {
-        for (Spike<SegmentAtom> spike : slid(fit, sprouts.next(), inflation)) {
+      Sprouts<A> sprouts = new Sprouts<>(fit, kind, mine, width, CHANCE, inflation);
+Iterator<A> candidates = sprouts.iterator();
+      List<Spike<A>> found = new ArrayList<>();
+      for (int k = 0; k < MOST_TRIED && found.size() < WANTED && candidates.hasNext(); k++) {
+        for (Spike<A> spike : slid(fit, candidates.next(), inflation)) {
           sprouts.claim(spike.atom);
           if (spike.atom.length() > 1.5 * Looks.SPOT * spike.atom.sigma()
               && looks.isRidge(spike, false)) {
@@ -119,11 +122,11 @@ final class SegmentSurvey {
     }
   }
 
-  private static List<Spike<SegmentAtom>> slid(
-      Fit<SegmentAtom> fit, SegmentAtom atom, double inflation) {
-    Spike<SegmentAtom> unit = new Spike<>(atom.with(atom.width.tied(atom.sigma(), 0.4)), 1);
+  private List<Spike<A>> slid(
+      Fit<A> fit, A atom, double inflation) {
+    Spike<A> unit = new Spike<>(atom.with(atom.width().tied(atom.sigma(), 0.4)), 1);
     double amplitude = fit.correlation(unit) / fit.overlap(unit, unit);
-    List<Spike<SegmentAtom>> group = new ArrayList<>();
+    List<Spike<A>> group = new ArrayList<>();
     if (Math.abs(amplitude) > 0) {
       group.add(unit.withAmplitude(amplitude));
       fit.add(group.get(0));

@@ -1,0 +1,2 @@
+/** Internal. Smooth curves, for filaments. */
+package gridless.atom.curve;

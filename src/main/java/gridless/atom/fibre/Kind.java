@@ -1,0 +1,25 @@
+package gridless.atom.fibre;
+
+import gridless.atom.Width;
+import gridless.image.Plane;
+/**
+ * What the shared search has to know about a kind of {@link Fibre}.
+ *
+ * @param <A> the kind of atom
+ */
+public interface Kind<A extends Fibre<A>> {
+  /** An even, straight atom between two points. */
+  A between(Plane plane, double x1, double y1, double x2, double y2, Width width);
+
+  Mending<A> mending(Mending.Terms<A> terms);
+
+  /** The width of a second search, over the usual one: a much wider object looks like background. */
+  default double secondScale() {
+    return 2.8;
+  }
+
+  /** How often to mend again when nothing more is found. */
+  default int finishingRounds() {
+    return 0;
+  }
+}

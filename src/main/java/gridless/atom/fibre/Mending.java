@@ -1,0 +1,181 @@
+package gridless.atom.fibre;
+
+import gridless.image.Strip;
+import gridless.solver.Fit;
+import gridless.solver.Groups;
+import gridless.solver.Spike;
+import gridless.solver.Trial;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Undoes greedy mistakes by moves that sliding cannot make: cutting at gaps, moving ends far,
+ * joining, splitting and dropping. Each looks only at a segment's neighbours.
+ */
+public abstract class Mending<A extends Fibre<A>> {
+  /** Neighbours more alike than this slide along in a trial, and at most so many of them. */
+  private static final double COUPLED = 0.08;
+
+  private static final int MOST_NEIGHBOURS = 4;
+
+  protected final Fit<A> fit;
+  protected final double inflation;
+
+  /** The χ² that an atom must be worth. */
+  protected final double price;
+
+  private final ToDoubleFunction<A> sobriety;
+  private final double tolerance;
+
+  /**
+   * The fit, and what the problem now knows of its noise.
+   *
+   * @param <A> the kind of atom
+   */
+  public static final class Terms<A extends Fibre<A>> {
+    final Fit<A> fit;
+    final ToDoubleFunction<A> sobriety;
+    final double threshold;
+    final double inflation;
+
+    Terms(Fit<A> fit, ToDoubleFunction<A> sobriety, double threshold, double inflation) {
+      this.fit = fit;
+      this.sobriety = sobriety;
+      this.threshold = threshold;
+      this.inflation = inflation;
+    }
+  }
+
+  protected Mending(Terms<A> terms) {
+    fit = terms.fit;
+    sobriety = terms.sobriety;
+    inflation = terms.inflation;
+    price = Math.pow(terms.threshold * inflation, 2);
+    tolerance = 0.2 * inflation * inflation;
+  }
+
+  /** Gives each segment its likeliest ends and brightness, and cuts it at its gaps. */
+  protected void reshape() {
+    for (Spike<A> spike : fit.spikes()) {
+      fit.checkpoint();
+      A atom = spike.atom;
+      double sign = Math.signum(spike.amplitude);
+      List<Spike<A>> mine = Collections.singletonList(spike);
+      Profile<A> profile = profile(atom, sign, lookout(atom), mine);
+      int from = end(profile, spike, -1);
+      int to = end(profile, spike, 1);
+      List<int[]> pieces = Gaps.pieces(profile, from, to);
+      List<Spike<A>> shaped = new ArrayList<>();
+      for (int[] piece : pieces) {
+        // Sliding knows an end better than the profile's bins do.
+        double start = nearest(profile.along(piece[0]), atom.start(), 1.5 * profile.step);
+        double end = nearest(profile.along(piece[1]), atom.end(), 1.5 * profile.step);
+        if (start == atom.start() && end == atom.end() && pieces.size() == 1) {
+          Spike<A> fitted = profile.fitted(sign);
+          shaped.add(fitted.atom.gain().even() && atom.gain().even() ? spike : fitted);
+        } else if (profile.score(piece[0], piece[1]) > 2) {
+          shaped.add(profile(atom.part(start, end), sign, 0, mine).fitted(sign));
+        }
+      }
+      if (!shaped.equals(mine)) {
+        fit.swap(mine, shaped);
+      }
+    }
+  }
+
+  /** How far beyond its ends an atom's line is searched for more of it. */
+  protected double lookout(A atom) {
+    return 4 * atom.sigma() + atom.length() / 2;
+  }
+
+  private static double nearest(double rough, double exact, double within) {
+    return Math.abs(rough - exact) < within ? exact : rough;
+  }
+
+  private int end(Profile<A> profile, Spike<A> spike, int side) {
+    A atom = spike.atom;
+    if (atom.length() < 4 * atom.sigma()) {
+      return profile.boundary(side * (atom.end() + profile.step / 2));
+    }
+    double last = atom.gain().at(side * Math.max(0, atom.end() - 2 * atom.sigma()));
+    double level = Math.abs(spike.amplitude) * Math.max(0.3, Math.min(1, last));
+    return profile.likeliestEnd(profile.boundary(0), side, level);
+  }
+
+  /** The atom to add for a straight probe that was admitted. */
+  protected A completed(Spike<A> probe) {
+    return probe.atom;
+  }
+
+  /** Joins atoms that are one object. */
+  protected abstract void join();
+
+  /** Tries as two the atoms that look like it. */
+  protected abstract void split(double usualSigma);
+
+  /** Drops the atoms that the fit can do without, weakest first. */
+  void prune() {
+    List<Spike<A>> spikes = fit.spikes();
+    spikes.sort(
+        Comparator.comparingDouble(
+            spike -> Math.abs(spike.amplitude) * Math.sqrt(spike.atom.length())));
+    Deque<Spike<A>> waiting = new ArrayDeque<>(spikes);
+    while (!waiting.isEmpty()) {
+      Spike<A> spike = waiting.pop();
+      if (!fit.holds(spike)) {
+        continue;
+      }
+      List<Spike<A>> out = Collections.singletonList(spike);
+      double worth = Math.pow(fit.score(spike), 2);
+      if (worth * Math.pow(sobriety.applyAsDouble(spike.atom), 2) < price
+          || Halo.hides(fit, spike)) {
+        fit.swap(out, Collections.emptyList());
+      } else if (!Groups.coupled(fit, spike, worth < 2 * price ? 0.2 : 0.5).isEmpty()) {
+        Trial<A> trial = trial(out, Collections.emptyList());
+        if (trial.loss() > price && trial.loss() < 0.5 * worth) {
+          trial.revise(this::withFittedBrightness);
+        }
+        if (trial.loss() > price) {
+          trial.undo();
+        } else {
+          waiting.addAll(trial.after);
+        }
+      }
+    }
+  }
+
+  protected final Spike<A> withFittedBrightness(Spike<A> spike) {
+    double sign = Math.signum(spike.amplitude);
+    Spike<A> fitted =
+        profile(spike.atom, sign, 0, Collections.singletonList(spike)).fitted(sign);
+    return fitted.atom.gain().even() && spike.atom.gain().even() ? spike : fitted;
+  }
+
+  protected final Trial<A> trial(List<Spike<A>> out, List<Spike<A>> in) {
+    List<Spike<A>> neighbours = new ArrayList<>();
+    for (Spike<A> spike : in.isEmpty() ? out : in) {
+      for (Spike<A> other : Groups.coupled(fit, spike, COUPLED)) {
+        if (!out.contains(other)
+            && !neighbours.contains(other)
+            && neighbours.size() < MOST_NEIGHBOURS) {
+          neighbours.add(other);
+        }
+      }
+    }
+    return new Trial<>(fit, out, in, neighbours, tolerance);
+  }
+
+  protected final Profile<A> profile(
+      A atom, double sign, double beyond, List<Spike<A>> mine) {
+    return new Profile<>(fit, atom, sign, beyond, mine, inflation);
+  }
+
+  protected final double misfit(A atom) {
+    return Strip.misfit(atom, fit.residual, fit.weights(), fit.plane.width, inflation);
+  }
+}

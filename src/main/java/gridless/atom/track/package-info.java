@@ -1,0 +1,2 @@
+/** Internal. The tracks of a kymograph: straight runs that share their corners. */
+package gridless.atom.track;

@@ -1,0 +1,18 @@
+package gridless.command;
+
+import gridless.FilamentDetector;
+import gridless.Monitor;
+import gridless.imagej.Report;
+import gridless.imagej.Reports;
+import gridless.imagej.Source;
+import org.scijava.command.Command;
+import org.scijava.plugin.Plugin;
+/** Gridless Filaments...: finds curved filaments. */
+@Plugin(type = Command.class, name = "filaments", label = "Gridless Filaments", menuPath = GridlessCommand.MENU + "Gridless Filaments...",
+    description = "Finds curved filaments.", headless = true)
+public final class FilamentsCommand extends FibreCommand {
+  @Override
+  Report detect(Source source, Monitor monitor) {
+    return Reports.filaments(FilamentDetector.detect(source.pixels(), options(source), monitor), source, calibrated());
+  }
+}

@@ -1,0 +1,51 @@
+package gridless.image;
+
+/** A line of Gaussian profile, straight or not, with coordinates along it and across. */
+public interface Course {
+  /** The first value of the coordinate along it. */
+  double start();
+
+  /** The last. */
+  double end();
+
+  /** The deviation of the profile. */
+  double sigma();
+
+  double x(double along, double across);
+
+  double y(double along, double across);
+
+  /** Visits an image's pixels from one place along the line to another, and within reach of it. */
+  void visit(double from, double to, double reach, int width, int height, Visitor visitor);
+
+  /** Hears of a pixel, and where it lies. */
+  interface Visitor {
+    void pixel(int x, int y, double along, double across);
+  }
+
+  /** A straight one. */
+  interface Straight extends Course {
+    Frame frame();
+
+    @Override
+    default double x(double along, double across) {
+      return frame().x(along, across);
+    }
+
+    @Override
+    default double y(double along, double across) {
+      return frame().y(along, across);
+    }
+
+    @Override
+    default void visit(double from, double to, double reach, int width, int height, Visitor visitor) {
+      Frame frame = frame();
+      Spans spans = frame.box(from, to, reach, width, height);
+      for (int run = 0; run < spans.runs(); run++) {
+        for (int x = spans.from(run), y = spans.y(run), last = spans.to(run); x < last; x++) {
+          visitor.pixel(x, y, frame.along(x, y), frame.across(x, y));
+        }
+      }
+    }
+  }
+}
