@@ -76,6 +76,11 @@ public final class Fit<A extends Atom<A>> {
     return grid.around(spans);
   }
 
+  /** The spikes that may touch any of these single pixels. */
+  public List<Spike<A>> near(int[] xs, int[] ys) {
+    return grid.around(xs, ys);
+  }
+
   public float[] weights() {
     return weights;
   }

@@ -25,6 +25,9 @@ public final Spans spans;
 
   private final int parameters;
 
+/** The highest value, once it is known. */
+private float peak;
+
   /** A patch of zeros, for the atom to fill. */
   public Patch(Spans spans, int parameters) {
     this(spans, parameters, 0);
@@ -67,8 +70,11 @@ public final Spans spans;
     return shifts.length == 0 ? columns.length : columns.length - BAND;
   }
 
-  private int shift(int pixel) {
-    return shifts.length == 0 ? 0 : shifts[pixel];
+  private float peak() {
+    for (int i = 0, end = peak == 0 ? spans.size() : 0; i < end; i++) {
+      peak = columns[0][i] > peak ? columns[0][i] : peak;
+    }
+    return peak;
   }
 
   /** Adds a multiple of the values to an image, and returns the change in ½ Σ w image². */
@@ -138,15 +144,8 @@ public final Spans spans;
       return gram;
     }
     if (shifts.length > 0 || other.shifts.length > 0) {
-      spans.meet(other.spans, (y, x, count, i, j) -> {
-        for (int k = 0, end = 0; k < count; k = end) {
-          while (end < count && shift(i + end) == shift(i + k) && other.shift(j + end) == other.shift(j + k)) {
-            end++;
-          }
-          scatter(other, gram, weights, y * width + x + k, i + k, j + k, end - k);
-        }
-      });
-      for (int a = 0; a < gram.length && other == this; a++) {
+      addProducts(other, gram, weights, width);
+for (int a = 0; a < gram.length && other == this; a++) {
         for (int b = 0; b < a; b++) {
           gram[a][b] = gram[b][a];
         }
@@ -187,20 +186,42 @@ public final Spans spans;
     return gram;
   }
 
-  /** Adds the products over pixels that depend on the same parameters; with itself, half of them. */
-  private void scatter(Patch other, double[][] gram, float[] weights, int at, int i, int j, int count) {
-    for (int a = 0; a < columns.length; a++) {
-      double[] row = gram[a < firstLocal() ? a : a + shifts[i]];
-      float[] mine = columns[a];
-      for (int b = other == this ? a : 0; b < other.columns.length; b++) {
-        float[] theirs = other.columns[b];
-        float sum = 0;
-        for (int k = 0; k < count; k++) {
-          sum += weights[at + k] * mine[i + k] * theirs[j + k];
-        }
-        row[b < other.firstLocal() ? b : b + other.shifts[j]] += sum;
-      }
+  /** Lists the columns that are not zero at a pixel, by their parameters, and returns how many. */
+  private int gather(int pixel, int[] numbers, float[] values) {
+    int count = 0;
+    int local = firstLocal();
+    int shift = shifts.length == 0 ? 0 : shifts[pixel];
+    for (int c = 0; c < columns.length; c++) {
+      values[count] = columns[c][pixel];
+      numbers[count] = c < local ? c : c + shift;
+      count += values[count] == 0 ? 0 : 1;
     }
+    return count;
+  }
+
+  /** As {@link #gram}, pixel by pixel. With itself, it fills only the upper triangle. */
+  private void addProducts(Patch other, double[][] gram, float[] weights, int width) {
+    float least = 2e-4f * peak() * other.peak();
+int[] rows = new int[columns.length];
+    float[] mine = new float[columns.length];
+    int[] places = other == this ? rows : new int[other.columns.length];
+    float[] theirs = other == this ? mine : new float[other.columns.length];
+    spans.meet(other.spans, (y, x, count, i, j) -> {
+      for (int k = 0; k < count; k++) {
+        // Far out on the flanks, a pixel adds next to nothing.
+        if (columns[0][i + k] * other.columns[0][j + k] > least) {
+          int height = gather(i + k, rows, mine);
+          int length = other == this ? height : other.gather(j + k, places, theirs);
+          for (int a = 0; a < height; a++) {
+            double[] row = gram[rows[a]];
+            float weighted = weights[y * width + x + k] * mine[a];
+            for (int b = other == this ? a : 0; b < length; b++) {
+              row[places[b]] += weighted * theirs[b];
+            }
+          }
+        }
+      }
+    });
   }
 
   private static void copy(float[][] source, int from, float[][] target, int to, int count) {

@@ -1,5 +1,7 @@
 package gridless.atom.curve;
 
+import java.util.Collections;
+import java.util.List;
 import gridless.atom.Gain;
 import gridless.atom.Normal;
 import gridless.atom.Width;
@@ -59,6 +61,11 @@ public final class CurveAtom extends Bendy<CurveAtom> {
   @Override
   public double complexity() {
     return Smoother.PRICE * (basis.size - 2);
+  }
+
+  @Override
+  public List<CurveAtom> unbroken() {
+    return Collections.singletonList(this);
   }
 
   public int controlPoints() {

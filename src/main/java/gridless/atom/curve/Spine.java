@@ -113,12 +113,21 @@ final class Spine {
   double[] locate(double x, double y) {
     int best = 0;
     double least = Double.MAX_VALUE;
+    // A first guess, by walking along the tangent, lets the search skip most nodes.
+    for (int round = 0, k = last / 2; round < 4; round++) {
+      double squared = (x - xs[k]) * (x - xs[k]) + (y - ys[k]) * (y - ys[k]);
+      best = squared < least ? k : best;
+      least = squared < least ? squared : least;
+      k = node(along(k) + (x - xs[k]) * tx[k] + (y - ys[k]) * ty[k]);
+    }
+    least = Math.sqrt(least);
+    double perNode = 1 / spacing;
     for (int k = 0; k <= last; ) {
       double distance = Math.sqrt((x - xs[k]) * (x - xs[k]) + (y - ys[k]) * (y - ys[k]));
       best = distance < least ? k : best;
-      least = Math.min(least, distance);
+      least = distance < least ? distance : least;
       // No node can be nearer until the curve has come this far.
-      k += Math.max(1, (int) ((distance - least) / spacing));
+      k += Math.max(1, (int) ((distance - least) * perNode));
     }
     double[] place = new double[2];
     project(best, x, y, place);

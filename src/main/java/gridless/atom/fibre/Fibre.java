@@ -57,9 +57,12 @@ public interface Fibre<A extends Fibre<A>> extends Atom<A>, Course {
     return end() - start();
   }
 
-  /** The length over which the brightness is measured at a time. */
-  default double step() {
-    return Math.max(1, sigma());
+  /** How far along the atom one gets while moving by σ. Lengths are judged in this unit. */
+  default double grain() {
+    return sigma();
+  }
+
+  /** The length over which the brightness is measured at a time. */ default double step() { return Math.max(1, grain());
   }
 
   /** The coordinate across for one pixel across: below 1 where motion smears the profile. */

@@ -106,7 +106,7 @@ Iterator<A> candidates = sprouts.iterator();
       for (int k = 0; k < MOST_TRIED && found.size() < WANTED && candidates.hasNext(); k++) {
         for (Spike<A> spike : slid(fit, candidates.next(), inflation)) {
           sprouts.claim(spike.atom);
-          if (spike.atom.length() > 1.5 * Looks.SPOT * spike.atom.sigma()
+          if (spike.atom.length() > 1.5 * Looks.SPOT * spike.atom.grain()
               && looks.isRidge(spike, false)) {
             found.add(spike);
           }

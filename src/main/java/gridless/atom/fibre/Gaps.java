@@ -136,7 +136,7 @@ public final class Gaps {
   private static int[] dip(Profile<?> profile, int from, int to) {
     int[] best = {from, from};
     double most = 0;
-    boolean pair = (to - from) * profile.step < PAIR * profile.atom.sigma();
+    boolean pair = (to - from) * profile.step < PAIR * profile.atom.grain();
     for (int k = from + 1; k < to - 1 && pair; k++) {
       double peaks = Math.min(highest(profile, from, k), highest(profile, k + 1, to));
       double margin = DIP * peaks - profile.own[k] - 1.5 / Math.sqrt(profile.information[k]);

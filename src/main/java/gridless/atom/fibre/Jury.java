@@ -64,8 +64,8 @@ final class Jury<A extends Fibre<A>> {
   /** {@code seen} is the length inside the image. */
   boolean accepts(Spike<A> spike, double seen) {
     A atom = spike.atom;
-    double least = minLength > 0 ? minLength : SHORTEST * atom.sigma();
-    if (seen < least || !isElongated(spike, Math.min(least, SHORTEST * atom.sigma()))) {
+    double least = minLength > 0 ? minLength : SHORTEST * atom.grain();
+    if (seen < least || !isElongated(spike, Math.min(least, SHORTEST * atom.grain()))) {
       return false;
     }
     List<Spike<A>> neighbours =
@@ -80,7 +80,7 @@ final class Jury<A extends Fibre<A>> {
   /** Whether a short atom is clearly better fitted as two round spots. */
   private boolean isTwoSpots(Spike<A> spike) {
     A atom = spike.atom;
-    if (atom.length() > 2 * Looks.SPOT * atom.sigma()) {
+    if (atom.length() > 2 * Looks.SPOT * atom.grain()) {
       return false;
     }
     List<Spike<A>> spots = new ArrayList<>();
@@ -108,7 +108,7 @@ final class Jury<A extends Fibre<A>> {
     double squares = Arrays.stream(gains).map(gain -> Math.pow(Math.min(gain, cap), 2)).sum();
     double spread = atom.length() * sum * sum / squares / gains.length;
     // The best round spot explains about 4.4 σ / length of a long segment's χ².
-    double beyondSpot = 1 - 4.4 / Math.hypot(4.4, spread / atom.sigma());
+    double beyondSpot = 1 - 4.4 / Math.hypot(4.4, spread / atom.grain());
     return spread >= least && beyondSpot * Math.pow(fit.score(spike) / inflation, 2) > BEYOND_SPOT;
   }
 
@@ -144,7 +144,7 @@ final class Jury<A extends Fibre<A>> {
     }
     double whole = score(values, weights);
     // Without its brightest few places, a row of faint spots has nothing left.
-    int window = (int) Math.ceil(Looks.SPOT * atom.sigma() / profile.step);
+    int window = (int) Math.ceil(Looks.SPOT * atom.grain() / profile.step);
     for (int spots = Math.min(3, profile.size() / window / 2); spots > 0; spots--) {
       int best = 0;
       for (int k = 1; k + window <= values.length; k++) {

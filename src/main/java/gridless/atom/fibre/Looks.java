@@ -25,14 +25,14 @@ public final class Looks<A extends Fibre<A>> {
   }
 
   public static boolean isLong(Fibre<?> atom) {
-    return atom.length() >= SPOT * atom.sigma();
+    return atom.length() >= SPOT * atom.grain();
   }
 
   /** Whether the image has a ridge here; {@code fitted} says if the spike was in the fit. */
   boolean isRidge(Spike<A> spike, boolean fitted) {
     A atom = spike.atom;
-    double peak = spike.amplitude * atom.envelope(0) / (Math.sqrt(2 * Math.PI) * atom.sigma());
-    int pieces = (int) Stats.clamp(atom.length() / (6 * atom.sigma()), 1, 5);
+    double peak = spike.amplitude * atom.envelope(0) * atom.squeeze(0) / (Math.sqrt(2 * Math.PI) * atom.sigma());
+    int pieces = (int) Stats.clamp(atom.length() / (6 * atom.grain()), 1, 5);
     double crest = relief.crest(atom, pieces, peak, fitted ? peak : 0);
     // Beside missing data only one side can be seen, so only a strong atom is believed.
     if (Double.isNaN(crest)) {

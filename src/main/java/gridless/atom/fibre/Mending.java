@@ -99,7 +99,7 @@ public abstract class Mending<A extends Fibre<A>> {
 
   private int end(Profile<A> profile, Spike<A> spike, int side) {
     A atom = spike.atom;
-    if (atom.length() < 4 * atom.sigma()) {
+    if (!Looks.isLong(atom)) {
       return profile.boundary(side * (atom.end() + profile.step / 2));
     }
     double last = atom.gain().at(side * Math.max(0, atom.end() - 2 * atom.sigma()));

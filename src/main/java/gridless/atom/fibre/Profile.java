@@ -2,7 +2,6 @@ package gridless.atom.fibre;
 
 import gridless.atom.Gain;
 import gridless.atom.Normal;
-import gridless.image.Spans;
 import gridless.image.Stats;
 import gridless.solver.Fit;
 import gridless.solver.Spike;
@@ -55,21 +54,25 @@ public final class Profile<A extends Fibre<A>> {
     own = new double[count];
     others = new double[count];
     information = new double[count]; moments = new double[count]; leverage = new double[count];
-    Spans spans = atom.surroundings(-first - atom.end(), REACH * sigma);
+    
     accumulate(fit);
     for (int k = 0; k < count; k++) {
       own[k] = information[k] > 0 ? sign * own[k] / information[k] : 0;
       information[k] /= inflation * inflation;
 moments[k] = leverage[k] > 0 ? sign * moments[k] / leverage[k] : 0;
     }
-    for (Spike<A> spike : fit.near(spans)) {
+    int[] columns = new int[count];
+    int[] rows = new int[count];
+    Arrays.setAll(columns, k -> (int) Stats.clamp(atom.x(along(k + 0.5), 0) + 0.5, 0, fit.plane.width - 1));
+    Arrays.setAll(rows, k -> (int) Stats.clamp(atom.y(along(k + 0.5), 0) + 0.5, 0, fit.plane.height - 1));
+    for (Spike<A> spike : fit.near(columns, rows)) {
       double[] target = mine.contains(spike) ? own : others;
       double factor = sign * spike.amplitude * Math.sqrt(2 * Math.PI) * sigma;
       for (int k = 0; k < count; k++) {
         // Three points of Gauss-Hermite quadrature project the spike on this line's profile.
         double along = along(k + 0.5);
         double side = Math.sqrt(1.5) * sigma;
-        double middle = spike.atom.valueAt(atom.x(along, 0), atom.y(along, 0));
+        double middle = spike.patch.spans.find(columns[k], rows[k]) < 0 ? 0 : spike.atom.valueAt(atom.x(along, 0), atom.y(along, 0));
         if (middle != 0) {
           double left = spike.atom.valueAt(atom.x(along, -side), atom.y(along, -side));
           double right = spike.atom.valueAt(atom.x(along, side), atom.y(along, side));

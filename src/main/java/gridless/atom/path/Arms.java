@@ -16,6 +16,16 @@ final class Arms {
     after = trail.part(to, trail.size());
   }
 
+  /** With at most so many points in each arm. */
+  Arms shortened(int points) {
+    Trail early = before.part(before.size() - points, before.size());
+    return new Arms(early.then(within).then(after.part(0, points)), early.size(), early.size() + within.size());
+  }
+
+  Trail whole() {
+    return before.then(within).then(after);
+  }
+
   /** 1 if the one comes in and the other goes out, and else 0. */
   static int links(Arms in, Arms out) {
     return in.before.size() > STUB && out.after.size() > STUB ? 1 : 0;

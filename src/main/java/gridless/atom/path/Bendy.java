@@ -1,5 +1,6 @@
 package gridless.atom.path;
 
+import java.util.List;
 import gridless.atom.Gain;
 import gridless.atom.Normal;
 import gridless.atom.Width;
@@ -39,7 +40,10 @@ public abstract class Bendy<A extends Bendy<A>> implements Fibre<A> {
   /** The χ² that the bends of its course must be worth. */
   public abstract double complexity();
 
-  /** The coordinates along and across of a point, from the nearest place on the line. */
+  /** The parts between the places where no object of this kind could go on. */
+public abstract List<A> unbroken();
+
+/** The coordinates along and across of a point, from the nearest place on the line. */
   public abstract double[] locate(double x, double y);
 
   @Override

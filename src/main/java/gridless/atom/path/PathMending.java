@@ -1,6 +1,6 @@
 package gridless.atom.path;
 
-import gridless.atom.Gain;
+import java.util.stream.Collectors;
 import gridless.atom.fibre.Gaps;
 import gridless.atom.fibre.Looks;
 import gridless.atom.fibre.Mending;
@@ -39,13 +39,22 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
   /** The steps over which an arm's direction and brightness are taken. */
   protected static final int ARM = 7;
 
-  /** The usual difference of ln brightness between the two sides of a junction. */
-  private static final double UNEVEN = 0.2;
+  /** The least deviation of ln brightness along an object that is reckoned with. */
+  private static final double EVENEST = 0.06;
+
+  /** The χ² that one more object must be worth, beside the price of its course. */
+  private static final double OBJECT = 25;
 
   /** A link that is less likely than this, as a χ², is not tried. */
   private static final double UNLIKELY = 30;
 
-  /** Longer courses would be slow to fit. */
+  /** An atom is tried as two where it is as unlikely as this. */
+private static final double SUSPECT = 10;
+
+/** The steps to each side of a junction within which pairings are compared. */
+private static final int WINDOW = 22;
+
+/** Longer courses would be slow to fit. */
   private static final double MOST_COMPLEX = 1000;
 
   /** The share of the light around a joint that one atom may fit worse than two. */
@@ -56,10 +65,15 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
 
   private final Set<List<Spike<A>>> refused = new HashSet<>();
 
-  private final Map<Spike<A>, Trail> trails = new HashMap<>();
+  /** How much brightness varies along the objects of this image. */
+private final double uneven;
+
+private final Map<Spike<A>, Trail> trails = new HashMap<>();
 
   protected PathMending(Terms<A> terms) {
     super(terms);
+    double[] patchiness = fit.spikes().stream().filter(spike -> spike.atom.length() > 4 * ARM * spike.atom.sigma()).mapToDouble(spike -> spike.atom.gain().patchiness).toArray();
+    uneven = Math.max(EVENEST, patchiness.length < 3 ? 0.2 : Stats.quantile(patchiness, 0.3));
   }
 
   /** The χ² against one trail's going on as another, by their directions; huge if it cannot. */
@@ -105,8 +119,13 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
     for (Spike<A> spike : fit.spikes()) {
       if (Looks.isLong(spike.atom)) {
         fit.checkpoint();
-        A bent = spike.atom.through(extended(spike, trail(spike)));
-        fit.replace(spike, profile(bent, Math.signum(spike.amplitude), 0, Collections.singletonList(spike)).fitted(Math.signum(spike.amplitude)));
+        fit.replace(spike, onTrail(spike, extended(spike, trail(spike))));
+}
+    }
+    for (Spike<A> spike : fit.spikes()) {
+      List<A> parts = spike.atom.unbroken();
+      if (parts.size() > 1) {
+        fit.swap(Collections.singletonList(spike), parts.stream().map(part -> new Spike<>(part, spike.amplitude)).collect(Collectors.toList()));
       }
     }
     super.reshape();
@@ -154,7 +173,8 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
   private double cost(Trail before, Trail after, double sigma) {
     double early = before.brightness(before.size() - 2 * ARM, before.size());
     double late = after.brightness(0, 2 * ARM);
-    double step = early > 0 && late > 0 ? Math.log(early / late) / UNEVEN : 3;
+    double noise = 1 / before.part(before.size() - 2 * ARM, before.size()).weight() + 1 / after.part(0, 2 * ARM).weight();
+    double step = early > 0 && late > 0 ? Math.log(early / late) / Math.sqrt(uneven * uneven + noise / (sigma * sigma)) : 3;
     // Label may fail, so a large step counts for less than its square.
     return strain(before, after, sigma) + 4 * Math.log1p(step * step / 4);
   }
@@ -217,7 +237,7 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
     int[] gap = {profile.boundary(atom.locate(from.x, from.y)[0]), profile.boundary(atom.locate(to.x, to.y)[0])};
     Arrays.sort(gap);
     double level = Math.min(level(link.first), level(link.second));
-    if (atom.complexity() > MOST_COMPLEX || !Gaps.isBridged(profile, gap[0] + 1, gap[1] - 1, level) || isCut(profile, gap)) {
+    if (atom.complexity() > MOST_COMPLEX || atom.unbroken().size() > 1 || !Gaps.isBridged(profile, gap[0] + 1, gap[1] - 1, level) || isCut(profile, gap)) {
       return false;
     }
     double lesser = Math.pow(Math.min(fit.score(link.first), fit.score(link.second)), 2);
@@ -249,16 +269,25 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
     double sign = Math.signum(out.get(0).amplitude);
     List<Spike<A>> in = new ArrayList<>();
     for (A atom : atoms) {
-      Profile<A> profile = profile(atom, sign, 0, out);
-      in.add(atoms.size() == 1 ? profile.fitted(sign) : new Spike<>(atom, sign * Math.max(1e-9, Stats.median(profile.own))));
+      in.add(atoms.size() == 1 ? profile(atom, sign, 0, out).fitted(sign) : even(atom, sign, out));
     }
     Trial<A> trial = trial(out, in);
-    trial.revise(spike -> {
-      double side = Math.signum(spike.amplitude);
-      A bent = Looks.isLong(spike.atom) ? spike.atom.through(trail(spike)) : spike.atom;
-      return profile(bent, side, 0, Collections.singletonList(spike)).fitted(side);
-    });
+    trial.revise(this::refitted);
     return trial;
+  }
+
+  private Spike<A> even(A atom, double sign, List<Spike<A>> mine) {
+    return new Spike<>(atom, sign * Math.max(1e-9, Stats.median(profile(atom, sign, 0, mine).own)));
+  }
+
+  /** With the course and the brightness that its light now shows. */
+  private Spike<A> refitted(Spike<A> spike) {
+    return onTrail(spike, trail(spike));
+  }
+
+  private Spike<A> onTrail(Spike<A> spike, Trail trail) {
+    double sign = Math.signum(spike.amplitude);
+    return profile(Looks.isLong(spike.atom) ? spike.atom.through(trail) : spike.atom, sign, 0, Collections.singletonList(spike)).fitted(sign);
   }
 
   /** At each junction, tries the pairing of the arms that the atoms do not have now. */
@@ -269,8 +298,12 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
     for (int changes = fit.count(); !waiting.isEmpty(); ) {
       Spike<A> spike = waiting.pop();
       done.add(spike);
-      for (Spike<A> other : fit.around(spike)) {
-        if (fit.holds(spike) && !done.contains(other) && other.amplitude * spike.amplitude > 0 && Looks.isLong(spike.atom) && Looks.isLong(other.atom)) {
+      if (fit.holds(spike)) {
+        List<Spike<A>> halves = changes > 0 ? cut(spike) : Collections.emptyList();
+changes -= halves.size();
+halves.forEach(waiting::push);
+      }
+      for (Spike<A> other : fit.around(spike)) { if (fit.holds(spike) && !done.contains(other) && other.amplitude * spike.amplitude > 0 && Looks.isLong(spike.atom) && Looks.isLong(other.atom)) {
           List<Spike<A>> changed = rewire(spike, other);
           if (!changed.isEmpty() && changes-- > 0) {
             changed.forEach(waiting::push);
@@ -309,40 +342,97 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
     double sigma = a.atom.sigma();
     double gain = cost(p, p, sigma) + cost(q, q, sigma) - cost(p, q, sigma) - cost(q, p, sigma);
     int links = Arms.links(p, q) + Arms.links(q, p);
-    if (gain < -UNLIKELY / 6 || links == 0 || links < Arms.links(p, p) + Arms.links(q, q)) {
+// The direction of an arm that ends on another atom is too unsure to rule a pairing out.
+    if (gain < -(links == 1 ? UNLIKELY : UNLIKELY / 4) || links == 0 || links < Arms.links(p, p) + Arms.links(q, q)) {
       return new ArrayList<>();
     }
-    List<A> atoms = new ArrayList<>();
-    for (Trail trail : Arrays.asList(p.joined(q, sigma), q.joined(p, sigma))) {
-      if (trail.size() > Arms.STUB) {
-        atoms.add(a.atom.through(trail));
-      }
-    }
+    Arms nearP = p.shortened(WINDOW);
+    Arms nearQ = q.shortened(WINDOW);
     List<Spike<A>> both = Arrays.asList(a, b);
-    // The present pairing gets the same chance to settle, or the comparison would be unfair.
-    double doubt = inflation * inflation * (1 + (misfit(a.atom) + misfit(b.atom)) / (4 * price));
-    double present = verdict(both, Arrays.asList(a.atom.with(Gain.EVEN), b.atom.with(Gain.EVEN)), doubt);
-    Trial<A> trial = settled(both, atoms);
-    if (verdict(trial, atoms.size(), doubt) - PRIOR * gain < present - 2) {
-      return new ArrayList<>(trial.after.subList(0, Math.min(atoms.size(), trial.after.size())));
-    }
-    trial.undo();
-    return new ArrayList<>();
+    boolean better = isBetter(both, Arrays.asList(nearP.whole(), nearQ.whole()), Arrays.asList(nearP.joined(nearQ, sigma), nearQ.joined(nearP, sigma)), gain);
+    return better ? replaced(both, Arrays.asList(p.joined(q, sigma), q.joined(p, sigma))) : new ArrayList<>();
   }
 
-  private double verdict(List<Spike<A>> out, List<A> atoms, double doubt) {
-    Trial<A> trial = settled(out, atoms);
-    trial.undo();
-    return verdict(trial, atoms.size(), doubt);
+  /** Tries an atom as two, where it turns, changes or fades most abruptly. */
+  private List<Spike<A>> cut(Spike<A> spike) {
+    Trail trail = known(spike);
+    double sigma = spike.atom.sigma();
+    double level = trail.brightness(0, trail.size());
+    double most = SUSPECT;
+    int best = 0;
+    for (int k = 2 * ARM; k < trail.size() - 2 * ARM; k += 2) {
+      double ratio = Math.log(Math.max(0.1, trail.brightness(k - 1, k + 2) / level)) / uneven;
+      double cost = cost(trail.part(0, k - 2), trail.part(k + 3, trail.size()), sigma) + 4 * Math.log1p(ratio * ratio / 16);
+      best = cost > most ? k : best;
+      most = Math.max(most, cost);
+    }
+    if (best == 0 || (spike.atom.gain().even() && misfit(spike.atom) == 0 && most < UNLIKELY)) {
+      return new ArrayList<>();
+    }
+    int from = best + 1;
+    int to = best;
+    while (from > ARM && trail.get(from - 1).brightness < level / 3) {
+      from--;
+    }
+    while (to < trail.size() - ARM && trail.get(to).brightness < level / 3) {
+      to++;
+    }
+    List<Spike<A>> one = Collections.singletonList(spike);
+    boolean better = isBetter(one, Collections.singletonList(trail.part(from - WINDOW, to + WINDOW)), Arrays.asList(trail.part(from - WINDOW, from), trail.part(to, to + WINDOW)), 0);
+    return better ? replaced(one, Arrays.asList(trail.part(0, from), trail.part(to, trail.size()))) : new ArrayList<>();
   }
 
-  /** The rise in χ², in units of what noise and misfit do, plus the price of the new courses. */
-  private double verdict(Trial<A> trial, int count, double doubt) {
-    double sum = trial.loss() / doubt;
-    for (Spike<A> spike : trial.after.subList(0, Math.min(count, trial.after.size()))) {
-      sum += spike.atom.complexity() + spike.atom.gain().complexity();
+  private List<A> atoms(A like, List<Trail> trails) {
+    return trails.stream().filter(trail -> trail.size() > Arms.STUB).map(like::through).collect(Collectors.toList());
+  }
+
+  private List<Spike<A>> replaced(List<Spike<A>> out, List<Trail> trails) {
+    List<A> atoms = atoms(out.get(0).atom, trails);
+    List<Spike<A>> after = settled(out, atoms).after;
+    return new ArrayList<>(after.subList(0, Math.min(atoms.size(), after.size())));
+  }
+
+  /**
+   * Whether other courses do better than a stretch of each spike, given their lead as a χ². Only
+   * those stretches are taken out of the model, so the cost does not grow with the atoms' lengths.
+   */
+  private boolean isBetter(List<Spike<A>> spikes, List<Trail> stretches, List<Trail> others, double lead) {
+    fit.checkpoint();
+    List<Spike<A>> cancelled = new ArrayList<>();
+    
+    double misfit = 0;
+    for (int k = 0; k < spikes.size(); k++) {
+      A atom = spikes.get(k).atom;
+      Trail.Point first = stretches.get(k).get(0);
+      Trail.Point last = stretches.get(k).get(stretches.get(k).size());
+      double[] ends = {atom.locate(first.x, first.y)[0], atom.locate(last.x, last.y)[0]};
+      Arrays.sort(ends);
+      cancelled.add(new Spike<>(atom.part(ends[0], ends[1]), -spikes.get(k).amplitude));
+      misfit += misfit(cancelled.get(k).atom);
     }
-    return sum;
+    double doubt = inflation * inflation * (1 + misfit * uneven / (EVENEST * 5 * price));
+    fit.swap(Collections.emptyList(), cancelled);
+    double rival = verdict(spikes.get(0), others, doubt) - Stats.clamp(PRIOR * lead, -UNLIKELY / 2, UNLIKELY) + 2;
+    boolean better = rival < verdict(spikes.get(0), stretches, doubt);
+    fit.swap(cancelled, Collections.emptyList());
+    return better;
+  }
+
+  /** The rise in χ² from adding atoms on these trails, in units of the doubt, plus their price. */
+  private double verdict(Spike<A> like, List<Trail> trails, double doubt) {
+    List<Spike<A>> none = Collections.emptyList();
+    List<Spike<A>> in = new ArrayList<>();
+    for (A atom : atoms(like.atom, trails)) {
+      in.add(even(atom, Math.signum(like.amplitude), none));
+    }
+    Trial<A> trial = new Trial<>(fit, none, in, none, doubt);
+    trial.revise(this::refitted);
+    trial.undo();
+    return trial.loss() / doubt + complexity(trial.after);
+  }
+
+  private double complexity(List<Spike<A>> spikes) {
+    return spikes.stream().mapToDouble(spike -> OBJECT + spike.atom.complexity() + spike.atom.gain().complexity() * EVENEST / uneven).sum();
   }
 
   private double cost(Arms in, Arms out, double sigma) {

@@ -95,6 +95,10 @@ public final class Trail {
     return Math.atan2(get(to).y - get(from).y, get(to).x - get(from).x);
   }
 
+  double weight() {
+    return points.stream().mapToDouble(point -> point.weight).sum();
+  }
+
   /** The median brightness of some points. */
   double brightness(int from, int to) {
     return Stats.median(part(from, to).points.stream().mapToDouble(point -> point.brightness).toArray());

@@ -1,5 +1,7 @@
 package gridless.atom.track;
 
+import java.util.ArrayList;
+import java.util.List;
 import gridless.atom.Gain;
 import gridless.atom.Normal;
 import gridless.atom.Width;
@@ -58,7 +60,10 @@ public final class TrackAtom extends Bendy<TrackAtom> {
   /** Below this speed, in σ a row, the smear is taken for Gaussian. */
   private static final double SLOW = 0.5;
 
-  private final double[] xs;
+  /** A jump takes fewer rows than this. */
+private static final double JUMP = 5;
+
+private final double[] xs;
   private final double[] ys;
   private final double middle;
 
@@ -88,6 +93,27 @@ public final class TrackAtom extends Bendy<TrackAtom> {
   @Override
   public double complexity() {
     return Corners.PRICE * (runs() - 1);
+  }
+
+  @Override
+  public List<TrackAtom> unbroken() {
+    List<TrackAtom> parts = new ArrayList<>();
+    for (int run = 0, first = 0; run <= runs(); run++) {
+      if (run == runs() || isJump(run)) {
+        parts.add(part(corner(first), corner(run)));
+        first = run + 1;
+      }
+    }
+    return parts;
+  }
+
+  /** Whether a run only leads, briefly and far, from one particle's track to another's. */
+  public boolean isJump(int run) {
+    if (run == 0 || run == runs() - 1) {
+      return false;
+    }
+    double around = Math.max(Math.abs(velocity(run - 1)), Math.abs(velocity(run + 1)));
+    return ys[run + 1] - ys[run] < JUMP && Math.abs(xs[run + 1] - xs[run]) > 2 * sigma() && Math.abs(velocity(run)) > 2 * around;
   }
 
   public int runs() {
@@ -146,8 +172,16 @@ public final class TrackAtom extends Bendy<TrackAtom> {
   }
 
   @Override
-  public double step() {
-    return Math.max(1, Math.rint(sigma()));
+  public double grain() {
+    double way = 0;
+    for (int k = 1; k < xs.length; k++) {
+      way += Math.abs(xs[k] - xs[k - 1]);
+    }
+    return Math.max(1, sigma() / Math.hypot(1, way / length()));
+  }
+
+  @Override
+  public double step() { return Math.rint(grain());
   }
 
   @Override
