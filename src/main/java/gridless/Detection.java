@@ -57,8 +57,7 @@ public final class Detection<T> {
 
   /** The kind of background that was fitted. */
   public BackgroundModel background() {
-    if (conditions.spacing == 0) {
-      return BackgroundModel.NONE;
+    if (conditions.spacing <= 0) { return conditions.spacing == 0 ? BackgroundModel.NONE : BackgroundModel.HAZE;
     }
     return Double.isInfinite(conditions.spacing) ? BackgroundModel.FLAT : BackgroundModel.SMOOTH;
   }

@@ -11,7 +11,10 @@ import net.imglib2.Interval;
 import org.apache.commons.math3.util.MathUtils;
 /** A smooth, curved object with two ends. Lengths are in pixels. It runs from left to right. */
 public final class Filament {
-  private final List<Point> points = new ArrayList<>();
+  /** A spline also misses the bends that the noise hides. This allows for them, by simulation. */
+private static final double SMOOTHING = 1.35;
+
+private final List<Point> points = new ArrayList<>();
   private final double length;
   private final double lengthError;
   private final double amplitude;
@@ -37,7 +40,7 @@ public final class Filament {
       curvature = curve.controlPoints() == 2 ? 0 : -direction * curve.curvature(along);
       amplitude = item.amplitude * curve.gain().at(along);
       double[] leverage = new double[Math.min(4, curve.controlPoints())];
-      offsetError = item.errorFrom(curve.leverage(along, leverage), leverage);
+      offsetError = (curve.controlPoints() > 2 ? SMOOTHING : 1) * item.errorFrom(curve.leverage(along, leverage), leverage);
     }
 
     public double x() {

@@ -62,7 +62,10 @@ public final class LineOptions extends DetectorOptions<LineOptions> {
     if (values.sigmaY > 0 && values.sigma == 0) {
       throw new IllegalArgumentException("sigmay needs sigma, the width along x, as well");
     }
-    if (!values.sliding && values.lambda == 0) {
+    if (values.background == BackgroundModel.HAZE) {
+throw new IllegalArgumentException("the background haze is not for lines");
+}
+if (!values.sliding && values.lambda == 0) {
       throw new IllegalArgumentException("plain Frank-Wolfe needs a lambda");
     }
     return this;

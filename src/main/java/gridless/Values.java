@@ -37,7 +37,7 @@ final class Values implements Cloneable {
   Settings settings(int ownLimit) {
     double knots = spacing > 0 ? spacing : Calibration.CHOOSE;
     if (background != BackgroundModel.SMOOTH) {
-      knots = background == BackgroundModel.NONE ? 0 : Background.FLAT;
+      knots = background == BackgroundModel.NONE ? 0 : background == BackgroundModel.FLAT ? Background.FLAT : Settings.HAZE;
     }
     return new Settings(
         sigma, sign(), sensitivity, lambda, noise, knots, maxCount > 0 ? maxCount : ownLimit);

@@ -4,6 +4,9 @@ import java.util.OptionalInt;
 
 /** What the user stated about an image, already validated. Zero means "estimate it". */
 public final class Settings {
+/** The spacing that stands for a {@link gridless.image.Haze} in place of a spline. */
+public static final double HAZE = -2;
+
   /** The width along x, in pixels. */
   public final double sigma;
 
@@ -18,7 +21,7 @@ public final class Settings {
   /** The deviation of white noise, in the source's units. */
   public final double noise;
 
-  /** As for {@link gridless.solver.Calibration}. */
+  /** As for {@link gridless.solver.Calibration}, or {@link #HAZE}. */
   public final double spacing;
 
   /** The most atoms. */
@@ -38,6 +41,13 @@ public final class Settings {
     this.lambda = lambda;
     this.noise = noise;
     this.spacing = spacing;
-    this.limit = limit;
+    this.limit = limit; }
+
+  public Settings withSpacing(double changed) {
+    return new Settings(sigma, sign, sensitivity, lambda, noise, changed, limit);
+  }
+
+  public Settings withSign(int chosen) {
+    return new Settings(sigma, OptionalInt.of(chosen), sensitivity, lambda, noise, spacing, limit);
   }
 }

@@ -47,8 +47,8 @@ public abstract class ImageCommand extends DetectorCommand {
       label = "Background",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       persist = false,
-      choices = {"smooth", "flat", "none"},
-      description = "What is fitted beneath the objects: a smooth surface, a constant, or nothing.")
+      choices = {"smooth", "flat", "none", "haze"},
+      description = "<html>What lies beneath the objects: a smooth surface, a constant, nothing,<br>or the haze of a dense mesh.")
   private String background = "smooth";
 
   @Parameter(

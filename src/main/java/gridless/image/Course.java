@@ -15,7 +15,12 @@ public interface Course {
 
   double y(double along, double across);
 
-  /** Visits an image's pixels from one place along the line to another, and within reach of it. */
+  /** The nearest place along the line at which the pixels show its true profile. */
+default double nearestSample(double along) {
+return along;
+}
+
+/** Visits an image's pixels from one place along the line to another, and within reach of it. */
   void visit(double from, double to, double reach, int width, int height, Visitor visitor);
 
   /** Hears of a pixel, and where it lies. */

@@ -60,7 +60,7 @@ public final class Relief {
       int count = 0;
       for (int k = 0; k < samples; k++) {
         double along = course.start() + (piece + (k + 0.5) / samples) * length;
-        RealVector section = section(course, along);
+        RealVector section = section(course, course.nearestSample(along));
         if (!section.isNaN()) {
           sum = sum.add(section);
           count++;

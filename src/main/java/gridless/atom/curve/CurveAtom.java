@@ -33,7 +33,11 @@ public final class CurveAtom extends Bendy<CurveAtom> {
     }
 
     @Override
-    public int finishingRounds() {
+public boolean formsMeshes() {
+return true;
+}
+
+@Override public int finishingRounds() {
       return 2;
     }
   };
@@ -74,7 +78,7 @@ public final class CurveAtom extends Bendy<CurveAtom> {
 
   /** The signed curvature, positive where the curve turns clockwise on screen. */
   public double curvature(double along) {
-    return spine.bend(Stats.clamp(along, start(), end()));
+    return spine.curvature(along);
   }
 
   /** The direction in radians, from x towards y. */
@@ -160,7 +164,7 @@ public final class CurveAtom extends Bendy<CurveAtom> {
       double along = band.along(entry);
       double u = band.across(entry) * inverse;
       // The inside of a bend gets more of the light.
-      double inside = spine.bend(along) * band.across(entry) / 2;
+      double inside = curvature(along) * band.across(entry) / 2;
       double height = Normal.density(u) * inverse * gain.at(along) * (inside > 0.3 ? 1.3 : inside < -0.3 ? 0.7 : 1 + inside);
       double value = height;
       double byBlur = 0;

@@ -86,7 +86,12 @@ final class Spine {
     return node * spacing - length / 2;
   }
 
-  double bend(double along) {
+  /** That of the nearest end, beyond it. */
+  double curvature(double along) {
+    return bends[node(along)];
+  }
+
+  private double bend(double along) {
     return Math.abs(along) > length / 2 ? 0 : bends[node(along)];
   }
 

@@ -75,7 +75,12 @@ public interface Fibre<A extends Fibre<A>> extends Atom<A>, Course {
     return Normal.cumulative((along - start()) / sigma()) - Normal.cumulative((along - end()) / sigma());
   }
 
-  /** How far beyond the image's border a place along the line is; negative inside. */
+  /** The χ² by which noise alone favours it over a segment, since it can bend towards the light. */
+default double luck() {
+return 0;
+}
+
+/** How far beyond the image's border a place along the line is; negative inside. */
   default double overhang(double along, Plane plane) {
     return Math.max(Math.abs(x(along, 0) - (plane.width - 1) / 2.0) - plane.width / 2.0,
         Math.abs(y(along, 0) - (plane.height - 1) / 2.0) - plane.height / 2.0);

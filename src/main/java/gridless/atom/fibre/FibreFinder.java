@@ -1,5 +1,7 @@
 package gridless.atom.fibre;
 
+import gridless.image.Haze;
+import gridless.solver.Calibration;
 import gridless.atom.Findings;
 import gridless.atom.Settings;
 import gridless.image.HotPixels;
@@ -20,7 +22,9 @@ public final class FibreFinder {
   /** Standard errors follow the couplings within groups of this many atoms. */
   private static final int JOINT = 8;
 
-  private FibreFinder() {}
+  private static final int HAZE_ROUNDS = 3;
+
+private FibreFinder() {}
 
   /**
    * Runs it all.
@@ -28,13 +32,19 @@ public final class FibreFinder {
    * @param minLength in pixels, or 0 to derive it from the width
    * @param checkpoint is called often, and may throw to cancel
    */
-  public static <A extends Fibre<A>> Findings<Piece<A>> find(Kind<A> kind, Plane plane,
-      Settings settings,
+  public static <A extends Fibre<A>> Findings<Piece<A>> find(Kind<A> kind, Plane plane, Settings given,
       double minLength,
       Runnable checkpoint,
       DoubleConsumer progress) {
     Plane clean = HotPixels.removed(plane);
-    FibreSurvey<A> survey = new FibreSurvey<>(kind, clean, settings, checkpoint);
+    FibreSurvey<A> survey = new FibreSurvey<>(kind, clean, given, checkpoint);
+    boolean mesh = kind.formsMeshes() && given.spacing == Calibration.CHOOSE && Haze.isMesh(clean, survey.sigma, survey.sign);
+    Settings settings = mesh ? given.withSpacing(Settings.HAZE) : given;
+    Haze haze = settings.spacing == Settings.HAZE ? new Haze(clean, survey.sigma) : null;
+    if (haze != null) {
+      clean = haze.clear;
+      survey = new FibreSurvey<>(kind, clean, settings.withSign(survey.sign), checkpoint);
+    }
     progress.accept(0.1);
     Fit<A> fit = new Fit<>(clean, checkpoint);
     FibreProblem<A> problem = new FibreProblem<>(fit, kind, settings, survey.sign, survey.sigma);
@@ -43,17 +53,21 @@ public final class FibreFinder {
     new Sliding<>(fit, Penalty.NONE, 0.2 * problem.tolerance()).settleBriefly(1);
     problem.conclude();
 for (int round = 0; round < kind.finishingRounds(); round++) {
-problem.mend();
+problem.mend(true);
 }
     double inflation = problem.inflation();
     new Sliding<>(fit, Penalty.NONE, 0.02 * inflation * inflation).settleBriefly(3);
 
+    // The haze took in part of each filament, and gives most of it back once that is fitted.
+    for (int round = 0; haze != null && round < HAZE_ROUNDS; round++) {
+      haze.update(fit.residual);
+      fit.reweigh(fit.weights(), 0);
+      new Sliding<>(fit, Penalty.NONE, inflation * inflation).settle(1);
+    }
     Jury<A> jury = new Jury<>(fit, problem, minLength);
     Covariance<A> covariance = new Covariance<>(fit, JOINT);
-    List<Findings.Item<Piece<A>>> items = new ArrayList<>();
-    for (Spike<A> spike : fit.spikes()) {
-      Piece<A> piece = new Piece<>(spike.atom, plane);
-      if (jury.accepts(spike, piece.end() - piece.start())) {
+    List<Findings.Item<Piece<A>>> items = new ArrayList<>(); for (Spike<A> spike : fit.spikes()) { Piece<A> piece = new Piece<>(spike.atom, plane); if (Boolean.getBoolean("dbg")) System.err.printf("final %.0f,%.0f-%.0f,%.0f s %.2f a %.1f %s%n", spike.atom.x(spike.atom.start(),0),spike.atom.y(spike.atom.start(),0),spike.atom.x(spike.atom.end(),0),spike.atom.y(spike.atom.end(),0),spike.atom.sigma(),spike.amplitude,jury.accepts(spike, piece.end() - piece.start()));
+if (jury.accepts(spike, piece.end() - piece.start())) {
         double[][] block = covariance.of(spike);
         block[0][0] += Math.pow(spike.amplitude * piece.amplitudeDoubt() / inflation, 2);
         items.add(new Findings.Item<>(piece, spike.amplitude, block, inflation, plane.unit));
@@ -64,7 +78,7 @@ problem.mend();
             problem.sigma(),
             problem.sign(),
             problem.noise(),
-            problem.calibration.spacing(),
+            haze == null ? problem.calibration.spacing() : Settings.HAZE,
             problem.lambda());
     return new Findings<>(items, conditions, trace, 1);
   }

@@ -29,7 +29,10 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   /** A tail beyond this multiple of the spread is objects, not noise. */
   private static final double TAIL = 1.3;
 
-  /** Hopeful weights count over this length, in σ. */
+  /** In a mesh, the residual spreads this many times as far as its noise. The rest is filaments. */
+private static final double MESH = 3.3;
+
+/** Hopeful weights count over this length, in σ. */
   private static final double SHORT = 8;
 
   
@@ -49,6 +52,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
 private final Settings settings;
   private final int sign;
   private final int known;
+private final boolean hazy;
   private final Headway headway = new Headway(GROWTH);
   private double sigma;
 
@@ -74,7 +78,8 @@ private final Settings settings;
     this.sign = sign;
     this.sigma = sigma;
     known = fit.plane.known();
-    calibration = new Calibration(fit, this::discount, settings.noise, settings.spacing, sigma);
+    hazy = settings.spacing == Settings.HAZE;
+calibration = new Calibration(fit, this::discount, settings.noise, hazy ? 0 : settings.spacing, sigma);
     calibration.start(sigma);
     measureNoise(1);
     if (inflation > TAIL) {
@@ -114,7 +119,8 @@ private final Settings settings;
 
   /** Measures the noise again once the fit has come to rest, if misfit may have inflated it. */
   void conclude() {
-    for (int k = 0; k < 3 && inflation > TAIL && fit.count() > 0; k++) {
+estimateWidth();
+for (int k = 0; k < 3 && inflation > (k == 0 ? Math.sqrt(TAIL) : TAIL) && fit.count() > 0; k++) {
       double before = inflation;
       calibration.update(sigma);
       measureNoise(TAIL);
@@ -133,7 +139,7 @@ private final Settings settings;
     looks = new Looks<>(fit, threshold * inflation);
     sprouts = sprouts(new SeedSearch(fit, fit.weights(), sigma), sigma, 1);
     double scale = kind.secondScale();
-    if (scale > 1 && (settings.sigma > 0 || fit.count() == 0)) {
+    if (scale > 1 && (hazy || settings.sigma > 0 || fit.count() == 0)) {
       return sprouts;
     }
     SeedSearch second = new SeedSearch(fit, fit.weights(), scale * sigma);
@@ -179,7 +185,7 @@ private final Settings settings;
   public Optional<A> admit(Spike<A> probe) {
     sprouts.claim(probe.atom);
     double needed = penalty().lambda * (probe.atom.sigma() > sigma ? strictness : 1);
-    if (!(fit.score(probe) * sobriety(probe.atom) > needed) || Halo.hides(fit, probe) || !looks.isRidge(probe, false)) {
+if (!(fit.score(probe) * sobriety(probe.atom) > needed) || Halo.hides(fit, probe) || !looks.isRidge(probe, false)) {
       return Optional.empty();
     }
     A atom = mending().completed(probe);
@@ -196,16 +202,16 @@ private final Settings settings;
     calibration.temper(inflation);
     calibration.update(sigma);
     measureNoise(TAIL);
-    mend();
-    return headway.continuesAfter(fit.count());
+    mend(kind.finishingRounds() == 0); return headway.continuesAfter(mending().extent());
   }
 
-  void mend() {
-    Mending<A> mending = mending(); mending.join();
-    mending.prune();
-    mending.split(sigma);
-    mending.reshape();
-    refit(2);
+  void mend(boolean splitting) {
+    Mending<A> mending = mending();  mending.join();
+mending.prune();
+// In a mesh the fit cannot tell one pairing from another.
+if (splitting && !hazy) { mending.split(sigma); }
+mending.reshape();
+refit(2);
   }
 
   /**
@@ -227,7 +233,12 @@ private final Settings settings;
   }
 
   private float[] discount(float[] noiseWeights, double scale) {
-    Texture texture = new Texture(noiseWeights, fit.residual, fit.plane, scale, sign);
+    if (hazy) {
+// The roughness of a mesh is what is sought.
+soberWeights = noiseWeights;
+return noiseWeights;
+}
+Texture texture = new Texture(noiseWeights, fit.residual, fit.plane, scale, sign);
     soberWeights = texture.weights();
     return texture.hopefulWeights();
   }
@@ -274,7 +285,8 @@ private final Settings settings;
       SeedSearch scan = new SeedSearch(fit, soberWeights, sigma);
       double spread = scan.spread();
       spread = tail == 1 ? spread : Stats.clamp(scan.reach(sign), spread, tail * spread);
-      double doubt = FalseAlarms.studentised(threshold, cells / 20) / threshold;
+      spread = hazy ? scan.spread() / MESH : spread;
+double doubt = FalseAlarms.studentised(threshold, cells / 20) / threshold;
       inflation = Math.max(1, spread / left);
       threshold *= Math.max(1, doubt * spread / left / inflation);
     }

@@ -71,7 +71,7 @@ final class Jury<A extends Fibre<A>> {
     List<Spike<A>> neighbours =
         fit.near(atom.surroundings(4 * atom.sigma(), 4 * atom.sigma()));
     neighbours.remove(spike);
-    return support(spike, neighbours) * problem.sobriety(atom) > SUPPORT * problem.threshold()
+    return support(spike, neighbours) * problem.sobriety(atom) > SUPPORT * Math.sqrt(Math.pow(problem.threshold(), 2) + atom.luck())
         && !isMisfit(spike, neighbours)
         && looks.isRidge(spike, true)
         && !isTwoSpots(spike);

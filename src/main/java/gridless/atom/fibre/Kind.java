@@ -18,7 +18,12 @@ public interface Kind<A extends Fibre<A>> {
     return 2.8;
   }
 
-  /** How often to mend again when nothing more is found. */
+  /** Whether objects may be so many and long that they lie in a {@link gridless.image.Haze}. */
+default boolean formsMeshes() {
+return false;
+}
+
+/** How often to mend again when nothing more is found. If at all, splitting waits until then. */
   default int finishingRounds() {
     return 0;
   }

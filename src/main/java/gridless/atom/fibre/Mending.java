@@ -112,7 +112,12 @@ public abstract class Mending<A extends Fibre<A>> {
     return probe.atom;
   }
 
-  /** Joins atoms that are one object. */
+  /** How much has been found. The search goes on while this grows. */
+protected int extent() {
+return fit.count();
+}
+
+/** Joins atoms that are one object. */
   protected abstract void join();
 
   /** Tries as two the atoms that look like it. */

@@ -22,7 +22,10 @@ public abstract class Bendy<A extends Bendy<A>> implements Fibre<A> {
   /** The first parameter of the course. */
   public static final int COURSE = 3;
 
-  protected final Plane plane;
+  /** What choosing among courses gains in noise, even if the straight one wins. */
+private static final double LUCK = 10;
+
+protected final Plane plane;
   protected final Width width;
   protected final Gain gain;
   protected final double half;
@@ -47,7 +50,11 @@ public abstract List<A> unbroken();
   public abstract double[] locate(double x, double y);
 
   @Override
-  public final Width width() {
+  public final double luck() {
+    return LUCK + complexity() / 2;
+  }
+
+  @Override public final Width width() {
     return width;
   }
 

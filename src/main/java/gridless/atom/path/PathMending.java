@@ -73,7 +73,8 @@ private final Map<Spike<A>, Trail> trails = new HashMap<>();
   protected PathMending(Terms<A> terms) {
     super(terms);
     double[] patchiness = fit.spikes().stream().filter(spike -> spike.atom.length() > 4 * ARM * spike.atom.sigma()).mapToDouble(spike -> spike.atom.gain().patchiness).toArray();
-    uneven = Math.max(EVENEST, patchiness.length < 3 ? 0.2 : Stats.quantile(patchiness, 0.3));
+    // Where the ground is rougher than its pixels, patchiness hides in what passes for noise.
+    uneven = Math.max(EVENEST * Math.min(3, inflation * inflation), patchiness.length < 3 ? 3 * EVENEST : Stats.quantile(patchiness, 0.3));
   }
 
   /** The χ² against one trail's going on as another, by their directions; huge if it cannot. */
@@ -129,6 +130,12 @@ private final Map<Spike<A>, Trail> trails = new HashMap<>();
       }
     }
     super.reshape();
+  }
+
+  /** Joining lowers the count, so the length has to tell. Its root asks for twice the growth. */
+  @Override
+  protected int extent() {
+    return (int) (100 * Math.sqrt(fit.spikes().stream().mapToDouble(spike -> spike.atom.length()).sum()));
   }
 
   /** One trail that may go on as another. */
@@ -244,7 +251,7 @@ private final Map<Spike<A>, Trail> trails = new HashMap<>();
     double unit = inflation * inflation;
     Trial<A> trial = settled(both, Collections.singletonList(atom));
     boolean kept = !trial.after.isEmpty() && trial.loss() + unit * link.cost < price + LEEWAY * Math.min(lesser, energy(link.first));
-    if (!kept) {
+if (!kept) {
       trial.undo();
     }
     return kept;
@@ -350,7 +357,7 @@ halves.forEach(waiting::push);
     Arms nearQ = q.shortened(WINDOW);
     List<Spike<A>> both = Arrays.asList(a, b);
     boolean better = isBetter(both, Arrays.asList(nearP.whole(), nearQ.whole()), Arrays.asList(nearP.joined(nearQ, sigma), nearQ.joined(nearP, sigma)), gain);
-    return better ? replaced(both, Arrays.asList(p.joined(q, sigma), q.joined(p, sigma))) : new ArrayList<>();
+return better ? replaced(both, Arrays.asList(p.joined(q, sigma), q.joined(p, sigma))) : new ArrayList<>();
   }
 
   /** Tries an atom as two, where it turns, changes or fades most abruptly. */
@@ -358,7 +365,7 @@ halves.forEach(waiting::push);
     Trail trail = known(spike);
     double sigma = spike.atom.sigma();
     double level = trail.brightness(0, trail.size());
-    double most = SUSPECT;
+    double most = Math.min(1.2 * UNLIKELY, SUSPECT * uneven / EVENEST);
     int best = 0;
     for (int k = 2 * ARM; k < trail.size() - 2 * ARM; k += 2) {
       double ratio = Math.log(Math.max(0.1, trail.brightness(k - 1, k + 2) / level)) / uneven;
@@ -379,7 +386,7 @@ halves.forEach(waiting::push);
     }
     List<Spike<A>> one = Collections.singletonList(spike);
     boolean better = isBetter(one, Collections.singletonList(trail.part(from - WINDOW, to + WINDOW)), Arrays.asList(trail.part(from - WINDOW, from), trail.part(to, to + WINDOW)), 0);
-    return better ? replaced(one, Arrays.asList(trail.part(0, from), trail.part(to, trail.size()))) : new ArrayList<>();
+return better ? replaced(one, Arrays.asList(trail.part(0, from), trail.part(to, trail.size()))) : new ArrayList<>();
   }
 
   private List<A> atoms(A like, List<Trail> trails) {

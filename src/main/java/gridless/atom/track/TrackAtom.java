@@ -205,8 +205,13 @@ private final double[] xs;
     return middle + along;
   }
 
-  @Override
-  public double[] locate(double x, double y) {
+  /** Between two rows, a fast particle is in neither. */
+@Override
+public double nearestSample(double along) {
+return Math.rint(middle + along) - middle;
+}
+
+@Override public double[] locate(double x, double y) {
     return new double[] {y - middle, (x - place(y)) * squeeze(y - middle)};
   }
 
