@@ -54,7 +54,7 @@ class FilamentDetectorTest {
       }
     }
     assertTrue(whole >= 31, whole + " of 35");
-    assertTrue(covered[0] > 0.8 * whole && covered[1] > 0.85 * whole, Arrays.toString(covered) + " of " + whole);
+    assertTrue(covered[0] > 0.85 * whole && covered[1] > 0.9 * whole, Arrays.toString(covered) + " of " + whole);
   }
 
   @Test
@@ -76,7 +76,8 @@ class FilamentDetectorTest {
   @Test
   void aRingIsTracedOnce() {
     List<Filament> found = assertWhole(draw(new Canvas(100, 100), 7, t -> 50 + 25 * Math.cos(2 * Math.PI * t), t -> 50 + 25 * Math.sin(2 * Math.PI * t)));
-    assertEquals(50 * Math.PI, found.get(0).length(), 5);
+    // Its ends may overlap a little, each at half the brightness.
+assertEquals(50 * Math.PI, found.get(0).length(), 6 * SIGMA);
   }
 
   @Test

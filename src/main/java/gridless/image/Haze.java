@@ -66,8 +66,8 @@ public final class Haze {
 
   /** Whether much of a plane is filled with elongated things, with no smooth floor between them. */
   public static boolean isMesh(Plane plane, double sigma, int sign) {
-    int side = (int) (TILE * Math.max(1, sigma));
-    int step = side / 2;
+    int step = (int) (TILE * Math.max(1, sigma) / 2);
+int side = 2 * step;
 int across = Math.max(0, plane.width / step - 1);
     double[] values = new double[plane.values.length];
     Arrays.setAll(values, i -> Float.isNaN(plane.values[i]) ? 0 : plane.values[i]);

@@ -66,8 +66,7 @@ problem.mend(true);
     }
     Jury<A> jury = new Jury<>(fit, problem, minLength);
     Covariance<A> covariance = new Covariance<>(fit, JOINT);
-    List<Findings.Item<Piece<A>>> items = new ArrayList<>(); for (Spike<A> spike : fit.spikes()) { Piece<A> piece = new Piece<>(spike.atom, plane); if (Boolean.getBoolean("dbg")) System.err.printf("final %.0f,%.0f-%.0f,%.0f s %.2f a %.1f %s%n", spike.atom.x(spike.atom.start(),0),spike.atom.y(spike.atom.start(),0),spike.atom.x(spike.atom.end(),0),spike.atom.y(spike.atom.end(),0),spike.atom.sigma(),spike.amplitude,jury.accepts(spike, piece.end() - piece.start()));
-if (jury.accepts(spike, piece.end() - piece.start())) {
+    List<Findings.Item<Piece<A>>> items = new ArrayList<>(); for (Spike<A> spike : fit.spikes()) { Piece<A> piece = new Piece<>(spike.atom, plane); if (jury.accepts(spike, piece.end() - piece.start())) {
         double[][] block = covariance.of(spike);
         block[0][0] += Math.pow(spike.amplitude * piece.amplitudeDoubt() / inflation, 2);
         items.add(new Findings.Item<>(piece, spike.amplitude, block, inflation, plane.unit));

@@ -27,7 +27,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   private static final double SEED = 0.68;
 
   /** A tail beyond this multiple of the spread is objects, not noise. */
-  private static final double TAIL = 1.3;
+  static final double TAIL = 1.3;
 
   /** In a mesh, the residual spreads this many times as far as its noise. The rest is filaments. */
 private static final double MESH = 3.3;

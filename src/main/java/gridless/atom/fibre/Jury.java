@@ -46,11 +46,15 @@ final class Jury<A extends Fibre<A>> {
   /** It is, if the misfit left around that one is this share of its own χ². */
   private static final double MISFIT = 0.03;
 
-  private final Fit<A> fit;
+  /** Far dimmer means below this share of the usual amplitude. */
+private static final double DIM = 0.2;
+
+private final Fit<A> fit;
   private final FibreProblem<A> problem;
   private final Looks<A> looks;
   private final double minLength;
   private final double inflation;
+private final double usual;
   private final Map<Spike<A>, Double> misfits = new HashMap<>();
 
   Jury(Fit<A> fit, FibreProblem<A> problem, double minLength) {
@@ -58,6 +62,7 @@ final class Jury<A extends Fibre<A>> {
     this.problem = problem;
     this.minLength = minLength;
     inflation = problem.inflation();
+usual = Stats.median(fit.spikes().stream().filter(spike -> Looks.isLong(spike.atom)).mapToDouble(spike -> Math.abs(spike.amplitude)).toArray());
     looks = new Looks<>(fit, problem.threshold() * inflation);
   }
 
@@ -71,10 +76,15 @@ final class Jury<A extends Fibre<A>> {
     List<Spike<A>> neighbours =
         fit.near(atom.surroundings(4 * atom.sigma(), 4 * atom.sigma()));
     neighbours.remove(spike);
-    return support(spike, neighbours) * problem.sobriety(atom) > SUPPORT * Math.sqrt(Math.pow(problem.threshold(), 2) + atom.luck())
+    return support(spike, neighbours) * problem.sobriety(atom) > (isLostInHaze(spike) ? 2 : SUPPORT) * Math.sqrt(Math.pow(problem.threshold(), 2) + atom.luck())
         && !isMisfit(spike, neighbours)
         && looks.isRidge(spike, true)
         && !isTwoSpots(spike);
+  }
+
+  /** A bending atom that is far dimmer than the others may only string up specks in rough ground. */
+  private boolean isLostInHaze(Spike<A> spike) {
+    return spike.atom.luck() > 0 && inflation > FibreProblem.TAIL && Math.abs(spike.amplitude) < DIM * usual;
   }
 
   /** Whether a short atom is clearly better fitted as two round spots. */

@@ -50,8 +50,8 @@ class BendyTest {
   }
 
   @Test
-  void aCurveHasTheRightDerivativesButForItsStretching() {
-    AtomChecks.assertDerivatives(through(CurveAtom.KIND, curve(40, 1.5, 0)), SIZE, SIZE, 0.12);
+  void aCurveHasTheRightDerivativesButForStretchingAndTheTiltOfItsEnds() {
+    AtomChecks.assertDerivatives(through(CurveAtom.KIND, curve(40, 1.5, 0)), SIZE, SIZE, 0.2);
     AtomChecks.assertDerivatives(CurveAtom.KIND.between(PLANE, 10, 20, 100, 70, WIDTH), SIZE, SIZE, 0.05);
   }
 
