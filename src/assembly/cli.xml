@@ -18,6 +18,7 @@
         <excludes>
           <exclude>**/module-info.class</exclude>
           <exclude>META-INF/json/**</exclude>
+          <exclude>META-INF/services/javax.imageio.*</exclude>
           <exclude>META-INF/services/javax.annotation.processing.Processor</exclude>
         </excludes>
       </unpackOptions>

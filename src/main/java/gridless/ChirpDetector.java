@@ -1,13 +1,11 @@
 package gridless;
 
-import gridless.atom.Findings;
 import gridless.atom.chirp.ChirpFinder;
 import gridless.atom.chirp.Sweep;
 import gridless.signal.Grid;
 import gridless.signal.Recording;
 import gridless.signal.Spectrogram;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import net.imglib2.RandomAccessibleInterval;
@@ -91,7 +89,7 @@ public final class ChirpDetector {
 
   private static ChirpFinder finder(ChirpOptions options, Monitor monitor) {
     return new ChirpFinder(
-        options.values.settings(MOST_CHIRPS),
+        options.values.settings(MOST_CHIRPS, 0, 0),
         options.values.whole,
         Detectors.checkpoint(monitor),
         monitor::progress);
@@ -105,6 +103,6 @@ public final class ChirpDetector {
       }
     }
     return new Detection<>(
-        chirps, new Findings<>(Collections.emptyList(), result.conditions, result.trace, 1));
+        chirps, result.conditions, result.trace, 1, null);
   }
 }

@@ -1,5 +1,6 @@
 package gridless;
 
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -53,6 +54,11 @@ public final class ChirpOptions {
   public ChirpOptions withMaxCount(int count) {
     DetectorOptions.notNegative("maxcount", count);
     return with(v -> v.maxCount = count);
+  }
+
+  /** As {@link DetectorOptions#withGuesses}, with points {time, frequency}. */
+  public ChirpOptions withGuesses(List<double[][]> lines) {
+    return with(v -> v.guesses = Values.guesses(lines));
   }
 
   private ChirpOptions with(Consumer<Values> change) {

@@ -1,5 +1,10 @@
 package gridless;
 
+import gridless.solver.Trace;
+import java.util.Optional;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import org.jspecify.annotations.Nullable;
 import gridless.atom.Findings;
 import java.util.Collections;
 import java.util.List;
@@ -18,15 +23,17 @@ public final class Detection<T> {
   private final double certificate;
   private final List<Double> objectives;
 
-  Detection(List<T> objects, Findings<?> findings) {
+  private final @Nullable RandomAccessibleInterval<FloatType> residual;
+
+Detection(List<T> objects, Findings.Conditions conditions, Trace trace, double costUnit, @Nullable RandomAccessibleInterval<FloatType> residual) { this.residual = residual;
     this.objects = Collections.unmodifiableList(objects);
-    conditions = findings.conditions;
-    stopReason = StopReason.valueOf(findings.trace.stop.name());
-    certificate = findings.trace.certificate;
+    this.conditions = conditions;
+    stopReason = StopReason.valueOf(trace.stop.name());
+    certificate = trace.certificate;
     objectives =
         Collections.unmodifiableList(
-            findings.trace.objectives.stream()
-                .map(cost -> cost * findings.costUnit)
+            trace.objectives.stream()
+                .map(cost -> cost * costUnit)
                 .collect(Collectors.toList()));
   }
 
@@ -70,6 +77,14 @@ public final class Detection<T> {
   /** The paper's λ: the given one, or the one that sets the same threshold for a typical object. */
   public double lambda() {
     return conditions.lambda;
+  }
+
+  /**
+   * The image less the objects, the spots and the background, if the options asked to keep it. It is
+   * NaN where data are missing.
+   */
+  public Optional<RandomAccessibleInterval<FloatType>> residual() {
+    return Optional.ofNullable(residual);
   }
 
   /** Why the solver stopped. */

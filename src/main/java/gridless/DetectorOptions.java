@@ -1,5 +1,6 @@
 package gridless;
 
+import java.util.List;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -79,6 +80,20 @@ public abstract class DetectorOptions<O extends DetectorOptions<O>> {
   public O withMaxCount(int count) {
     notNegative("maxcount", count);
     return with(v -> v.maxCount = count);
+  }
+
+  /**
+   * Lines to fit in place of a search, each as two or more points {x, y} within about three σ of an
+   * object. None is joined, cut or added, and all are reported that have any light. Straight objects
+   * start from the first and last point. The default is none.
+   */
+  public O withGuesses(List<double[][]> lines) {
+    return with(v -> v.guesses = Values.guesses(lines));
+  }
+
+  /** Whether to keep the {@link Detection#residual}, at four bytes a pixel. Default: false. */
+  public O withResidual(boolean keep) {
+    return with(v -> v.residual = keep);
   }
 
   abstract O create(Values changed);

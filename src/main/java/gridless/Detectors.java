@@ -1,5 +1,9 @@
 package gridless;
 
+import java.util.List;
+import net.imglib2.Interval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
 import gridless.atom.fibre.Fibre;
 import gridless.atom.fibre.FibreFinder;
 import gridless.atom.fibre.Kind;
@@ -17,8 +21,7 @@ import net.imglib2.view.Views;
 
 /** The first and last steps of every detector. */
 final class Detectors {
-  private static final long LONGEST_SIDE = 100_000;
-  private static final long MOST_PIXELS = 200_000_000;
+  
 
   /** Beyond this many knots, fitting the background would take hours. */
   private static final double MOST_KNOTS = 100_000;
@@ -41,19 +44,8 @@ private Detectors() {}
       }
       plane = Views.hyperSlice(plane, d, image.min(d));
     }
-    long width = plane.dimension(0);
-    long height = plane.dimension(1);
-    if (Math.min(width, height) < 1
-        || Math.max(width, height) > LONGEST_SIDE
-        || width * height > MOST_PIXELS) {
-      throw new IllegalArgumentException(
-          "the image is "
-              + width
-              + " x "
-              + height
-              + " pixels; the limits are 1 to 100000 a side and 200 million in all");
-    }
-    return plane;
+    Plane.checkSize(plane.dimension(0), plane.dimension(1));
+return plane;
   }
 
   static Plane plane(
@@ -72,7 +64,7 @@ private Detectors() {}
   }
 
   static <A extends Fibre<A>> Findings<Piece<A>> fibres(Kind<A> kind, RandomAccessibleInterval<? extends RealType<?>> image, SegmentOptions options, Monitor monitor) {
-    return FibreFinder.find(kind, plane(image, options), options.values.settings(MOST_FIBRES), options.values.minLength, checkpoint(monitor), monitor::progress);
+    return FibreFinder.find(kind, plane(image, options), options.values.settings(MOST_FIBRES, image.min(0), image.min(1)), options.values.minLength, checkpoint(monitor), monitor::progress);
   }
 
   static Runnable checkpoint(Monitor monitor) {
@@ -93,13 +85,15 @@ private Detectors() {}
   }
 
   static <A, T> Detection<T> finish(
-      Findings<A> findings, Function<Findings.Item<A>, T> convert, Monitor monitor) {
-    monitor.progress(1);
-    return new Detection<>(
+      Findings<A> findings, Function<Findings.Item<A>, T> convert, Interval image, DetectorOptions<?> options, Monitor monitor) { monitor.progress(1); return detection(
         findings.items.stream()
             .sorted(Comparator.comparingDouble(item -> -Math.abs(item.amplitude)))
             .map(convert)
-            .collect(Collectors.toList()),
-        findings);
+            .collect(Collectors.toList()), findings, image, options); }
+
+  static <T> Detection<T> detection(List<T> objects, Findings<?> findings, Interval image, DetectorOptions<?> options) {
+    RandomAccessibleInterval<FloatType> residual = options.values.residual
+        ? Views.translate(ArrayImgs.floats(findings.residual(), image.dimension(0), image.dimension(1)), image.min(0), image.min(1)) : null;
+    return new Detection<>(objects, findings.conditions, findings.trace, findings.costUnit, residual);
   }
 }

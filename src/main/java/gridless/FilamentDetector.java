@@ -22,6 +22,6 @@ public final class FilamentDetector {
    * @throws java.util.concurrent.CancellationException if the monitor cancels
    */
   public static Detection<Filament> detect(RandomAccessibleInterval<? extends RealType<?>> image, SegmentOptions options, Monitor monitor) {
-    return Detectors.finish(Detectors.fibres(CurveAtom.KIND, image, options, monitor), item -> new Filament(item, image), monitor);
+    return Detectors.finish(Detectors.fibres(CurveAtom.KIND, image, options, monitor), item -> new Filament(item, image), image, options, monitor);
   }
 }

@@ -53,8 +53,7 @@ public final class KymographDetector {
         }
       }
     }
-    monitor.progress(1);
-    return new Detection<>(runs, findings);
+    monitor.progress(1); return Detectors.detection(runs, findings, image, options);
   }
 
   private static double[] corner(Piece<TrackAtom> piece, double along, Interval image) {

@@ -42,10 +42,10 @@ public final class LineDetector {
     LineFinder finder =
         new LineFinder(
             Detectors.plane(image, options),
-            options.values.settings(MOST_LINES),
+            options.values.settings(MOST_LINES, image.min(0), image.min(1)),
             method,
             Detectors.checkpoint(monitor),
             Detectors.rising(monitor));
-    return Detectors.finish(finder.find(), item -> new Line(item, image), monitor);
+    return Detectors.finish(finder.find(), item -> new Line(item, image), image, options, monitor);
   }
 }

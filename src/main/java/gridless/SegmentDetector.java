@@ -31,6 +31,6 @@ public final class SegmentDetector {
       RandomAccessibleInterval<? extends RealType<?>> image,
       SegmentOptions options,
       Monitor monitor) {
-    return Detectors.finish(Detectors.fibres(SegmentAtom.KIND, image, options, monitor), item -> new Segment(item, image), monitor);
+    return Detectors.finish(Detectors.fibres(SegmentAtom.KIND, image, options, monitor), item -> new Segment(item, image), image, options, monitor);
   }
 }

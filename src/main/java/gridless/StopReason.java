@@ -9,5 +9,7 @@ public enum StopReason {
   /** The most objects allowed were found, and there are more. */
   COUNT_LIMIT,
   /** The solver was still finding objects when it ran out of rounds. */
-  ROUND_LIMIT
+  ROUND_LIMIT,
+/** Guesses were given, so nothing was searched for. */
+NO_SEARCH
 }

@@ -1,5 +1,6 @@
 package gridless.atom;
 
+import gridless.solver.Fit;
 import gridless.solver.Trace;
 import java.util.List;
 
@@ -16,11 +17,21 @@ public final class Findings<A> {
   /** The trace's objectives times this are in the units that users are told of. */
   public final double costUnit;
 
-  public Findings(List<Item<A>> items, Conditions conditions, Trace trace, double costUnit) {
+  private final Fit<?> fit;
+
+public Findings(Fit<?> fit, List<Item<A>> items, Conditions conditions, Trace trace, double costUnit) { this.fit = fit;
     this.items = items;
     this.conditions = conditions;
     this.trace = trace;
-    this.costUnit = costUnit;
+    this.costUnit = costUnit; }
+
+  /** What the fit leaves, row by row, with NaN for missing pixels. */
+  public float[] residual() {
+    float[] residual = new float[fit.residual.length];
+    for (int i = 0; i < residual.length; i++) {
+      residual[i] = Float.isNaN(fit.plane.values[i]) ? Float.NaN : (float) (fit.residual[i] * fit.plane.unit);
+    }
+    return residual;
   }
 
   /**

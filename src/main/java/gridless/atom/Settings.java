@@ -1,5 +1,6 @@
 package gridless.atom;
 
+import java.util.List;
 import java.util.OptionalInt;
 
 /** What the user stated about an image, already validated. Zero means "estimate it". */
@@ -27,6 +28,9 @@ public static final double HAZE = -2;
   /** The most atoms. */
   public final int limit;
 
+/** Lines to fit in place of a search, each as its points. */
+public final List<double[][]> guesses;
+
   public Settings(
       double sigma,
       OptionalInt sign,
@@ -34,7 +38,7 @@ public static final double HAZE = -2;
       double lambda,
       double noise,
       double spacing,
-      int limit) {
+      int limit, List<double[][]> guesses) { this.guesses = guesses;
     this.sigma = sigma;
     this.sign = sign;
     this.sensitivity = sensitivity;
@@ -44,10 +48,10 @@ public static final double HAZE = -2;
     this.limit = limit; }
 
   public Settings withSpacing(double changed) {
-    return new Settings(sigma, sign, sensitivity, lambda, noise, changed, limit);
+    return new Settings(sigma, sign, sensitivity, lambda, noise, changed, limit, guesses);
   }
 
   public Settings withSign(int chosen) {
-    return new Settings(sigma, OptionalInt.of(chosen), sensitivity, lambda, noise, spacing, limit);
+    return new Settings(sigma, OptionalInt.of(chosen), sensitivity, lambda, noise, spacing, limit, guesses);
   }
 }

@@ -1,5 +1,7 @@
 package gridless.cli;
 
+import gridless.command.DetectorCommand;
+import gridless.batch.Product;
 import gridless.command.GridlessCommand;
 import gridless.command.Key;
 import gridless.command.SimulatorCommand;
@@ -18,6 +20,9 @@ final class Flags {
   static final String OVERWRITE = "--overwrite";
   static final String PICTURE = "--picture";
   static final String PRINT = "--print";
+static final String SHARD = "--shard";
+static final String THREADS = "--threads";
+static final String MERGE = "merge";
 
   private Flags() {}
 
@@ -34,11 +39,8 @@ final class Flags {
           .abbreviateSynopsis(true)
           .longOptionsMaxWidth(26)
           .width(100);
-      addFileFlags(spec, !(command instanceof SimulatorCommand));
-      for (Key key : Key.of(command.getClass())) {
-        if (key.isFile()) {
-          continue;
-        }
+      addFileFlags(spec, command);
+for (Key key : Key.forFiles(command.getClass())) {
         spec.addOption(
             OptionSpec.builder("--" + key.name())
                 .type(String.class)
@@ -47,9 +49,12 @@ final class Flags {
                 .build());
       }
       spec.addOption(
-          OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this.").build());
+          help());
       root.addSubcommand(plugin.name(), spec);
     }
+    CommandSpec merge = CommandSpec.create().addOption(out(true)).addOption(help());
+    merge.usageMessage().description("Combines the tables and summaries of finished shards.");
+    root.addSubcommand(MERGE, merge);
     // A file may be called @1.tif.
     return new CommandLine(root).setExpandAtFiles(false).setSeparator("=");
   }
@@ -57,8 +62,7 @@ final class Flags {
   /** The command that was called, with the flags' values set and validated. */
   static GridlessCommand apply(ParseResult call) {
     GridlessCommand command = ((Holder) call.commandSpec().userObject()).command;
-    for (Key key : Key.of(command.getClass())) {
-      String text = call.matchedOptionValue("--" + key.name(), null);
+    for (Key key : Key.forFiles(command.getClass())) { String text = call.matchedOptionValue("--" + key.name(), null);
       if (text != null) {
         key.set(command, key.parse(text));
       }
@@ -67,37 +71,28 @@ final class Flags {
     return command;
   }
 
-  private static void addFileFlags(CommandSpec spec, boolean readsFiles) {
-    spec.addOption(
-        OptionSpec.builder(OUT)
-            .type(File.class)
-            .paramLabel("DIR")
-            .required(!readsFiles)
-            .description(
-                "The folder for the result files."
-                    + (readsFiles ? " Without it, the table is printed." : ""))
-            .build());
-    spec.addOption(
-        OptionSpec.builder(OVERWRITE).description("Redo what is already in the folder.").build());
-    if (readsFiles) {
-      spec.addOption(
-          OptionSpec.builder(PICTURE)
-              .type(boolean.class)
-              .arity("1")
-              .paramLabel("true|false")
-              .description("Whether to write the image with its overlay. Default: true.")
-              .build());
-      spec.addOption(
-          OptionSpec.builder(PRINT).description("Print the table even with --out.").build());
-      spec.addPositional(
-          PositionalParamSpec.builder()
-              .type(List.class)
-              .auxiliaryTypes(File.class)
-              .arity("1..*")
-              .required(true)
-              .paramLabel("FILE")
-              .description("Images: TIFF, PNG, JPEG, FITS, GIF, BMP, PGM or DICOM.")
-              .build());
+  private static OptionSpec help() {
+    return OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this.").build();
+  }
+
+  private static OptionSpec out(boolean required) {
+    return OptionSpec.builder(OUT).type(File.class).paramLabel("DIR").required(required)
+        .description("The folder for the result files." + (required ? "" : " Without it, the table is printed.")).build();
+  }
+
+  private static void addFileFlags(CommandSpec spec, GridlessCommand command) {
+    spec.addOption(out(!(command instanceof DetectorCommand)));
+    spec.addOption(OptionSpec.builder(OVERWRITE).description("Redo what is already in the folder.").build());
+    if (command instanceof DetectorCommand) {
+      spec.addOption(OptionSpec.builder(PICTURE).type(boolean.class).arity("1").paramLabel("true|false")
+          .description("Whether to write the image with its overlay. Default: true.").build());
+      spec.addOption(OptionSpec.builder(PRINT).description("Print the table even with --out.").build());
+    }
+    if (!(command instanceof SimulatorCommand)) {
+      spec.addOption(OptionSpec.builder(SHARD).type(String.class).paramLabel("I/N").description("Do only the I-th of N equal shares of the inputs; then run merge.").build());
+      spec.addOption(OptionSpec.builder(THREADS).type(int.class).paramLabel("N").description("How many threads to use. Default: all cores.").build());
+      spec.addPositional(PositionalParamSpec.builder().type(List.class).auxiliaryTypes(File.class).arity("1..*").required(true).paramLabel("FILE")
+          .description("Files, or folders to search with all below them.").build());
     }
   }
 

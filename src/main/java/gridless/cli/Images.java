@@ -1,8 +1,15 @@
 package gridless.cli;
 
+import gridless.image.Plane;
+import gridless.imagej.Repairs;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.Iterator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import ij.IJ;
 import ij.ImagePlus;
-import ij.io.FileInfo;
 import ij.io.Opener;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -20,66 +27,58 @@ import org.jspecify.annotations.Nullable;
 final class Images {
   private Images() {}
 
-  /** Refuses what is not a file with something in it. */
-  static void check(File file) {
-    if (!file.exists()) {
-      throw new IllegalArgumentException("there is no such file");
-    }
-    if (file.isDirectory()) {
-      throw new IllegalArgumentException("this is a folder; name the files in it");
-    }
-    if (file.length() == 0) {
-      throw new IllegalArgumentException("the file is empty");
-    }
-  }
+  /** A stack of more pixels than this is read a plane at a time. */
+  private static final long LONG_STACK = 30_000_000;
+
+  private static final Pattern FITS_SIZE = Pattern.compile("NAXIS1 *= *(\\d{1,18}).*?NAXIS2 *= *(\\d{1,18})");
+  private static final Pattern PGM_SIZE = Pattern.compile("^P\\d\\s+(?:#[^\\n]*\\s+)*(\\d{1,18})\\s+(\\d{1,18})");
 
   static ImagePlus open(File file) throws IOException {
-    int type = new Opener().getFileType(file.getAbsolutePath());
-    boolean unsigned32 = false;
+    int type = TiffHeader.isBig(file) ? Opener.TIFF : new Opener().getFileType(file.getAbsolutePath());
     switch (type) {
       case Opener.TIFF:
-        unsigned32 = TiffCheck.run(file);
-        break;
+        return openTiff(file, new TiffHeader(file));
       case Opener.JPEG:
-        checkJpeg(file);
-        break;
       case Opener.PNG:
-      case Opener.FITS:
       case Opener.GIF:
       case Opener.BMP:
+        checkPicture(file, type == Opener.JPEG);
+        break;
+      case Opener.FITS:
       case Opener.PGM:
+        checkHeader(file, type == Opener.FITS ? FITS_SIZE : PGM_SIZE);
+        break;
       case Opener.DICOM:
         break;
       default:
-        throw new IllegalArgumentException(
-            TiffCheck.isBigTiff(file)
-                ? "BigTIFF is not supported; save it as a plain TIFF"
-                : "not an image in a known format (TIFF, PNG, JPEG, FITS, GIF, BMP, PGM, DICOM)");
+        throw new IllegalArgumentException("not an image in a known format (TIFF, PNG, JPEG, FITS, GIF, BMP, PGM, DICOM)");
     }
-    ImagePlus image = openQuietly(file);
-    FileInfo info = image.getOriginalFileInfo();
-    if (type != Opener.TIFF && info != null && info.getOffset() > 0) {
-      long bytes = (long) info.width * info.height * info.nImages * info.getBytesPerPixel();
-      if (info.compression <= FileInfo.COMPRESSION_NONE
-          && info.getOffset() + bytes > file.length()) {
-        throw new IllegalArgumentException("the file is cut off");
+    return Repairs.mended(file, openQuietly(file, false), false);
+  }
+
+  private static ImagePlus openTiff(File file, TiffHeader header) throws IOException {
+    if (!header.kind().isEmpty()) {
+      return WideTiff.open(file, header);
+    }
+    long pixels = Math.max((long) header.width * header.height * header.fullPages().size(), file.length() / 2);
+    boolean virtual = pixels > LONG_STACK && pixels > 2L * header.width * header.height && header.samples == 1 && !header.isUnsigned32();
+    return Repairs.mended(file, openQuietly(file, virtual), header.isUnsigned32());
+  }
+
+  
+
+  private static void checkHeader(File file, Pattern size) throws IOException {
+    byte[] head = new byte[2880];
+    try (InputStream stream = Files.newInputStream(file.toPath())) {
+      Matcher stated = size.matcher(new String(head, 0, Math.max(0, stream.read(head)), StandardCharsets.ISO_8859_1));
+      if (stated.find()) {
+        Plane.checkSize(Long.parseLong(stated.group(1)), Long.parseLong(stated.group(2)));
       }
     }
-    if (unsigned32) {
-      Repairs.unsign(image);
-    } else if (type == Opener.FITS) {
-      Repairs.checkFits(image);
-    } else if (type == Opener.PNG) {
-      image = Repairs.withoutAlpha(file, image);
-    }
-    // A selection that was saved with the image would silently limit the search.
-    image.deleteRoi();
-    image.setTitle(file.getName());
-    return image;
   }
 
   /** ImageJ prints its complaints, even stack traces, and may still return part of an image. */
-  private static ImagePlus openQuietly(File file) throws IOException {
+  private static synchronized ImagePlus openQuietly(File file, boolean virtual) throws IOException {
     PrintStream out = System.out;
     PrintStream err = System.err;
     ByteArrayOutputStream said = new ByteArrayOutputStream();
@@ -88,7 +87,7 @@ final class Images {
       System.setOut(listener);
       System.setErr(listener);
       IJ.redirectErrorMessages(true);
-      image = new Opener().openImage(file.getAbsolutePath());
+      image = virtual ? IJ.openVirtual(file.getAbsolutePath()) : new Opener().openImage(file.getAbsolutePath());
     } catch (RuntimeException damaged) {
       image = null;
     } finally {
@@ -108,15 +107,28 @@ final class Images {
     return image;
   }
 
-  private static void checkJpeg(File file) throws IOException {
-    ImageReader reader = ImageIO.getImageReadersByFormatName("jpeg").next();
+  /** A JPEG that is cut off only warns, and only when it is decoded. */
+  private static void checkPicture(File file, boolean jpeg) throws IOException {
     List<String> warnings = new ArrayList<>();
     try (ImageInputStream stream = new FileImageInputStream(file)) {
-      reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-      reader.setInput(stream);
-      reader.readRaster(0, null);
-    } finally {
-      reader.dispose();
+      Iterator<ImageReader> readers = ImageIO.getImageReaders(stream);
+      ImageReader reader = readers.hasNext() ? readers.next() : null;
+      try {
+        if (reader != null) {
+          reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+          reader.setInput(stream);
+          Plane.checkSize(reader.getWidth(0), reader.getHeight(0));
+          if (jpeg) {
+            reader.readRaster(0, null);
+          }
+        }
+      } catch (IOException damaged) {
+        throw new IllegalArgumentException("the file is damaged or cut off (" + damaged.getMessage() + ")", damaged);
+      } finally {
+        if (reader != null) {
+          reader.dispose();
+        }
+      }
     }
     if (warnings.stream().anyMatch(w -> w.matches("(?i).*(truncated|premature).*"))) {
       throw new IllegalArgumentException("the file is cut off");

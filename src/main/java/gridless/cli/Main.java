@@ -1,14 +1,20 @@
 package gridless.cli;
 
-import gridless.command.FilamentsCommand;
-import gridless.command.KymographCommand;
-import gridless.command.ChirpsCommand;
-import gridless.command.Failure;
+import gridless.batch.Input;
+import gridless.batch.Job;
+import gridless.batch.Shard;
+import gridless.batch.Summary;
+import gridless.command.Jobs;
+import ij.Prefs;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import gridless.batch.Batch;
+import gridless.batch.Failure;
 import gridless.command.GridlessCommand;
-import gridless.command.LinesCommand;
-import gridless.command.SegmentsCommand;
 import gridless.command.SimulatorCommand;
-import gridless.command.SpectrogramCommand;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -16,11 +22,9 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
@@ -42,14 +46,9 @@ public final class Main {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    List<GridlessCommand> commands =
-        Arrays.asList(
-            new LinesCommand(),
-            new SegmentsCommand(), new FilamentsCommand(), new KymographCommand(),
-            new SpectrogramCommand(),
-            new ChirpsCommand(),
-            new SimulatorCommand());
-    CommandLine line = Flags.describe(commands).setOut(out).setErr(err);
+    List<GridlessCommand> commands = new ArrayList<>(Jobs.commands());
+commands.add(new SimulatorCommand());
+CommandLine line = Flags.describe(commands).setOut(out).setErr(err);
     int code;
     try {
       ParseResult parsed = line.parseArgs(args);
@@ -58,9 +57,7 @@ public final class Main {
       err.println(Failure.oneLine(wrong.getMessage() + " (see --help)"));
       code = WRONG_CALL;
     } catch (IllegalArgumentException wrong) {
-      err.println(Failure.describe(wrong));
-      code = WRONG_CALL;
-    }
+      err.println(Failure.describe(wrong)); code = WRONG_CALL; } catch (IOException failure) { err.println(Failure.describe(failure)); code = 1; }
     if (out.checkError()) {
       err.println("cannot write to standard output");
       code = Math.max(code, 1);
@@ -69,7 +66,7 @@ public final class Main {
     return code;
   }
 
-  private static int dispatch(ParseResult parsed, PrintWriter out, PrintWriter err) {
+  private static int dispatch(ParseResult parsed, PrintWriter out, PrintWriter err) throws IOException {
     if (!parsed.hasSubcommand()) {
       throw new IllegalArgumentException(
           "name a command: "
@@ -77,16 +74,40 @@ public final class Main {
               + " (see --help)");
     }
     ParseResult call = parsed.subcommand();
-    CommandSpec spec = call.commandSpec();
-    GridlessCommand command = Flags.apply(call);
     File folder = call.matchedOptionValue(Flags.OUT, null);
     if (folder != null && folder.exists() && !folder.isDirectory()) {
       throw new IllegalArgumentException("--out must be a folder, but " + folder + " is a file");
     }
-    if (command instanceof SimulatorCommand) {
-      return Simulate.run((SimulatorCommand) command, call, err);
+    if (call.commandSpec().name().equals(Flags.MERGE)) {
+      return merge(Objects.requireNonNull(folder).toPath(), err);
     }
-    List<File> inputs = call.matchedPositionalValue(0, Collections.emptyList());
-    return new Batch(spec.name(), command, call, out, err).run(inputs);
+    GridlessCommand command = Flags.apply(call);
+    return command instanceof SimulatorCommand ? Simulate.run((SimulatorCommand) command, call, err) : batch(Jobs.of(command, Images::open), call, out, err);
+  }
+
+  private static int batch(Job job, ParseResult call, PrintWriter out, PrintWriter err) throws IOException {
+    File folder = call.matchedOptionValue(Flags.OUT, null);
+    Shard shard = Shard.parse(call.matchedOptionValue(Flags.SHARD, "1/1"));
+    int threads = call.matchedOptionValue(Flags.THREADS, Runtime.getRuntime().availableProcessors());
+    if (threads < 1) {
+      throw new IllegalArgumentException("--threads must be 1 or more, not " + threads);
+    }
+    Prefs.setThreads(threads);
+    List<Input> inputs = Input.of(call.matchedPositionalValue(0, Collections.emptyList()), job);
+    Terminal terminal = new Terminal(out, err, folder == null || call.hasMatchedOption(Flags.PRINT));
+    Batch batch = new Batch(job, folder == null ? null : folder.toPath(), call.hasMatchedOption(Flags.OVERWRITE), call.matchedOptionValue(Flags.PICTURE, true));
+    try {
+      return Math.min(1, batch.run(inputs, shard, terminal, terminal::finished));
+    } catch (IllegalArgumentException damaged) {
+      throw new IOException(damaged.getMessage(), damaged);
+    }
+  }
+
+  private static int merge(Path folder, PrintWriter err) throws IOException {
+    try {
+      return Math.min(1, Summary.merge(folder, Jobs.commands().stream().map(command -> Jobs.of(command, Images::open)).collect(Collectors.toList()), err::println));
+    } catch (IllegalArgumentException unfinished) {
+      throw new IOException(unfinished.getMessage(), unfinished);
+    }
   }
 }

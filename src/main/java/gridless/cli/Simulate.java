@@ -1,12 +1,13 @@
 package gridless.cli;
 
-import gridless.command.Failure;
+import gridless.batch.Csv;
+import gridless.batch.Disk;
+import gridless.batch.Failure;
 import gridless.command.SimulatorCommand;
 import gridless.imagej.Simulation;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -31,12 +32,10 @@ final class Simulate {
       Disk.write(image, content);
       Disk.write(
           folder.resolve(image.getFileName() + ".truth.csv"),
-          Csv.of(simulation.truth).getBytes(StandardCharsets.UTF_8));
+          Csv.of(simulation.truth));
       err.println(image + ": " + simulation.truth.rows.size() + " objects");
       return 0;
-    } catch (IOException failure) {
-      err.println(Disk.describe(failure));
-    } catch (RuntimeException | OutOfMemoryError failure) {
+    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
       err.println(Failure.describe(failure));
     }
     return 1;

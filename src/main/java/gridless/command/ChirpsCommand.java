@@ -1,5 +1,9 @@
 package gridless.command;
 
+import gridless.imagej.Table;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import gridless.imagej.Opening;
 import gridless.Chirp;
 import gridless.ChirpDetector;
 import gridless.ChirpOptions;
@@ -160,10 +164,20 @@ public final class ChirpsCommand extends DetectorCommand {
     Sonogram sonogram = input.open(signal, Sonogram.Scale.DECIBELS, monitor);
     Source source = Source.ofTrack(sonogram.image, input.reading.track());
     return new Results(
-        Collections.singletonList(Threads.all(() -> detect(source, sonogram, monitor))));
+        Collections.singletonList(Threads.all(() -> detect(source, sonogram, monitor))), false);
   }
 
   @Override
+  String noun() {
+ return "chirp";
+ }
+
+@Override
+ Optional<String> extraTable() {
+ return Optional.of(Table.POINTS);
+ }
+
+@Override
   Report detect(Source source, Monitor monitor) {
     Optional<Sonogram> own = Sonogram.carriedBy(source.image);
     if (own.isPresent() && (start > 0 || duration > 0)) {
@@ -180,7 +194,9 @@ public final class ChirpsCommand extends DetectorCommand {
   }
 
   private Report detect(Source source, Sonogram sonogram, Monitor monitor) {
-    ChirpOptions options = options().withWindow(sonogram.grid.window);
+    Grid grid = sonogram.grid;
+    ChirpOptions options = options().withWindow(grid.window).withGuesses(guesses(source).stream()
+        .map(line -> Arrays.stream(line).map(p -> new double[] {grid.time(p[0]), grid.frequency(p[1])}).toArray(double[][]::new)).collect(Collectors.toList()));
     Optional<Recording> signal = sonogram.signal().filter(whole -> !source.isLimited());
     if (sonogram.overview && !signal.isPresent()) {
       throw new IllegalArgumentException(

@@ -1,5 +1,14 @@
 package gridless.command;
 
+import gridless.imagej.Diagnostics;
+import gridless.imagej.Guesses;
+import gridless.imagej.Highlighter;
+import gridless.imagej.Opening;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.scijava.command.Previewable;
+
 import gridless.Detection;
 import gridless.Monitor;
 import gridless.imagej.Report;
@@ -21,7 +30,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** Internal. A command that finds objects: the settings, outputs and display that all share. */
-public abstract class DetectorCommand extends GridlessCommand {
+public abstract class DetectorCommand extends GridlessCommand implements Previewable {
   @Parameter(persist = false, required = false)
   @Nullable ImagePlus image;
 
@@ -50,6 +59,23 @@ public abstract class DetectorCommand extends GridlessCommand {
       description =
           "<html>All means every slice and frame of a stack,<br>and every channel unless one is given.")
   private String planes = "current";
+
+  @Parameter(label = "Refit lines from", persist = false, choices = {"none", "overlay", "manager"}, attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
+      description = "<html>In place of a search, fit the lines that you drew or edited: those of the overlay<br>and the selected one, or those of the ROI Manager.")
+  private String guess = "none";
+
+  @Parameter(label = "Also show", persist = false, choices = {"nothing", "model", "residual", "labels", "radon", "convergence", "histograms", "everything"},
+      attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY), description = "Further images and plots, by which to judge the fit.")
+  private String show = "nothing";
+
+  @Parameter(label = "Add to ROI Manager", persist = false, attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY), description = "The ROIs are named as in the table's column ROI.")
+  private boolean manager = false;
+
+  @Parameter(label = "Preview", persist = false, visibility = ItemVisibility.INVISIBLE, attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY), description = "Search the current plane whenever a setting changes.")
+  boolean preview = false;
+
+  @Parameter(visibility = ItemVisibility.MESSAGE, persist = false, required = false, attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY))
+  String previewed = Preview.text("off");
 
   @Parameter(
       visibility = ItemVisibility.MESSAGE,
@@ -90,9 +116,59 @@ public abstract class DetectorCommand extends GridlessCommand {
   @Parameter(type = ItemIO.OUTPUT)
   Detection<?>[] detections;
 
-  /** Opens an image file. */
-  public interface Opening {
-    ImagePlus open(File file) throws IOException;
+  private final Preview previewer = new Preview(text -> previewed = text);
+
+  /** What one object is called. */
+  abstract String noun();
+
+  /** The name of the table that goes with the main one, if there is one. */
+  Optional<String> extraTable() {
+    return Optional.empty();
+  }
+
+  final boolean keepsResidual() {
+    return Diagnostics.needsResidual(show);
+  }
+
+  final Map<String, ImagePlus> diagnostics(Results results) {
+    return Diagnostics.of(results, show);
+  }
+
+  /** The lines to start from on a plane, in its pixels; none for a search. */
+  final List<double[][]> guesses(Source source) {
+    return guess.equals("none") ? Collections.emptyList() : Guesses.on(source, drawn(source.image), noun());
+  }
+
+  private List<Roi> drawn(ImagePlus input) {
+    return guess.equals("manager") ? Guesses.inManager() : Guesses.inOverlay(input);
+  }
+
+  @Override
+  public final void preview() {
+    previewer.stop();
+    if (!preview) {
+      previewer.say("off");
+      return;
+    }
+    DetectorCommand copy = (DetectorCommand) Jobs.commands().stream().filter(getClass()::isInstance).findFirst().get();
+    Key.of(getClass()).forEach(key -> key.set(copy, key.get(this)));
+    copy.image = image;
+    copy.planes = "current";
+    copy.show = "nothing";
+    previewer.start(monitor -> {
+      copy.validate();
+      return copy.analyse(monitor);
+    }, image);
+  }
+
+  @Override
+  public final void cancel() {
+    previewer.stop();
+  }
+
+  @Override
+  final void begin() {
+    previewer.stop();
   }
 
   /** Finds the objects in one plane. */
@@ -105,8 +181,12 @@ public abstract class DetectorCommand extends GridlessCommand {
 
   /** Finds the objects in the chosen planes, on ImageJ's number of threads, and shows nothing. */
   public final Results analyse(ImagePlus input, Monitor monitor) {
-    return new Results(
-        Threads.each(Source.of(input, channel, planes.equals("all")), this::detect, monitor));
+    List<Source> sources = Source.of(input, channel, planes.equals("all"));
+    sources.removeIf(source -> !guess.equals("none") && guesses(source).isEmpty());
+    if (sources.isEmpty()) {
+      throw new IllegalArgumentException("the " + (guess.equals("manager") ? "ROI Manager" : guess) + " has no line on this plane to refit");
+    }
+    return new Results(Threads.each(sources, this::detect, monitor), guess.equals("overlay"));
   }
 
   /** Finds the objects in what the user chose in ImageJ. */
@@ -131,9 +211,13 @@ public abstract class DetectorCommand extends GridlessCommand {
 
   @Override
   final void execute() {
+    if (manager && GraphicsEnvironment.isHeadless()) {
+      throw new IllegalArgumentException("there is no ROI Manager without a screen; use the overlay");
+    }
     Results results = Progress.of(context(), "Fitting", this::analyse);
+    Caller caller = new Caller(context());
     if (results.image != image) {
-      new Caller(context()).show(results.image);
+      caller.show(results.image);
     }
     // The Log first, since both windows open in one place.
     IJ.log(results.image.getTitle() + ": " + results.summary());
@@ -145,6 +229,11 @@ public abstract class DetectorCommand extends GridlessCommand {
     ResultsTable shared = ResultsTable.getResultsTable();
     results.table.appendTo(shared);
     shared.show("Results");
+    Highlighter.watch(results);
+    if (manager) {
+      results.addToManager();
+    }
+    diagnostics(results).values().forEach(caller::show);
     table = results.table.toResultsTable();
     points =
         Optional.ofNullable(results.extras.get(Table.POINTS))

@@ -1,5 +1,7 @@
 package gridless.command;
 
+import gridless.imagej.Table;
+import java.util.Optional;
 import gridless.FilamentDetector;
 import gridless.Monitor;
 import gridless.imagej.Report;
@@ -12,6 +14,16 @@ import org.scijava.plugin.Plugin;
     description = "Finds curved filaments.", headless = true)
 public final class FilamentsCommand extends FibreCommand {
   @Override
+  String noun() {
+ return "filament";
+ }
+
+@Override
+ Optional<String> extraTable() {
+ return Optional.of(Table.POINTS);
+ }
+
+@Override
   Report detect(Source source, Monitor monitor) {
     return Reports.filaments(FilamentDetector.detect(source.pixels(), options(source), monitor), source, calibrated());
   }

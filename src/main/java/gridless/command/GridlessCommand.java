@@ -1,5 +1,6 @@
 package gridless.command;
 
+import gridless.batch.Failure;
 import ij.IJ;
 import ij.Macro;
 import ij.Prefs;
@@ -25,12 +26,14 @@ public abstract class GridlessCommand extends ContextCommand implements Initiali
   /** Throws an {@link IllegalArgumentException} if the settings are wrong for any input. */
   public abstract void validate();
 
-  /** Does the work, and shows the results in ImageJ. */
+  /** Is called when the settings are final, before they are checked. */
+void begin() {}
+
+/** Does the work, and shows the results in ImageJ. */
   abstract void execute();
 
   @Override
-  public final void run() {
-    try {
+  public final void run() { begin(); try {
       pinned.forEach((key, value) -> key.set(this, value));
       // SciJava enforces no choices, so a script may have passed any word.
       for (Key key : Key.of(getClass())) {
@@ -70,7 +73,7 @@ public abstract class GridlessCommand extends ContextCommand implements Initiali
   private List<Key> remembered() {
     List<Key> keys = dialog ? Key.of(getClass()) : new ArrayList<>();
     // These belong to one input, and would silently misapply to the next.
-    keys.removeIf(key -> key.name().matches("channel|file|window|iq|rate|start|duration|pixelsize|interval"));
+    keys.removeIf(key -> key.name().matches("guess|channel|file|window|iq|rate|start|duration|pixelsize|interval"));
     return keys;
   }
 

@@ -65,8 +65,7 @@ public abstract class ImageCommand extends DetectorCommand {
 
   /** The given options with the shared settings, as they apply to a plane. */
   final <O extends DetectorOptions<O>> O configure(O options, Source source) {
-    return configure(options)
-        .withPolarity(source.translate(Key.constant(Polarity.class, polarity)));
+    return configure(options).withGuesses(guesses(source)).withResidual(keepsResidual()).withPolarity(source.translate(Key.constant(Polarity.class, polarity)));
   }
 
   /** The given options with the shared settings that are the same for any plane. */

@@ -1,5 +1,6 @@
 package gridless.command;
 
+import gridless.batch.Failure;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;

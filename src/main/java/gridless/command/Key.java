@@ -82,8 +82,12 @@ public final class Key {
     return Enum.valueOf(type, choice.toUpperCase(Locale.ROOT));
   }
 
-  /** Whether the value is a path, for which the command line has its arguments. */
-  public boolean isFile() {
+  /** The settings that apply where files are named apart, and there is no screen. */
+  public static List<Key> forFiles(Class<? extends GridlessCommand> command) {
+    return of(command).stream().filter(key -> !key.isFile() && !key.name().equals("manager")).collect(Collectors.toList());
+  }
+
+  private boolean isFile() {
     return item.getType() == File.class;
   }
 

@@ -1,5 +1,9 @@
 package gridless.command;
 
+import gridless.SegmentOptions;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import gridless.Detection;
 import gridless.KymographDetector;
 import gridless.Monitor;
@@ -44,10 +48,23 @@ public final class KymographCommand extends FibreCommand {
   }
 
   @Override
+  String noun() {
+ return "run";
+ }
+
+@Override
+ Optional<String> extraTable() {
+ return Optional.of(KymographTables.DIRECTIONS);
+ }
+
+@Override
   Report detect(Source source, Monitor monitor) {
     boolean turned = time.equals("right");
-    Detection<Run> found = KymographDetector.detect(turned ? Views.permute(source.pixels(), 0, 1) : source.pixels(), options(source), monitor);
+    Detection<Run> found = KymographDetector.detect(turned ? Views.permute(source.pixels(), 0, 1) : source.pixels(), turned ? turned(options(source), source) : options(source), monitor);
     KymographTables tables = new KymographTables(new KymographScale(source.image, turned, pixelsize, interval, calibrated()), minspeed);
-    return Reports.runs(found, stationary ? found.objects() : tables.moving(found.objects()), source, tables);
+    return Reports.runs(found, stationary ? found.objects() : tables.moving(found.objects()), source, tables); }
+
+  private SegmentOptions turned(SegmentOptions options, Source source) {
+    return options.withGuesses(guesses(source).stream().map(line -> Arrays.stream(line).map(p -> new double[] {p[1], p[0]}).toArray(double[][]::new)).collect(Collectors.toList()));
   }
 }

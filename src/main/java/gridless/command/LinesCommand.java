@@ -42,6 +42,11 @@ public final class LinesCommand extends ImageCommand {
   }
 
   @Override
+  String noun() {
+ return "line";
+ }
+
+@Override
   Report detect(Source source, Monitor monitor) {
     return Reports.lines(
         LineDetector.detect(source.pixels(), configure(options(), source), monitor),

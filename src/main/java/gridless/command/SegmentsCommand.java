@@ -12,6 +12,11 @@ import org.scijava.plugin.Plugin;
     description = "Finds straight pieces with two ends.", headless = true)
 public final class SegmentsCommand extends FibreCommand {
   @Override
+  String noun() {
+ return "segment";
+ }
+
+@Override
   Report detect(Source source, Monitor monitor) {
     return Reports.segments(SegmentDetector.detect(source.pixels(), options(source), monitor), source, calibrated());
   }

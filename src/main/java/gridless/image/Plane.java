@@ -13,7 +13,10 @@ import net.imglib2.view.Views;
  * intensity scale costs precision: a pixel of the source is {@code offset + unit * value}.
  */
 public final class Plane {
-  public final int width;
+  private static final long LONGEST_SIDE = 1_000_000;
+private static final long MOST_PIXELS = 200_000_000;
+
+public final int width;
   public final int height;
   public final float[] values;
 
@@ -65,6 +68,13 @@ public final class Plane {
       values[i] = Math.abs(value) < 1e12 ? (float) value : Float.NaN;
     }
     return new Plane(width, height, values, unit);
+  }
+
+  /** Throws an {@link IllegalArgumentException} for a size beyond the limits. */
+  public static void checkSize(long width, long height) {
+    if (Math.min(width, height) < 1 || Math.max(width, height) > LONGEST_SIDE || width * height > MOST_PIXELS) {
+      throw new IllegalArgumentException("the image is " + width + " x " + height + " pixels; the limits are 1 to a million a side and 200 million in all");
+    }
   }
 
   /** The number of pixels that are not missing. */

@@ -14,7 +14,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 /** The columns of runs, and of their summary. Their headings are a promise to users' macros. */
 public final class KymographTables {
-  private static final List<String> DIRECTIONS = Arrays.asList("positive", "negative", "pause");
+  /** The name of the summary's table. */
+public static final String DIRECTIONS = "directions";
+
+private static final List<String> WAYS = Arrays.asList("positive", "negative", "pause");
 
   final KymographScale scale;
   private final double minSpeed;
@@ -27,7 +30,7 @@ public final class KymographTables {
 
   private String direction(Run run) {
     boolean pause = run.isPause() || Math.abs(scale.velocity(run.velocity())) < minSpeed;
-    return DIRECTIONS.get(pause ? 2 : run.velocity() > 0 ? 0 : 1);
+    return WAYS.get(pause ? 2 : run.velocity() > 0 ? 0 : 1);
   }
 
   /** Without the tracks that only pause, or never get further than a few widths. */
@@ -70,7 +73,7 @@ public final class KymographTables {
     BiFunction<String, ToDoubleFunction<Run>, DescriptiveStatistics> of = (way, value) ->
         new DescriptiveStatistics(runs.stream().filter(run -> direction(run).equals(way)).mapToDouble(value).toArray());
     ToDoubleFunction<Run> velocity = run -> scale.velocity(run.velocity());
-    return new Table.Builder<>(DIRECTIONS).column("Label", way -> source.image.getTitle()).onPlane(source)
+    return new Table.Builder<>(WAYS).column("Label", way -> source.image.getTitle()).onPlane(source)
         .column("Direction", way -> way)
         .column("Runs", way -> (int) of.apply(way, velocity).getN())
         .column("MeanVelocity", way -> of.apply(way, velocity).getMean())

@@ -1,5 +1,10 @@
 package gridless.imagej;
 
+import java.util.function.Supplier;
+import net.imglib2.Cursor;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.view.Views;
 import gridless.Detection;
 import gridless.StopReason;
 import ij.gui.Roi;
@@ -27,6 +32,14 @@ public final class Report {
   /** What was estimated, by the key that would set it. */
   public final Map<String, Object> estimated = new LinkedHashMap<>();
 
+  /** The objects' deviation in pixels. */
+  double width;
+
+  /** The plane in the unit in which it was fitted, and what the fit left of it, row by row. */
+  Supplier<float[]> data;
+
+  Supplier<float[]> residual;
+
   private String description = "";
 
   Report(String noun, Source source, Detection<?> detection, Table table, List<List<Roi>> shapes) {
@@ -35,6 +48,23 @@ public final class Report {
     this.detection = detection;
     this.table = table;
     this.shapes = shapes;
+    width = detection.sigma();
+    data = source::values;
+    residual = () -> floats(detection.residual().orElseThrow(IllegalStateException::new));
+  }
+
+  static float[] floats(RandomAccessibleInterval<? extends RealType<?>> image) {
+    float[] values = new float[(int) Views.flatIterable(image).size()];
+    Cursor<? extends RealType<?>> cursor = Views.flatIterable(image).cursor();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = cursor.next().getRealFloat();
+    }
+    return values;
+  }
+
+  /** How many objects are reported. */
+  public int count() {
+    return shapes.size();
   }
 
   /** Adds to the summary. */

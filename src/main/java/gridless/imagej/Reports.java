@@ -1,5 +1,6 @@
 package gridless.imagej;
 
+import net.imglib2.view.Views;
 import gridless.Filament;
 import gridless.Run;
 import gridless.simulate.Stroke;
@@ -45,7 +46,10 @@ public final class Reports {
   public static Report runs(Detection<Run> found, List<Run> runs, Source source, KymographTables tables) {
     List<double[][]> ends = runs.stream().map(r -> tables.scale.turned ? new double[][] {{r.y1(), r.x1()}, {r.y2(), r.x2()}} : new double[][] {{r.x1(), r.y1()}, {r.x2(), r.y2()}}).collect(Collectors.toList());
     Report report = new Report("run", source, found, tables.runs(runs, source), each(ends, e -> Collections.singletonList(new ij.gui.Line(e[0][0], e[0][1], e[1][0], e[1][1]))));
-    report.extras.put("directions", tables.directions(runs, source));
+    report.extras.put(KymographTables.DIRECTIONS, tables.directions(runs, source));
+    if (tables.scale.turned) {
+      report.residual = () -> Report.floats(Views.permute(found.residual().orElseThrow(IllegalStateException::new), 0, 1));
+    }
     long tracks = runs.stream().mapToInt(Run::track).distinct().count();
     List<Stroke> strokes = ends.stream().map(e -> new Stroke(e, 0, found.sigma())).collect(Collectors.toList());
     return withEstimates(report.say(" in %d track%s", tracks, tracks == 1 ? "" : "s")).say("%s%s", tables.scale.note, Truth.compare(source.image, strokes));
@@ -63,6 +67,9 @@ public final class Reports {
             ChirpTables.chirps(chirps, source, sonogram, whole),
             each(chirps, sonogram::lines));
     report.extras.put(Table.POINTS, ChirpTables.points(chirps, source));
+    report.width = Math.sqrt(sonogram.grid.blurX() * sonogram.grid.blurY());
+    report.data = () -> Report.floats(sonogram.power(source));
+    report.residual = () -> Diagnostics.difference(report.data.get(), sonogram.model(chirps));
     report.estimated.put("window", found.sigma());
     report.estimated.put("noise", found.noise());
     report.estimated.put("lambda", found.lambda());
@@ -101,8 +108,10 @@ public final class Reports {
     report.estimated.put("background", background);
     report.estimated.put("spacing", found.backgroundSpacing());
     report.estimated.put("lambda", found.lambda());
-    report.say(
-        "; polarity %s, sigma %.3g px, noise %.3g, background %s",
+    if (report.count() == 0 && report.source.isFlat()) {
+      return report.say("; the image is flat, or has no data");
+    }
+    report.say("; polarity %s, sigma %.3g px, noise %.3g, background %s",
         polarity, found.sigma(), found.noise(), background);
     if (found.background() == BackgroundModel.SMOOTH) {
       report.say(" (spacing %.0f px)", found.backgroundSpacing());

@@ -1,5 +1,8 @@
 package gridless.imagej;
 
+import java.util.Arrays;
+import ij.plugin.frame.RoiManager;
+
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
@@ -16,7 +19,9 @@ public final class Results {
   /** The ROI property that tells a command's overlay items from the user's own. */
   private static final String OWNER = "gridless";
 
-  static final Color COLOUR = new Color(255, 40, 120);
+  private static final String IMAGE = "gridless.image";
+
+static final Color COLOUR = new Color(255, 40, 120);
 
   public final ImagePlus image;
   public final List<Report> reports;
@@ -28,9 +33,12 @@ public final class Results {
   /** Each is named as in the table's column ROI. */
   public final List<Roi> rois = new ArrayList<>();
 
-  /** Takes at least one report. */
-  public Results(List<Report> reports) {
+  private final boolean refitted;
+
+  /** Takes at least one report. {@code refitted} says that it started from the overlay's lines. */
+  public Results(List<Report> reports, boolean refitted) {
     this.reports = reports;
+    this.refitted = refitted;
     Report first = reports.get(0);
     image = first.source.image;
     List<Table> tables = new ArrayList<>();
@@ -61,18 +69,43 @@ public final class Results {
     others.forEach((name, parts) -> extras.put(name, Table.stacked(parts)));
   }
 
-  /** Puts the ROIs in the overlay, in place of those of the same command on the same planes. */
+  /** Puts the ROIs in the overlay, in place of those of the same command on the same planes, and of the lines that a refit started from. */
   public void showOverlay() {
     Set<String> owners = reports.stream().map(Results::owner).collect(Collectors.toSet());
     Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
     for (int i = overlay.size() - 1; i >= 0; i--) {
-      if (owners.contains(overlay.get(i).getProperty(OWNER))) {
+      Roi roi = overlay.get(i);
+      boolean used = refitted && roi.isLine() && reports.stream().anyMatch(report -> report.source.holds(roi) && isOpenTo(roi, report.noun));
+      if (used || owners.contains(roi.getProperty(OWNER))) {
         overlay.remove(i);
       }
     }
     rois.forEach(overlay::add);
     image.setOverlay(overlay);
     image.setHideOverlay(false);
+  }
+
+  /** Adds the ROIs to the ROI Manager, in place of those of the same command, image and planes. */
+  public void addToManager() {
+    RoiManager manager = RoiManager.getRoiManager();
+    String tag = String.valueOf(image.getID());
+    Set<String> owners = reports.stream().map(Results::owner).collect(Collectors.toSet());
+    List<Roi> kept = new ArrayList<>(Arrays.asList(manager.getRoisAsArray()));
+    if (kept.removeIf(roi -> tag.equals(roi.getProperty(IMAGE)) && owners.contains(roi.getProperty(OWNER)))) {
+      manager.reset();
+      kept.forEach(roi -> manager.add((ImagePlus) null, roi, -1));
+    }
+    for (Roi roi : rois) {
+      Roi copy = (Roi) roi.clone();
+      copy.setProperty(IMAGE, tag);
+      manager.add((ImagePlus) null, copy, -1);
+    }
+  }
+
+  /** Whether a ROI is the user's own, or was made for objects of this name. */
+  static boolean isOpenTo(Roi roi, String noun) {
+    String owner = roi.getProperty(OWNER);
+    return owner == null || owner.startsWith(noun + " ");
   }
 
   /** One plane's summary, or the count over all planes with their warnings. */

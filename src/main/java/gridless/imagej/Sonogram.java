@@ -284,6 +284,30 @@ public final class Sonogram {
         new DoubleType());
   }
 
+  /** The power of the chirps alone, along their ridges, row by row. */
+  float[] model(List<Chirp> chirps) {
+    int width = image.getWidth();
+    float[] power = new float[width * image.getHeight()];
+    for (Chirp chirp : chirps) {
+      double[][] ridge = chirp.ridge();
+      double stretch = Math.hypot(1, grid.window * grid.window * chirp.rate());
+      double spread = grid.blurY() * stretch;
+      for (int x = (int) Math.max(0, Math.ceil(grid.x(chirp.startTime()))), k = 0; x < width && grid.time(x) <= chirp.endTime(); x++) {
+        while (k + 1 < ridge.length && ridge[k][0] + ridge[k + 1][0] < 2 * grid.time(x)) {
+          k++;
+        }
+        double centre = grid.y(ridge[k][1] + chirp.rate() * (grid.time(x) - ridge[k][0]));
+        for (int y = (int) Math.ceil(centre - 5 * spread); y < centre + 5 * spread; y++) {
+          int row = grid.periodic ? Math.floorMod(y, image.getHeight()) : y;
+          if (row >= 0 && row < image.getHeight()) {
+            power[row * width + x] += (float) (ridge[k][2] * ridge[k][2] / stretch * Math.exp(-0.5 * Math.pow((y - centre) / spread, 2)));
+          }
+        }
+      }
+    }
+    return power;
+  }
+
   /** A chirp's line; and where it wraps, a copy for each time that it comes back in. */
   List<Roi> lines(Chirp chirp) {
     double x1 = grid.x(chirp.startTime());

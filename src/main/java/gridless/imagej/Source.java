@@ -144,6 +144,20 @@ public final class Source {
     return inverted() && polarity == Polarity.DARK ? Polarity.BRIGHT : polarity;
   }
 
+  /** Whether the pixels that are searched have at most one value between them. */
+  boolean isFlat() {
+    float[] values = Report.floats(pixels());
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i]).filter(Double::isFinite).distinct().limit(2).count() < 2;
+  }
+
+  /** Whether a ROI belongs to this plane, or to none in particular. */
+  boolean holds(Roi roi) {
+    if (!roi.hasHyperStackPosition()) {
+      return roi.getPosition() <= 0 || roi.getPosition() == stackIndex() || image.getStackSize() == 1;
+    }
+    return (roi.getCPosition() == 0 || roi.getCPosition() == stackChannel) && (roi.getZPosition() == 0 || roi.getZPosition() == slice) && (roi.getTPosition() == 0 || roi.getTPosition() == frame);
+  }
+
   /** Ties a ROI to this plane. */
   void place(Roi roi) {
     if (image.isHyperStack() || image.isComposite()) {

@@ -11,8 +11,7 @@ public final class Trace {
   public enum Stop {
     CERTIFICATE,
     NO_GAIN,
-    COUNT_LIMIT,
-    ROUND_LIMIT
+    COUNT_LIMIT, ROUND_LIMIT, NO_SEARCH
   }
 
   public final Stop stop;
@@ -38,7 +37,7 @@ public final class Trace {
     return new Trace(stop, certificate, Arrays.stream(costs).boxed().collect(Collectors.toList()));
   }
 
-  Trace(Stop stop, double certificate, List<Double> objectives) {
+  public Trace(Stop stop, double certificate, List<Double> objectives) {
     this.stop = stop;
     this.certificate = certificate;
     this.objectives = Collections.unmodifiableList(objectives);

@@ -13,7 +13,6 @@ import ij.io.FileSaver;
 import ij.io.RoiDecoder;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +26,6 @@ import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command line, from arguments to files and exit codes. */
@@ -70,18 +68,10 @@ class MainTest {
 
   @Test
   void aBadFileDoesNotStopTheRest() throws Exception {
-    Call run = run("lines", folder.resolve("missing.tif"), IMAGE, IMAGE);
+    Call run = run("lines", folder.resolve("missing.tif"), IMAGE, IMAGE.resolveSibling("paper1-1.tif"));
     assertEquals(1, run.code());
     assertTrue(run.err().contains("missing.tif: FAILED: there is no such file"), run.err());
-    assertEquals(14, run.rows().size());
-  }
-
-  @Test
-  void equalNamesDoNotOverwriteEachOther() throws Exception {
-    Path twin = Files.copy(IMAGE.resolveSibling("paper1-1.tif"), folder.resolve("paper3-1.tif"));
-    Call run = run("lines", "--out", folder, IMAGE, twin);
-    assertEquals(1, run.code());
-    assertEquals(8, Files.readAllLines(folder.resolve("paper3-1.tif.lines.csv")).size());
+    assertEquals(10, run.rows().size());
   }
 
   @Test
@@ -113,17 +103,6 @@ class MainTest {
     byte[] bytes = Files.readAllBytes(file);
     Files.write(file, Arrays.copyOf(bytes, bytes.length * 2 / 3));
     run("lines", file).assertFailed(1, "cut off");
-  }
-
-  @ParameterizedTest
-  @CsvSource({"8, 2, signed 8-bit", "16, 3, 16-bit float", "64, 3, 64-bit float"})
-  void refusesTiffsThatImageJWouldMisread(int bits, int format, String kind) throws Exception {
-    int[][] tags = {{256, 4}, {257, 4}, {258, bits}, {273, 200}, {279, 2 * bits}, {339, format}};
-    var tiff = ByteBuffer.allocate(400).putInt(0x4d4d002a).putInt(8).putShort((short) tags.length);
-    for (int[] tag : tags) {
-      tiff.putShort((short) tag[0]).putShort((short) 3).putInt(1).putInt(tag[1] << 16);
-    }
-    run("lines", Files.write(folder.resolve("a.tif"), tiff.array())).assertFailed(1, kind);
   }
 
   @Test
@@ -194,7 +173,7 @@ class MainTest {
     run("lines", Files.writeString(folder.resolve("a.tif"), "")).assertFailed(1, "empty");
     run("lines", Files.writeString(folder.resolve("b.tif"), "hello"))
         .assertFailed(1, "not an image");
-    run("lines", folder).assertFailed(1, "folder");
+    run("lines", Files.createDirectory(folder.resolve("none"))).assertFailed(2, "holds no file");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package gridless.command;
 
+import org.junit.jupiter.api.io.TempDir;
 import static gridless.command.MiniFiji.macro;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -21,7 +22,7 @@ class MacroTest {
       Map.of(
           "find_lines.ijm",
           "Line 5: ",
-          "find_chirps.ijm",
+          "batch_folder.ijm", "finished, 0 failed", "headless.ijm", "8 filaments saved", "kymograph_speeds.ijm", "runs, with a mean speed of 0.2", "find_chirps.ijm",
           "6 chirps, 6 of them fitted to the signal",
           "segment_lengths.ijm",
           "12 segments lie inside",
@@ -33,12 +34,14 @@ class MacroTest {
   }
 
   @Test
-  void everyExampleRuns() throws Exception {
+  void everyExampleRuns(@TempDir Path folder) throws Exception {
+    Path image = Files.copy(Path.of("test-images", "filaments-1.tif"), folder.resolve("a.tif"));
     try (var files = Files.list(Path.of("macros"))) {
-      for (Path file : files.toList()) {
+      for (Path file : files.filter(f -> f.toString().endsWith(".ijm")).toList()) {
         // Without a screen, batch mode has no windows to show at its end.
         String printed =
-            macro(Files.readString(file).replace("setBatchMode(\"exit and display\");", ""));
+            macro(Files.readString(file).replace("setBatchMode(\"exit and display\");", "")
+ .replace("getArgument()", "'" + (file.endsWith("headless.ijm") ? image : folder).toString().replace('\\', '/') + "'"));
         assertPrints(EXAMPLES.get(file.getFileName().toString()), printed);
         assertFalse(printed.matches("(?s).*(aborted|Error|Exception|Ignoring).*"), printed);
       }

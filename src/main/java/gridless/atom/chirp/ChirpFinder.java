@@ -118,12 +118,8 @@ public final class ChirpFinder {
       double threshold = settings.lambda > 0 ? Math.max(3, settings.lambda / perZ) : usual;
       double done = k;
       int room = Math.max(1, settings.limit - seams.count());
-      traces.add(
-          SlidingFrankWolfe.solve(
-              field.fit,
-              new ChirpProblem(field, threshold),
-              room,
-              p -> progress.accept((done + 0.9 * p) / count)));
+      ChirpProblem problem = new ChirpProblem(field, threshold);
+      traces.add(settings.guesses.isEmpty() ? SlidingFrankWolfe.solve(field.fit, problem, room, p -> progress.accept((done + 0.9 * p) / count)) : problem.fitGuesses(settings));
       List<Sweep> found = estimates(field, k == count - 1 ? end : grid.time(to - 1));
       seams.add(
           piece.signal == null ? found : new SignalFit(piece.signal, field).refine(found),

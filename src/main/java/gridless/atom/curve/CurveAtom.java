@@ -37,6 +37,11 @@ public boolean formsMeshes() {
 return true;
 }
 
+@Override
+public CurveAtom bent(CurveAtom straight, double[][] points) {
+return straight.through(Trail.drawn(points, straight.sigma()));
+}
+
 @Override public int finishingRounds() {
       return 2;
     }

@@ -1,5 +1,6 @@
 package gridless.atom.fibre;
 
+import gridless.atom.Guessing;
 import gridless.image.Haze;
 import gridless.solver.Calibration;
 import gridless.atom.Findings;
@@ -48,11 +49,13 @@ private FibreFinder() {}
     progress.accept(0.1);
     Fit<A> fit = new Fit<>(clean, checkpoint);
     FibreProblem<A> problem = new FibreProblem<>(fit, kind, settings, survey.sign, survey.sigma);
-    Trace trace =
-        SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(0.1 + 0.8 * p));
+    boolean searching = settings.guesses.isEmpty();
+Trace trace =
+        searching ? SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(0.1 + 0.8 * p))
+        : Guessing.fit(fit, settings, problem.sign(), problem.sigma(), problem::along, problem::adapt);
     new Sliding<>(fit, Penalty.NONE, 0.2 * problem.tolerance()).settleBriefly(1);
     problem.conclude();
-for (int round = 0; round < kind.finishingRounds(); round++) {
+for (int round = 0; searching && round < kind.finishingRounds(); round++) {
 problem.mend(true);
 }
     double inflation = problem.inflation();
@@ -66,7 +69,7 @@ problem.mend(true);
     }
     Jury<A> jury = new Jury<>(fit, problem, minLength);
     Covariance<A> covariance = new Covariance<>(fit, JOINT);
-    List<Findings.Item<Piece<A>>> items = new ArrayList<>(); for (Spike<A> spike : fit.spikes()) { Piece<A> piece = new Piece<>(spike.atom, plane); if (jury.accepts(spike, piece.end() - piece.start())) {
+    List<Findings.Item<Piece<A>>> items = new ArrayList<>(); for (Spike<A> spike : fit.spikes()) { Piece<A> piece = new Piece<>(spike.atom, plane); if (searching ? jury.accepts(spike, piece.end() - piece.start()) : piece.end() > piece.start()) {
         double[][] block = covariance.of(spike);
         block[0][0] += Math.pow(spike.amplitude * piece.amplitudeDoubt() / inflation, 2);
         items.add(new Findings.Item<>(piece, spike.amplitude, block, inflation, plane.unit));
@@ -79,6 +82,6 @@ problem.mend(true);
             problem.noise(),
             haze == null ? problem.calibration.spacing() : Settings.HAZE,
             problem.lambda());
-    return new Findings<>(items, conditions, trace, 1);
+    return new Findings<>(fit, items, conditions, trace, 1);
   }
 }

@@ -127,8 +127,7 @@ for (int k = 0; k < 3 && inflation > (k == 0 ? Math.sqrt(TAIL) : TAIL) && fit.co
       if (inflation > before / TAIL) {
         return;
       }
-      calibration.temper(inflation);
-      mending().reshape();
+      calibration.temper(inflation); if (settings.guesses.isEmpty()) { mending().reshape(); }
       new Sliding<>(fit, Penalty.NONE, 0.2 * inflation * inflation).settleBriefly(2);
       estimateWidth();
     }
@@ -203,6 +202,21 @@ if (!(fit.score(probe) * sobriety(probe.atom) > needed) || Halo.hides(fit, probe
     calibration.update(sigma);
     measureNoise(TAIL);
     mend(kind.finishingRounds() == 0); return headway.continuesAfter(mending().extent());
+  }
+
+  /** An atom of the usual width along some points. */
+  A along(double[][] points) {
+    double[] last = points[points.length - 1];
+    return tied(kind.bent(kind.between(fit.plane, points[0][0], points[0][1], last[0], last[1], Width.fixed(sigma)), points));
+  }
+
+  /** What a review does without adding, dropping, joining or cutting an atom. */
+  void adapt() {
+    refit(2);
+    calibration.update(sigma);
+    measureNoise(TAIL);
+    mending().adapt();
+    estimateWidth();
   }
 
   void mend(boolean splitting) {

@@ -11,7 +11,12 @@ public interface Kind<A extends Fibre<A>> {
   /** An even, straight atom between two points. */
   A between(Plane plane, double x1, double y1, double x2, double y2, Width width);
 
-  Mending<A> mending(Mending.Terms<A> terms);
+  /** A straight atom, bent through these points if it can be. */
+default A bent(A straight, double[][] points) {
+return straight;
+}
+
+Mending<A> mending(Mending.Terms<A> terms);
 
   /** The width of a second search, over the usual one: a much wider object looks like background. */
   default double secondScale() {

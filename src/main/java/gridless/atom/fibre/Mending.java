@@ -112,6 +112,11 @@ public abstract class Mending<A extends Fibre<A>> {
     return probe.atom;
   }
 
+  /** Fits what sliding does not, and leaves each atom whole. */
+  protected void adapt() {
+    fit.spikes().forEach(spike -> fit.replace(spike, withFittedBrightness(spike)));
+  }
+
   /** How much has been found. The search goes on while this grows. */
 protected int extent() {
 return fit.count();

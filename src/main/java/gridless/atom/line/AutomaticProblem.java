@@ -150,6 +150,20 @@ final class AutomaticProblem implements Problem<LineAtom> {
     return headway.continuesAfter(fit.count());
   }
 
+  /** The line through the first and the last of some points. */
+  LineAtom along(double[][] points) {
+    double[] last = points[points.length - 1];
+    return tied(LineAtom.through(field, last[0], last[1], Math.atan2(points[0][0] - last[0], last[1] - points[0][1]), Width.fixed(sigma)));
+  }
+
+  /** What a review does without adding or dropping a line. */
+  void adapt() {
+    refit(4);
+    recalibrate();
+    rules = scan(1);
+    rules.fade();
+  }
+
   /** Measures the noise again once the fit has come to rest, if misfit may have inflated it. */
   void conclude() {
     if (inflation > INFLATED && fit.count() > 0) {

@@ -1,5 +1,6 @@
 package gridless.atom.line;
 
+import gridless.atom.Guessing;
 import gridless.atom.Findings;
 import gridless.atom.Settings;
 import gridless.image.Background;
@@ -79,8 +80,8 @@ public final class LineFinder {
       fit = new Fit<>(clean, checkpoint);
       problem = new AutomaticProblem(fit, field, settings, method, guess);
       progress.accept(0.2 * share);
-      trace =
-          SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(share * p));
+      trace = settings.guesses.isEmpty() ? SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(share * p))
+          : Guessing.fit(fit, settings, problem.sign(), problem.sigma(), problem::along, problem::adapt);
     }
 
     /** The χ² that the lines explain beyond the background, in units of the noise they leave. */
@@ -140,11 +141,10 @@ public final class LineFinder {
                 : problem.penalty().lambda
                     * (noise / inflation * plane.unit)
                     * PaperProblem.typicalNorm(field, sigma));
-    if (settings.lambda > 0) {
-      return solvePaper(conditions, noise);
+    if (settings.lambda > 0 && settings.guesses.isEmpty()) { return solvePaper(conditions, noise);
     }
     new Sliding<>(fit, method.refit ? Penalty.NONE : problem.penalty(), tolerance).settle();
-    return new Findings<>(measure(fit, inflation, widthVariance), conditions, trace, 1);
+    return new Findings<>(fit, measure(fit, inflation, widthVariance), conditions, trace, 1);
   }
 
   private Findings<LineAtom> solvePaper(Findings.Conditions conditions, double noise) {
@@ -166,7 +166,7 @@ public final class LineFinder {
       fit.swap(props, Collections.emptyList());
       new Sliding<>(fit, Penalty.NONE, tolerance).settle();
     }
-    return new Findings<>(measure(fit, noise, 0), conditions, trace, plane.unit * plane.unit);
+    return new Findings<>(fit, measure(fit, noise, 0), conditions, trace, plane.unit * plane.unit);
   }
 
   /**

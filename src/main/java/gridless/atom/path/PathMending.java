@@ -85,7 +85,11 @@ private final Map<Spike<A>, Trail> trails = new HashMap<>();
   }
 
   @Override
-  protected void reshape() {
+protected void adapt() {
+fit.spikes().forEach(spike -> fit.replace(spike, refitted(spike)));
+}
+
+@Override protected void reshape() {
     for (Spike<A> spike : fit.spikes()) {
       if (Looks.isLong(spike.atom)) {
         fit.checkpoint();

@@ -49,6 +49,20 @@ public final class Trail {
     this.points = points;
   }
 
+  /** A line that was drawn through these points {x, y}, in steps of σ. */
+  public static Trail drawn(double[][] corners, double sigma) {
+    List<Point> points = new ArrayList<>();
+    for (int k = 1; k < corners.length; k++) {
+      double dx = corners[k][0] - corners[k - 1][0];
+      double dy = corners[k][1] - corners[k - 1][1];
+      int steps = (int) Math.ceil(Math.hypot(dx, dy) / sigma);
+      for (int j = k == 1 ? 0 : 1; j <= steps; j++) {
+        points.add(Point.near(corners[k - 1][0] + dx * j / Math.max(1, steps), corners[k - 1][1] + dy * j / Math.max(1, steps), sigma / 3));
+      }
+    }
+    return new Trail(points);
+  }
+
   public int size() {
     return points.size();
   }

@@ -43,7 +43,11 @@ public final class TrackAtom extends Bendy<TrackAtom> {
     }
 
     @Override
-    public int finishingRounds() {
+public TrackAtom bent(TrackAtom straight, double[][] points) {
+return straight.through(Trail.drawn(points, straight.sigma()));
+}
+
+@Override public int finishingRounds() {
       return 2;
     }
   };

@@ -1,4 +1,4 @@
-package gridless.cli;
+package gridless.batch;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -6,10 +6,10 @@ import java.io.UncheckedIOException;
 import java.util.Properties;
 
 /** What the build recorded about itself. */
-final class Product {
+public final class Product {
   private Product() {}
 
-  static String version() {
+  public static String version() {
     try (InputStream stream = Product.class.getResourceAsStream("product.properties")) {
       Properties properties = new Properties();
       properties.load(stream);

@@ -1,0 +1,113 @@
+package gridless.batch;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+/** A file to work on, and the name, unique in its batch, under which its results are kept. */
+public final class Input {
+  /** What a batch wrote, or the simulator. A spectrogram is an input in its own right. */
+  private static final Pattern RESULT = Pattern.compile(
+      "(?s).*\\.(lines|segments|filaments|kymograph|chirps|spectrogram(?!\\.tif)|truth)\\.([\\w-]+\\.)?(csv|png|json|zip|tif)");
+
+  public final File file;
+
+  /** With slashes between folders. */
+  final String name;
+
+  private Input(File file, String name) {
+    this.file = file;
+    this.name = name;
+  }
+
+  /**
+   * The given files, and those below the given folders, each once and in a fixed order. A name is
+   * the path below its folder, with as many more folders before it as tell it from the others.
+   */
+  public static List<Input> of(List<File> given, Job job) throws IOException {
+    Map<Path, File> files = new LinkedHashMap<>();
+    Map<Path, Integer> depths = new HashMap<>();
+    for (File root : given) {
+      Path top = root.toPath().toAbsolutePath().normalize();
+      List<File> found = new ArrayList<>();
+      if (root.isDirectory()) {
+        collect(root, job, new HashSet<>(), found);
+        if (found.isEmpty()) {
+          throw new IllegalArgumentException("the folder " + root + " holds no file for " + job.name());
+        }
+      }
+      for (File file : root.isDirectory() ? found : Collections.singletonList(root)) {
+        Path path = file.toPath().toAbsolutePath().normalize();
+        files.putIfAbsent(path, file);
+        depths.putIfAbsent(path, Math.max(1, path.getNameCount() - top.getNameCount()));
+      }
+    }
+    deepen(depths);
+    List<Input> inputs = new ArrayList<>();
+    Set<String> taken = new HashSet<>(Arrays.asList(Summary.SUMMARY, Summary.COMBINED));
+    files.forEach((path, file) -> {
+      String plain = name(path, depths);
+      String name = plain;
+      for (int k = 2; !taken.add(name.toLowerCase(Locale.ROOT)); k++) {
+        name = plain + "~" + k;
+      }
+      inputs.add(new Input(file, name));
+    });
+    return inputs;
+  }
+
+  private static void collect(File folder, Job job, Set<File> seen, List<File> found) throws IOException {
+    File[] entries = folder.listFiles();
+    if (entries == null) {
+      // It fails as an input, with its cause.
+      found.add(folder);
+    } else if (seen.add(folder.getCanonicalFile())) {
+      Arrays.sort(entries, Comparator.comparing(File::getName));
+      for (File entry : entries) {
+        if (entry.getName().startsWith(".")) {
+          continue;
+        }
+        if (entry.isDirectory()) {
+          collect(entry, job, seen, found);
+        } else if (job.wants(entry) && !RESULT.matcher(entry.getName()).matches()) {
+          found.add(entry);
+        }
+      }
+    }
+  }
+
+  /** Cases are not told apart, since the folder for the results may not. */
+  private static void deepen(Map<Path, Integer> depths) {
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (List<Path> twins : depths.keySet().stream().collect(Collectors.groupingBy(path -> name(path, depths).toLowerCase(Locale.ROOT))).values()) {
+        for (Path path : twins) {
+          int depth = Objects.requireNonNull(depths.get(path));
+          if (depth < path.getNameCount() && twins.stream().anyMatch(other -> !other.toString().equalsIgnoreCase(path.toString()))) {
+            depths.put(path, depth + 1);
+            changed = true;
+          }
+        }
+      }
+    }
+  }
+
+  private static String name(Path path, Map<Path, Integer> depths) {
+    int count = path.getNameCount();
+    return IntStream.range(Math.max(0, count - Objects.requireNonNull(depths.get(path))), count).mapToObj(k -> path.getName(k).toString()).collect(Collectors.joining("/"));
+  }
+}

@@ -1,0 +1,87 @@
+package gridless.batch;
+
+import gridless.Monitor;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.BiFunction;
+/**
+ * Works on items side by side, a few ahead, and hands out the results in order. A single item is
+ * worked on by the caller itself, and reports its own progress.
+ *
+ * @param <S> the items
+ * @param <T> the results
+ */
+public final class Team<S, T> implements AutoCloseable {
+  private final List<S> items;
+  private final int ahead;
+  private final BiFunction<S, Monitor, T> work;
+  private final Monitor monitor;
+  private final ExecutorService pool;
+  private final Deque<Future<T>> started = new ArrayDeque<>();
+  private volatile boolean closed;
+  private int done;
+
+  public Team(List<S> items, int workers, BiFunction<S, Monitor, T> work, Monitor monitor) {
+    this.items = items;
+    this.work = work;
+    this.monitor = monitor;
+    ahead = 4 * workers;
+    pool = Executors.newFixedThreadPool(workers);
+  }
+
+  /** The next item's result, or what its work threw. */
+  public T next() {
+    if (items.size() == 1) {
+      return work.apply(items.get(done++), monitor);
+    }
+    Monitor part = new Monitor() {
+      @Override
+      public boolean cancelled() {
+        return closed || monitor.cancelled();
+      }
+    };
+    while (started.size() < ahead && done + started.size() < items.size()) {
+      S item = items.get(done + started.size());
+      started.add(pool.submit(() -> work.apply(item, part)));
+    }
+    T result = await(started.remove());
+    monitor.progress(++done / (double) items.size());
+    return result;
+  }
+
+  /** Waits until nothing is being worked on. */
+  void pause() {
+    for (Future<T> future : started) {
+      await(future);
+    }
+  }
+
+  private static <T> T await(Future<T> future) {
+    try {
+      return future.get();
+    } catch (InterruptedException stop) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    } catch (ExecutionException wrapped) {
+      Throwable cause = wrapped.getCause();
+      if (cause instanceof Error) {
+        throw (Error) cause;
+      }
+      throw cause instanceof RuntimeException ? (RuntimeException) cause : new IllegalStateException(wrapped);
+    }
+  }
+
+  /** Cancels what has not been handed out. */
+  @Override
+  public void close() {
+    closed = true;
+    started.forEach(future -> future.cancel(false));
+    pool.shutdown();
+  }
+}

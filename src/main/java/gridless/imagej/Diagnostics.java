@@ -1,0 +1,200 @@
+package gridless.imagej;
+
+import java.awt.geom.Line2D;
+
+import gridless.image.Bins;
+import gridless.image.Frame;
+import gridless.image.Plane;
+import gridless.image.Spans;
+import gridless.image.Stats;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.gui.Plot;
+import ij.gui.Roi;
+import ij.process.FloatPolygon;
+import ij.process.FloatProcessor;
+import ij.process.ImageProcessor;
+import java.awt.Color;
+import java.awt.GraphicsEnvironment;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.imglib2.img.array.ArrayImgs;
+/** The images and plots by which a user can judge a fit. */
+public final class Diagnostics {
+  /** The Radon plane has this many angles, and about as many offsets. */
+  private static final int ANGLES = 360;
+
+  /** The full width at half maximum, in σ. */
+  private static final double FWHM = 2.355;
+
+  private final Results results;
+  private final Map<String, ImagePlus> images = new LinkedHashMap<>();
+
+  private Diagnostics(Results results) {
+    this.results = results;
+  }
+
+  /** Whether a choice needs the detector to keep its residual. */
+  public static boolean needsResidual(String choice) {
+    return choice.matches("model|residual|everything");
+  }
+
+  /** By the words that name their windows and files. The plots are of all planes together. */
+  public static Map<String, ImagePlus> of(Results results, String choice) {
+    Diagnostics made = new Diagnostics(results);
+    Predicate<String> wanted = name -> choice.equals(name) || choice.equals("everything");
+    if (wanted.test("model")) {
+      made.stack("model", report -> made.plane(difference(report.data.get(), report.residual.get())));
+    }
+    if (wanted.test("residual")) {
+      made.stack("residual", report -> made.plane(report.residual.get()));
+    }
+    if (wanted.test("labels")) {
+      int[] count = {0};
+      made.stack("labels", report -> made.labels(report, count));
+    }
+    if (wanted.test("radon")) {
+      made.stack("radon", Diagnostics::radon);
+    }
+    if (wanted.test("convergence")) {
+      made.convergence();
+    }
+    if (wanted.test("histograms")) {
+      Stream.of("Length", "Angle", "Curvature", "Velocity", "Rate").filter(results.table.headings::contains).forEach(made::histogram);
+    }
+    made.images.forEach((name, image) -> image.setTitle(results.image.getShortTitle() + " " + name));
+    return made.images;
+  }
+
+  static float[] difference(float[] from, float[] less) {
+    float[] difference = new float[from.length];
+    for (int i = 0; i < difference.length; i++) {
+      difference[i] = from[i] - less[i];
+    }
+    return difference;
+  }
+
+  private ImageProcessor plane(float[] values) {
+    return new FloatProcessor(results.image.getWidth(), results.image.getHeight(), values);
+  }
+
+  private void stack(String name, Function<Report, ImageProcessor> plane) {
+    ImageStack stack = new ImageStack();
+    results.reports.forEach(report -> stack.addSlice(plane.apply(report)));
+    ImagePlus image = new ImagePlus(name, stack);
+    if (stack.size() == results.image.getStackSize()) {
+      image.setDimensions(results.image.getNChannels(), results.image.getNSlices(), results.image.getNFrames());
+      image.setOpenAsHyperStack(image.getNDimensions() > 3);
+    }
+    if (!name.equals("radon")) {
+      image.setCalibration(results.image.getCalibration());
+      image.getCalibration().disableDensityCalibration();
+    }
+    image.resetDisplayRange();
+    images.put(name, image);
+  }
+
+  /** Each pixel within half an object's width has the ID of the nearest one. */
+  private ImageProcessor labels(Report report, int[] count) {
+    int width = results.image.getWidth();
+    int height = results.image.getHeight();
+    float[] labels = new float[width * height];
+    float[] nearest = new float[labels.length];
+    double reach = Math.max(0.71, FWHM / 2 * report.width);
+    for (List<Roi> shape : report.shapes) {
+      int id = ++count[0];
+      for (Roi roi : shape) {
+        FloatPolygon line = Shapes.points(roi);
+        for (int k = 1; k < line.npoints; k++) {
+          Line2D piece = new Line2D.Float(line.xpoints[k - 1], line.ypoints[k - 1], line.xpoints[k], line.ypoints[k]);
+          Frame frame = new Frame(piece.getX1(), piece.getY1(), Math.atan2(piece.getX1() - piece.getX2(), piece.getY2() - piece.getY1()));
+          Spans spans = frame.box(-reach, piece.getP1().distance(piece.getP2()) + reach, reach, width, height);
+          for (int run = 0; run < spans.runs(); run++) {
+            for (int x = spans.from(run), i = spans.y(run) * width + x; x < spans.to(run); x++, i++) {
+              float closeness = (float) (reach - piece.ptSegDist(x, spans.y(run)));
+              labels[i] = closeness > nearest[i] ? (float) id : labels[i];
+              nearest[i] = Math.max(nearest[i], closeness);
+            }
+          }
+        }
+      }
+    }
+    return results.table.rows.size() < 1 << 16 ? plane(labels).convertToShort(false) : plane(labels);
+  }
+
+  /**
+   * The paper's picture: sums along lines, with θ from −90° to 90° across and the distance from the
+   * image's centre upwards. Each object is marked at the line through its ends.
+   */
+  private static ImageProcessor radon(Report report) {
+    int width = report.source.image.getWidth();
+    int height = report.source.image.getHeight();
+    double diagonal = Math.hypot(width, height);
+    Plane plane = Plane.copyOf(ArrayImgs.floats(report.data.get(), width, height), true);
+    Bins bins = new Bins(width, height, (int) Math.ceil(diagonal / (2 * ANGLES)));
+    float[] values = bins.sum(i -> Float.isNaN(plane.values[i]) ? 0 : plane.values[i]);
+    int rows = (int) (diagonal / bins.factor) + 3;
+    FloatProcessor sums = new FloatProcessor(ANGLES, rows);
+    for (int column = 0; column < ANGLES; column++) {
+      Frame frame = new Frame((width - 1) / 2.0, (height - 1) / 2.0, Math.PI * ((column + 0.5) / ANGLES - 0.5));
+      for (int i = 0; i < values.length; i++) {
+        int y = i / bins.width;
+        double at = Stats.clamp((rows - 1) / 2.0 - frame.across(bins.toPixels(i % bins.width), bins.toPixels(y)) / bins.factor, 0, rows - 1.001);
+        int row = (int) at;
+        sums.setf(column, row, sums.getf(column, row) + (float) (row + 1 - at) * values[i]);
+        sums.setf(column, row + 1, sums.getf(column, row + 1) + (float) (at - row) * values[i]);
+      }
+    }
+    sums.resetMinAndMax();
+    sums.setInterpolationMethod(ImageProcessor.BILINEAR);
+    ImageProcessor picture = sums.convertToByte(true).resize(2 * ANGLES, 2 * ANGLES).convertToRGB();
+    picture.setColor(Results.COLOUR);
+    for (List<Roi> shape : report.shapes) {
+      FloatPolygon line = Shapes.points(shape.get(0));
+      int last = line.npoints - 1;
+      double theta = Math.atan((line.xpoints[0] - line.xpoints[last]) / (double) (line.ypoints[last] - line.ypoints[0]));
+      double rho = new Frame((width - 1) / 2.0, (height - 1) / 2.0, theta).across(line.xpoints[0], line.ypoints[0]);
+      picture.drawOval((int) (2 * ANGLES * (theta / Math.PI + 0.5)) - 7, (int) (2 * ANGLES * (0.5 - rho / bins.factor / rows)) - 7, 15, 15);
+    }
+    return picture;
+  }
+
+  private void convergence() {
+    Plot plot = new Plot("convergence", "Round", "Objective");
+    for (Report report : results.reports) {
+      plot.add("connected circle", report.detection.objectives().stream().mapToDouble(cost -> cost).toArray());
+    }
+    plot("convergence", plot);
+  }
+
+  private void histogram(String heading) {
+    int column = results.table.headings.indexOf(heading);
+    double[] values = results.table.rows.stream().mapToDouble(row -> ((Number) row.get(column)).doubleValue()).toArray();
+    if (values.length == 0) {
+      return;
+    }
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    int bins = (int) Math.ceil(2 * Math.cbrt(values.length));
+    double step = range.getMax() > range.getMin() ? (range.getMax() - range.getMin()) / bins : 1;
+    double[] counts = new double[bins];
+    Arrays.stream(values).forEach(value -> counts[Math.min(bins - 1, (int) ((value - range.getMin()) / step))]++);
+    Plot plot = new Plot(heading, heading, "Count");
+    plot.setColor(Color.BLACK, Color.LIGHT_GRAY);
+    plot.add("bar", IntStream.range(0, bins).mapToDouble(k -> range.getMin() + (k + 0.5) * step).toArray(), counts);
+    plot(heading.toLowerCase(Locale.ROOT), plot);
+  }
+
+  private void plot(String name, Plot plot) {
+    plot.setLimitsToFit(false);
+    ImageProcessor drawn = plot.getProcessor();
+    images.put(name, GraphicsEnvironment.isHeadless() ? new ImagePlus(name, drawn) : plot.getImagePlus());
+  }
+}

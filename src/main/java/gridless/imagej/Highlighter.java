@@ -1,0 +1,114 @@
+package gridless.imagej;
+
+import java.awt.Component;
+import java.awt.event.KeyEvent;
+import java.awt.event.KeyListener;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import ij.text.TextPanel;
+import ij.text.TextWindow;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Roi;
+import ij.measure.ResultsTable;
+import java.awt.Color;
+import java.awt.EventQueue;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+/** Selects an object on its image when its row is selected in the Results window. */
+public final class Highlighter extends MouseAdapter implements KeyListener {
+  /** The property under which an image keeps the ROI of each row that it gave. */
+  private static final String ROWS = "gridless.rows";
+
+  private final TextPanel panel;
+
+  private Highlighter(TextPanel panel) {
+    this.panel = panel;
+  }
+
+  /** The ROIs by their rows. A row of an earlier run keeps its own ROI. */
+  private static final class Rows {
+    final Map<String, Roi> rois = new HashMap<>();
+  }
+
+  /** Makes the rows of these results selectable, and the Results window listen if it is open. */
+  public static void watch(Results results) {
+    Object known = results.image.getProperty(ROWS);
+    Rows rows = known instanceof Rows ? (Rows) known : new Rows();
+    Map<String, Roi> named = results.rois.stream().collect(Collectors.toMap(Roi::getName, roi -> roi));
+    ResultsTable table = results.table.toResultsTable();
+    for (int row = 0; row < table.size(); row++) {
+      rows.rois.put(signature(table, row), Objects.requireNonNull(named.get(table.getStringValue("ROI", row))));
+    }
+    results.image.setProperty(ROWS, rows);
+    TextWindow window = ResultsTable.getResultsWindow();
+    if (window != null) {
+      TextPanel panel = window.getTextPanel();
+      // The rows are drawn on a canvas inside the panel, which gets the events.
+      for (Component canvas : panel.getComponents()) {
+        if (canvas instanceof java.awt.Canvas && Arrays.stream(canvas.getMouseListeners()).noneMatch(Highlighter.class::isInstance)) {
+          Highlighter highlighter = new Highlighter(panel);
+          canvas.addMouseListener(highlighter);
+          canvas.addKeyListener(highlighter);
+        }
+      }
+    }
+  }
+
+  private static String signature(ResultsTable table, int row) {
+    return table.getLabel(row) + " " + table.getStringValue("ROI", row) + " " + table.getValue("Amplitude", row);
+  }
+
+  /** Selects a row's object on the image, if it is that image's. */
+  public static boolean select(ResultsTable table, int row, ImagePlus image) {
+    Object rows = image.getProperty(ROWS);
+    boolean ours = row >= 0 && row < table.size() && table.columnExists("ROI") && table.columnExists("Amplitude");
+    Roi roi = ours && rows instanceof Rows ? ((Rows) rows).rois.get(signature(table, row)) : null;
+    if (roi == null) {
+      return false;
+    }
+    if (roi.hasHyperStackPosition()) {
+      image.setPosition(roi.getCPosition(), roi.getZPosition(), roi.getTPosition());
+    } else if (roi.getPosition() > 0) {
+      image.setSlice(roi.getPosition());
+    }
+    Roi copy = (Roi) roi.clone();
+    copy.setStrokeColor(Color.YELLOW);
+    image.setRoi(copy);
+    return true;
+  }
+
+  private void follow() {
+    // The panel moves its selection in listeners of its own.
+    EventQueue.invokeLater(() -> {
+      for (int k = 1; k <= WindowManager.getImageCount(); k++) {
+        ImagePlus image = WindowManager.getImage(k);
+        if (image != null && select(ResultsTable.getResultsTable(), panel.getSelectionStart(), image)) {
+          return;
+        }
+      }
+    });
+  }
+
+  @Override
+  public void mouseReleased(MouseEvent event) {
+    follow();
+  }
+
+  @Override
+  public void keyReleased(KeyEvent event) {
+    if (event.getKeyCode() == KeyEvent.VK_UP || event.getKeyCode() == KeyEvent.VK_DOWN) {
+      follow();
+    }
+  }
+
+  @Override
+  public void keyPressed(KeyEvent event) {}
+
+  @Override
+  public void keyTyped(KeyEvent event) {}
+}
