@@ -5,5 +5,5 @@ if (!File.exists(path)) exit("Give the path of an image as the argument.");
 open(path);
 run("Clear Results");
 run("Gridless Filaments...", "planes=all");
-saveAs("Results", path + ".csv");
+Table.save(path + ".csv", "Results");
 print(nResults + " filaments saved");

@@ -102,7 +102,6 @@ public final class ChirpDetector {
         chirps.add(new Chirp(sweep, k + 1));
       }
     }
-    return new Detection<>(
-        chirps, result.conditions, result.trace, 1, null);
+    return new Detection<>(chirps, result.conditions, result.trace, 1, null);
   }
 }

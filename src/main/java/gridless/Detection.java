@@ -1,14 +1,14 @@
 package gridless;
 
+import gridless.atom.Findings;
 import gridless.solver.Trace;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.jspecify.annotations.Nullable;
-import gridless.atom.Findings;
-import java.util.Collections;
-import java.util.List;
-import java.util.stream.Collectors;
 
 /**
  * What a detector found, what it estimated about the image, and how the solver ended. Where an
@@ -25,16 +25,20 @@ public final class Detection<T> {
 
   private final @Nullable RandomAccessibleInterval<FloatType> residual;
 
-Detection(List<T> objects, Findings.Conditions conditions, Trace trace, double costUnit, @Nullable RandomAccessibleInterval<FloatType> residual) { this.residual = residual;
+  Detection(
+      List<T> objects,
+      Findings.Conditions conditions,
+      Trace trace,
+      double costUnit,
+      @Nullable RandomAccessibleInterval<FloatType> residual) {
+    this.residual = residual;
     this.objects = Collections.unmodifiableList(objects);
     this.conditions = conditions;
     stopReason = StopReason.valueOf(trace.stop.name());
     certificate = trace.certificate;
     objectives =
         Collections.unmodifiableList(
-            trace.objectives.stream()
-                .map(cost -> cost * costUnit)
-                .collect(Collectors.toList()));
+            trace.objectives.stream().map(cost -> cost * costUnit).collect(Collectors.toList()));
   }
 
   /** The objects, from the largest absolute amplitude down unless their detector says otherwise. */
@@ -64,7 +68,8 @@ Detection(List<T> objects, Findings.Conditions conditions, Trace trace, double c
 
   /** The kind of background that was fitted. */
   public BackgroundModel background() {
-    if (conditions.spacing <= 0) { return conditions.spacing == 0 ? BackgroundModel.NONE : BackgroundModel.HAZE;
+    if (conditions.spacing <= 0) {
+      return conditions.spacing == 0 ? BackgroundModel.NONE : BackgroundModel.HAZE;
     }
     return Double.isInfinite(conditions.spacing) ? BackgroundModel.FLAT : BackgroundModel.SMOOTH;
   }
@@ -80,8 +85,8 @@ Detection(List<T> objects, Findings.Conditions conditions, Trace trace, double c
   }
 
   /**
-   * The image less the objects, the spots and the background, if the options asked to keep it. It is
-   * NaN where data are missing.
+   * The image less the objects, the spots and the background, if the options asked to keep it. It
+   * is NaN where data are missing.
    */
   public Optional<RandomAccessibleInterval<FloatType>> residual() {
     return Optional.ofNullable(residual);

@@ -1,7 +1,7 @@
 package gridless;
 
-import java.util.List;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 
@@ -84,8 +84,8 @@ public abstract class DetectorOptions<O extends DetectorOptions<O>> {
 
   /**
    * Lines to fit in place of a search, each as two or more points {x, y} within about three σ of an
-   * object. None is joined, cut or added, and all are reported that have any light. Straight objects
-   * start from the first and last point. The default is none.
+   * object. None is joined, cut or added, and all are reported that have any light. Straight
+   * objects start from the first and last point. The default is none.
    */
   public O withGuesses(List<double[][]> lines) {
     return with(v -> v.guesses = Values.guesses(lines));

@@ -1,34 +1,33 @@
 package gridless;
 
-import java.util.List;
-import net.imglib2.Interval;
-import net.imglib2.img.array.ArrayImgs;
-import net.imglib2.type.numeric.real.FloatType;
+import gridless.atom.Findings;
 import gridless.atom.fibre.Fibre;
 import gridless.atom.fibre.FibreFinder;
 import gridless.atom.fibre.Kind;
 import gridless.atom.fibre.Piece;
-import gridless.atom.Findings;
 import gridless.image.Plane;
 import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 
 /** The first and last steps of every detector. */
 final class Detectors {
-  
 
   /** Beyond this many knots, fitting the background would take hours. */
   private static final double MOST_KNOTS = 100_000;
 
   private static final int MOST_FIBRES = 100_000;
 
-private Detectors() {}
+  private Detectors() {}
 
   /** The two-dimensional view of an image that is one plane within the limits. */
   static RandomAccessibleInterval<? extends RealType<?>> onePlane(
@@ -45,7 +44,7 @@ private Detectors() {}
       plane = Views.hyperSlice(plane, d, image.min(d));
     }
     Plane.checkSize(plane.dimension(0), plane.dimension(1));
-return plane;
+    return plane;
   }
 
   static Plane plane(
@@ -63,8 +62,18 @@ return plane;
     return Plane.copyOf(plane, options.values.background != BackgroundModel.NONE);
   }
 
-  static <A extends Fibre<A>> Findings<Piece<A>> fibres(Kind<A> kind, RandomAccessibleInterval<? extends RealType<?>> image, SegmentOptions options, Monitor monitor) {
-    return FibreFinder.find(kind, plane(image, options), options.values.settings(MOST_FIBRES, image.min(0), image.min(1)), options.values.minLength, checkpoint(monitor), monitor::progress);
+  static <A extends Fibre<A>> Findings<Piece<A>> fibres(
+      Kind<A> kind,
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      SegmentOptions options,
+      Monitor monitor) {
+    return FibreFinder.find(
+        kind,
+        plane(image, options),
+        options.values.settings(MOST_FIBRES, image.min(0), image.min(1)),
+        options.values.minLength,
+        checkpoint(monitor),
+        monitor::progress);
   }
 
   static Runnable checkpoint(Monitor monitor) {
@@ -85,15 +94,32 @@ return plane;
   }
 
   static <A, T> Detection<T> finish(
-      Findings<A> findings, Function<Findings.Item<A>, T> convert, Interval image, DetectorOptions<?> options, Monitor monitor) { monitor.progress(1); return detection(
+      Findings<A> findings,
+      Function<Findings.Item<A>, T> convert,
+      Interval image,
+      DetectorOptions<?> options,
+      Monitor monitor) {
+    monitor.progress(1);
+    return detection(
         findings.items.stream()
             .sorted(Comparator.comparingDouble(item -> -Math.abs(item.amplitude)))
             .map(convert)
-            .collect(Collectors.toList()), findings, image, options); }
+            .collect(Collectors.toList()),
+        findings,
+        image,
+        options);
+  }
 
-  static <T> Detection<T> detection(List<T> objects, Findings<?> findings, Interval image, DetectorOptions<?> options) {
-    RandomAccessibleInterval<FloatType> residual = options.values.residual
-        ? Views.translate(ArrayImgs.floats(findings.residual(), image.dimension(0), image.dimension(1)), image.min(0), image.min(1)) : null;
-    return new Detection<>(objects, findings.conditions, findings.trace, findings.costUnit, residual);
+  static <T> Detection<T> detection(
+      List<T> objects, Findings<?> findings, Interval image, DetectorOptions<?> options) {
+    RandomAccessibleInterval<FloatType> residual =
+        options.values.residual
+            ? Views.translate(
+                ArrayImgs.floats(findings.residual(), image.dimension(0), image.dimension(1)),
+                image.min(0),
+                image.min(1))
+            : null;
+    return new Detection<>(
+        objects, findings.conditions, findings.trace, findings.costUnit, residual);
   }
 }

@@ -9,12 +9,13 @@ import java.util.List;
 import java.util.Locale;
 import net.imglib2.Interval;
 import org.apache.commons.math3.util.MathUtils;
+
 /** A smooth, curved object with two ends. Lengths are in pixels. It runs from left to right. */
 public final class Filament {
   /** A spline also misses the bends that the noise hides. This allows for them, by simulation. */
-private static final double SMOOTHING = 1.35;
+  private static final double SMOOTHING = 1.35;
 
-private final List<Point> points = new ArrayList<>();
+  private final List<Point> points = new ArrayList<>();
   private final double length;
   private final double lengthError;
   private final double amplitude;
@@ -32,15 +33,20 @@ private final List<Point> points = new ArrayList<>();
     private final double amplitude;
     private final double offsetError;
 
-    private Point(Findings.Item<Piece<CurveAtom>> item, double along, int direction, Interval image) {
+    private Point(
+        Findings.Item<Piece<CurveAtom>> item, double along, int direction, Interval image) {
       CurveAtom curve = item.atom.atom;
       x = curve.x(along, 0) + image.min(0);
       y = curve.y(along, 0) + image.min(1);
-      angle = -Math.toDegrees(MathUtils.normalizeAngle(curve.heading(along) + (direction < 0 ? Math.PI : 0), 0));
+      angle =
+          -Math.toDegrees(
+              MathUtils.normalizeAngle(curve.heading(along) + (direction < 0 ? Math.PI : 0), 0));
       curvature = curve.controlPoints() == 2 ? 0 : -direction * curve.curvature(along);
       amplitude = item.amplitude * curve.gain().at(along);
       double[] leverage = new double[Math.min(4, curve.controlPoints())];
-      offsetError = (curve.controlPoints() > 2 ? SMOOTHING : 1) * item.errorFrom(curve.leverage(along, leverage), leverage);
+      offsetError =
+          (curve.controlPoints() > 2 ? SMOOTHING : 1)
+              * item.errorFrom(curve.leverage(along, leverage), leverage);
     }
 
     public double x() {
@@ -51,7 +57,9 @@ private final List<Point> points = new ArrayList<>();
       return y;
     }
 
-    /** The direction to the next point, in degrees anticlockwise from the x axis as seen on screen. */
+    /**
+     * The direction to the next point, in degrees anticlockwise from the x axis as seen on screen.
+     */
     public double angle() {
       return angle;
     }
@@ -78,7 +86,12 @@ private final List<Point> points = new ArrayList<>();
     int direction = piece.atom.x(piece.start(), 0) <= piece.atom.x(piece.end(), 0) ? 1 : -1;
     int steps = (int) Math.max(1, Math.ceil(length));
     for (int k = 0; k <= steps; k++) {
-      points.add(new Point(item, (direction > 0 ? piece.start() : piece.end()) + direction * length * k / steps, direction, image));
+      points.add(
+          new Point(
+              item,
+              (direction > 0 ? piece.start() : piece.end()) + direction * length * k / steps,
+              direction,
+              image));
     }
     int start = piece.startClipped ? 0 : 1;
     int end = piece.endClipped ? 0 : 1;
@@ -133,6 +146,13 @@ private final List<Point> points = new ArrayList<>();
   @Override
   public String toString() {
     Point last = points.get(points.size() - 1);
-    return String.format(Locale.ROOT, "(%.2f, %.2f) to (%.2f, %.2f), length %.2f", points.get(0).x, points.get(0).y, last.x, last.y, length);
+    return String.format(
+        Locale.ROOT,
+        "(%.2f, %.2f) to (%.2f, %.2f), length %.2f",
+        points.get(0).x,
+        points.get(0).y,
+        last.x,
+        last.y,
+        length);
   }
 }

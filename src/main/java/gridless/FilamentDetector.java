@@ -3,6 +3,7 @@ package gridless;
 import gridless.atom.curve.CurveAtom;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+
 /**
  * Finds curved, blurred objects with two ends, whole through their crossings. Each is a spline with
  * as many control points as it needs. A branch is a filament of its own, which ends on its trunk.
@@ -11,7 +12,8 @@ public final class FilamentDetector {
   private FilamentDetector() {}
 
   /** As {@link #detect(RandomAccessibleInterval, SegmentOptions, Monitor)}, unobserved. */
-  public static Detection<Filament> detect(RandomAccessibleInterval<? extends RealType<?>> image, SegmentOptions options) {
+  public static Detection<Filament> detect(
+      RandomAccessibleInterval<? extends RealType<?>> image, SegmentOptions options) {
     return detect(image, options, Monitor.NONE);
   }
 
@@ -21,7 +23,15 @@ public final class FilamentDetector {
    * @throws IllegalArgumentException if the image is not one plane of at most 200 million pixels
    * @throws java.util.concurrent.CancellationException if the monitor cancels
    */
-  public static Detection<Filament> detect(RandomAccessibleInterval<? extends RealType<?>> image, SegmentOptions options, Monitor monitor) {
-    return Detectors.finish(Detectors.fibres(CurveAtom.KIND, image, options, monitor), item -> new Filament(item, image), image, options, monitor);
+  public static Detection<Filament> detect(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      SegmentOptions options,
+      Monitor monitor) {
+    return Detectors.finish(
+        Detectors.fibres(CurveAtom.KIND, image, options, monitor),
+        item -> new Filament(item, image),
+        image,
+        options,
+        monitor);
   }
 }

@@ -9,9 +9,10 @@ import java.util.List;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+
 /**
- * Finds the runs and pauses of particles in a kymograph with space along x and time along y. For the
- * other way round, pass {@code Views.permute(image, 0, 1)}.
+ * Finds the runs and pauses of particles in a kymograph with space along x and time along y. For
+ * the other way round, pass {@code Views.permute(image, 0, 1)}.
  *
  * <p>The runs come by track, and both in order of time. The options' shortest length is that of a
  * whole track, in rows.
@@ -23,7 +24,8 @@ public final class KymographDetector {
   private KymographDetector() {}
 
   /** As {@link #detect(RandomAccessibleInterval, SegmentOptions, Monitor)}, unobserved. */
-  public static Detection<Run> detect(RandomAccessibleInterval<? extends RealType<?>> image, SegmentOptions options) {
+  public static Detection<Run> detect(
+      RandomAccessibleInterval<? extends RealType<?>> image, SegmentOptions options) {
     return detect(image, options, Monitor.NONE);
   }
 
@@ -33,7 +35,10 @@ public final class KymographDetector {
    * @throws IllegalArgumentException if the image is not one plane of at most 200 million pixels
    * @throws java.util.concurrent.CancellationException if the monitor cancels
    */
-  public static Detection<Run> detect(RandomAccessibleInterval<? extends RealType<?>> image, SegmentOptions options, Monitor monitor) {
+  public static Detection<Run> detect(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      SegmentOptions options,
+      Monitor monitor) {
     Findings<Piece<TrackAtom>> findings = Detectors.fibres(TrackAtom.KIND, image, options, monitor);
     List<Findings.Item<Piece<TrackAtom>>> waiting = new ArrayList<>(findings.items);
     waiting.sort(Comparator.comparingDouble(item -> item.atom.atom.y(item.atom.start(), 0)));
@@ -53,18 +58,23 @@ public final class KymographDetector {
         }
       }
     }
-    monitor.progress(1); return Detectors.detection(runs, findings, image, options);
+    monitor.progress(1);
+    return Detectors.detection(runs, findings, image, options);
   }
 
   private static double[] corner(Piece<TrackAtom> piece, double along, Interval image) {
-    return new double[] {piece.atom.x(along, 0) + image.min(0), piece.atom.y(along, 0) + image.min(1)};
+    return new double[] {
+      piece.atom.x(along, 0) + image.min(0), piece.atom.y(along, 0) + image.min(1)
+    };
   }
 
-  private static int successor(List<Findings.Item<Piece<TrackAtom>>> waiting, double[] end, Interval image) {
+  private static int successor(
+      List<Findings.Item<Piece<TrackAtom>>> waiting, double[] end, Interval image) {
     for (int k = 0; k < waiting.size(); k++) {
       Piece<TrackAtom> piece = waiting.get(k).atom;
       double[] start = corner(piece, piece.start(), image);
-      if (!piece.startClipped && Math.hypot(start[0] - end[0], start[1] - end[1]) < MEETING * piece.sigma()) {
+      if (!piece.startClipped
+          && Math.hypot(start[0] - end[0], start[1] - end[1]) < MEETING * piece.sigma()) {
         return k;
       }
     }

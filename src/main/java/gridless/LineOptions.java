@@ -63,9 +63,9 @@ public final class LineOptions extends DetectorOptions<LineOptions> {
       throw new IllegalArgumentException("sigmay needs sigma, the width along x, as well");
     }
     if (values.background == BackgroundModel.HAZE) {
-throw new IllegalArgumentException("the background haze is not for lines");
-}
-if (!values.sliding && values.lambda == 0) {
+      throw new IllegalArgumentException("the background haze is not for lines");
+    }
+    if (!values.sliding && values.lambda == 0) {
       throw new IllegalArgumentException("plain Frank-Wolfe needs a lambda");
     }
     return this;

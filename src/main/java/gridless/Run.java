@@ -5,7 +5,10 @@ import gridless.atom.fibre.Piece;
 import gridless.atom.track.TrackAtom;
 import java.util.Locale;
 import java.util.stream.IntStream;
-/** A stretch of a track in a kymograph with one velocity. Space is x, in pixels; time is the row. */
+
+/**
+ * A stretch of a track in a kymograph with one velocity. Space is x, in pixels; time is the row.
+ */
 public final class Run {
   private final int track;
   private final double x1;
@@ -28,7 +31,12 @@ public final class Run {
     double[] leverage = {-1, run == 0 ? 0 : velocity, 1, run == atom.runs() - 1 ? 0 : -velocity};
     velocityError = item.errorFrom(TrackAtom.COURSE + 2 * run, leverage) / rows;
     int steps = (int) Math.ceil(rows);
-    amplitude = item.amplitude * IntStream.range(0, steps).mapToDouble(k -> atom.gain().at(atom.corner(run) + rows * (k + 0.5) / steps)).sum() / steps;
+    amplitude =
+        item.amplitude
+            * IntStream.range(0, steps)
+                .mapToDouble(k -> atom.gain().at(atom.corner(run) + rows * (k + 0.5) / steps))
+                .sum()
+            / steps;
     sigma = atom.sigma();
   }
 
@@ -82,6 +90,7 @@ public final class Run {
 
   @Override
   public String toString() {
-    return String.format(Locale.ROOT, "track %d: (%.2f, %.2f) to (%.2f, %.2f)", track, x1, y1, x2, y2);
+    return String.format(
+        Locale.ROOT, "track %d: (%.2f, %.2f) to (%.2f, %.2f)", track, x1, y1, x2, y2);
   }
 }

@@ -1,8 +1,8 @@
 package gridless;
 
+import gridless.atom.Findings;
 import gridless.atom.fibre.Piece;
 import gridless.atom.segment.SegmentAtom;
-import gridless.atom.Findings;
 import net.imglib2.Interval;
 
 /**
@@ -17,7 +17,9 @@ public final class Segment extends StraightObject {
   private final double lengthError;
   private final double sigmaError;
 
-  Segment(Findings.Item<Piece<SegmentAtom>> item, Interval image) { super(item, item.atom.atom, item.atom.start(), item.atom.end(), image); Piece<SegmentAtom> piece = item.atom;
+  Segment(Findings.Item<Piece<SegmentAtom>> item, Interval image) {
+    super(item, item.atom.atom, item.atom.start(), item.atom.end(), image);
+    Piece<SegmentAtom> piece = item.atom;
     double start = piece.startClipped ? 0 : 1;
     double end = piece.endClipped ? 0 : 1;
     double startError = start * Math.hypot(item.error(0, 0, 1), piece.endDoubt());

@@ -8,10 +8,10 @@ import net.imglib2.type.numeric.RealType;
  * Finds straight, blurred objects with two ends, whole through their crossings.
  *
  * <p>Brightness may vary along an object, and width between objects. Spots are fitted but not
- * reported. An object that bends by more than about its width comes out as several segments; {@link FilamentDetector} keeps it whole.
+ * reported. An object that bends by more than about its width comes out as several segments; {@link
+ * FilamentDetector} keeps it whole.
  */
 public final class SegmentDetector {
-  
 
   private SegmentDetector() {}
 
@@ -31,6 +31,11 @@ public final class SegmentDetector {
       RandomAccessibleInterval<? extends RealType<?>> image,
       SegmentOptions options,
       Monitor monitor) {
-    return Detectors.finish(Detectors.fibres(SegmentAtom.KIND, image, options, monitor), item -> new Segment(item, image), image, options, monitor);
+    return Detectors.finish(
+        Detectors.fibres(SegmentAtom.KIND, image, options, monitor),
+        item -> new Segment(item, image),
+        image,
+        options,
+        monitor);
   }
 }

@@ -1,6 +1,9 @@
 package gridless;
 
-/** The options of {@link SegmentDetector}, {@link FilamentDetector} and {@link KymographDetector}. The defaults estimate everything. */
+/**
+ * The options of {@link SegmentDetector}, {@link FilamentDetector} and {@link KymographDetector}.
+ * The defaults estimate everything.
+ */
 public final class SegmentOptions extends DetectorOptions<SegmentOptions> {
   private SegmentOptions(Values values) {
     super(values);

@@ -10,6 +10,6 @@ public enum StopReason {
   COUNT_LIMIT,
   /** The solver was still finding objects when it ran out of rounds. */
   ROUND_LIMIT,
-/** Guesses were given, so nothing was searched for. */
-NO_SEARCH
+  /** Guesses were given, so nothing was searched for. */
+  NO_SEARCH
 }

@@ -1,7 +1,7 @@
 package gridless;
 
-import gridless.image.Course;
 import gridless.atom.Findings;
+import gridless.image.Course;
 import gridless.image.Frame;
 import java.util.Locale;
 import net.imglib2.Interval;
@@ -18,7 +18,9 @@ public abstract class StraightObject {
   private final double angleError;
   private final double offsetError;
 
-  StraightObject(Findings.Item<?> item, Course.Straight course, double start, double end, Interval image) { Frame frame = course.frame();
+  StraightObject(
+      Findings.Item<?> item, Course.Straight course, double start, double end, Interval image) {
+    Frame frame = course.frame();
     double first = reversed(frame) ? end : start;
     double last = reversed(frame) ? start : end;
     x1 = frame.x(first, 0) + image.min(0);

@@ -1,15 +1,15 @@
 package gridless;
 
+import gridless.atom.Settings;
+import gridless.image.Background;
+import gridless.solver.Calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
-import gridless.atom.Settings;
-import gridless.image.Background;
-import gridless.solver.Calibration;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** The values of every kind of options, with their defaults. Never changed once handed out. */
 final class Values implements Cloneable {
@@ -28,8 +28,8 @@ final class Values implements Cloneable {
   boolean sliding = true;
   double window;
   boolean whole;
-boolean residual;
-List<double[][]> guesses = Collections.emptyList();
+  boolean residual;
+  List<double[][]> guesses = Collections.emptyList();
 
   Values changed(Consumer<Values> change) {
     try {
@@ -45,8 +45,11 @@ List<double[][]> guesses = Collections.emptyList();
   static List<double[][]> guesses(List<double[][]> lines) {
     List<double[][]> copy = new ArrayList<>();
     for (double[][] line : lines) {
-      if (line.length < 2 || !Arrays.stream(line).allMatch(point -> point.length == 2 && Double.isFinite(point[0] + point[1]))) {
-        throw new IllegalArgumentException("a guess must have two or more points, each of two numbers");
+      if (line.length < 2
+          || !Arrays.stream(line)
+              .allMatch(point -> point.length == 2 && Double.isFinite(point[0] + point[1]))) {
+        throw new IllegalArgumentException(
+            "a guess must have two or more points, each of two numbers");
       }
       copy.add(Arrays.stream(line).map(double[]::clone).toArray(double[][]::new));
     }
@@ -57,11 +60,26 @@ List<double[][]> guesses = Collections.emptyList();
   Settings settings(int ownLimit, long left, long top) {
     double knots = spacing > 0 ? spacing : Calibration.CHOOSE;
     if (background != BackgroundModel.SMOOTH) {
-      knots = background == BackgroundModel.NONE ? 0 : background == BackgroundModel.FLAT ? Background.FLAT : Settings.HAZE;
+      knots =
+          background == BackgroundModel.NONE
+              ? 0
+              : background == BackgroundModel.FLAT ? Background.FLAT : Settings.HAZE;
     }
     return new Settings(
-        sigma, sign(), sensitivity, lambda, noise, knots, maxCount > 0 ? maxCount : ownLimit,
-        guesses.stream().map(line -> Arrays.stream(line).map(p -> new double[] {p[0] - left, p[1] - top}).toArray(double[][]::new)).collect(Collectors.toList()));
+        sigma,
+        sign(),
+        sensitivity,
+        lambda,
+        noise,
+        knots,
+        maxCount > 0 ? maxCount : ownLimit,
+        guesses.stream()
+            .map(
+                line ->
+                    Arrays.stream(line)
+                        .map(p -> new double[] {p[0] - left, p[1] - top})
+                        .toArray(double[][]::new))
+            .collect(Collectors.toList()));
   }
 
   private OptionalInt sign() {

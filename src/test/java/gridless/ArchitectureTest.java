@@ -20,7 +20,8 @@ class ArchitectureTest {
   void theCoreKnowsNeitherImageJNorSciJava() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("gridless.imagej", "gridless.batch", "gridless.command", "gridless.cli")
+        .resideOutsideOfPackages(
+            "gridless.imagej", "gridless.batch", "gridless.command", "gridless.cli")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("ij..", "org.scijava..", "java.awt..")

@@ -1,5 +1,8 @@
 package gridless;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import gridless.image.Stats;
 import gridless.simulate.CurveScenes;
 import gridless.simulate.Recipe;
@@ -10,17 +13,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 /** Curved filaments: whole, precise, and honest about their errors. */
 class FilamentDetectorTest {
   private static final double SIGMA = 1.4;
 
-  private static Canvas draw(Canvas canvas, double peak, DoubleUnaryOperator x, DoubleUnaryOperator y) {
+  private static Canvas draw(
+      Canvas canvas, double peak, DoubleUnaryOperator x, DoubleUnaryOperator y) {
     double[][] points = new double[300][];
-    Arrays.setAll(points, k -> new double[] {x.applyAsDouble(k / 299.0), y.applyAsDouble(k / 299.0)});
+    Arrays.setAll(
+        points, k -> new double[] {x.applyAsDouble(k / 299.0), y.applyAsDouble(k / 299.0)});
     canvas.truth.add(new Stroke(points, peak * Math.sqrt(2 * Math.PI) * SIGMA, SIGMA));
-    SegmentScenes.draw(canvas.truth.get(canvas.truth.size() - 1), share -> 1, canvas.pixels, canvas.width);
+    SegmentScenes.draw(
+        canvas.truth.get(canvas.truth.size() - 1), share -> 1, canvas.pixels, canvas.width);
     return canvas;
   }
 
@@ -29,7 +34,18 @@ class FilamentDetectorTest {
   }
 
   private static Score score(List<Filament> found, Canvas canvas) {
-    return new Score(found.stream().map(f -> new Stroke(f.points().stream().map(p -> new double[] {p.x(), p.y()}).toArray(double[][]::new), 1, 1)).toList(), canvas.truth);
+    return new Score(
+        found.stream()
+            .map(
+                f ->
+                    new Stroke(
+                        f.points().stream()
+                            .map(p -> new double[] {p.x(), p.y()})
+                            .toArray(double[][]::new),
+                        1,
+                        1))
+            .toList(),
+        canvas.truth);
   }
 
   private static List<Filament> assertWhole(Canvas canvas) {
@@ -49,35 +65,69 @@ class FilamentDetectorTest {
         Filament filament = found.get(pair[0]);
         Stroke truth = canvas.truth.get(pair[1]);
         whole++;
-        covered[0] += Math.abs(filament.length() - truth.length()) < 1.96 * filament.lengthError() ? 1 : 0;
-        covered[1] += filament.points().stream().filter(p -> truth.distance(new double[] {p.x(), p.y()}) < 1.96 * p.offsetError()).count() / (double) filament.points().size();
+        covered[0] +=
+            Math.abs(filament.length() - truth.length()) < 1.96 * filament.lengthError() ? 1 : 0;
+        covered[1] +=
+            filament.points().stream()
+                    .filter(
+                        p -> truth.distance(new double[] {p.x(), p.y()}) < 1.96 * p.offsetError())
+                    .count()
+                / (double) filament.points().size();
       }
     }
     assertTrue(whole >= 31, whole + " of 35");
-    assertTrue(covered[0] > 0.85 * whole && covered[1] > 0.9 * whole, Arrays.toString(covered) + " of " + whole);
+    assertTrue(
+        covered[0] > 0.85 * whole && covered[1] > 0.9 * whole,
+        Arrays.toString(covered) + " of " + whole);
   }
 
   @Test
   void aStraightOneStaysStraightAndAnArcHasItsCurvature() {
     Canvas canvas = draw(new Canvas(140, 110), 9, t -> 10 + 120 * t, t -> 15 + 20 * t);
-    List<Filament> found = assertWhole(draw(canvas, 6, t -> 70 - 40 * Math.cos(3 * t), t -> 55 + 40 * Math.sin(3 * t)));
+    List<Filament> found =
+        assertWhole(
+            draw(canvas, 6, t -> 70 - 40 * Math.cos(3 * t), t -> 55 + 40 * Math.sin(3 * t)));
     assertEquals(2, found.get(0).controlPoints());
     assertEquals(120, found.get(1).length(), 1);
-    assertEquals(1 / 40.0, found.get(1).points().stream().mapToDouble(Filament.Point::curvature).average().orElseThrow(), 0.002);
+    assertEquals(
+        1 / 40.0,
+        found.get(1).points().stream()
+            .mapToDouble(Filament.Point::curvature)
+            .average()
+            .orElseThrow(),
+        0.002);
   }
 
   @Test
   void aLoopAndAHairpin() {
-    Canvas canvas = draw(new Canvas(200, 110), 7, t -> 15 + 80 * t + 28 * Math.sin(2 * Math.PI * t), t -> 55 + 30 * Math.cos(2 * Math.PI * t));
-    assertWhole(draw(canvas, 7, t -> 150 + 7 * Math.sin(Stats.clamp(20 * (t - 0.5), -Math.PI / 2, Math.PI / 2)),
-        t -> 30 - 7 * Math.cos(Stats.clamp(20 * (t - 0.5), -Math.PI / 2, Math.PI / 2)) + 140 * Math.max(0, Math.abs(t - 0.5) - Math.PI / 40)));
+    Canvas canvas =
+        draw(
+            new Canvas(200, 110),
+            7,
+            t -> 15 + 80 * t + 28 * Math.sin(2 * Math.PI * t),
+            t -> 55 + 30 * Math.cos(2 * Math.PI * t));
+    assertWhole(
+        draw(
+            canvas,
+            7,
+            t -> 150 + 7 * Math.sin(Stats.clamp(20 * (t - 0.5), -Math.PI / 2, Math.PI / 2)),
+            t ->
+                30
+                    - 7 * Math.cos(Stats.clamp(20 * (t - 0.5), -Math.PI / 2, Math.PI / 2))
+                    + 140 * Math.max(0, Math.abs(t - 0.5) - Math.PI / 40)));
   }
 
   @Test
   void aRingIsTracedOnce() {
-    List<Filament> found = assertWhole(draw(new Canvas(100, 100), 7, t -> 50 + 25 * Math.cos(2 * Math.PI * t), t -> 50 + 25 * Math.sin(2 * Math.PI * t)));
+    List<Filament> found =
+        assertWhole(
+            draw(
+                new Canvas(100, 100),
+                7,
+                t -> 50 + 25 * Math.cos(2 * Math.PI * t),
+                t -> 50 + 25 * Math.sin(2 * Math.PI * t)));
     // Its ends may overlap a little, each at half the brightness.
-assertEquals(50 * Math.PI, found.get(0).length(), 6 * SIGMA);
+    assertEquals(50 * Math.PI, found.get(0).length(), 6 * SIGMA);
   }
 
   @Test
@@ -89,13 +139,15 @@ assertEquals(50 * Math.PI, found.get(0).length(), 6 * SIGMA);
   @Test
   void twoThatRunSideBySideKeepTheirIdentity() {
     DoubleUnaryOperator apart = t -> 0.6 + 160 * Math.pow(Math.max(0, Math.abs(t - 0.5) - 0.1), 2);
-    Canvas canvas = draw(new Canvas(200, 100), 10, t -> 10 + 180 * t, t -> 50 + apart.applyAsDouble(t));
+    Canvas canvas =
+        draw(new Canvas(200, 100), 10, t -> 10 + 180 * t, t -> 50 + apart.applyAsDouble(t));
     assertWhole(draw(canvas, 6, t -> 10 + 180 * t, t -> 50 - apart.applyAsDouble(t)));
   }
 
   @Test
   void anEndBeyondTheBorderIsClipped() {
-    List<Filament> found = detect(draw(new Canvas(100, 80), 8, t -> 30 + 100 * t, t -> 20 + 60 * t * t).noise(1, 2));
+    List<Filament> found =
+        detect(draw(new Canvas(100, 80), 8, t -> 30 + 100 * t, t -> 20 + 60 * t * t).noise(1, 2));
     assertEquals(1, found.size());
     assertEquals(1, found.get(0).clippedEnds());
     assertEquals(99.5, found.get(0).points().get(found.get(0).points().size() - 1).x(), 1e-6);
@@ -103,7 +155,9 @@ assertEquals(50 * Math.PI, found.get(0).length(), 6 * SIGMA);
 
   @Test
   void grainGivesNothingAndIsNoMesh() {
-    var found = FilamentDetector.detect(new Canvas(200, 200).noise(1, 3).grain(4, 1.2, 4).image(), SegmentOptions.defaults());
+    var found =
+        FilamentDetector.detect(
+            new Canvas(200, 200).noise(1, 3).grain(4, 1.2, 4).image(), SegmentOptions.defaults());
     assertEquals(List.of(), found.objects());
     assertEquals(BackgroundModel.SMOOTH, found.background());
   }
@@ -115,7 +169,9 @@ assertEquals(50 * Math.PI, found.get(0).length(), 6 * SIGMA);
       int row = k;
       draw(canvas, 12, t -> 110 * t, t -> 3 + 8 * row + 5 * Math.sin(5 * t + 0.2 * row));
     }
-    var found = FilamentDetector.detect(canvas.noise(1, 6).image(), SegmentOptions.defaults().withPolarity(Polarity.BRIGHT));
+    var found =
+        FilamentDetector.detect(
+            canvas.noise(1, 6).image(), SegmentOptions.defaults().withPolarity(Polarity.BRIGHT));
     assertEquals(BackgroundModel.HAZE, found.background());
     assertTrue(score(found.objects(), canvas).f1() > 0.8, found.objects().toString());
   }

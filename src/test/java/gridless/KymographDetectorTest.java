@@ -1,5 +1,8 @@
 package gridless;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import gridless.simulate.CurveScenes;
 import gridless.simulate.Recipe;
 import gridless.simulate.Score;
@@ -9,14 +12,20 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 /** Runs and pauses in kymographs. */
 class KymographDetectorTest {
   /** Adds a particle that passes these pairs of place and row. */
   private static Canvas track(Canvas canvas, double peak, double... corners) {
     for (int k = 2; k < corners.length; k += 2) {
-      canvas.truth.add(new Stroke(corners[k - 2], corners[k - 1], corners[k], corners[k + 1], peak * Math.sqrt(2 * Math.PI) * 1.4, 1.4));
+      canvas.truth.add(
+          new Stroke(
+              corners[k - 2],
+              corners[k - 1],
+              corners[k],
+              corners[k + 1],
+              peak * Math.sqrt(2 * Math.PI) * 1.4,
+              1.4));
       CurveScenes.drawRun(canvas.truth.get(canvas.truth.size() - 1), canvas.pixels, canvas.width);
     }
     return canvas;
@@ -27,7 +36,9 @@ class KymographDetectorTest {
   }
 
   private static Score score(List<Run> runs, Canvas canvas) {
-    return new Score(runs.stream().map(r -> new Stroke(r.x1(), r.y1(), r.x2(), r.y2(), 1, 1)).toList(), canvas.truth);
+    return new Score(
+        runs.stream().map(r -> new Stroke(r.x1(), r.y1(), r.x2(), r.y2(), 1, 1)).toList(),
+        canvas.truth);
   }
 
   @Test
@@ -43,7 +54,11 @@ class KymographDetectorTest {
         Stroke truth = canvas.truth.get(pair[1]);
         Run run = runs.get(pair[0]);
         whole++;
-        covered += Math.abs(run.velocity() - (truth.x2 - truth.x1) / (truth.y2 - truth.y1)) < 1.96 * run.velocityError() ? 1 : 0;
+        covered +=
+            Math.abs(run.velocity() - (truth.x2 - truth.x1) / (truth.y2 - truth.y1))
+                    < 1.96 * run.velocityError()
+                ? 1
+                : 0;
       }
     }
     assertTrue(2.0 * whole / all > 0.92, whole + " of " + all / 2);
@@ -68,9 +83,11 @@ class KymographDetectorTest {
     for (int k = 0; k < 4; k++) {
       track(canvas, 8, k % 2 == 0 ? 20 : 240, 10.5 + 45 * k, k % 2 == 0 ? 240 : 20, 32.5 + 45 * k);
     }
-    List<Run> runs = detect((amongSlowOnes ? track(canvas, 8, 60, 5.5, 150, 190.5) : canvas).noise(1, 2));
+    List<Run> runs =
+        detect((amongSlowOnes ? track(canvas, 8, 60, 5.5, 150, 190.5) : canvas).noise(1, 2));
     assertEquals(1, score(runs, canvas).f1(), runs.toString());
-    assertEquals(4, runs.stream().filter(run -> Math.abs(Math.abs(run.velocity()) - 10) < 0.1).count());
+    assertEquals(
+        4, runs.stream().filter(run -> Math.abs(Math.abs(run.velocity()) - 10) < 0.1).count());
   }
 
   @Test

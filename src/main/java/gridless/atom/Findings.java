@@ -19,17 +19,21 @@ public final class Findings<A> {
 
   private final Fit<?> fit;
 
-public Findings(Fit<?> fit, List<Item<A>> items, Conditions conditions, Trace trace, double costUnit) { this.fit = fit;
+  public Findings(
+      Fit<?> fit, List<Item<A>> items, Conditions conditions, Trace trace, double costUnit) {
+    this.fit = fit;
     this.items = items;
     this.conditions = conditions;
     this.trace = trace;
-    this.costUnit = costUnit; }
+    this.costUnit = costUnit;
+  }
 
   /** What the fit leaves, row by row, with NaN for missing pixels. */
   public float[] residual() {
     float[] residual = new float[fit.residual.length];
     for (int i = 0; i < residual.length; i++) {
-      residual[i] = Float.isNaN(fit.plane.values[i]) ? Float.NaN : (float) (fit.residual[i] * fit.plane.unit);
+      residual[i] =
+          Float.isNaN(fit.plane.values[i]) ? Float.NaN : (float) (fit.residual[i] * fit.plane.unit);
     }
     return residual;
   }

@@ -8,6 +8,7 @@ import gridless.solver.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+
 /** Fits the lines that a user drew, in place of a search. */
 public final class Guessing {
   /** A line is tried this many half σ to each side. */
@@ -22,13 +23,21 @@ public final class Guessing {
    *
    * @param adapt slides the atoms, and estimates anew what depends on them
    */
-  public static <A extends Atom<A>> Trace fit(Fit<A> fit, Settings settings, int sign, double sigma, Function<double[][], A> along, Runnable adapt) {
+  public static <A extends Atom<A>> Trace fit(
+      Fit<A> fit,
+      Settings settings,
+      int sign,
+      double sigma,
+      Function<double[][], A> along,
+      Runnable adapt) {
     for (double[][] line : settings.guesses) {
       fit.checkpoint();
       Certificate<A> best = new Certificate<>(fit, new Penalty(1, true), sign, along.apply(line));
       double most = best.value;
       for (int k = -STEPS; k <= STEPS; k++) {
-        Certificate<A> beside = new Certificate<>(fit, new Penalty(1, true), sign, along.apply(shifted(line, k * sigma / 2)));
+        Certificate<A> beside =
+            new Certificate<>(
+                fit, new Penalty(1, true), sign, along.apply(shifted(line, k * sigma / 2)));
         // A line that is on its object stays there, even beside a brighter one.
         double value = beside.value / (1 + Math.abs(k));
         best = value > most ? beside : best;
@@ -57,7 +66,10 @@ public final class Guessing {
       double[] before = line[Math.max(0, k - 1)];
       double[] after = line[Math.min(line.length - 1, k + 1)];
       double heading = Math.atan2(after[1] - before[1], after[0] - before[0]);
-      moved[k] = new double[] {line[k][0] - distance * Math.sin(heading), line[k][1] + distance * Math.cos(heading)};
+      moved[k] =
+          new double[] {
+            line[k][0] - distance * Math.sin(heading), line[k][1] + distance * Math.cos(heading)
+          };
     }
     return moved;
   }

@@ -5,8 +5,8 @@ import java.util.OptionalInt;
 
 /** What the user stated about an image, already validated. Zero means "estimate it". */
 public final class Settings {
-/** The spacing that stands for a {@link gridless.image.Haze} in place of a spline. */
-public static final double HAZE = -2;
+  /** The spacing that stands for a {@link gridless.image.Haze} in place of a spline. */
+  public static final double HAZE = -2;
 
   /** The width along x, in pixels. */
   public final double sigma;
@@ -28,8 +28,8 @@ public static final double HAZE = -2;
   /** The most atoms. */
   public final int limit;
 
-/** Lines to fit in place of a search, each as its points. */
-public final List<double[][]> guesses;
+  /** Lines to fit in place of a search, each as its points. */
+  public final List<double[][]> guesses;
 
   public Settings(
       double sigma,
@@ -38,20 +38,24 @@ public final List<double[][]> guesses;
       double lambda,
       double noise,
       double spacing,
-      int limit, List<double[][]> guesses) { this.guesses = guesses;
+      int limit,
+      List<double[][]> guesses) {
+    this.guesses = guesses;
     this.sigma = sigma;
     this.sign = sign;
     this.sensitivity = sensitivity;
     this.lambda = lambda;
     this.noise = noise;
     this.spacing = spacing;
-    this.limit = limit; }
+    this.limit = limit;
+  }
 
   public Settings withSpacing(double changed) {
     return new Settings(sigma, sign, sensitivity, lambda, noise, changed, limit, guesses);
   }
 
   public Settings withSign(int chosen) {
-    return new Settings(sigma, OptionalInt.of(chosen), sensitivity, lambda, noise, spacing, limit, guesses);
+    return new Settings(
+        sigma, OptionalInt.of(chosen), sensitivity, lambda, noise, spacing, limit, guesses);
   }
 }

@@ -1,6 +1,5 @@
 package gridless.batch;
 
-import java.util.function.BiConsumer;
 import gridless.Monitor;
 import ij.Prefs;
 import java.io.IOException;
@@ -10,7 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+
 /** Runs one job on each input. A bad input is named, and never stops the rest. */
 public final class Batch {
   /** Files up to this many bytes are worked on side by side, with this much heap for each. */
@@ -44,7 +45,8 @@ public final class Batch {
    *
    * @param finished hears a line on each input, in order, and its table as CSV if it has one
    */
-  public int run(List<Input> all, Shard shard, Monitor monitor, BiConsumer<String, String> finished) throws IOException {
+  public int run(List<Input> all, Shard shard, Monitor monitor, BiConsumer<String, String> finished)
+      throws IOException {
     for (Input input : all) {
       if (input.file.exists()) {
         originals.add(input.file.toPath().toRealPath());
@@ -52,14 +54,23 @@ public final class Batch {
     }
     List<Input> inputs = shard.of(all);
     Summary summary = folder == null ? null : new Summary(folder, job);
-    int workers = (int) Math.max(1, Math.min(Prefs.getThreads(), Runtime.getRuntime().maxMemory() / HEAP));
+    int workers =
+        (int) Math.max(1, Math.min(Prefs.getThreads(), Runtime.getRuntime().maxMemory() / HEAP));
     int failed = 0;
     for (int done = 0; done < inputs.size(); ) {
       int count = 1;
-      while (done + count < inputs.size() && inputs.get(done).file.length() <= SMALL && inputs.get(done + count).file.length() <= SMALL && workers > 1) {
+      while (done + count < inputs.size()
+          && inputs.get(done).file.length() <= SMALL
+          && inputs.get(done + count).file.length() <= SMALL
+          && workers > 1) {
         count++;
       }
-      try (Team<Input, Outcome> team = new Team<>(inputs.subList(done, done + count), workers, this::attempt, slice(monitor, done, count, inputs.size()))) {
+      try (Team<Input, Outcome> team =
+          new Team<>(
+              inputs.subList(done, done + count),
+              workers,
+              this::attempt,
+              slice(monitor, done, count, inputs.size()))) {
         for (int end = done + count; done < end; done++) {
           Input input = inputs.get(done);
           Outcome outcome = team.next();
@@ -68,8 +79,18 @@ public final class Batch {
             outcome = attempt(input, slice(monitor, done, 1, inputs.size()));
           }
           failed += outcome.failure == null ? 0 : 1;
-          String state = outcome.failure != null ? "FAILED: " : outcome.skipped ? "skipped, already done: " : "";
-          finished.accept(Failure.oneLine((inputs.size() > 1 ? "[" + (done + 1) + "/" + inputs.size() + "] " : "") + input.file + ": " + state + outcome.message), outcome.table);
+          String state =
+              outcome.failure != null
+                  ? "FAILED: "
+                  : outcome.skipped ? "skipped, already done: " : "";
+          finished.accept(
+              Failure.oneLine(
+                  (inputs.size() > 1 ? "[" + (done + 1) + "/" + inputs.size() + "] " : "")
+                      + input.file
+                      + ": "
+                      + state
+                      + outcome.message),
+              outcome.table);
           if (summary != null) {
             summary.add(input, outcome.failure == null, outcome.message);
           }
@@ -112,10 +133,14 @@ public final class Batch {
 
   private void process(Input input, Monitor monitor, Outcome outcome) throws IOException {
     if (!input.file.isFile() || input.file.length() == 0) {
-      throw new IllegalArgumentException(input.file.isFile() ? "the file is empty" : input.file.isDirectory() ? "the folder cannot be read" : "there is no such file");
+      throw new IllegalArgumentException(
+          input.file.isFile()
+              ? "the file is empty"
+              : input.file.isDirectory() ? "the folder cannot be read" : "there is no such file");
     }
     ResultFiles files = folder == null ? null : new ResultFiles(folder, input, job);
-    Optional<String> earlier = files == null || overwrite ? Optional.empty() : files.finished(picture);
+    Optional<String> earlier =
+        files == null || overwrite ? Optional.empty() : files.finished(picture);
     if (files != null && earlier.isPresent()) {
       outcome.skipped = true;
       outcome.message = earlier.get();

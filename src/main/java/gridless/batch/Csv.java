@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+
 /**
  * CSV as in RFC 4180, for which Fiji is sure to have no library. Numbers have decimal points in any
  * locale, and every digit that a double has.
@@ -51,8 +52,11 @@ public final class Csv {
         }
       }
     }
-    if (quoted || !text.endsWith("\n") || rows.stream().anyMatch(cells -> cells.size() != rows.get(0).size())) {
-      throw new IllegalArgumentException("a result table was changed or damaged; run again with overwrite");
+    if (quoted
+        || !text.endsWith("\n")
+        || rows.stream().anyMatch(cells -> cells.size() != rows.get(0).size())) {
+      throw new IllegalArgumentException(
+          "a result table was changed or damaged; run again with overwrite");
     }
     return rows;
   }

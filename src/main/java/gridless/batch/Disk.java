@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.UUID;
+
 /** Writes files whole or not at all. */
 public final class Disk {
   private Disk() {}
@@ -25,10 +26,17 @@ public final class Disk {
     write(file, stream -> stream.write(bytes));
   }
 
-  /** The hidden draft is named after its file, so that a resumed run clears what a killed one left. */
+  /**
+   * The hidden draft is named after its file, so that a resumed run clears what a killed one left.
+   */
   public static void write(Path file, Content content) throws IOException {
     Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
-    Path draft = file.resolveSibling("." + UUID.nameUUIDFromBytes(String.valueOf(file.getFileName()).getBytes(StandardCharsets.UTF_8)) + ".part");
+    Path draft =
+        file.resolveSibling(
+            "."
+                + UUID.nameUUIDFromBytes(
+                    String.valueOf(file.getFileName()).getBytes(StandardCharsets.UTF_8))
+                + ".part");
     try {
       try (OutputStream stream = new BufferedOutputStream(Files.newOutputStream(draft))) {
         content.writeTo(stream);

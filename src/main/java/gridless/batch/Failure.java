@@ -1,11 +1,11 @@
 package gridless.batch;
 
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.FileSystemException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 
 /** Internal. Puts a failure in one line. */
 public final class Failure {
@@ -19,12 +19,24 @@ public final class Failure {
     }
     if (failure instanceof FileSystemException) {
       FileSystemException fault = (FileSystemException) failure;
-      String reason = fault instanceof AccessDeniedException ? "no permission" : fault instanceof NoSuchFileException ? "it is not there"
-          : fault instanceof FileAlreadyExistsException ? "it is a file, not a folder" : fault.getReason();
-      return oneLine("cannot use " + (fault.getOtherFile() == null ? fault.getFile() : fault.getOtherFile()) + (reason == null ? "" : ": " + reason));
+      String reason =
+          fault instanceof AccessDeniedException
+              ? "no permission"
+              : fault instanceof NoSuchFileException
+                  ? "it is not there"
+                  : fault instanceof FileAlreadyExistsException
+                      ? "it is a file, not a folder"
+                      : fault.getReason();
+      return oneLine(
+          "cannot use "
+              + (fault.getOtherFile() == null ? fault.getFile() : fault.getOtherFile())
+              + (reason == null ? "" : ": " + reason));
     }
     if (failure instanceof InvalidPathException) {
-      return oneLine("this system cannot spell the name " + ((InvalidPathException) failure).getInput() + "; set a UTF-8 locale");
+      return oneLine(
+          "this system cannot spell the name "
+              + ((InvalidPathException) failure).getInput()
+              + "; set a UTF-8 locale");
     }
     if (failure instanceof IOException) {
       return oneLine(String.valueOf(message));

@@ -18,11 +18,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** A file to work on, and the name, unique in its batch, under which its results are kept. */
 public final class Input {
   /** What a batch wrote, or the simulator. A spectrogram is an input in its own right. */
-  private static final Pattern RESULT = Pattern.compile(
-      "(?s).*\\.(lines|segments|filaments|kymograph|chirps|spectrogram(?!\\.tif)|truth)\\.([\\w-]+\\.)?(csv|png|json|zip|tif)");
+  private static final Pattern RESULT =
+      Pattern.compile(
+          "(?s).*\\.(lines|segments|filaments|kymograph|chirps|spectrogram(?!\\.tif)|truth)\\.([\\w-]+\\.)?(csv|png|json|zip|tif)");
 
   public final File file;
 
@@ -47,7 +49,8 @@ public final class Input {
       if (root.isDirectory()) {
         collect(root, job, new HashSet<>(), found);
         if (found.isEmpty()) {
-          throw new IllegalArgumentException("the folder " + root + " holds no file for " + job.name());
+          throw new IllegalArgumentException(
+              "the folder " + root + " holds no file for " + job.name());
         }
       }
       for (File file : root.isDirectory() ? found : Collections.singletonList(root)) {
@@ -59,18 +62,20 @@ public final class Input {
     deepen(depths);
     List<Input> inputs = new ArrayList<>();
     Set<String> taken = new HashSet<>(Arrays.asList(Summary.SUMMARY, Summary.COMBINED));
-    files.forEach((path, file) -> {
-      String plain = name(path, depths);
-      String name = plain;
-      for (int k = 2; !taken.add(name.toLowerCase(Locale.ROOT)); k++) {
-        name = plain + "~" + k;
-      }
-      inputs.add(new Input(file, name));
-    });
+    files.forEach(
+        (path, file) -> {
+          String plain = name(path, depths);
+          String name = plain;
+          for (int k = 2; !taken.add(name.toLowerCase(Locale.ROOT)); k++) {
+            name = plain + "~" + k;
+          }
+          inputs.add(new Input(file, name));
+        });
     return inputs;
   }
 
-  private static void collect(File folder, Job job, Set<File> seen, List<File> found) throws IOException {
+  private static void collect(File folder, Job job, Set<File> seen, List<File> found)
+      throws IOException {
     File[] entries = folder.listFiles();
     if (entries == null) {
       // It fails as an input, with its cause.
@@ -94,10 +99,15 @@ public final class Input {
   private static void deepen(Map<Path, Integer> depths) {
     for (boolean changed = true; changed; ) {
       changed = false;
-      for (List<Path> twins : depths.keySet().stream().collect(Collectors.groupingBy(path -> name(path, depths).toLowerCase(Locale.ROOT))).values()) {
+      for (List<Path> twins :
+          depths.keySet().stream()
+              .collect(Collectors.groupingBy(path -> name(path, depths).toLowerCase(Locale.ROOT)))
+              .values()) {
         for (Path path : twins) {
           int depth = Objects.requireNonNull(depths.get(path));
-          if (depth < path.getNameCount() && twins.stream().anyMatch(other -> !other.toString().equalsIgnoreCase(path.toString()))) {
+          if (depth < path.getNameCount()
+              && twins.stream()
+                  .anyMatch(other -> !other.toString().equalsIgnoreCase(path.toString()))) {
             depths.put(path, depth + 1);
             changed = true;
           }
@@ -108,6 +118,8 @@ public final class Input {
 
   private static String name(Path path, Map<Path, Integer> depths) {
     int count = path.getNameCount();
-    return IntStream.range(Math.max(0, count - Objects.requireNonNull(depths.get(path))), count).mapToObj(k -> path.getName(k).toString()).collect(Collectors.joining("/"));
+    return IntStream.range(Math.max(0, count - Objects.requireNonNull(depths.get(path))), count)
+        .mapToObj(k -> path.getName(k).toString())
+        .collect(Collectors.joining("/"));
   }
 }

@@ -5,6 +5,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+
 /** One command with its settings, as a batch sees it. It may run on several files at once. */
 public interface Job {
   /** The command's word, which result files are named after. */
@@ -16,9 +17,11 @@ public interface Job {
   /** Whether a file that was found in a folder is meant, going by its name. */
   boolean wants(File file);
 
-  /** The endings of the tables that each input gives: "csv" first, and then "points.csv" and such. */
+  /**
+   * The endings of the tables that each input gives: "csv" first, and then "points.csv" and such.
+   */
   List<String> tables();
 
   /** {@code picture} says whether to draw the image with its overlay. */
-Outputs run(File input, boolean picture, Monitor monitor) throws IOException;
+  Outputs run(File input, boolean picture, Monitor monitor) throws IOException;
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+
 /** Writes maps, lists, numbers and text as JSON, for which Fiji is sure to have no library. */
 final class Json {
   private static final Pattern ESCAPE = Pattern.compile("\\\\u([0-9a-f]{4})");
@@ -19,17 +20,32 @@ final class Json {
   private static String of(Object value, String indent) {
     String inner = indent + "  ";
     if (value instanceof Map) {
-      return ((Map<?, ?>) value).entrySet().stream().map(entry -> of(entry.getKey(), inner) + ": " + of(entry.getValue(), inner))
-          .collect(Collectors.joining("," + inner, "{" + inner, indent + "}"));
+      return ((Map<?, ?>) value)
+          .entrySet().stream()
+              .map(entry -> of(entry.getKey(), inner) + ": " + of(entry.getValue(), inner))
+              .collect(Collectors.joining("," + inner, "{" + inner, indent + "}"));
     }
     if (value instanceof List) {
-      return ((List<?>) value).stream().map(item -> of(item, inner)).collect(Collectors.joining("," + inner, "[" + inner, indent + "]"));
+      return ((List<?>) value)
+          .stream()
+              .map(item -> of(item, inner))
+              .collect(Collectors.joining("," + inner, "[" + inner, indent + "]"));
     }
     if (value instanceof Number || value instanceof Boolean) {
-      return value instanceof Double && !Double.isFinite((Double) value) ? "null" : value.toString();
+      return value instanceof Double && !Double.isFinite((Double) value)
+          ? "null"
+          : value.toString();
     }
     StringBuilder text = new StringBuilder("\"");
-    value.toString().chars().forEach(c -> text.append(c < ' ' || c == '"' || c == '\\' ? String.format(Locale.ROOT, "\\u%04x", c) : String.valueOf((char) c)));
+    value
+        .toString()
+        .chars()
+        .forEach(
+            c ->
+                text.append(
+                    c < ' ' || c == '"' || c == '\\'
+                        ? String.format(Locale.ROOT, "\\u%04x", c)
+                        : String.valueOf((char) c)));
     return text.append('"').toString();
   }
 
@@ -38,7 +54,8 @@ final class Json {
     StringBuilder text = new StringBuilder();
     int done = 0;
     for (Matcher escape = ESCAPE.matcher(written); escape.find(); done = escape.end()) {
-      text.append(written, done, escape.start()).append((char) Integer.parseInt(escape.group(1), 16));
+      text.append(written, done, escape.start())
+          .append((char) Integer.parseInt(escape.group(1), 16));
     }
     return text.append(written, done, written.length()).toString();
   }

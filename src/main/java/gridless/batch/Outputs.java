@@ -1,7 +1,5 @@
 package gridless.batch;
 
-import javax.imageio.stream.MemoryCacheImageOutputStream;
-
 import gridless.imagej.Picture;
 import gridless.imagej.Report;
 import gridless.imagej.Results;
@@ -22,6 +20,8 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
 /** What one input gave: a line of text, the records of its planes, and files by their ending. */
 public final class Outputs {
   static final String PICTURE = "png";
@@ -44,14 +44,24 @@ public final class Outputs {
     this.summary = summary;
     table = Csv.of(results.table);
     files.put("csv", stream -> stream.write(table.getBytes(StandardCharsets.UTF_8)));
-    results.extras.forEach((name, extra) -> files.put(name + ".csv", stream -> stream.write(Csv.of(extra).getBytes(StandardCharsets.UTF_8))));
+    results.extras.forEach(
+        (name, extra) ->
+            files.put(
+                name + ".csv",
+                stream -> stream.write(Csv.of(extra).getBytes(StandardCharsets.UTF_8))));
     files.put("rois.zip", stream -> zip(results.rois, stream));
     if (drawn) {
-BufferedImage picture = Picture.of(results);
-    files.put(PICTURE, stream -> {
-      try (MemoryCacheImageOutputStream cached = new MemoryCacheImageOutputStream(stream)) {
-        ImageIO.write(picture, PICTURE, cached); } }); }
-    images.forEach((name, image) -> files.put(name + ".tif", stream -> stream.write(Tiff.encode(image))));
+      BufferedImage picture = Picture.of(results);
+      files.put(
+          PICTURE,
+          stream -> {
+            try (MemoryCacheImageOutputStream cached = new MemoryCacheImageOutputStream(stream)) {
+              ImageIO.write(picture, PICTURE, cached);
+            }
+          });
+    }
+    images.forEach(
+        (name, image) -> files.put(name + ".tif", stream -> stream.write(Tiff.encode(image))));
     results.reports.forEach(report -> planes.add(record(report)));
   }
 

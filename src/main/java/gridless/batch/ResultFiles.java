@@ -15,13 +15,15 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
+
 /**
  * The files that one input gives. The JSON file is removed first and written last, so it vouches
  * for the others.
  */
 final class ResultFiles {
   private static final int FORMAT = 1;
-  private static final Pattern REST = Pattern.compile(",\n  \"summary\": \"([^\"]*)\",\n  \"files\": \\[([^\\]]*)\\]");
+  private static final Pattern REST =
+      Pattern.compile(",\n  \"summary\": \"([^\"]*)\",\n  \"files\": \\[([^\\]]*)\\]");
   private static final Pattern ENDING = Pattern.compile("\"([a-z.]+)\"");
 
   private final Path folder;
@@ -42,7 +44,10 @@ final class ResultFiles {
     record.put("settings", job.settings());
   }
 
-  /** The earlier summary, if all files are there and were made from the same content in the same way. */
+  /**
+   * The earlier summary, if all files are there and were made from the same content in the same
+   * way.
+   */
   Optional<String> finished(boolean picture) throws IOException {
     String text = Files.isRegularFile(file("json")) ? Disk.read(file("json")) : "";
     String head = Json.of(record).replaceFirst("\n}\n$", "");
@@ -63,7 +68,10 @@ final class ResultFiles {
     endings.addAll(Arrays.asList(Outputs.PICTURE, "json"));
     for (String ending : endings) {
       if (Files.exists(file(ending)) && inputs.contains(file(ending).toRealPath())) {
-        throw new IllegalArgumentException("its results would replace the input " + file(ending) + "; choose another folder for them");
+        throw new IllegalArgumentException(
+            "its results would replace the input "
+                + file(ending)
+                + "; choose another folder for them");
       }
     }
     if (Files.exists(file("json"))) {

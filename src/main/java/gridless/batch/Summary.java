@@ -20,13 +20,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** Each input's outcome, and all their tables as one. */
 public final class Summary {
   static final String SUMMARY = "summary";
   static final String COMBINED = "combined";
-  private static final List<String> HEADINGS = Arrays.asList("File", "Outcome", "Message", "Results");
+  private static final List<String> HEADINGS =
+      Arrays.asList("File", "Outcome", "Message", "Results");
   private static final String DONE = "done";
-  private static final Pattern SHARD = Pattern.compile(SUMMARY + "\\.([a-z]+)\\.([1-9]\\d{0,8})-of-([1-9]\\d{0,8})\\.csv");
+  private static final Pattern SHARD =
+      Pattern.compile(SUMMARY + "\\.([a-z]+)\\.([1-9]\\d{0,8})-of-([1-9]\\d{0,8})\\.csv");
 
   private final Path folder;
   private final Job job;
@@ -40,7 +43,14 @@ public final class Summary {
   }
 
   void add(Input input, boolean done, String message) {
-    rows.add(Stream.of(input.name, done ? DONE : "failed", message, done ? "./" + input.name + "." + job.name() : "").map(Csv::cell).collect(Collectors.toList()));
+    rows.add(
+        Stream.of(
+                input.name,
+                done ? DONE : "failed",
+                message,
+                done ? "./" + input.name + "." + job.name() : "")
+            .map(Csv::cell)
+            .collect(Collectors.toList()));
   }
 
   /** One shard writes only its summary, since others may be writing at the same time. */
@@ -54,41 +64,68 @@ public final class Summary {
   }
 
   private static Path file(Path folder, Job job, Shard shard) {
-    return folder.resolve(SUMMARY + "." + job.name() + (shard.count == 1 ? "" : "." + shard.index + "-of-" + shard.count) + ".csv");
+    return folder.resolve(
+        SUMMARY
+            + "."
+            + job.name()
+            + (shard.count == 1 ? "" : "." + shard.index + "-of-" + shard.count)
+            + ".csv");
   }
 
   /** Tables may differ in their columns, as with the number of channels. */
   private void combine(String ending) throws IOException {
-    List<List<String>> done = rows.stream().filter(row -> row.get(1).equals(DONE)).collect(Collectors.toList());
+    List<List<String>> done =
+        rows.stream().filter(row -> row.get(1).equals(DONE)).collect(Collectors.toList());
     Set<String> headings = new LinkedHashSet<>();
     for (List<String> row : done) {
       try (BufferedReader reader = Files.newBufferedReader(table(row, ending))) {
         headings.addAll(Csv.rows(reader.readLine() + "\n").get(0));
       }
     }
-    Disk.write(folder.resolve(COMBINED + "." + job.name() + "." + ending), stream -> {
-      stream.write(Stream.concat(Stream.of("File"), headings.stream()).collect(Collectors.joining(",", "", "\n")).getBytes(StandardCharsets.UTF_8));
-      for (List<String> input : done) {
-        List<List<String>> table = Csv.rows(Disk.read(table(input, ending)));
-        int[] columns = headings.stream().mapToInt(table.get(0)::indexOf).toArray();
-        for (List<String> row : table.subList(1, table.size())) {
-          stream.write(Arrays.stream(columns).mapToObj(c -> c < 0 ? "" : row.get(c)).collect(Collectors.joining(",", input.get(0) + ",", "\n")).getBytes(StandardCharsets.UTF_8));
-        }
-      }
-    });
+    Disk.write(
+        folder.resolve(COMBINED + "." + job.name() + "." + ending),
+        stream -> {
+          stream.write(
+              Stream.concat(Stream.of("File"), headings.stream())
+                  .collect(Collectors.joining(",", "", "\n"))
+                  .getBytes(StandardCharsets.UTF_8));
+          for (List<String> input : done) {
+            List<List<String>> table = Csv.rows(Disk.read(table(input, ending)));
+            int[] columns = headings.stream().mapToInt(table.get(0)::indexOf).toArray();
+            for (List<String> row : table.subList(1, table.size())) {
+              stream.write(
+                  Arrays.stream(columns)
+                      .mapToObj(c -> c < 0 ? "" : row.get(c))
+                      .collect(Collectors.joining(",", input.get(0) + ",", "\n"))
+                      .getBytes(StandardCharsets.UTF_8));
+            }
+          }
+        });
   }
 
   private Path table(List<String> row, String ending) {
     String cell = row.get(3);
-    return folder.resolve((cell.startsWith("\"") ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell) + "." + ending);
+    return folder.resolve(
+        (cell.startsWith("\"") ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell)
+            + "."
+            + ending);
   }
 
-  /** Gathers the shards in a folder into what one run would have written; returns how many inputs failed. */
+  /**
+   * Gathers the shards in a folder into what one run would have written; returns how many inputs
+   * failed.
+   */
   public static int merge(Path folder, List<Job> jobs, Consumer<String> log) throws IOException {
     Map<String, Set<Integer>> counts = new TreeMap<>();
     try (Stream<Path> files = Files.list(folder)) {
-      files.map(file -> SHARD.matcher(String.valueOf(file.getFileName()))).filter(Matcher::matches)
-          .forEach(name -> counts.computeIfAbsent(name.group(1), k -> new TreeSet<>()).add(Integer.parseInt(name.group(3))));
+      files
+          .map(file -> SHARD.matcher(String.valueOf(file.getFileName())))
+          .filter(Matcher::matches)
+          .forEach(
+              name ->
+                  counts
+                      .computeIfAbsent(name.group(1), k -> new TreeSet<>())
+                      .add(Integer.parseInt(name.group(3))));
     }
     if (jobs.stream().noneMatch(job -> counts.containsKey(job.name()))) {
       throw new IllegalArgumentException("there is no finished shard in " + folder);
@@ -97,7 +134,8 @@ public final class Summary {
     for (Job job : jobs) {
       Set<Integer> shards = counts.get(job.name());
       if (shards != null && shards.size() > 1) {
-        throw new IllegalArgumentException("the folder holds runs in " + shards + " shards; delete the summaries of the old one");
+        throw new IllegalArgumentException(
+            "the folder holds runs in " + shards + " shards; delete the summaries of the old one");
       }
       failed += shards == null ? 0 : new Summary(folder, job).gather(shards.iterator().next(), log);
     }
@@ -109,7 +147,8 @@ public final class Summary {
     for (int index = 1; index <= count; index++) {
       Path file = file(folder, job, new Shard(index, count));
       if (!Files.exists(file)) {
-        throw new IllegalArgumentException("shard " + index + "/" + count + " has not finished; run it again");
+        throw new IllegalArgumentException(
+            "shard " + index + "/" + count + " has not finished; run it again");
       }
       shards.add(Csv.rows(Disk.read(file)).iterator());
       if (!shards.get(index - 1).next().equals(HEADINGS)) {
@@ -122,7 +161,16 @@ public final class Summary {
     }
     write(Shard.ALL);
     int failed = (int) rows.stream().filter(row -> !row.get(1).equals(DONE)).count();
-    log.accept(job.name() + ": " + rows.size() + " inputs in " + count + " shards, " + failed + " failed; see " + file(folder, job, Shard.ALL));
+    log.accept(
+        job.name()
+            + ": "
+            + rows.size()
+            + " inputs in "
+            + count
+            + " shards, "
+            + failed
+            + " failed; see "
+            + file(folder, job, Shard.ALL));
     return failed;
   }
 }

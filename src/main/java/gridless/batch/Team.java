@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.BiFunction;
+
 /**
  * Works on items side by side, a few ahead, and hands out the results in order. A single item is
  * worked on by the caller itself, and reports its own progress.
@@ -40,12 +41,13 @@ public final class Team<S, T> implements AutoCloseable {
     if (items.size() == 1) {
       return work.apply(items.get(done++), monitor);
     }
-    Monitor part = new Monitor() {
-      @Override
-      public boolean cancelled() {
-        return closed || monitor.cancelled();
-      }
-    };
+    Monitor part =
+        new Monitor() {
+          @Override
+          public boolean cancelled() {
+            return closed || monitor.cancelled();
+          }
+        };
     while (started.size() < ahead && done + started.size() < items.size()) {
       S item = items.get(done + started.size());
       started.add(pool.submit(() -> work.apply(item, part)));
@@ -73,7 +75,9 @@ public final class Team<S, T> implements AutoCloseable {
       if (cause instanceof Error) {
         throw (Error) cause;
       }
-      throw cause instanceof RuntimeException ? (RuntimeException) cause : new IllegalStateException(wrapped);
+      throw cause instanceof RuntimeException
+          ? (RuntimeException) cause
+          : new IllegalStateException(wrapped);
     }
   }
 

@@ -1,7 +1,7 @@
 package gridless.cli;
 
-import gridless.command.DetectorCommand;
 import gridless.batch.Product;
+import gridless.command.DetectorCommand;
 import gridless.command.GridlessCommand;
 import gridless.command.Key;
 import gridless.command.SimulatorCommand;
@@ -20,9 +20,9 @@ final class Flags {
   static final String OVERWRITE = "--overwrite";
   static final String PICTURE = "--picture";
   static final String PRINT = "--print";
-static final String SHARD = "--shard";
-static final String THREADS = "--threads";
-static final String MERGE = "merge";
+  static final String SHARD = "--shard";
+  static final String THREADS = "--threads";
+  static final String MERGE = "merge";
 
   private Flags() {}
 
@@ -40,7 +40,7 @@ static final String MERGE = "merge";
           .longOptionsMaxWidth(26)
           .width(100);
       addFileFlags(spec, command);
-for (Key key : Key.forFiles(command.getClass())) {
+      for (Key key : Key.forFiles(command.getClass())) {
         spec.addOption(
             OptionSpec.builder("--" + key.name())
                 .type(String.class)
@@ -48,8 +48,7 @@ for (Key key : Key.forFiles(command.getClass())) {
                 .description(key.description() + " Default: " + key.get(command) + ".")
                 .build());
       }
-      spec.addOption(
-          help());
+      spec.addOption(help());
       root.addSubcommand(plugin.name(), spec);
     }
     CommandSpec merge = CommandSpec.create().addOption(out(true)).addOption(help());
@@ -62,7 +61,8 @@ for (Key key : Key.forFiles(command.getClass())) {
   /** The command that was called, with the flags' values set and validated. */
   static GridlessCommand apply(ParseResult call) {
     GridlessCommand command = ((Holder) call.commandSpec().userObject()).command;
-    for (Key key : Key.forFiles(command.getClass())) { String text = call.matchedOptionValue("--" + key.name(), null);
+    for (Key key : Key.forFiles(command.getClass())) {
+      String text = call.matchedOptionValue("--" + key.name(), null);
       if (text != null) {
         key.set(command, key.parse(text));
       }
@@ -76,23 +76,53 @@ for (Key key : Key.forFiles(command.getClass())) {
   }
 
   private static OptionSpec out(boolean required) {
-    return OptionSpec.builder(OUT).type(File.class).paramLabel("DIR").required(required)
-        .description("The folder for the result files." + (required ? "" : " Without it, the table is printed.")).build();
+    return OptionSpec.builder(OUT)
+        .type(File.class)
+        .paramLabel("DIR")
+        .required(required)
+        .description(
+            "The folder for the result files."
+                + (required ? "" : " Without it, the table is printed."))
+        .build();
   }
 
   private static void addFileFlags(CommandSpec spec, GridlessCommand command) {
     spec.addOption(out(!(command instanceof DetectorCommand)));
-    spec.addOption(OptionSpec.builder(OVERWRITE).description("Redo what is already in the folder.").build());
+    spec.addOption(
+        OptionSpec.builder(OVERWRITE).description("Redo what is already in the folder.").build());
     if (command instanceof DetectorCommand) {
-      spec.addOption(OptionSpec.builder(PICTURE).type(boolean.class).arity("1").paramLabel("true|false")
-          .description("Whether to write the image with its overlay. Default: true.").build());
-      spec.addOption(OptionSpec.builder(PRINT).description("Print the table even with --out.").build());
+      spec.addOption(
+          OptionSpec.builder(PICTURE)
+              .type(boolean.class)
+              .arity("1")
+              .paramLabel("true|false")
+              .description("Whether to write the image with its overlay. Default: true.")
+              .build());
+      spec.addOption(
+          OptionSpec.builder(PRINT).description("Print the table even with --out.").build());
     }
     if (!(command instanceof SimulatorCommand)) {
-      spec.addOption(OptionSpec.builder(SHARD).type(String.class).paramLabel("I/N").description("Do only the I-th of N equal shares of the inputs; then run merge.").build());
-      spec.addOption(OptionSpec.builder(THREADS).type(int.class).paramLabel("N").description("How many threads to use. Default: all cores.").build());
-      spec.addPositional(PositionalParamSpec.builder().type(List.class).auxiliaryTypes(File.class).arity("1..*").required(true).paramLabel("FILE")
-          .description("Files, or folders to search with all below them.").build());
+      spec.addOption(
+          OptionSpec.builder(SHARD)
+              .type(String.class)
+              .paramLabel("I/N")
+              .description("Do only the I-th of N equal shares of the inputs; then run merge.")
+              .build());
+      spec.addOption(
+          OptionSpec.builder(THREADS)
+              .type(int.class)
+              .paramLabel("N")
+              .description("How many threads to use. Default: all cores.")
+              .build());
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .type(List.class)
+              .auxiliaryTypes(File.class)
+              .arity("1..*")
+              .required(true)
+              .paramLabel("FILE")
+              .description("Files, or folders to search with all below them.")
+              .build());
     }
   }
 

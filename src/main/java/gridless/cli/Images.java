@@ -2,21 +2,21 @@ package gridless.cli;
 
 import gridless.image.Plane;
 import gridless.imagej.Repairs;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.util.Iterator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.io.Opener;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
@@ -30,11 +30,14 @@ final class Images {
   /** A stack of more pixels than this is read a plane at a time. */
   private static final long LONG_STACK = 30_000_000;
 
-  private static final Pattern FITS_SIZE = Pattern.compile("NAXIS1 *= *(\\d{1,18}).*?NAXIS2 *= *(\\d{1,18})");
-  private static final Pattern PGM_SIZE = Pattern.compile("^P\\d\\s+(?:#[^\\n]*\\s+)*(\\d{1,18})\\s+(\\d{1,18})");
+  private static final Pattern FITS_SIZE =
+      Pattern.compile("NAXIS1 *= *(\\d{1,18}).*?NAXIS2 *= *(\\d{1,18})");
+  private static final Pattern PGM_SIZE =
+      Pattern.compile("^P\\d\\s+(?:#[^\\n]*\\s+)*(\\d{1,18})\\s+(\\d{1,18})");
 
   static ImagePlus open(File file) throws IOException {
-    int type = TiffHeader.isBig(file) ? Opener.TIFF : new Opener().getFileType(file.getAbsolutePath());
+    int type =
+        TiffHeader.isBig(file) ? Opener.TIFF : new Opener().getFileType(file.getAbsolutePath());
     switch (type) {
       case Opener.TIFF:
         return openTiff(file, new TiffHeader(file));
@@ -51,7 +54,8 @@ final class Images {
       case Opener.DICOM:
         break;
       default:
-        throw new IllegalArgumentException("not an image in a known format (TIFF, PNG, JPEG, FITS, GIF, BMP, PGM, DICOM)");
+        throw new IllegalArgumentException(
+            "not an image in a known format (TIFF, PNG, JPEG, FITS, GIF, BMP, PGM, DICOM)");
     }
     return Repairs.mended(file, openQuietly(file, false), false);
   }
@@ -60,17 +64,23 @@ final class Images {
     if (!header.kind().isEmpty()) {
       return WideTiff.open(file, header);
     }
-    long pixels = Math.max((long) header.width * header.height * header.fullPages().size(), file.length() / 2);
-    boolean virtual = pixels > LONG_STACK && pixels > 2L * header.width * header.height && header.samples == 1 && !header.isUnsigned32();
+    long pixels =
+        Math.max(
+            (long) header.width * header.height * header.fullPages().size(), file.length() / 2);
+    boolean virtual =
+        pixels > LONG_STACK
+            && pixels > 2L * header.width * header.height
+            && header.samples == 1
+            && !header.isUnsigned32();
     return Repairs.mended(file, openQuietly(file, virtual), header.isUnsigned32());
   }
-
-  
 
   private static void checkHeader(File file, Pattern size) throws IOException {
     byte[] head = new byte[2880];
     try (InputStream stream = Files.newInputStream(file.toPath())) {
-      Matcher stated = size.matcher(new String(head, 0, Math.max(0, stream.read(head)), StandardCharsets.ISO_8859_1));
+      Matcher stated =
+          size.matcher(
+              new String(head, 0, Math.max(0, stream.read(head)), StandardCharsets.ISO_8859_1));
       if (stated.find()) {
         Plane.checkSize(Long.parseLong(stated.group(1)), Long.parseLong(stated.group(2)));
       }
@@ -87,7 +97,10 @@ final class Images {
       System.setOut(listener);
       System.setErr(listener);
       IJ.redirectErrorMessages(true);
-      image = virtual ? IJ.openVirtual(file.getAbsolutePath()) : new Opener().openImage(file.getAbsolutePath());
+      image =
+          virtual
+              ? IJ.openVirtual(file.getAbsolutePath())
+              : new Opener().openImage(file.getAbsolutePath());
     } catch (RuntimeException damaged) {
       image = null;
     } finally {
@@ -123,7 +136,8 @@ final class Images {
           }
         }
       } catch (IOException damaged) {
-        throw new IllegalArgumentException("the file is damaged or cut off (" + damaged.getMessage() + ")", damaged);
+        throw new IllegalArgumentException(
+            "the file is damaged or cut off (" + damaged.getMessage() + ")", damaged);
       } finally {
         if (reader != null) {
           reader.dispose();

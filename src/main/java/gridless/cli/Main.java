@@ -1,29 +1,29 @@
 package gridless.cli;
 
+import gridless.batch.Batch;
+import gridless.batch.Failure;
 import gridless.batch.Input;
 import gridless.batch.Job;
 import gridless.batch.Shard;
 import gridless.batch.Summary;
-import gridless.command.Jobs;
-import ij.Prefs;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import gridless.batch.Batch;
-import gridless.batch.Failure;
 import gridless.command.GridlessCommand;
+import gridless.command.Jobs;
 import gridless.command.SimulatorCommand;
+import ij.Prefs;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -47,8 +47,8 @@ public final class Main {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     List<GridlessCommand> commands = new ArrayList<>(Jobs.commands());
-commands.add(new SimulatorCommand());
-CommandLine line = Flags.describe(commands).setOut(out).setErr(err);
+    commands.add(new SimulatorCommand());
+    CommandLine line = Flags.describe(commands).setOut(out).setErr(err);
     int code;
     try {
       ParseResult parsed = line.parseArgs(args);
@@ -57,7 +57,12 @@ CommandLine line = Flags.describe(commands).setOut(out).setErr(err);
       err.println(Failure.oneLine(wrong.getMessage() + " (see --help)"));
       code = WRONG_CALL;
     } catch (IllegalArgumentException wrong) {
-      err.println(Failure.describe(wrong)); code = WRONG_CALL; } catch (IOException failure) { err.println(Failure.describe(failure)); code = 1; }
+      err.println(Failure.describe(wrong));
+      code = WRONG_CALL;
+    } catch (IOException failure) {
+      err.println(Failure.describe(failure));
+      code = 1;
+    }
     if (out.checkError()) {
       err.println("cannot write to standard output");
       code = Math.max(code, 1);
@@ -66,7 +71,8 @@ CommandLine line = Flags.describe(commands).setOut(out).setErr(err);
     return code;
   }
 
-  private static int dispatch(ParseResult parsed, PrintWriter out, PrintWriter err) throws IOException {
+  private static int dispatch(ParseResult parsed, PrintWriter out, PrintWriter err)
+      throws IOException {
     if (!parsed.hasSubcommand()) {
       throw new IllegalArgumentException(
           "name a command: "
@@ -82,20 +88,30 @@ CommandLine line = Flags.describe(commands).setOut(out).setErr(err);
       return merge(Objects.requireNonNull(folder).toPath(), err);
     }
     GridlessCommand command = Flags.apply(call);
-    return command instanceof SimulatorCommand ? Simulate.run((SimulatorCommand) command, call, err) : batch(Jobs.of(command, Images::open), call, out, err);
+    return command instanceof SimulatorCommand
+        ? Simulate.run((SimulatorCommand) command, call, err)
+        : batch(Jobs.of(command, Images::open), call, out, err);
   }
 
-  private static int batch(Job job, ParseResult call, PrintWriter out, PrintWriter err) throws IOException {
+  private static int batch(Job job, ParseResult call, PrintWriter out, PrintWriter err)
+      throws IOException {
     File folder = call.matchedOptionValue(Flags.OUT, null);
     Shard shard = Shard.parse(call.matchedOptionValue(Flags.SHARD, "1/1"));
-    int threads = call.matchedOptionValue(Flags.THREADS, Runtime.getRuntime().availableProcessors());
+    int threads =
+        call.matchedOptionValue(Flags.THREADS, Runtime.getRuntime().availableProcessors());
     if (threads < 1) {
       throw new IllegalArgumentException("--threads must be 1 or more, not " + threads);
     }
     Prefs.setThreads(threads);
     List<Input> inputs = Input.of(call.matchedPositionalValue(0, Collections.emptyList()), job);
-    Terminal terminal = new Terminal(out, err, folder == null || call.hasMatchedOption(Flags.PRINT));
-    Batch batch = new Batch(job, folder == null ? null : folder.toPath(), call.hasMatchedOption(Flags.OVERWRITE), call.matchedOptionValue(Flags.PICTURE, true));
+    Terminal terminal =
+        new Terminal(out, err, folder == null || call.hasMatchedOption(Flags.PRINT));
+    Batch batch =
+        new Batch(
+            job,
+            folder == null ? null : folder.toPath(),
+            call.hasMatchedOption(Flags.OVERWRITE),
+            call.matchedOptionValue(Flags.PICTURE, true));
     try {
       return Math.min(1, batch.run(inputs, shard, terminal, terminal::finished));
     } catch (IllegalArgumentException damaged) {
@@ -105,7 +121,14 @@ CommandLine line = Flags.describe(commands).setOut(out).setErr(err);
 
   private static int merge(Path folder, PrintWriter err) throws IOException {
     try {
-      return Math.min(1, Summary.merge(folder, Jobs.commands().stream().map(command -> Jobs.of(command, Images::open)).collect(Collectors.toList()), err::println));
+      return Math.min(
+          1,
+          Summary.merge(
+              folder,
+              Jobs.commands().stream()
+                  .map(command -> Jobs.of(command, Images::open))
+                  .collect(Collectors.toList()),
+              err::println));
     } catch (IllegalArgumentException unfinished) {
       throw new IOException(unfinished.getMessage(), unfinished);
     }

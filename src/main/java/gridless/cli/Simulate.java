@@ -30,9 +30,7 @@ final class Simulate {
         return 1;
       }
       Disk.write(image, content);
-      Disk.write(
-          folder.resolve(image.getFileName() + ".truth.csv"),
-          Csv.of(simulation.truth));
+      Disk.write(folder.resolve(image.getFileName() + ".truth.csv"), Csv.of(simulation.truth));
       err.println(image + ": " + simulation.truth.rows.size() + " objects");
       return 0;
     } catch (IOException | RuntimeException | OutOfMemoryError failure) {

@@ -3,12 +3,13 @@ package gridless.cli;
 import gridless.Monitor;
 import java.io.PrintWriter;
 import java.util.Locale;
+
 /** Shows a batch's progress: a line for each input, and on a terminal a percentage in between. */
 final class Terminal implements Monitor {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean print;
-  private final boolean live = System.console() != null;
+  private final boolean live = isTerminal();
   private String headings = "";
   private int percent = -1;
 
@@ -17,6 +18,17 @@ final class Terminal implements Monitor {
     this.out = out;
     this.err = err;
     this.print = print;
+  }
+
+  /** From Java 22 on, there may be a console even where the output goes to a file. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isTerminal() {
+    try {
+      return System.console() != null
+          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(System.console());
+    } catch (ReflectiveOperationException earlierJava) {
+      return true;
+    }
   }
 
   @Override

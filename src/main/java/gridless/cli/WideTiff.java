@@ -1,21 +1,21 @@
 package gridless.cli;
 
-import java.io.Closeable;
-import javax.imageio.stream.FileImageInputStream;
-import javax.imageio.stream.ImageInputStream;
-import ij.VirtualStack;
-import javax.imageio.ImageReader;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
-
 import ij.ImagePlus;
+import ij.VirtualStack;
 import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.awt.image.Raster;
+import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+
 /** The TIFF files that ImageJ cannot read right, read page by page through TwelveMonkeys. */
 final class WideTiff extends VirtualStack implements Closeable {
   private final ImageInputStream stream;
@@ -42,7 +42,10 @@ final class WideTiff extends VirtualStack implements Closeable {
     boolean kept = false;
     try {
       ImageProcessor first = stack.getProcessor(1);
-      ImagePlus image = stack.getSize() == 1 ? new ImagePlus(file.getName(), first) : new ImagePlus(file.getName(), stack);
+      ImagePlus image =
+          stack.getSize() == 1
+              ? new ImagePlus(file.getName(), first)
+              : new ImagePlus(file.getName(), stack);
       header.describe(image, stack.bands);
       kept = stack.getSize() > 1;
       return image;
@@ -75,9 +78,12 @@ final class WideTiff extends VirtualStack implements Closeable {
       // Unlike read, this leaves floats as they are.
       raster = reader.readRaster(pages.get((n - 1) / bands), null);
     } catch (IOException | RuntimeException failure) {
-      throw new IllegalArgumentException("this " + header.kind() + " is damaged, or cannot be read (" + failure.getMessage() + ")", failure);
+      throw new IllegalArgumentException(
+          "this " + header.kind() + " is damaged, or cannot be read (" + failure.getMessage() + ")",
+          failure);
     }
-    ImageProcessor plane = header.isPlainColour() ? colours(raster) : values(raster, (n - 1) % bands);
+    ImageProcessor plane =
+        header.isPlainColour() ? colours(raster) : values(raster, (n - 1) % bands);
     if (header.inverted) {
       plane.invertLut();
     }
@@ -101,7 +107,10 @@ final class WideTiff extends VirtualStack implements Closeable {
       raster.getSamples(0, y, row.length, 1, band, row);
       for (int x = 0; x < row.length; x++) {
         // A raster's type does not always have the file's sign.
-        boolean wrapped = header.format == TiffHeader.SIGNED ? row[x] >= range / 2 : header.format == TiffHeader.UNSIGNED && row[x] < 0;
+        boolean wrapped =
+            header.format == TiffHeader.SIGNED
+                ? row[x] >= range / 2
+                : header.format == TiffHeader.UNSIGNED && row[x] < 0;
         plane.setf(x, y, (float) (wrapped ? row[x] - Math.copySign(range, row[x]) : row[x]));
       }
     }

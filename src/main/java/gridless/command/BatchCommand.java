@@ -17,27 +17,58 @@ import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+
 /** Gridless Batch...: runs a command on every file below a folder. */
-@Plugin(type = Command.class, name = "batch", label = "Gridless Batch", menuPath = GridlessCommand.MENU + "Gridless Batch...",
-    description = "Runs a command on every file below a folder.", headless = true)
+@Plugin(
+    type = Command.class,
+    name = "batch",
+    label = "Gridless Batch",
+    menuPath = GridlessCommand.MENU + "Gridless Batch...",
+    description = "Runs a command on every file below a folder.",
+    headless = true)
 public final class BatchCommand extends GridlessCommand {
-  @Parameter(label = "Input folder", persist = false, required = false, style = "directory", description = "It is searched with all folders below it.")
+  @Parameter(
+      label = "Input folder",
+      persist = false,
+      required = false,
+      style = "directory",
+      description = "It is searched with all folders below it.")
   private @Nullable File input;
 
-  @Parameter(label = "Output folder", persist = false, required = false, style = "directory", description = "For the result files. None means \"results\" in the input folder.")
+  @Parameter(
+      label = "Output folder",
+      persist = false,
+      required = false,
+      style = "directory",
+      description = "For the result files. None means \"results\" in the input folder.")
   private @Nullable File out;
 
-  @Parameter(label = "Command", persist = false, choices = {"lines", "segments", "filaments", "kymograph", "spectrogram", "chirps"}, description = "What to run on each file.")
+  @Parameter(
+      label = "Command",
+      persist = false,
+      choices = {"lines", "segments", "filaments", "kymograph", "spectrogram", "chirps"},
+      description = "What to run on each file.")
   private String command = "segments";
 
-  @Parameter(label = "Its options", persist = false, required = false, columns = 30,
-      description = "<html>As the Recorder shows them, such as: polarity=dark minlength=10<br>None means the defaults.")
+  @Parameter(
+      label = "Its options",
+      persist = false,
+      required = false,
+      columns = 30,
+      description =
+          "<html>As the Recorder shows them, such as: polarity=dark minlength=10<br>None means the defaults.")
   private @Nullable String options = "";
 
-  @Parameter(label = "Write pictures", persist = false, description = "Whether to write each image with its overlay.")
+  @Parameter(
+      label = "Write pictures",
+      persist = false,
+      description = "Whether to write each image with its overlay.")
   private boolean picture = true;
 
-  @Parameter(label = "Redo finished files", persist = false, description = "Otherwise files that are finished with the same options are skipped.")
+  @Parameter(
+      label = "Redo finished files",
+      persist = false,
+      description = "Otherwise files that are finished with the same options are skipped.")
   private boolean overwrite = false;
 
   @Parameter(type = ItemIO.OUTPUT)
@@ -49,8 +80,10 @@ public final class BatchCommand extends GridlessCommand {
   }
 
   private Job job() {
-    GridlessCommand chosen = Jobs.commands().stream().filter(each -> Jobs.name(each).equals(command)).findFirst().get();
-    Map<Key, Object> values = MacroOptions.parse(options == null ? "" : options, Key.of(chosen.getClass()));
+    GridlessCommand chosen =
+        Jobs.commands().stream().filter(each -> Jobs.name(each).equals(command)).findFirst().get();
+    Map<Key, Object> values =
+        MacroOptions.parse(options == null ? "" : options, Key.of(chosen.getClass()));
     values.forEach((key, value) -> key.set(chosen, value));
     chosen.validate();
     return Jobs.of(chosen, Opening.IN_FIJI);
@@ -60,17 +93,37 @@ public final class BatchCommand extends GridlessCommand {
   void execute() {
     File source = input;
     if (source == null || !source.exists()) {
-      throw new IllegalArgumentException(source == null ? "choose an input folder" : "there is no folder " + source);
+      throw new IllegalArgumentException(
+          source == null ? "choose an input folder" : "there is no folder " + source);
     }
-    Path folder = (out == null ? new File(source.isDirectory() ? source : source.getAbsoluteFile().getParentFile(), "results") : out).toPath();
+    Path folder =
+        (out == null
+                ? new File(
+                    source.isDirectory() ? source : source.getAbsoluteFile().getParentFile(),
+                    "results")
+                : out)
+            .toPath();
     Job job = job();
-    failed = Progress.of(context(), "Batch", monitor -> {
-      try {
-        return new Batch(job, folder, overwrite, picture).run(Input.of(Collections.singletonList(source), job), Shard.ALL, monitor, (line, table) -> IJ.log(line));
-      } catch (IOException failure) {
-        throw new IllegalArgumentException(Failure.describe(failure), failure);
-      }
-    });
-    IJ.log("Gridless Batch: finished, " + failed + " failed. The results and their summary are in " + folder);
+    failed =
+        Progress.of(
+            context(),
+            "Batch",
+            monitor -> {
+              try {
+                return new Batch(job, folder, overwrite, picture)
+                    .run(
+                        Input.of(Collections.singletonList(source), job),
+                        Shard.ALL,
+                        monitor,
+                        (line, table) -> IJ.log(line));
+              } catch (IOException failure) {
+                throw new IllegalArgumentException(Failure.describe(failure), failure);
+              }
+            });
+    IJ.log(
+        "Gridless Batch: finished, "
+            + failed
+            + " failed. The results and their summary are in "
+            + folder);
   }
 }

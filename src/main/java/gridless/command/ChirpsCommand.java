@@ -1,27 +1,27 @@
 package gridless.command;
 
-import gridless.imagej.Table;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import gridless.imagej.Opening;
 import gridless.Chirp;
 import gridless.ChirpDetector;
 import gridless.ChirpOptions;
 import gridless.Detection;
 import gridless.Monitor;
+import gridless.imagej.Opening;
 import gridless.imagej.Report;
 import gridless.imagej.Reports;
 import gridless.imagej.Results;
 import gridless.imagej.Sonogram;
 import gridless.imagej.Source;
+import gridless.imagej.Table;
 import gridless.signal.Grid;
 import gridless.signal.Reading;
 import gridless.signal.Recording;
 import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -169,15 +169,15 @@ public final class ChirpsCommand extends DetectorCommand {
 
   @Override
   String noun() {
- return "chirp";
- }
+    return "chirp";
+  }
 
-@Override
- Optional<String> extraTable() {
- return Optional.of(Table.POINTS);
- }
+  @Override
+  Optional<String> extraTable() {
+    return Optional.of(Table.POINTS);
+  }
 
-@Override
+  @Override
   Report detect(Source source, Monitor monitor) {
     Optional<Sonogram> own = Sonogram.carriedBy(source.image);
     if (own.isPresent() && (start > 0 || duration > 0)) {
@@ -195,8 +195,17 @@ public final class ChirpsCommand extends DetectorCommand {
 
   private Report detect(Source source, Sonogram sonogram, Monitor monitor) {
     Grid grid = sonogram.grid;
-    ChirpOptions options = options().withWindow(grid.window).withGuesses(guesses(source).stream()
-        .map(line -> Arrays.stream(line).map(p -> new double[] {grid.time(p[0]), grid.frequency(p[1])}).toArray(double[][]::new)).collect(Collectors.toList()));
+    ChirpOptions options =
+        options()
+            .withWindow(grid.window)
+            .withGuesses(
+                guesses(source).stream()
+                    .map(
+                        line ->
+                            Arrays.stream(line)
+                                .map(p -> new double[] {grid.time(p[0]), grid.frequency(p[1])})
+                                .toArray(double[][]::new))
+                    .collect(Collectors.toList()));
     Optional<Recording> signal = sonogram.signal().filter(whole -> !source.isLimited());
     if (sonogram.overview && !signal.isPresent()) {
       throw new IllegalArgumentException(

@@ -1,16 +1,11 @@
 package gridless.command;
 
+import gridless.Detection;
+import gridless.Monitor;
 import gridless.imagej.Diagnostics;
 import gridless.imagej.Guesses;
 import gridless.imagej.Highlighter;
 import gridless.imagej.Opening;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import org.scijava.command.Previewable;
-
-import gridless.Detection;
-import gridless.Monitor;
 import gridless.imagej.Report;
 import gridless.imagej.Results;
 import gridless.imagej.Source;
@@ -22,10 +17,14 @@ import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.io.File;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.ItemVisibility;
+import org.scijava.command.Previewable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
@@ -60,21 +59,52 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
           "<html>All means every slice and frame of a stack,<br>and every channel unless one is given.")
   private String planes = "current";
 
-  @Parameter(label = "Refit lines from", persist = false, choices = {"none", "overlay", "manager"}, attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
-      description = "<html>In place of a search, fit the lines that you drew or edited: those of the overlay<br>and the selected one, or those of the ROI Manager.")
+  @Parameter(
+      label = "Refit lines from",
+      persist = false,
+      choices = {"none", "overlay", "manager"},
+      attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
+      description =
+          "<html>In place of a search, fit the lines that you drew or edited: those of the overlay<br>and the selected one, or those of the ROI Manager.")
   private String guess = "none";
 
-  @Parameter(label = "Also show", persist = false, choices = {"nothing", "model", "residual", "labels", "radon", "convergence", "histograms", "everything"},
-      attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY), description = "Further images and plots, by which to judge the fit.")
+  @Parameter(
+      label = "Also show",
+      persist = false,
+      choices = {
+        "nothing",
+        "model",
+        "residual",
+        "labels",
+        "radon",
+        "convergence",
+        "histograms",
+        "everything"
+      },
+      attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
+      description = "Further images and plots, by which to judge the fit.")
   private String show = "nothing";
 
-  @Parameter(label = "Add to ROI Manager", persist = false, attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY), description = "The ROIs are named as in the table's column ROI.")
+  @Parameter(
+      label = "Add to ROI Manager",
+      persist = false,
+      attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
+      description = "The ROIs are named as in the table's column ROI.")
   private boolean manager = false;
 
-  @Parameter(label = "Preview", persist = false, visibility = ItemVisibility.INVISIBLE, attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY), description = "Search the current plane whenever a setting changes.")
+  @Parameter(
+      label = "Preview",
+      persist = false,
+      visibility = ItemVisibility.INVISIBLE,
+      attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
+      description = "Search the current plane whenever a setting changes.")
   boolean preview = false;
 
-  @Parameter(visibility = ItemVisibility.MESSAGE, persist = false, required = false, attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY))
+  @Parameter(
+      visibility = ItemVisibility.MESSAGE,
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY))
   String previewed = Preview.text("off");
 
   @Parameter(
@@ -136,7 +166,9 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
 
   /** The lines to start from on a plane, in its pixels; none for a search. */
   final List<double[][]> guesses(Source source) {
-    return guess.equals("none") ? Collections.emptyList() : Guesses.on(source, drawn(source.image), noun());
+    return guess.equals("none")
+        ? Collections.emptyList()
+        : Guesses.on(source, drawn(source.image), noun());
   }
 
   private List<Roi> drawn(ImagePlus input) {
@@ -150,15 +182,18 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
       previewer.say("off");
       return;
     }
-    DetectorCommand copy = (DetectorCommand) Jobs.commands().stream().filter(getClass()::isInstance).findFirst().get();
+    DetectorCommand copy =
+        (DetectorCommand) Jobs.commands().stream().filter(getClass()::isInstance).findFirst().get();
     Key.of(getClass()).forEach(key -> key.set(copy, key.get(this)));
     copy.image = image;
     copy.planes = "current";
     copy.show = "nothing";
-    previewer.start(monitor -> {
-      copy.validate();
-      return copy.analyse(monitor);
-    }, image);
+    previewer.start(
+        monitor -> {
+          copy.validate();
+          return copy.analyse(monitor);
+        },
+        image);
   }
 
   @Override
@@ -184,7 +219,10 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
     List<Source> sources = Source.of(input, channel, planes.equals("all"));
     sources.removeIf(source -> !guess.equals("none") && guesses(source).isEmpty());
     if (sources.isEmpty()) {
-      throw new IllegalArgumentException("the " + (guess.equals("manager") ? "ROI Manager" : guess) + " has no line on this plane to refit");
+      throw new IllegalArgumentException(
+          "the "
+              + (guess.equals("manager") ? "ROI Manager" : guess)
+              + " has no line on this plane to refit");
     }
     return new Results(Threads.each(sources, this::detect, monitor), guess.equals("overlay"));
   }
@@ -212,7 +250,8 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
   @Override
   final void execute() {
     if (manager && GraphicsEnvironment.isHeadless()) {
-      throw new IllegalArgumentException("there is no ROI Manager without a screen; use the overlay");
+      throw new IllegalArgumentException(
+          "there is no ROI Manager without a screen; use the overlay");
     }
     Results results = Progress.of(context(), "Fitting", this::analyse);
     Caller caller = new Caller(context());

@@ -3,10 +3,15 @@ package gridless.command;
 import gridless.SegmentOptions;
 import gridless.imagej.Source;
 import org.scijava.plugin.Parameter;
+
 /** Internal. A command that finds objects with two ends. */
 public abstract class FibreCommand extends ImageCommand {
-  @Parameter(label = "Shortest length (pixels)", persist = false, style = "format:0.0",
-      description = "<html>Shorter objects are not reported; for a track, this counts its rows.<br>0 means four times an object's sigma.")
+  @Parameter(
+      label = "Shortest length (pixels)",
+      persist = false,
+      style = "format:0.0",
+      description =
+          "<html>Shorter objects are not reported; for a track, this counts its rows.<br>0 means four times an object's sigma.")
   private double minlength = 0;
 
   @Override

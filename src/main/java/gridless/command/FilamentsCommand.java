@@ -1,30 +1,37 @@
 package gridless.command;
 
-import gridless.imagej.Table;
-import java.util.Optional;
 import gridless.FilamentDetector;
 import gridless.Monitor;
 import gridless.imagej.Report;
 import gridless.imagej.Reports;
 import gridless.imagej.Source;
+import gridless.imagej.Table;
+import java.util.Optional;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
+
 /** Gridless Filaments...: finds curved filaments. */
-@Plugin(type = Command.class, name = "filaments", label = "Gridless Filaments", menuPath = GridlessCommand.MENU + "Gridless Filaments...",
-    description = "Finds curved filaments.", headless = true)
+@Plugin(
+    type = Command.class,
+    name = "filaments",
+    label = "Gridless Filaments",
+    menuPath = GridlessCommand.MENU + "Gridless Filaments...",
+    description = "Finds curved filaments.",
+    headless = true)
 public final class FilamentsCommand extends FibreCommand {
   @Override
   String noun() {
- return "filament";
- }
+    return "filament";
+  }
 
-@Override
- Optional<String> extraTable() {
- return Optional.of(Table.POINTS);
- }
+  @Override
+  Optional<String> extraTable() {
+    return Optional.of(Table.POINTS);
+  }
 
-@Override
+  @Override
   Report detect(Source source, Monitor monitor) {
-    return Reports.filaments(FilamentDetector.detect(source.pixels(), options(source), monitor), source, calibrated());
+    return Reports.filaments(
+        FilamentDetector.detect(source.pixels(), options(source), monitor), source, calibrated());
   }
 }

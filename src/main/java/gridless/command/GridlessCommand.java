@@ -27,13 +27,15 @@ public abstract class GridlessCommand extends ContextCommand implements Initiali
   public abstract void validate();
 
   /** Is called when the settings are final, before they are checked. */
-void begin() {}
+  void begin() {}
 
-/** Does the work, and shows the results in ImageJ. */
+  /** Does the work, and shows the results in ImageJ. */
   abstract void execute();
 
   @Override
-  public final void run() { begin(); try {
+  public final void run() {
+    begin();
+    try {
       pinned.forEach((key, value) -> key.set(this, value));
       // SciJava enforces no choices, so a script may have passed any word.
       for (Key key : Key.of(getClass())) {
@@ -73,7 +75,10 @@ void begin() {}
   private List<Key> remembered() {
     List<Key> keys = dialog ? Key.of(getClass()) : new ArrayList<>();
     // These belong to one input, and would silently misapply to the next.
-    keys.removeIf(key -> key.name().matches("guess|channel|file|window|iq|rate|start|duration|pixelsize|interval"));
+    keys.removeIf(
+        key ->
+            key.name()
+                .matches("guess|channel|file|window|iq|rate|start|duration|pixelsize|interval"));
     return keys;
   }
 

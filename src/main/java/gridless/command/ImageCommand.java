@@ -48,7 +48,8 @@ public abstract class ImageCommand extends DetectorCommand {
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       persist = false,
       choices = {"smooth", "flat", "none", "haze"},
-      description = "<html>What lies beneath the objects: a smooth surface, a constant, nothing,<br>or the haze of a dense mesh.")
+      description =
+          "<html>What lies beneath the objects: a smooth surface, a constant, nothing,<br>or the haze of a dense mesh.")
   private String background = "smooth";
 
   @Parameter(
@@ -65,7 +66,10 @@ public abstract class ImageCommand extends DetectorCommand {
 
   /** The given options with the shared settings, as they apply to a plane. */
   final <O extends DetectorOptions<O>> O configure(O options, Source source) {
-    return configure(options).withGuesses(guesses(source)).withResidual(keepsResidual()).withPolarity(source.translate(Key.constant(Polarity.class, polarity)));
+    return configure(options)
+        .withGuesses(guesses(source))
+        .withResidual(keepsResidual())
+        .withPolarity(source.translate(Key.constant(Polarity.class, polarity)));
   }
 
   /** The given options with the shared settings that are the same for any plane. */

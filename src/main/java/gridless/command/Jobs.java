@@ -1,7 +1,5 @@
 package gridless.command;
 
-import java.io.Closeable;
-
 import gridless.Monitor;
 import gridless.batch.Job;
 import gridless.batch.Outputs;
@@ -10,6 +8,7 @@ import gridless.imagej.Results;
 import gridless.imagej.Sonogram;
 import gridless.signal.Reading;
 import ij.ImagePlus;
+import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,17 +18,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.scijava.plugin.Plugin;
+
 /** Internal. The commands that work on files, as {@link Job}s. */
 public final class Jobs {
-  /** What lies beside images in a folder. Anything else is tried, so that no image is passed over. */
-  private static final Pattern NO_IMAGE = Pattern.compile(
-      "(?is).*\\.(txt|csv|tsv|dat|json|xml|md|log|out|pdf|docx?|xlsx?|pptx?|zip|roi|lut|ijm|py|groovy|sh|slurm|jar|db|ini|html?|wave?|mp3|flac|ogg)");
+  /**
+   * What lies beside images in a folder. Anything else is tried, so that no image is passed over.
+   */
+  private static final Pattern NO_IMAGE =
+      Pattern.compile(
+          "(?is).*\\.(txt|csv|tsv|dat|json|xml|md|log|out|pdf|docx?|xlsx?|pptx?|zip|roi|lut|ijm|py|groovy|sh|slurm|jar|db|ini|html?|wave?|mp3|flac|ogg)");
 
   private Jobs() {}
 
   /** A fresh one of each command that works on files. */
   public static List<GridlessCommand> commands() {
-    return Arrays.asList(new LinesCommand(), new SegmentsCommand(), new FilamentsCommand(), new KymographCommand(), new SpectrogramCommand(), new ChirpsCommand());
+    return Arrays.asList(
+        new LinesCommand(),
+        new SegmentsCommand(),
+        new FilamentsCommand(),
+        new KymographCommand(),
+        new SpectrogramCommand(),
+        new ChirpsCommand());
   }
 
   /** The word of the command line, and of result files. */
@@ -54,7 +63,8 @@ public final class Jobs {
       @Override
       public boolean wants(File file) {
         boolean listens = command instanceof SpectrogramCommand || command instanceof ChirpsCommand;
-        return (listens && Reading.hasEnding(file)) || (command instanceof DetectorCommand && !NO_IMAGE.matcher(file.getName()).matches());
+        return (listens && Reading.hasEnding(file))
+            || (command instanceof DetectorCommand && !NO_IMAGE.matcher(file.getName()).matches());
       }
 
       @Override
@@ -76,13 +86,23 @@ public final class Jobs {
         List<ImagePlus> opened = new ArrayList<>();
         try {
           DetectorCommand detector = (DetectorCommand) command;
-          Results results = detector.analyse(input, file -> {
-            opened.add(opening.open(file));
-            return opened.get(0);
-          }, monitor);
+          Results results =
+              detector.analyse(
+                  input,
+                  file -> {
+                    opened.add(opening.open(file));
+                    return opened.get(0);
+                  },
+                  monitor);
           int planes = results.image.getNSlices() * results.image.getNFrames();
-          String warning = results.reports.size() < planes ? ". WARNING: only the first of " + planes + " planes was searched; planes=all searches them all" : "";
-          return new Outputs(results, results.summary() + warning, picture, detector.diagnostics(results));
+          String warning =
+              results.reports.size() < planes
+                  ? ". WARNING: only the first of "
+                      + planes
+                      + " planes was searched; planes=all searches them all"
+                  : "";
+          return new Outputs(
+              results, results.summary() + warning, picture, detector.diagnostics(results));
         } finally {
           for (ImagePlus image : opened) {
             if (image.getStack() instanceof Closeable) {

@@ -84,7 +84,9 @@ public final class Key {
 
   /** The settings that apply where files are named apart, and there is no screen. */
   public static List<Key> forFiles(Class<? extends GridlessCommand> command) {
-    return of(command).stream().filter(key -> !key.isFile() && !key.name().equals("manager")).collect(Collectors.toList());
+    return of(command).stream()
+        .filter(key -> !key.isFile() && !key.name().equals("manager"))
+        .collect(Collectors.toList());
   }
 
   private boolean isFile() {

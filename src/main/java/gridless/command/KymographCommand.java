@@ -1,41 +1,67 @@
 package gridless.command;
 
-import gridless.SegmentOptions;
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import gridless.Detection;
 import gridless.KymographDetector;
 import gridless.Monitor;
 import gridless.Run;
+import gridless.SegmentOptions;
 import gridless.imagej.KymographScale;
 import gridless.imagej.KymographTables;
 import gridless.imagej.Report;
 import gridless.imagej.Reports;
 import gridless.imagej.Source;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import net.imglib2.view.Views;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+
 /** Gridless Kymograph...: finds runs and pauses, with their velocities. */
-@Plugin(type = Command.class, name = "kymograph", label = "Gridless Kymograph", menuPath = GridlessCommand.MENU + "Gridless Kymograph...",
-    description = "Finds the runs and pauses of a kymograph, with their velocities.", headless = true)
+@Plugin(
+    type = Command.class,
+    name = "kymograph",
+    label = "Gridless Kymograph",
+    menuPath = GridlessCommand.MENU + "Gridless Kymograph...",
+    description = "Finds the runs and pauses of a kymograph, with their velocities.",
+    headless = true)
 public final class KymographCommand extends FibreCommand {
-  @Parameter(label = "Time runs", persist = false, choices = {"down", "right"}, description = "The direction of time in the image. Space is the other one.")
+  @Parameter(
+      label = "Time runs",
+      persist = false,
+      choices = {"down", "right"},
+      description = "The direction of time in the image. Space is the other one.")
   private String time = "down";
 
-  @Parameter(label = "Pixel size (micron)", persist = false, style = "format:0.00000", description = "The length of a pixel along space, in microns. 0 takes it from the calibration.")
+  @Parameter(
+      label = "Pixel size (micron)",
+      persist = false,
+      style = "format:0.00000",
+      description =
+          "The length of a pixel along space, in microns. 0 takes it from the calibration.")
   private double pixelsize = 0;
 
-  @Parameter(label = "Frame interval (s)", persist = false, style = "format:0.0000000",
-      description = "<html>The seconds from one line to the next. 0 takes them from the calibration<br>if that is believable, and else reports pixels per frame.")
+  @Parameter(
+      label = "Frame interval (s)",
+      persist = false,
+      style = "format:0.0000000",
+      description =
+          "<html>The seconds from one line to the next. 0 takes them from the calibration<br>if that is believable, and else reports pixels per frame.")
   private double interval = 0;
 
-  @Parameter(label = "Report stationary tracks", persist = false, description = "Whether to report tracks that never move. They are fitted in any case.")
+  @Parameter(
+      label = "Report stationary tracks",
+      persist = false,
+      description = "Whether to report tracks that never move. They are fitted in any case.")
   private boolean stationary = true;
 
-  @Parameter(label = "Slowest run", persist = false, style = "format:0.00000", attrs = @Attr(name = Key.PLACE, value = Key.RARE),
+  @Parameter(
+      label = "Slowest run",
+      persist = false,
+      style = "format:0.00000",
+      attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       description = "Anything slower, in the unit of the table's velocities, counts as a pause.")
   private double minspeed = 0;
 
@@ -49,22 +75,37 @@ public final class KymographCommand extends FibreCommand {
 
   @Override
   String noun() {
- return "run";
- }
+    return "run";
+  }
 
-@Override
- Optional<String> extraTable() {
- return Optional.of(KymographTables.DIRECTIONS);
- }
+  @Override
+  Optional<String> extraTable() {
+    return Optional.of(KymographTables.DIRECTIONS);
+  }
 
-@Override
+  @Override
   Report detect(Source source, Monitor monitor) {
     boolean turned = time.equals("right");
-    Detection<Run> found = KymographDetector.detect(turned ? Views.permute(source.pixels(), 0, 1) : source.pixels(), turned ? turned(options(source), source) : options(source), monitor);
-    KymographTables tables = new KymographTables(new KymographScale(source.image, turned, pixelsize, interval, calibrated()), minspeed);
-    return Reports.runs(found, stationary ? found.objects() : tables.moving(found.objects()), source, tables); }
+    Detection<Run> found =
+        KymographDetector.detect(
+            turned ? Views.permute(source.pixels(), 0, 1) : source.pixels(),
+            turned ? turned(options(source), source) : options(source),
+            monitor);
+    KymographTables tables =
+        new KymographTables(
+            new KymographScale(source.image, turned, pixelsize, interval, calibrated()), minspeed);
+    return Reports.runs(
+        found, stationary ? found.objects() : tables.moving(found.objects()), source, tables);
+  }
 
   private SegmentOptions turned(SegmentOptions options, Source source) {
-    return options.withGuesses(guesses(source).stream().map(line -> Arrays.stream(line).map(p -> new double[] {p[1], p[0]}).toArray(double[][]::new)).collect(Collectors.toList()));
+    return options.withGuesses(
+        guesses(source).stream()
+            .map(
+                line ->
+                    Arrays.stream(line)
+                        .map(p -> new double[] {p[1], p[0]})
+                        .toArray(double[][]::new))
+            .collect(Collectors.toList()));
   }
 }

@@ -43,10 +43,10 @@ public final class LinesCommand extends ImageCommand {
 
   @Override
   String noun() {
- return "line";
- }
+    return "line";
+  }
 
-@Override
+  @Override
   Report detect(Source source, Monitor monitor) {
     return Reports.lines(
         LineDetector.detect(source.pixels(), configure(options(), source), monitor),

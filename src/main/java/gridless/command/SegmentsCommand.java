@@ -7,17 +7,24 @@ import gridless.imagej.Reports;
 import gridless.imagej.Source;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
+
 /** Gridless Segments...: finds straight pieces with two ends. */
-@Plugin(type = Command.class, name = "segments", label = "Gridless Segments", menuPath = GridlessCommand.MENU + "Gridless Segments...",
-    description = "Finds straight pieces with two ends.", headless = true)
+@Plugin(
+    type = Command.class,
+    name = "segments",
+    label = "Gridless Segments",
+    menuPath = GridlessCommand.MENU + "Gridless Segments...",
+    description = "Finds straight pieces with two ends.",
+    headless = true)
 public final class SegmentsCommand extends FibreCommand {
   @Override
   String noun() {
- return "segment";
- }
+    return "segment";
+  }
 
-@Override
+  @Override
   Report detect(Source source, Monitor monitor) {
-    return Reports.segments(SegmentDetector.detect(source.pixels(), options(source), monitor), source, calibrated());
+    return Reports.segments(
+        SegmentDetector.detect(source.pixels(), options(source), monitor), source, calibrated());
   }
 }

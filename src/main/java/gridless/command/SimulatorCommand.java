@@ -1,7 +1,7 @@
 package gridless.command;
 
-import gridless.simulate.CurveScenes;
 import gridless.imagej.Simulation;
+import gridless.simulate.CurveScenes;
 import gridless.simulate.LineScenes;
 import gridless.simulate.Recipe;
 import gridless.simulate.SegmentScenes;
@@ -32,7 +32,10 @@ public final class SimulatorCommand extends GridlessCommand {
       choices = {
         "lines",
         "segments",
-        "rough", "filaments", "kymograph", "calls",
+        "rough",
+        "filaments",
+        "kymograph",
+        "calls",
         "paper1",
         "paper2",
         "paper3",
@@ -105,9 +108,11 @@ public final class SimulatorCommand extends GridlessCommand {
     switch (scene) {
       case "calls":
         return new Simulation(stem, Sound.calls(recipe(), seed), 0);
-      case "filaments": return new Simulation(stem, CurveScenes.filaments(recipe(), seed));
-case "kymograph": return new Simulation(stem, CurveScenes.kymograph(recipe(), seed));
-case "lines":
+      case "filaments":
+        return new Simulation(stem, CurveScenes.filaments(recipe(), seed));
+      case "kymograph":
+        return new Simulation(stem, CurveScenes.kymograph(recipe(), seed));
+      case "lines":
         return new Simulation(stem, LineScenes.random(recipe(), seed));
       default:
         return new Simulation(stem, SegmentScenes.random(recipe(), scene.equals("rough"), seed));

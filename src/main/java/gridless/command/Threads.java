@@ -1,14 +1,14 @@
 package gridless.command;
 
-import gridless.batch.Team;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import gridless.Monitor;
+import gridless.batch.Team;
 import ij.Prefs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.parallel.TaskExecutor;
 import net.imglib2.parallel.TaskExecutors;
@@ -32,8 +32,11 @@ final class Threads {
 
   /** The results in the order of the items. The first failure stops the rest. */
   static <S, T> List<T> each(List<S> items, BiFunction<S, Monitor, T> work, Monitor monitor) {
-    BiFunction<S, Monitor, T> shared = (item, part) ->
-        items.size() < Prefs.getThreads() ? all(() -> work.apply(item, part)) : Parallelization.runSingleThreaded(() -> work.apply(item, part));
+    BiFunction<S, Monitor, T> shared =
+        (item, part) ->
+            items.size() < Prefs.getThreads()
+                ? all(() -> work.apply(item, part))
+                : Parallelization.runSingleThreaded(() -> work.apply(item, part));
     try (Team<S, T> team = new Team<>(items, Prefs.getThreads(), shared, monitor)) {
       return Stream.generate(team::next).limit(items.size()).collect(Collectors.toList());
     }

@@ -16,11 +16,11 @@ public interface Course {
   double y(double along, double across);
 
   /** The nearest place along the line at which the pixels show its true profile. */
-default double nearestSample(double along) {
-return along;
-}
+  default double nearestSample(double along) {
+    return along;
+  }
 
-/** Visits an image's pixels from one place along the line to another, and within reach of it. */
+  /** Visits an image's pixels from one place along the line to another, and within reach of it. */
   void visit(double from, double to, double reach, int width, int height, Visitor visitor);
 
   /** Hears of a pixel, and where it lies. */
@@ -43,7 +43,8 @@ return along;
     }
 
     @Override
-    default void visit(double from, double to, double reach, int width, int height, Visitor visitor) {
+    default void visit(
+        double from, double to, double reach, int width, int height, Visitor visitor) {
       Frame frame = frame();
       Spans spans = frame.box(from, to, reach, width, height);
       for (int run = 0; run < spans.runs(); run++) {

@@ -1,9 +1,10 @@
 package gridless.image;
 
-import org.apache.commons.math3.stat.correlation.Covariance;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.stat.correlation.Covariance;
+
 /**
  * The glow under a dense mesh of filaments. It has detail down to their own width, so no spline can
  * follow it, and beside it they look like noise. It is taken for a slight blur of the image itself.
@@ -56,8 +57,10 @@ public final class Haze {
   /** A blur that leaves out missing pixels, and what lies beyond the border. */
   private static float[] blurred(float[] image, int width, double sigma) {
     Bins pixels = new Bins(width, image.length / width, 1);
-    float[] sums = Blur.gaussian(pixels.sum(i -> Float.isNaN(image[i]) ? 0 : image[i]), width, sigma, sigma);
-    float[] counts = Blur.gaussian(pixels.sum(i -> Float.isNaN(image[i]) ? 0 : 1), width, sigma, sigma);
+    float[] sums =
+        Blur.gaussian(pixels.sum(i -> Float.isNaN(image[i]) ? 0 : image[i]), width, sigma, sigma);
+    float[] counts =
+        Blur.gaussian(pixels.sum(i -> Float.isNaN(image[i]) ? 0 : 1), width, sigma, sigma);
     for (int i = 0; i < sums.length; i++) {
       sums[i] = Float.isNaN(image[i]) ? Float.NaN : sums[i] / counts[i];
     }
@@ -67,25 +70,35 @@ public final class Haze {
   /** Whether much of a plane is filled with elongated things, with no smooth floor between them. */
   public static boolean isMesh(Plane plane, double sigma, int sign) {
     int step = (int) (TILE * Math.max(1, sigma) / 2);
-int side = 2 * step;
-int across = Math.max(0, plane.width / step - 1);
+    int side = 2 * step;
+    int across = Math.max(0, plane.width / step - 1);
     double[] values = new double[plane.values.length];
     Arrays.setAll(values, i -> Float.isNaN(plane.values[i]) ? 0 : plane.values[i]);
-    double noise = PixelNoise.measure(plane, values).deviation() / Math.max(1, 2 * Math.sqrt(Math.PI) * sigma);
-    double[] meshed = Stats.sample(across * Math.max(0, plane.height / step - 1), tile -> {
-      float[] pixels = new float[side * side];
-      for (int y = 0; y < side; y++) {
-        System.arraycopy(plane.values, (tile / across * step + y) * plane.width + tile % across * step, pixels, y * side, side);
-      }
-      float[] smooth = blurred(pixels, side, sigma);
-      double[] levels = Stats.sample(smooth.length, i -> sign * smooth[i]);
-      if (levels.length < smooth.length) {
-        return Double.NaN;
-      }
-      // That distance is 1.12 deviations of a normal variable.
-      boolean rough = Stats.quantile(levels, 0.3) - Stats.quantile(levels, 0.05) > 1.12 * ROUGH * noise;
-      return rough && alignment(blurred(pixels, side, 0.7 * sigma), side) > ALIGNED ? 1 : 0;
-    });
+    double noise =
+        PixelNoise.measure(plane, values).deviation() / Math.max(1, 2 * Math.sqrt(Math.PI) * sigma);
+    double[] meshed =
+        Stats.sample(
+            across * Math.max(0, plane.height / step - 1),
+            tile -> {
+              float[] pixels = new float[side * side];
+              for (int y = 0; y < side; y++) {
+                System.arraycopy(
+                    plane.values,
+                    (tile / across * step + y) * plane.width + tile % across * step,
+                    pixels,
+                    y * side,
+                    side);
+              }
+              float[] smooth = blurred(pixels, side, sigma);
+              double[] levels = Stats.sample(smooth.length, i -> sign * smooth[i]);
+              if (levels.length < smooth.length) {
+                return Double.NaN;
+              }
+              // That distance is 1.12 deviations of a normal variable.
+              boolean rough =
+                  Stats.quantile(levels, 0.3) - Stats.quantile(levels, 0.05) > 1.12 * ROUGH * noise;
+              return rough && alignment(blurred(pixels, side, 0.7 * sigma), side) > ALIGNED ? 1 : 0;
+            });
     return meshed.length >= 9 && Arrays.stream(meshed).sum() > MESH * meshed.length;
   }
 
@@ -94,13 +107,27 @@ int across = Math.max(0, plane.width / step - 1);
    * of its details along a side. Chance alone aligns a few large details.
    */
   private static double alignment(float[] image, int side) {
-    RealMatrix moments = new Covariance(IntStream.range(0, (side - 2) * (side - 2))
-        .map(k -> (k / (side - 2) + 1) * side + k % (side - 2) + 1)
-        .mapToObj(i -> new double[] {(image[i + 1] - image[i - 1]) / 2, (image[i + side] - image[i - side]) / 2,
-            image[i + 1] + image[i - 1] + image[i + side] + image[i - side] - 4 * image[i]})
-        .toArray(double[][]::new)).getCovarianceMatrix();
+    RealMatrix moments =
+        new Covariance(
+                IntStream.range(0, (side - 2) * (side - 2))
+                    .map(k -> (k / (side - 2) + 1) * side + k % (side - 2) + 1)
+                    .mapToObj(
+                        i ->
+                            new double[] {
+                              (image[i + 1] - image[i - 1]) / 2,
+                              (image[i + side] - image[i - side]) / 2,
+                              image[i + 1]
+                                  + image[i - 1]
+                                  + image[i + side]
+                                  + image[i - side]
+                                  - 4 * image[i]
+                            })
+                    .toArray(double[][]::new))
+            .getCovarianceMatrix();
     double energy = moments.getEntry(0, 0) + moments.getEntry(1, 1);
-    double shared = Math.hypot(moments.getEntry(0, 0) - moments.getEntry(1, 1), 2 * moments.getEntry(0, 1)) / energy;
+    double shared =
+        Math.hypot(moments.getEntry(0, 0) - moments.getEntry(1, 1), 2 * moments.getEntry(0, 1))
+            / energy;
     return shared * side / Math.sqrt(2 * energy / moments.getEntry(2, 2));
   }
 }

@@ -14,9 +14,9 @@ import net.imglib2.view.Views;
  */
 public final class Plane {
   private static final long LONGEST_SIDE = 1_000_000;
-private static final long MOST_PIXELS = 200_000_000;
+  private static final long MOST_PIXELS = 200_000_000;
 
-public final int width;
+  public final int width;
   public final int height;
   public final float[] values;
 
@@ -72,8 +72,15 @@ public final int width;
 
   /** Throws an {@link IllegalArgumentException} for a size beyond the limits. */
   public static void checkSize(long width, long height) {
-    if (Math.min(width, height) < 1 || Math.max(width, height) > LONGEST_SIDE || width * height > MOST_PIXELS) {
-      throw new IllegalArgumentException("the image is " + width + " x " + height + " pixels; the limits are 1 to a million a side and 200 million in all");
+    if (Math.min(width, height) < 1
+        || Math.max(width, height) > LONGEST_SIDE
+        || width * height > MOST_PIXELS) {
+      throw new IllegalArgumentException(
+          "the image is "
+              + width
+              + " x "
+              + height
+              + " pixels; the limits are 1 to a million a side and 200 million in all");
     }
   }
 

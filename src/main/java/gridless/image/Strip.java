@@ -35,13 +35,19 @@ public final class Strip {
     double start = course.start();
     double perPiece = pieces / Math.max(1e-9, course.end() - start);
     double perLane = FINENESS / strip.sigma;
-    course.visit(start, course.end(), REACH * strip.sigma, width, image.length / width, (x, y, along, across) -> {
-      int piece = Math.max(0, Math.min(pieces - 1, (int) ((along - start) * perPiece)));
-      int lane = (int) (across * perLane + MIDDLE + 0.5);
-      int i = y * width + x;
-      strip.sums[piece][lane] += weights[i] * image[i];
-      strip.weights[piece][lane] += weights[i];
-    });
+    course.visit(
+        start,
+        course.end(),
+        REACH * strip.sigma,
+        width,
+        image.length / width,
+        (x, y, along, across) -> {
+          int piece = Math.max(0, Math.min(pieces - 1, (int) ((along - start) * perPiece)));
+          int lane = (int) (across * perLane + MIDDLE + 0.5);
+          int i = y * width + x;
+          strip.sums[piece][lane] += weights[i] * image[i];
+          strip.weights[piece][lane] += weights[i];
+        });
     return strip;
   }
 

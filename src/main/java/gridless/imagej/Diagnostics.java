@@ -1,7 +1,5 @@
 package gridless.imagej;
 
-import java.awt.geom.Line2D;
-
 import gridless.image.Bins;
 import gridless.image.Frame;
 import gridless.image.Plane;
@@ -16,6 +14,7 @@ import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.awt.Color;
 import java.awt.GraphicsEnvironment;
+import java.awt.geom.Line2D;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -27,6 +26,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.img.array.ArrayImgs;
+
 /** The images and plots by which a user can judge a fit. */
 public final class Diagnostics {
   /** The Radon plane has this many angles, and about as many offsets. */
@@ -52,7 +52,8 @@ public final class Diagnostics {
     Diagnostics made = new Diagnostics(results);
     Predicate<String> wanted = name -> choice.equals(name) || choice.equals("everything");
     if (wanted.test("model")) {
-      made.stack("model", report -> made.plane(difference(report.data.get(), report.residual.get())));
+      made.stack(
+          "model", report -> made.plane(difference(report.data.get(), report.residual.get())));
     }
     if (wanted.test("residual")) {
       made.stack("residual", report -> made.plane(report.residual.get()));
@@ -68,9 +69,12 @@ public final class Diagnostics {
       made.convergence();
     }
     if (wanted.test("histograms")) {
-      Stream.of("Length", "Angle", "Curvature", "Velocity", "Rate").filter(results.table.headings::contains).forEach(made::histogram);
+      Stream.of("Length", "Angle", "Curvature", "Velocity", "Rate")
+          .filter(results.table.headings::contains)
+          .forEach(made::histogram);
     }
-    made.images.forEach((name, image) -> image.setTitle(results.image.getShortTitle() + " " + name));
+    made.images.forEach(
+        (name, image) -> image.setTitle(results.image.getShortTitle() + " " + name));
     return made.images;
   }
 
@@ -91,7 +95,8 @@ public final class Diagnostics {
     results.reports.forEach(report -> stack.addSlice(plane.apply(report)));
     ImagePlus image = new ImagePlus(name, stack);
     if (stack.size() == results.image.getStackSize()) {
-      image.setDimensions(results.image.getNChannels(), results.image.getNSlices(), results.image.getNFrames());
+      image.setDimensions(
+          results.image.getNChannels(), results.image.getNSlices(), results.image.getNFrames());
       image.setOpenAsHyperStack(image.getNDimensions() > 3);
     }
     if (!name.equals("radon")) {
@@ -114,11 +119,21 @@ public final class Diagnostics {
       for (Roi roi : shape) {
         FloatPolygon line = Shapes.points(roi);
         for (int k = 1; k < line.npoints; k++) {
-          Line2D piece = new Line2D.Float(line.xpoints[k - 1], line.ypoints[k - 1], line.xpoints[k], line.ypoints[k]);
-          Frame frame = new Frame(piece.getX1(), piece.getY1(), Math.atan2(piece.getX1() - piece.getX2(), piece.getY2() - piece.getY1()));
-          Spans spans = frame.box(-reach, piece.getP1().distance(piece.getP2()) + reach, reach, width, height);
+          Line2D piece =
+              new Line2D.Float(
+                  line.xpoints[k - 1], line.ypoints[k - 1], line.xpoints[k], line.ypoints[k]);
+          Frame frame =
+              new Frame(
+                  piece.getX1(),
+                  piece.getY1(),
+                  Math.atan2(piece.getX1() - piece.getX2(), piece.getY2() - piece.getY1()));
+          Spans spans =
+              frame.box(
+                  -reach, piece.getP1().distance(piece.getP2()) + reach, reach, width, height);
           for (int run = 0; run < spans.runs(); run++) {
-            for (int x = spans.from(run), i = spans.y(run) * width + x; x < spans.to(run); x++, i++) {
+            for (int x = spans.from(run), i = spans.y(run) * width + x;
+                x < spans.to(run);
+                x++, i++) {
               float closeness = (float) (reach - piece.ptSegDist(x, spans.y(run)));
               labels[i] = closeness > nearest[i] ? (float) id : labels[i];
               nearest[i] = Math.max(nearest[i], closeness);
@@ -127,7 +142,9 @@ public final class Diagnostics {
         }
       }
     }
-    return results.table.rows.size() < 1 << 16 ? plane(labels).convertToShort(false) : plane(labels);
+    return results.table.rows.size() < 1 << 16
+        ? plane(labels).convertToShort(false)
+        : plane(labels);
   }
 
   /**
@@ -144,10 +161,17 @@ public final class Diagnostics {
     int rows = (int) (diagonal / bins.factor) + 3;
     FloatProcessor sums = new FloatProcessor(ANGLES, rows);
     for (int column = 0; column < ANGLES; column++) {
-      Frame frame = new Frame((width - 1) / 2.0, (height - 1) / 2.0, Math.PI * ((column + 0.5) / ANGLES - 0.5));
+      Frame frame =
+          new Frame(
+              (width - 1) / 2.0, (height - 1) / 2.0, Math.PI * ((column + 0.5) / ANGLES - 0.5));
       for (int i = 0; i < values.length; i++) {
         int y = i / bins.width;
-        double at = Stats.clamp((rows - 1) / 2.0 - frame.across(bins.toPixels(i % bins.width), bins.toPixels(y)) / bins.factor, 0, rows - 1.001);
+        double at =
+            Stats.clamp(
+                (rows - 1) / 2.0
+                    - frame.across(bins.toPixels(i % bins.width), bins.toPixels(y)) / bins.factor,
+                0,
+                rows - 1.001);
         int row = (int) at;
         sums.setf(column, row, sums.getf(column, row) + (float) (row + 1 - at) * values[i]);
         sums.setf(column, row + 1, sums.getf(column, row + 1) + (float) (at - row) * values[i]);
@@ -160,9 +184,18 @@ public final class Diagnostics {
     for (List<Roi> shape : report.shapes) {
       FloatPolygon line = Shapes.points(shape.get(0));
       int last = line.npoints - 1;
-      double theta = Math.atan((line.xpoints[0] - line.xpoints[last]) / (double) (line.ypoints[last] - line.ypoints[0]));
-      double rho = new Frame((width - 1) / 2.0, (height - 1) / 2.0, theta).across(line.xpoints[0], line.ypoints[0]);
-      picture.drawOval((int) (2 * ANGLES * (theta / Math.PI + 0.5)) - 7, (int) (2 * ANGLES * (0.5 - rho / bins.factor / rows)) - 7, 15, 15);
+      double theta =
+          Math.atan(
+              (line.xpoints[0] - line.xpoints[last])
+                  / (double) (line.ypoints[last] - line.ypoints[0]));
+      double rho =
+          new Frame((width - 1) / 2.0, (height - 1) / 2.0, theta)
+              .across(line.xpoints[0], line.ypoints[0]);
+      picture.drawOval(
+          (int) (2 * ANGLES * (theta / Math.PI + 0.5)) - 7,
+          (int) (2 * ANGLES * (0.5 - rho / bins.factor / rows)) - 7,
+          15,
+          15);
     }
     return picture;
   }
@@ -170,14 +203,19 @@ public final class Diagnostics {
   private void convergence() {
     Plot plot = new Plot("convergence", "Round", "Objective");
     for (Report report : results.reports) {
-      plot.add("connected circle", report.detection.objectives().stream().mapToDouble(cost -> cost).toArray());
+      plot.add(
+          "connected circle",
+          report.detection.objectives().stream().mapToDouble(cost -> cost).toArray());
     }
     plot("convergence", plot);
   }
 
   private void histogram(String heading) {
     int column = results.table.headings.indexOf(heading);
-    double[] values = results.table.rows.stream().mapToDouble(row -> ((Number) row.get(column)).doubleValue()).toArray();
+    double[] values =
+        results.table.rows.stream()
+            .mapToDouble(row -> ((Number) row.get(column)).doubleValue())
+            .toArray();
     if (values.length == 0) {
       return;
     }
@@ -185,16 +223,21 @@ public final class Diagnostics {
     int bins = (int) Math.ceil(2 * Math.cbrt(values.length));
     double step = range.getMax() > range.getMin() ? (range.getMax() - range.getMin()) / bins : 1;
     double[] counts = new double[bins];
-    Arrays.stream(values).forEach(value -> counts[Math.min(bins - 1, (int) ((value - range.getMin()) / step))]++);
+    Arrays.stream(values)
+        .forEach(value -> counts[Math.min(bins - 1, (int) ((value - range.getMin()) / step))]++);
     Plot plot = new Plot(heading, heading, "Count");
     plot.setColor(Color.BLACK, Color.LIGHT_GRAY);
-    plot.add("bar", IntStream.range(0, bins).mapToDouble(k -> range.getMin() + (k + 0.5) * step).toArray(), counts);
+    plot.add(
+        "bar",
+        IntStream.range(0, bins).mapToDouble(k -> range.getMin() + (k + 0.5) * step).toArray(),
+        counts);
     plot(heading.toLowerCase(Locale.ROOT), plot);
   }
 
   private void plot(String name, Plot plot) {
     plot.setLimitsToFit(false);
     ImageProcessor drawn = plot.getProcessor();
-    images.put(name, GraphicsEnvironment.isHeadless() ? new ImagePlus(name, drawn) : plot.getImagePlus());
+    images.put(
+        name, GraphicsEnvironment.isHeadless() ? new ImagePlus(name, drawn) : plot.getImagePlus());
   }
 }

@@ -6,23 +6,41 @@ import ij.process.ImageProcessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+
 /** The columns of filaments and their points. Their headings are a promise to users' macros. */
 final class FilamentTables {
   private FilamentTables() {}
 
   static Table filaments(List<Filament> filaments, Source source, Ruler ruler) {
-    return new Table.Builder<>(filaments).located(source)
+    return new Table.Builder<>(filaments)
+        .located(source)
         .column("X1", f -> ruler.x(first(f).x()))
         .column("Y1", f -> ruler.y(first(f).y()))
         .column("X2", f -> ruler.x(last(f).x()))
         .column("Y2", f -> ruler.y(last(f).y()))
         .column("Length", f -> f.length() * mean(f, p -> ruler.along(p.angle())))
-        .column("EndToEnd", f -> Math.hypot(ruler.x(last(f).x()) - ruler.x(first(f).x()), ruler.y(last(f).y()) - ruler.y(first(f).y())))
-        .column("Curvature", f -> mean(f, p -> Math.abs(ruler.curvature(p)) * ruler.along(p.angle())) / mean(f, p -> ruler.along(p.angle())))
+        .column(
+            "EndToEnd",
+            f ->
+                Math.hypot(
+                    ruler.x(last(f).x()) - ruler.x(first(f).x()),
+                    ruler.y(last(f).y()) - ruler.y(first(f).y())))
+        .column(
+            "Curvature",
+            f ->
+                mean(f, p -> Math.abs(ruler.curvature(p)) * ruler.along(p.angle()))
+                    / mean(f, p -> ruler.along(p.angle())))
         .column("Amplitude", Filament::amplitude)
         .column("Sigma", f -> f.sigma() * mean(f, p -> ruler.across(p.angle())))
-        .column("SE_Length", f -> f.lengthError() * (ruler.along(first(f).angle()) + ruler.along(last(f).angle())) / 2)
-        .column("SE_Offset", f -> Math.sqrt(mean(f, p -> Math.pow(p.offsetError() * ruler.across(p.angle()), 2))))
+        .column(
+            "SE_Length",
+            f ->
+                f.lengthError()
+                    * (ruler.along(first(f).angle()) + ruler.along(last(f).angle()))
+                    / 2)
+        .column(
+            "SE_Offset",
+            f -> Math.sqrt(mean(f, p -> Math.pow(p.offsetError() * ruler.across(p.angle()), 2))))
         .column("SE_Amplitude", Filament::amplitudeError)
         .column("ControlPoints", Filament::controlPoints)
         .column("Clipped", Filament::clippedEnds)
@@ -50,20 +68,29 @@ final class FilamentTables {
       double half = filaments.get(k).length() / (points.size() - 1) / 2;
       double distance = 0;
       for (int j = 0; j < points.size(); j++) {
-        distance += j == 0 ? 0 : half * (ruler.along(points.get(j - 1).angle()) + ruler.along(points.get(j).angle()));
+        distance +=
+            j == 0
+                ? 0
+                : half
+                    * (ruler.along(points.get(j - 1).angle()) + ruler.along(points.get(j).angle()));
         rows.add(new Row(k + 1, distance, points.get(j)));
       }
     }
-    Table.Builder<Row> table = new Table.Builder<>(rows).located(source, row -> row.id)
-        .column("X", row -> ruler.x(row.point.x()))
-        .column("Y", row -> ruler.y(row.point.y()))
-        .column("Distance", row -> row.distance)
-        .column("Curvature", row -> ruler.curvature(row.point))
-        .column("Amplitude", row -> row.point.amplitude())
-        .column("SE_Offset", row -> row.point.offsetError() * ruler.across(row.point.angle()));
+    Table.Builder<Row> table =
+        new Table.Builder<>(rows)
+            .located(source, row -> row.id)
+            .column("X", row -> ruler.x(row.point.x()))
+            .column("Y", row -> ruler.y(row.point.y()))
+            .column("Distance", row -> row.distance)
+            .column("Curvature", row -> ruler.curvature(row.point))
+            .column("Amplitude", row -> row.point.amplitude())
+            .column("SE_Offset", row -> row.point.offsetError() * ruler.across(row.point.angle()));
     for (Source channel : source.everyChannel()) {
-      ImageProcessor plane = new FloatProcessor(source.image.getWidth(), source.image.getHeight(), channel.values());
-      table.column("Intensity" + channel.channel, row -> plane.getInterpolatedPixel(row.point.x(), row.point.y()));
+      ImageProcessor plane =
+          new FloatProcessor(source.image.getWidth(), source.image.getHeight(), channel.values());
+      table.column(
+          "Intensity" + channel.channel,
+          row -> plane.getInterpolatedPixel(row.point.x(), row.point.y()));
     }
     return table.build();
   }
@@ -79,6 +106,7 @@ final class FilamentTables {
   /** By the trapezoid rule. */
   private static double mean(Filament filament, ToDoubleFunction<Filament.Point> value) {
     double ends = (value.applyAsDouble(first(filament)) + value.applyAsDouble(last(filament))) / 2;
-    return (filament.points().stream().mapToDouble(value).sum() - ends) / (filament.points().size() - 1);
+    return (filament.points().stream().mapToDouble(value).sum() - ends)
+        / (filament.points().size() - 1);
   }
 }

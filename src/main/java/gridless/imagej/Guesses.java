@@ -1,15 +1,15 @@
 package gridless.imagej;
 
-import ij.plugin.frame.RoiManager;
-
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
+import ij.plugin.frame.RoiManager;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** The lines that a user drew or edited, as the start of a refit. */
 public final class Guesses {
   private Guesses() {}
@@ -17,11 +17,15 @@ public final class Guesses {
   /** The lines of the image's overlay, and the one that is selected. */
   public static List<Roi> inOverlay(ImagePlus image) {
     Overlay overlay = image.getOverlay();
-    List<Roi> rois = new ArrayList<>(Arrays.asList(overlay == null ? new Roi[0] : overlay.toArray()));
+    List<Roi> rois =
+        new ArrayList<>(Arrays.asList(overlay == null ? new Roi[0] : overlay.toArray()));
     Roi selected = image.getRoi();
     if (selected != null && selected.isLine()) {
       // A selected row's line is a copy, and its edits count.
-      rois.removeIf(roi -> roi == selected || (roi.getName() != null && roi.getName().equals(selected.getName())));
+      rois.removeIf(
+          roi ->
+              roi.equals(selected)
+                  || (roi.getName() != null && roi.getName().equals(selected.getName())));
       rois.add(selected);
     }
     return rois;
@@ -35,9 +39,18 @@ public final class Guesses {
   /** The points of the lines on a plane, unless another kind of command made them. */
   public static List<double[][]> on(Source source, List<Roi> rois, String noun) {
     return rois.stream()
-        .filter(roi -> roi.isLine() && roi.getLength() > 0 && source.holds(roi) && Results.isOpenTo(roi, noun))
+        .filter(
+            roi ->
+                roi.isLine()
+                    && roi.getLength() > 0
+                    && source.holds(roi)
+                    && Results.isOpenTo(roi, noun))
         .map(Shapes::points)
-        .map(line -> IntStream.range(0, line.npoints).mapToObj(k -> new double[] {line.xpoints[k], line.ypoints[k]}).toArray(double[][]::new))
+        .map(
+            line ->
+                IntStream.range(0, line.npoints)
+                    .mapToObj(k -> new double[] {line.xpoints[k], line.ypoints[k]})
+                    .toArray(double[][]::new))
         .collect(Collectors.toList());
   }
 }

@@ -1,24 +1,24 @@
 package gridless.imagej;
 
-import java.awt.Component;
-import java.awt.event.KeyEvent;
-import java.awt.event.KeyListener;
-import java.awt.event.MouseAdapter;
-import java.awt.event.MouseEvent;
-import ij.text.TextPanel;
-import ij.text.TextWindow;
-
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
+import ij.text.TextPanel;
+import ij.text.TextWindow;
 import java.awt.Color;
+import java.awt.Component;
 import java.awt.EventQueue;
+import java.awt.event.KeyEvent;
+import java.awt.event.KeyListener;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+
 /** Selects an object on its image when its row is selected in the Results window. */
 public final class Highlighter extends MouseAdapter implements KeyListener {
   /** The property under which an image keeps the ROI of each row that it gave. */
@@ -39,10 +39,13 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
   public static void watch(Results results) {
     Object known = results.image.getProperty(ROWS);
     Rows rows = known instanceof Rows ? (Rows) known : new Rows();
-    Map<String, Roi> named = results.rois.stream().collect(Collectors.toMap(Roi::getName, roi -> roi));
+    Map<String, Roi> named =
+        results.rois.stream().collect(Collectors.toMap(Roi::getName, roi -> roi));
     ResultsTable table = results.table.toResultsTable();
     for (int row = 0; row < table.size(); row++) {
-      rows.rois.put(signature(table, row), Objects.requireNonNull(named.get(table.getStringValue("ROI", row))));
+      rows.rois.put(
+          signature(table, row),
+          Objects.requireNonNull(named.get(table.getStringValue("ROI", row))));
     }
     results.image.setProperty(ROWS, rows);
     TextWindow window = ResultsTable.getResultsWindow();
@@ -50,7 +53,8 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
       TextPanel panel = window.getTextPanel();
       // The rows are drawn on a canvas inside the panel, which gets the events.
       for (Component canvas : panel.getComponents()) {
-        if (canvas instanceof java.awt.Canvas && Arrays.stream(canvas.getMouseListeners()).noneMatch(Highlighter.class::isInstance)) {
+        if (canvas instanceof java.awt.Canvas
+            && Arrays.stream(canvas.getMouseListeners()).noneMatch(Highlighter.class::isInstance)) {
           Highlighter highlighter = new Highlighter(panel);
           canvas.addMouseListener(highlighter);
           canvas.addKeyListener(highlighter);
@@ -60,13 +64,21 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
   }
 
   private static String signature(ResultsTable table, int row) {
-    return table.getLabel(row) + " " + table.getStringValue("ROI", row) + " " + table.getValue("Amplitude", row);
+    return table.getLabel(row)
+        + " "
+        + table.getStringValue("ROI", row)
+        + " "
+        + table.getValue("Amplitude", row);
   }
 
   /** Selects a row's object on the image, if it is that image's. */
   public static boolean select(ResultsTable table, int row, ImagePlus image) {
     Object rows = image.getProperty(ROWS);
-    boolean ours = row >= 0 && row < table.size() && table.columnExists("ROI") && table.columnExists("Amplitude");
+    boolean ours =
+        row >= 0
+            && row < table.size()
+            && table.columnExists("ROI")
+            && table.columnExists("Amplitude");
     Roi roi = ours && rows instanceof Rows ? ((Rows) rows).rois.get(signature(table, row)) : null;
     if (roi == null) {
       return false;
@@ -84,14 +96,16 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
 
   private void follow() {
     // The panel moves its selection in listeners of its own.
-    EventQueue.invokeLater(() -> {
-      for (int k = 1; k <= WindowManager.getImageCount(); k++) {
-        ImagePlus image = WindowManager.getImage(k);
-        if (image != null && select(ResultsTable.getResultsTable(), panel.getSelectionStart(), image)) {
-          return;
-        }
-      }
-    });
+    EventQueue.invokeLater(
+        () -> {
+          for (int k = 1; k <= WindowManager.getImageCount(); k++) {
+            ImagePlus image = WindowManager.getImage(k);
+            if (image != null
+                && select(ResultsTable.getResultsTable(), panel.getSelectionStart(), image)) {
+              return;
+            }
+          }
+        });
   }
 
   @Override

@@ -3,12 +3,19 @@ package gridless.imagej;
 import ij.ImagePlus;
 import java.util.Locale;
 import java.util.stream.IntStream;
+
 /**
  * The size of a kymograph's pixels in space and time. Without a believable interval both are left
  * in pixels and frames: reslicing gives the time axis a length, and many files an interval of 1.
  */
 public final class KymographScale {
-  private static final String[] TIMES = {"s|sec|seconds?", "ms|msec|milliseconds?", "[u\u00b5\u03bc]s(ec)?", "min|minutes?", "h|hr|hours?"};
+  private static final String[] TIMES = {
+    "s|sec|seconds?",
+    "ms|msec|milliseconds?",
+    "[u\u00b5\u03bc]s(ec)?",
+    "min|minutes?",
+    "h|hr|hours?"
+  };
   private static final double[] SECONDS = {1, 1e-3, 1e-6, 60, 3600};
 
   /** Whether time runs to the right, and not down. */
@@ -23,7 +30,8 @@ public final class KymographScale {
   final String note;
 
   /** {@code size} in µm and {@code seconds} are 0 to take them from the calibration. */
-  public KymographScale(ImagePlus image, boolean turned, double size, double seconds, boolean calibrated) {
+  public KymographScale(
+      ImagePlus image, boolean turned, double size, double seconds, boolean calibrated) {
     this.turned = turned;
     ij.measure.Calibration scale = image.getCalibration();
     double step = turned ? scale.pixelWidth : scale.pixelHeight;
@@ -41,12 +49,20 @@ public final class KymographScale {
     timeUnit = timed ? "s" : "frame";
     pixel = timed && size > 0 ? size : sized ? (turned ? scale.pixelHeight : scale.pixelWidth) : 1;
     unit = timed && size > 0 ? "\u00b5m" : sized ? space : "pixel";
-    note = timed ? String.format(Locale.ROOT, "; pixels are %.4g %s by %.4g s", pixel, unit, interval)
-        : calibrated ? ". NOTE: the image has no believable frame interval, so velocities are in pixels per frame; give interval" : "";
+    note =
+        timed
+            ? String.format(Locale.ROOT, "; pixels are %.4g %s by %.4g s", pixel, unit, interval)
+            : calibrated
+                ? ". NOTE: the image has no believable frame interval, so velocities are in pixels per frame; give interval"
+                : "";
   }
 
   private static double seconds(String unit) {
-    return IntStream.range(0, TIMES.length).filter(k -> unit.trim().matches("(?iu)" + TIMES[k])).mapToDouble(k -> SECONDS[k]).findFirst().orElse(0);
+    return IntStream.range(0, TIMES.length)
+        .filter(k -> unit.trim().matches("(?iu)" + TIMES[k]))
+        .mapToDouble(k -> SECONDS[k])
+        .findFirst()
+        .orElse(0);
   }
 
   double velocity(double pixelsPerRow) {

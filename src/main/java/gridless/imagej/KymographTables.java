@@ -1,9 +1,8 @@
 package gridless.imagej;
 
-import java.util.DoubleSummaryStatistics;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import gridless.Run;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,12 +11,14 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+
 /** The columns of runs, and of their summary. Their headings are a promise to users' macros. */
 public final class KymographTables {
   /** The name of the summary's table. */
-public static final String DIRECTIONS = "directions";
+  public static final String DIRECTIONS = "directions";
 
-private static final List<String> WAYS = Arrays.asList("positive", "negative", "pause");
+  private static final List<String> WAYS = Arrays.asList("positive", "negative", "pause");
 
   final KymographScale scale;
   private final double minSpeed;
@@ -38,7 +39,8 @@ private static final List<String> WAYS = Arrays.asList("positive", "negative", "
     Map<Integer, DoubleSummaryStatistics> places = new HashMap<>();
     Set<Integer> running = new HashSet<>();
     for (Run run : runs) {
-      DoubleSummaryStatistics range = places.computeIfAbsent(run.track(), track -> new DoubleSummaryStatistics());
+      DoubleSummaryStatistics range =
+          places.computeIfAbsent(run.track(), track -> new DoubleSummaryStatistics());
       range.accept(run.x1());
       range.accept(run.x2());
       if (!direction(run).equals("pause") && range.getMax() - range.getMin() > 3 * run.sigma()) {
@@ -49,7 +51,8 @@ private static final List<String> WAYS = Arrays.asList("positive", "negative", "
   }
 
   Table runs(List<Run> runs, Source source) {
-    return new Table.Builder<>(runs).located(source)
+    return new Table.Builder<>(runs)
+        .located(source)
         .column("Track", Run::track)
         .column("X1", run -> scale.turned ? run.y1() * scale.interval : run.x1() * scale.pixel)
         .column("Y1", run -> scale.turned ? run.x1() * scale.pixel : run.y1() * scale.interval)
@@ -70,10 +73,17 @@ private static final List<String> WAYS = Arrays.asList("positive", "negative", "
   /** One row for each direction. A mean of nothing is NaN. */
   Table directions(List<Run> runs, Source source) {
     double total = runs.stream().mapToDouble(this::duration).sum();
-    BiFunction<String, ToDoubleFunction<Run>, DescriptiveStatistics> of = (way, value) ->
-        new DescriptiveStatistics(runs.stream().filter(run -> direction(run).equals(way)).mapToDouble(value).toArray());
+    BiFunction<String, ToDoubleFunction<Run>, DescriptiveStatistics> of =
+        (way, value) ->
+            new DescriptiveStatistics(
+                runs.stream()
+                    .filter(run -> direction(run).equals(way))
+                    .mapToDouble(value)
+                    .toArray());
     ToDoubleFunction<Run> velocity = run -> scale.velocity(run.velocity());
-    return new Table.Builder<>(WAYS).column("Label", way -> source.image.getTitle()).onPlane(source)
+    return new Table.Builder<>(WAYS)
+        .column("Label", way -> source.image.getTitle())
+        .onPlane(source)
         .column("Direction", way -> way)
         .column("Runs", way -> (int) of.apply(way, velocity).getN())
         .column("MeanVelocity", way -> of.apply(way, velocity).getMean())

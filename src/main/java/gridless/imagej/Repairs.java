@@ -1,10 +1,9 @@
 package gridless.imagej;
 
+import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.io.Opener;
 import ij.io.TiffDecoder;
-
-import ij.ImagePlus;
 import ij.process.FloatProcessor;
 import java.awt.image.Raster;
 import java.io.File;
@@ -21,12 +20,20 @@ public final class Repairs {
 
   private Repairs() {}
 
-  /** The image as its file means it. {@code unsigned} says that it holds unsigned 32-bit integers. */
+  /**
+   * The image as its file means it. {@code unsigned} says that it holds unsigned 32-bit integers.
+   */
   public static ImagePlus mended(File file, ImagePlus opened, boolean unsigned) throws IOException {
     int type = new Opener().getFileType(file.getAbsolutePath());
     FileInfo info = opened.getOriginalFileInfo();
-    if (info != null && info.getOffset() > 0 && info.compression <= FileInfo.COMPRESSION_NONE && info.fileType != FileInfo.BITMAP && info.fileType != FileInfo.GRAY12_UNSIGNED
-        && info.getOffset() + (long) info.width * info.height * info.nImages * info.getBytesPerPixel() > file.length()) {
+    if (info != null
+        && info.getOffset() > 0
+        && info.compression <= FileInfo.COMPRESSION_NONE
+        && info.fileType != FileInfo.BITMAP
+        && info.fileType != FileInfo.GRAY12_UNSIGNED
+        && info.getOffset()
+                + (long) info.width * info.height * info.nImages * info.getBytesPerPixel()
+            > file.length()) {
       throw new IllegalArgumentException("the file is cut off");
     }
     if (unsigned) {
@@ -46,22 +53,33 @@ public final class Repairs {
    * unsigned 32-bit integers. Only its debugging text tells their format.
    */
   static boolean checkTiff(File file) {
-    TiffDecoder decoder = new TiffDecoder(file.getAbsoluteFile().getParent() + File.separator, file.getName());
+    TiffDecoder decoder =
+        new TiffDecoder(file.getAbsoluteFile().getParent() + File.separator, file.getName());
     decoder.enableDebugging();
     FileInfo[] pages;
     try {
       pages = decoder.getTiffInfo();
     } catch (IOException | RuntimeException beyondImageJ) {
+      if (String.valueOf(beyondImageJ.getMessage()).contains("16-bit float")) {
+        throw new IllegalArgumentException(
+            "ImageJ cannot read 16-bit float TIFF; use the command line, or convert it",
+            beyondImageJ);
+      }
       // Fiji may have another reader for it.
       return false;
     }
     if (pages == null || pages.length == 0) {
       return false;
     }
-    Matcher format = Pattern.compile(" 339, \"[^\"]*\", value=([23])\n").matcher(String.valueOf(pages[0].debugInfo));
+    Matcher format =
+        Pattern.compile(" 339, \"[^\"]*\", value=([23])\n")
+            .matcher(String.valueOf(pages[0].debugInfo));
     String stated = format.find() ? format.group(1) : "";
     if (!stated.isEmpty() && pages[0].getBytesPerPixel() == (stated.equals("2") ? 1 : 2)) {
-      throw new IllegalArgumentException("ImageJ misreads " + (stated.equals("2") ? "signed 8-bit" : "16-bit float") + " TIFF; use the command line, or convert it");
+      throw new IllegalArgumentException(
+          "ImageJ misreads "
+              + (stated.equals("2") ? "signed 8-bit" : "16-bit float")
+              + " TIFF; use the command line, or convert it");
     }
     return stated.isEmpty() && pages[0].fileType == FileInfo.GRAY32_INT;
   }

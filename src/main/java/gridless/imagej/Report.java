@@ -1,10 +1,5 @@
 package gridless.imagej;
 
-import java.util.function.Supplier;
-import net.imglib2.Cursor;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
-import net.imglib2.view.Views;
 import gridless.Detection;
 import gridless.StopReason;
 import ij.gui.Roi;
@@ -12,6 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
+import net.imglib2.Cursor;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.view.Views;
 
 /** One plane's results as ImageJ users want them: tables, ROIs and a line of text. */
 public final class Report {

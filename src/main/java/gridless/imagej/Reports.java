@@ -1,21 +1,21 @@
 package gridless.imagej;
 
-import net.imglib2.view.Views;
-import gridless.Filament;
-import gridless.Run;
-import gridless.simulate.Stroke;
 import gridless.BackgroundModel;
 import gridless.Chirp;
 import gridless.Detection;
+import gridless.Filament;
 import gridless.Line;
+import gridless.Run;
 import gridless.Segment;
 import gridless.StraightObject;
+import gridless.simulate.Stroke;
 import ij.gui.Roi;
 import java.awt.geom.Line2D;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import net.imglib2.view.Views;
 
 /** Makes the {@link Report} of each kind of detection. */
 public final class Reports {
@@ -36,23 +36,62 @@ public final class Reports {
 
   public static Report filaments(Detection<Filament> found, Source source, boolean calibrated) {
     Ruler ruler = new Ruler(source.image, calibrated);
-    List<Stroke> strokes = found.objects().stream().map(f -> new Stroke(f.points().stream().map(p -> new double[] {p.x(), p.y()}).toArray(double[][]::new), f.amplitude(), f.sigma())).collect(Collectors.toList());
-    Report report = new Report("filament", source, found, FilamentTables.filaments(found.objects(), source, ruler), each(strokes, s -> Collections.singletonList(Shapes.polyline(s.points))));
+    List<Stroke> strokes =
+        found.objects().stream()
+            .map(
+                f ->
+                    new Stroke(
+                        f.points().stream()
+                            .map(p -> new double[] {p.x(), p.y()})
+                            .toArray(double[][]::new),
+                        f.amplitude(),
+                        f.sigma()))
+            .collect(Collectors.toList());
+    Report report =
+        new Report(
+            "filament",
+            source,
+            found,
+            FilamentTables.filaments(found.objects(), source, ruler),
+            each(strokes, s -> Collections.singletonList(Shapes.polyline(s.points))));
     report.extras.put(Table.POINTS, FilamentTables.points(found.objects(), source, ruler));
     return withEstimates(report).say("%s", Truth.compare(source.image, strokes));
   }
 
   /** {@code runs} are those of the detection that are to be reported. */
-  public static Report runs(Detection<Run> found, List<Run> runs, Source source, KymographTables tables) {
-    List<double[][]> ends = runs.stream().map(r -> tables.scale.turned ? new double[][] {{r.y1(), r.x1()}, {r.y2(), r.x2()}} : new double[][] {{r.x1(), r.y1()}, {r.x2(), r.y2()}}).collect(Collectors.toList());
-    Report report = new Report("run", source, found, tables.runs(runs, source), each(ends, e -> Collections.singletonList(new ij.gui.Line(e[0][0], e[0][1], e[1][0], e[1][1]))));
+  public static Report runs(
+      Detection<Run> found, List<Run> runs, Source source, KymographTables tables) {
+    List<double[][]> ends =
+        runs.stream()
+            .map(
+                r ->
+                    tables.scale.turned
+                        ? new double[][] {{r.y1(), r.x1()}, {r.y2(), r.x2()}}
+                        : new double[][] {{r.x1(), r.y1()}, {r.x2(), r.y2()}})
+            .collect(Collectors.toList());
+    Report report =
+        new Report(
+            "run",
+            source,
+            found,
+            tables.runs(runs, source),
+            each(
+                ends,
+                e ->
+                    Collections.singletonList(
+                        new ij.gui.Line(e[0][0], e[0][1], e[1][0], e[1][1]))));
     report.extras.put(KymographTables.DIRECTIONS, tables.directions(runs, source));
     if (tables.scale.turned) {
-      report.residual = () -> Report.floats(Views.permute(found.residual().orElseThrow(IllegalStateException::new), 0, 1));
+      report.residual =
+          () ->
+              Report.floats(
+                  Views.permute(found.residual().orElseThrow(IllegalStateException::new), 0, 1));
     }
     long tracks = runs.stream().mapToInt(Run::track).distinct().count();
-    List<Stroke> strokes = ends.stream().map(e -> new Stroke(e, 0, found.sigma())).collect(Collectors.toList());
-    return withEstimates(report.say(" in %d track%s", tracks, tracks == 1 ? "" : "s")).say("%s%s", tables.scale.note, Truth.compare(source.image, strokes));
+    List<Stroke> strokes =
+        ends.stream().map(e -> new Stroke(e, 0, found.sigma())).collect(Collectors.toList());
+    return withEstimates(report.say(" in %d track%s", tracks, tracks == 1 ? "" : "s"))
+        .say("%s%s", tables.scale.note, Truth.compare(source.image, strokes));
   }
 
   /** {@code whole} says whether the chirps last throughout. */
@@ -91,7 +130,13 @@ public final class Reports {
             found.objects(),
             o -> Collections.singletonList(new ij.gui.Line(o.x1(), o.y1(), o.x2(), o.y2())));
     return withEstimates(new Report(noun, source, found, table, shapes))
-        .say("%s", Truth.compare(source.image, found.objects().stream().map(o -> new Stroke(o.x1(), o.y1(), o.x2(), o.y2(), o.amplitude(), o.sigma())).collect(Collectors.toList())));
+        .say(
+            "%s",
+            Truth.compare(
+                source.image,
+                found.objects().stream()
+                    .map(o -> new Stroke(o.x1(), o.y1(), o.x2(), o.y2(), o.amplitude(), o.sigma()))
+                    .collect(Collectors.toList())));
   }
 
   private static <T> List<List<Roi>> each(List<T> objects, Function<T, List<Roi>> shape) {
@@ -111,7 +156,8 @@ public final class Reports {
     if (report.count() == 0 && report.source.isFlat()) {
       return report.say("; the image is flat, or has no data");
     }
-    report.say("; polarity %s, sigma %.3g px, noise %.3g, background %s",
+    report.say(
+        "; polarity %s, sigma %.3g px, noise %.3g, background %s",
         polarity, found.sigma(), found.noise(), background);
     if (found.background() == BackgroundModel.SMOOTH) {
       report.say(" (spacing %.0f px)", found.backgroundSpacing());

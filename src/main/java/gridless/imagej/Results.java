@@ -1,13 +1,12 @@
 package gridless.imagej;
 
-import java.util.Arrays;
-import ij.plugin.frame.RoiManager;
-
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
+import ij.plugin.frame.RoiManager;
 import java.awt.Color;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,7 @@ public final class Results {
 
   private static final String IMAGE = "gridless.image";
 
-static final Color COLOUR = new Color(255, 40, 120);
+  static final Color COLOUR = new Color(255, 40, 120);
 
   public final ImagePlus image;
   public final List<Report> reports;
@@ -69,13 +68,20 @@ static final Color COLOUR = new Color(255, 40, 120);
     others.forEach((name, parts) -> extras.put(name, Table.stacked(parts)));
   }
 
-  /** Puts the ROIs in the overlay, in place of those of the same command on the same planes, and of the lines that a refit started from. */
+  /**
+   * Puts the ROIs in the overlay, in place of those of the same command on the same planes, and of
+   * the lines that a refit started from.
+   */
   public void showOverlay() {
     Set<String> owners = reports.stream().map(Results::owner).collect(Collectors.toSet());
     Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
     for (int i = overlay.size() - 1; i >= 0; i--) {
       Roi roi = overlay.get(i);
-      boolean used = refitted && roi.isLine() && reports.stream().anyMatch(report -> report.source.holds(roi) && isOpenTo(roi, report.noun));
+      boolean used =
+          refitted
+              && roi.isLine()
+              && reports.stream()
+                  .anyMatch(report -> report.source.holds(roi) && isOpenTo(roi, report.noun));
       if (used || owners.contains(roi.getProperty(OWNER))) {
         overlay.remove(i);
       }
@@ -91,7 +97,8 @@ static final Color COLOUR = new Color(255, 40, 120);
     String tag = String.valueOf(image.getID());
     Set<String> owners = reports.stream().map(Results::owner).collect(Collectors.toSet());
     List<Roi> kept = new ArrayList<>(Arrays.asList(manager.getRoisAsArray()));
-    if (kept.removeIf(roi -> tag.equals(roi.getProperty(IMAGE)) && owners.contains(roi.getProperty(OWNER)))) {
+    if (kept.removeIf(
+        roi -> tag.equals(roi.getProperty(IMAGE)) && owners.contains(roi.getProperty(OWNER)))) {
       manager.reset();
       kept.forEach(roi -> manager.add((ImagePlus) null, roi, -1));
     }

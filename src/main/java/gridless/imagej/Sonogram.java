@@ -292,7 +292,9 @@ public final class Sonogram {
       double[][] ridge = chirp.ridge();
       double stretch = Math.hypot(1, grid.window * grid.window * chirp.rate());
       double spread = grid.blurY() * stretch;
-      for (int x = (int) Math.max(0, Math.ceil(grid.x(chirp.startTime()))), k = 0; x < width && grid.time(x) <= chirp.endTime(); x++) {
+      for (int x = (int) Math.max(0, Math.ceil(grid.x(chirp.startTime()))), k = 0;
+          x < width && grid.time(x) <= chirp.endTime();
+          x++) {
         while (k + 1 < ridge.length && ridge[k][0] + ridge[k + 1][0] < 2 * grid.time(x)) {
           k++;
         }
@@ -300,7 +302,12 @@ public final class Sonogram {
         for (int y = (int) Math.ceil(centre - 5 * spread); y < centre + 5 * spread; y++) {
           int row = grid.periodic ? Math.floorMod(y, image.getHeight()) : y;
           if (row >= 0 && row < image.getHeight()) {
-            power[row * width + x] += (float) (ridge[k][2] * ridge[k][2] / stretch * Math.exp(-0.5 * Math.pow((y - centre) / spread, 2)));
+            power[row * width + x] +=
+                (float)
+                    (ridge[k][2]
+                        * ridge[k][2]
+                        / stretch
+                        * Math.exp(-0.5 * Math.pow((y - centre) / spread, 2)));
           }
         }
       }

@@ -1,7 +1,5 @@
 package gridless.imagej;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import gridless.Polarity;
 import ij.CompositeImage;
 import ij.ImagePlus;
@@ -12,6 +10,8 @@ import ij.process.LUT;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
@@ -88,7 +88,9 @@ public final class Source {
   List<Source> everyChannel() {
     boolean rgb = image.getType() == ImagePlus.COLOR_RGB;
     return IntStream.rangeClosed(1, rgb ? 3 : image.getNChannels())
-        .mapToObj(c -> new Source(image, c, rgb ? stackChannel : c, slice, frame, selection, palette)).collect(Collectors.toList());
+        .mapToObj(
+            c -> new Source(image, c, rgb ? stackChannel : c, slice, frame, selection, palette))
+        .collect(Collectors.toList());
   }
 
   /** Whether a selection limits the search. */
@@ -147,15 +149,25 @@ public final class Source {
   /** Whether the pixels that are searched have at most one value between them. */
   boolean isFlat() {
     float[] values = Report.floats(pixels());
-    return IntStream.range(0, values.length).mapToDouble(i -> values[i]).filter(Double::isFinite).distinct().limit(2).count() < 2;
+    return IntStream.range(0, values.length)
+            .mapToDouble(i -> values[i])
+            .filter(Double::isFinite)
+            .distinct()
+            .limit(2)
+            .count()
+        < 2;
   }
 
   /** Whether a ROI belongs to this plane, or to none in particular. */
   boolean holds(Roi roi) {
     if (!roi.hasHyperStackPosition()) {
-      return roi.getPosition() <= 0 || roi.getPosition() == stackIndex() || image.getStackSize() == 1;
+      return roi.getPosition() <= 0
+          || roi.getPosition() == stackIndex()
+          || image.getStackSize() == 1;
     }
-    return (roi.getCPosition() == 0 || roi.getCPosition() == stackChannel) && (roi.getZPosition() == 0 || roi.getZPosition() == slice) && (roi.getTPosition() == 0 || roi.getTPosition() == frame);
+    return (roi.getCPosition() == 0 || roi.getCPosition() == stackChannel)
+        && (roi.getZPosition() == 0 || roi.getZPosition() == slice)
+        && (roi.getTPosition() == 0 || roi.getTPosition() == frame);
   }
 
   /** Ties a ROI to this plane. */

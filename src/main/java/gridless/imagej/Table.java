@@ -60,8 +60,7 @@ public final class Table {
     }
 
     Builder<T> located(Source source, Function<T, Object> id) {
-      return column("Label", item -> source.image.getTitle())
-          .column("ID", id).onPlane(source);
+      return column("Label", item -> source.image.getTitle()).column("ID", id).onPlane(source);
     }
 
     Builder<T> onPlane(Source source) {
@@ -85,7 +84,9 @@ public final class Table {
   /** With this many added to each ID. */
   Table numberedAfter(int count) {
     int id = headings.indexOf("ID");
-    return count == 0 || id < 0 ? this : changed(headings, row -> row.set(id, (Integer) row.get(id) + count));
+    return count == 0 || id < 0
+        ? this
+        : changed(headings, row -> row.set(id, (Integer) row.get(id) + count));
   }
 
   /** With the column ROI, which names each row by a noun and its ID. */

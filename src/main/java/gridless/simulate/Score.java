@@ -1,10 +1,10 @@
 package gridless.simulate;
 
-import java.util.stream.IntStream;
 import gridless.image.Stats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How well found objects match a scene's truth. One counts as whole if it and a true one each lie,
@@ -38,8 +38,10 @@ public final class Score {
     for (int k = 0; k < offsets.length; k++) {
       Stroke a = found.get(pairs.get(k)[0]);
       Stroke b = truth.get(pairs.get(k)[1]);
-      offsets[k] = IntStream.range(0, SAMPLES).mapToDouble(j -> off(b, a.at((j + 0.5) / SAMPLES))).sum() / SAMPLES;
-boolean turned = (a.x2 - a.x1) * (b.x2 - b.x1) + (a.y2 - a.y1) * (b.y2 - b.y1) < 0;
+      offsets[k] =
+          IntStream.range(0, SAMPLES).mapToDouble(j -> off(b, a.at((j + 0.5) / SAMPLES))).sum()
+              / SAMPLES;
+      boolean turned = (a.x2 - a.x1) * (b.x2 - b.x1) + (a.y2 - a.y1) * (b.y2 - b.y1) < 0;
       misses[2 * k] = Math.hypot((turned ? a.x2 : a.x1) - b.x1, (turned ? a.y2 : a.y1) - b.y1);
       misses[2 * k + 1] = Math.hypot((turned ? a.x1 : a.x2) - b.x2, (turned ? a.y1 : a.y2) - b.y2);
     }
@@ -83,14 +85,15 @@ boolean turned = (a.x2 - a.x1) * (b.x2 - b.x1) + (a.y2 - a.y1) * (b.y2 - b.y1) <
     int count = 0;
     for (int k = 0; k < SAMPLES; k++) {
       double share = (k + 0.5) / SAMPLES;
-      count +=
-          b.distance(a.at(share)) <= near ? 1 : 0;
+      count += b.distance(a.at(share)) <= near ? 1 : 0;
     }
     return count / (double) SAMPLES;
   }
 
   /** A straight object's line goes on beyond its ends, which are scored apart. */
   private static double off(Stroke stroke, double[] point) {
-    return stroke.points.length == 2 ? Math.abs(stroke.across(point[0], point[1])) : stroke.distance(point);
+    return stroke.points.length == 2
+        ? Math.abs(stroke.across(point[0], point[1]))
+        : stroke.distance(point);
   }
 }

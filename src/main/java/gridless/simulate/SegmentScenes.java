@@ -51,7 +51,10 @@ public final class SegmentScenes {
     int points = (int) Math.ceil(4 * stroke.length() / stroke.sigma);
     for (int k = 0; k < points; k++) {
       double share = (k + 0.5) / points;
-      double[] at = stroke.at(share); point(at[0], at[1],
+      double[] at = stroke.at(share);
+      point(
+          at[0],
+          at[1],
           stroke.amplitude * stroke.length() / points * label.applyAsDouble(share),
           stroke.sigma,
           image,

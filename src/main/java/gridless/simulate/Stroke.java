@@ -2,6 +2,7 @@ package gridless.simulate;
 
 import gridless.image.Stats;
 import java.util.Arrays;
+
 /** An object by the points along it, in pixels, with the left end first. */
 public final class Stroke {
   /** Each is x and y. */
@@ -23,7 +24,9 @@ public final class Stroke {
   /** Through at least two points. */
   public Stroke(double[][] given, double amplitude, double sigma) {
     int last = given.length - 1;
-    boolean ordered = given[0][0] < given[last][0] || (given[0][0] == given[last][0] && given[0][1] > given[last][1]);
+    boolean ordered =
+        given[0][0] < given[last][0]
+            || (given[0][0] == given[last][0] && given[0][1] > given[last][1]);
     points = new double[given.length][];
     Arrays.setAll(points, k -> given[ordered ? k : last - k]);
     x1 = points[0][0];
@@ -34,7 +37,9 @@ public final class Stroke {
     this.sigma = sigma;
     arcs = new double[points.length];
     for (int k = 1; k <= last; k++) {
-      arcs[k] = arcs[k - 1] + Math.hypot(points[k][0] - points[k - 1][0], points[k][1] - points[k - 1][1]);
+      arcs[k] =
+          arcs[k - 1]
+              + Math.hypot(points[k][0] - points[k - 1][0], points[k][1] - points[k - 1][1]);
     }
   }
 
@@ -58,8 +63,12 @@ public final class Stroke {
     while (k < arcs.length - 1 && arcs[k] < share * length()) {
       k++;
     }
-    double part = arcs.length == 2 ? share : (share * length() - arcs[k - 1]) / (arcs[k] - arcs[k - 1]);
-    return new double[] {points[k - 1][0] + part * (points[k][0] - points[k - 1][0]), points[k - 1][1] + part * (points[k][1] - points[k - 1][1])};
+    double part =
+        arcs.length == 2 ? share : (share * length() - arcs[k - 1]) / (arcs[k] - arcs[k - 1]);
+    return new double[] {
+      points[k - 1][0] + part * (points[k][0] - points[k - 1][0]),
+      points[k - 1][1] + part * (points[k][1] - points[k - 1][1])
+    };
   }
 
   /** From a point to the nearest one between the ends. */
@@ -71,7 +80,9 @@ public final class Stroke {
       double x = point[0] - points[k - 1][0];
       double y = point[1] - points[k - 1][1];
       double share = Stats.clamp((x * dx + y * dy) / (dx * dx + dy * dy + 1e-300), 0, 1);
-      least = Math.min(least, (x - share * dx) * (x - share * dx) + (y - share * dy) * (y - share * dy));
+      least =
+          Math.min(
+              least, (x - share * dx) * (x - share * dx) + (y - share * dy) * (y - share * dy));
     }
     return Math.sqrt(least);
   }

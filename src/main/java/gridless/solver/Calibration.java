@@ -1,5 +1,6 @@
 package gridless.solver;
 
+import gridless.image.Background;
 import gridless.image.Clutter;
 import gridless.image.Parallel;
 import gridless.image.PixelNoise;
@@ -10,6 +11,9 @@ import gridless.image.Stiffness;
 public final class Calibration {
   /** The knot spacing that stands for "choose it from the data". */
   public static final double CHOOSE = -1;
+
+  /** In an image of fewer pixels, much lies near the border. */
+  private static final int SMALL = 150 * 150;
 
   /** Lowers weights where the residual shows more than the pixel noise. */
   public interface Discount {
@@ -48,6 +52,41 @@ public final class Calibration {
     fit.reweigh(fit.weights(), spacing);
     noiseWeights = fit.weights();
     noise = measure();
+  }
+
+  /**
+   * The stiffest background that a plane allows, its clutter aside; or 0 if it is large and whole.
+   * A supple spline swings freely at the edge of the data, and takes in an object that runs along
+   * it.
+   */
+  public static double stiffest(Plane plane, double sigma, Runnable checkpoint) {
+    if (plane.values.length > SMALL && plane.known() > 0.99 * plane.values.length) {
+      return 0;
+    }
+    Fit<?> fit = new Fit<>(plane, checkpoint);
+    // Squared, the discount leaves clutter no say in the choice.
+    Discount severe =
+        (weights, scale) -> {
+          float[] lowered = clutter(fit).apply(weights, scale);
+          for (int i = 0; i < lowered.length; i++) {
+            lowered[i] *= weights[i] > 0 ? lowered[i] / weights[i] : 0;
+          }
+          return lowered;
+        };
+    Calibration calibration = new Calibration(fit, severe, 0, CHOOSE, sigma);
+    calibration.stiffen(Background.FLAT);
+    calibration.start(sigma);
+    calibration.update(sigma);
+    calibration.update(sigma);
+    return calibration.spacing;
+  }
+
+  /** Makes a background that is being chosen at least this stiff, until the next update. */
+  public void stiffen(double least) {
+    if (givenSpacing == CHOOSE && least > spacing) {
+      spacing = least;
+      fit.reweigh(fit.weights(), spacing);
+    }
   }
 
   public PixelNoise noise() {

@@ -29,7 +29,10 @@ public final class Covariance<A extends Atom<A>> {
     return Objects.requireNonNull(blocks.get(spike));
   }
 
-  /** The background can take a few percent at most of an atom that is small beside its knots, or bends. */
+  /**
+   * The background can take a few percent at most of an atom that is small beside its knots, or
+   * bends.
+   */
   private static boolean isImitable(Spike<?> spike, Background background) {
     double cell = Math.min(background.spacing() * background.spacing(), background.area());
     return spike.patch.spans.size() > cell / 4 && spike.patch.shifts.length == 0;

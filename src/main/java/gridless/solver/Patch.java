@@ -5,9 +5,9 @@ import gridless.image.Spans;
 /** An atom's values and derivatives on the pixels that it touches. */
 public final class Patch {
   /** The most local parameters that one pixel depends on. */
-public static final int BAND = 4;
+  public static final int BAND = 4;
 
-public final Spans spans;
+  public final Spans spans;
 
   /** The values, and then the derivative by each parameter, in the order of {@link #spans}. */
   public final float[][] columns;
@@ -25,8 +25,8 @@ public final Spans spans;
 
   private final int parameters;
 
-/** The highest value, once it is known. */
-private float peak;
+  /** The highest value, once it is known. */
+  private float peak;
 
   /** A patch of zeros, for the atom to fill. */
   public Patch(Spans spans, int parameters) {
@@ -145,7 +145,7 @@ private float peak;
     }
     if (shifts.length > 0 || other.shifts.length > 0) {
       addProducts(other, gram, weights, width);
-for (int a = 0; a < gram.length && other == this; a++) {
+      for (int a = 0; a < gram.length && other == this; a++) {
         for (int b = 0; b < a; b++) {
           gram[a][b] = gram[b][a];
         }
@@ -202,26 +202,28 @@ for (int a = 0; a < gram.length && other == this; a++) {
   /** As {@link #gram}, pixel by pixel. With itself, it fills only the upper triangle. */
   private void addProducts(Patch other, double[][] gram, float[] weights, int width) {
     float least = 2e-4f * peak() * other.peak();
-int[] rows = new int[columns.length];
+    int[] rows = new int[columns.length];
     float[] mine = new float[columns.length];
     int[] places = other == this ? rows : new int[other.columns.length];
     float[] theirs = other == this ? mine : new float[other.columns.length];
-    spans.meet(other.spans, (y, x, count, i, j) -> {
-      for (int k = 0; k < count; k++) {
-        // Far out on the flanks, a pixel adds next to nothing.
-        if (columns[0][i + k] * other.columns[0][j + k] > least) {
-          int height = gather(i + k, rows, mine);
-          int length = other == this ? height : other.gather(j + k, places, theirs);
-          for (int a = 0; a < height; a++) {
-            double[] row = gram[rows[a]];
-            float weighted = weights[y * width + x + k] * mine[a];
-            for (int b = other == this ? a : 0; b < length; b++) {
-              row[places[b]] += weighted * theirs[b];
+    spans.meet(
+        other.spans,
+        (y, x, count, i, j) -> {
+          for (int k = 0; k < count; k++) {
+            // Far out on the flanks, a pixel adds next to nothing.
+            if (columns[0][i + k] * other.columns[0][j + k] > least) {
+              int height = gather(i + k, rows, mine);
+              int length = other == this ? height : other.gather(j + k, places, theirs);
+              for (int a = 0; a < height; a++) {
+                double[] row = gram[rows[a]];
+                float weighted = weights[y * width + x + k] * mine[a];
+                for (int b = other == this ? a : 0; b < length; b++) {
+                  row[places[b]] += weighted * theirs[b];
+                }
+              }
             }
           }
-        }
-      }
-    });
+        });
   }
 
   private static void copy(float[][] source, int from, float[][] target, int to, int count) {

@@ -11,7 +11,9 @@ public final class Trace {
   public enum Stop {
     CERTIFICATE,
     NO_GAIN,
-    COUNT_LIMIT, ROUND_LIMIT, NO_SEARCH
+    COUNT_LIMIT,
+    ROUND_LIMIT,
+    NO_SEARCH
   }
 
   public final Stop stop;

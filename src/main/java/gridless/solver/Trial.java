@@ -51,6 +51,7 @@ public final class Trial<A extends Atom<A>> {
     rise -= sliding.slide(after, STEPS);
   }
 
-  public void undo() { fit.swap(after, before);
+  public void undo() {
+    fit.swap(after, before);
   }
 }

@@ -68,7 +68,8 @@ class MainTest {
 
   @Test
   void aBadFileDoesNotStopTheRest() throws Exception {
-    Call run = run("lines", folder.resolve("missing.tif"), IMAGE, IMAGE.resolveSibling("paper1-1.tif"));
+    Call run =
+        run("lines", folder.resolve("missing.tif"), IMAGE, IMAGE.resolveSibling("paper1-1.tif"));
     assertEquals(1, run.code());
     assertTrue(run.err().contains("missing.tif: FAILED: there is no such file"), run.err());
     assertEquals(10, run.rows().size());

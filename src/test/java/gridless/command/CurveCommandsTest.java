@@ -1,5 +1,9 @@
 package gridless.command;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import gridless.Canvas;
 import gridless.Monitor;
 import gridless.imagej.Results;
@@ -19,20 +23,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scijava.command.Command;
 import org.scijava.command.CommandModule;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 /** The tables of filaments and kymographs, in their units. */
 class CurveCommandsTest {
-  private static CommandModule run(Class<? extends Command> command, ImagePlus image, Object... more) throws Exception {
-    return MiniFiji.COMMANDS.run(command, true, Stream.concat(Stream.of("image", image), Stream.of(more)).toArray()).get();
+  private static CommandModule run(
+      Class<? extends Command> command, ImagePlus image, Object... more) throws Exception {
+    return MiniFiji.COMMANDS
+        .run(command, true, Stream.concat(Stream.of("image", image), Stream.of(more)).toArray())
+        .get();
   }
 
   @Test
   void aFilamentOnOblongPixelsWithASecondChannel() throws Exception {
     // A half ellipse in pixels, which is a half circle of radius 20 µm.
     double[][] points = new double[200][];
-    Arrays.setAll(points, k -> new double[] {60 - 40 * Math.cos(k * Math.PI / 199), 15 + 20 * Math.sin(k * Math.PI / 199)});
+    Arrays.setAll(
+        points,
+        k ->
+            new double[] {
+              60 - 40 * Math.cos(k * Math.PI / 199), 15 + 20 * Math.sin(k * Math.PI / 199)
+            });
     var canvas = new Canvas(120, 60);
     SegmentScenes.draw(new Stroke(points, 100, 1.3), share -> 1, canvas.pixels, 120);
     var stack = new ImageStack(120, 60);
@@ -75,16 +85,36 @@ class CurveCommandsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"down, ms, 50, 0, -2, micron, s", "right, s, 0.05, 0, -2, micron, s", "down, micron, 0.2, 0, -0.5, pixel, frame",
-      "down, sec, 1, 0, -0.5, pixel, frame", "down, micron, 0.2, 4, -0.025, micron, s"})
-  void velocityIsNeverInAWrongUnit(String time, String axis, double step, double interval, double velocity, String unit, String timeUnit) throws Exception {
+  @CsvSource({
+    "down, ms, 50, 0, -2, micron, s",
+    "right, s, 0.05, 0, -2, micron, s",
+    "down, micron, 0.2, 0, -0.5, pixel, frame",
+    "down, sec, 1, 0, -0.5, pixel, frame",
+    "down, micron, 0.2, 4, -0.025, micron, s"
+  })
+  void velocityIsNeverInAWrongUnit(
+      String time,
+      String axis,
+      double step,
+      double interval,
+      double velocity,
+      String unit,
+      String timeUnit)
+      throws Exception {
     ImagePlus image = kymograph(time.equals("right"), axis, step);
-    CommandModule module = run(KymographCommand.class, image, "time", time, "interval", interval, "stationary", false);
+    CommandModule module =
+        run(KymographCommand.class, image, "time", time, "interval", interval, "stationary", false);
     var table = (ResultsTable) module.getOutput("table");
     assertEquals(1, table.size());
     assertEquals(1, table.getValue("Velocity", 0) / velocity, 0.01);
-    assertEquals(-table.getValue("Distance", 0) / table.getValue("Duration", 0), table.getValue("Velocity", 0), 1e-9);
-    assertEquals(unit + timeUnit, table.getStringValue("Unit", 0).replace("\u00b5m", "micron") + table.getStringValue("TimeUnit", 0));
+    assertEquals(
+        -table.getValue("Distance", 0) / table.getValue("Duration", 0),
+        table.getValue("Velocity", 0),
+        1e-9);
+    assertEquals(
+        unit + timeUnit,
+        table.getStringValue("Unit", 0).replace("\u00b5m", "micron")
+            + table.getStringValue("TimeUnit", 0));
     var line = (ij.gui.Line) image.getOverlay().get(0);
     assertEquals(75, time.equals("right") ? line.y1d : line.x1d, 0.5);
   }

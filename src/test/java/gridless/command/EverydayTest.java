@@ -1,5 +1,11 @@
 package gridless.command;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import gridless.Canvas;
 import gridless.Monitor;
 import gridless.imagej.Highlighter;
@@ -27,15 +33,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.scijava.command.Command;
 import org.scijava.command.CommandModule;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertSame;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 /** Stacks, selections, refits, diagnostics and the preview, for every command alike. */
 class EverydayTest {
-  private static CommandModule run(Class<? extends Command> command, ImagePlus image, Object... more) throws Exception {
-    return MiniFiji.COMMANDS.run(command, true, Stream.concat(Stream.of("image", image), Stream.of(more)).toArray()).get();
+  private static CommandModule run(
+      Class<? extends Command> command, ImagePlus image, Object... more) throws Exception {
+    return MiniFiji.COMMANDS
+        .run(command, true, Stream.concat(Stream.of("image", image), Stream.of(more)).toArray())
+        .get();
   }
 
   private static ResultsTable table(CommandModule module) {
@@ -53,18 +58,22 @@ class EverydayTest {
   }
 
   private static Stream<Class<? extends Command>> commands() {
-    return Stream.of(LinesCommand.class, SegmentsCommand.class, FilamentsCommand.class, KymographCommand.class);
+    return Stream.of(
+        LinesCommand.class, SegmentsCommand.class, FilamentsCommand.class, KymographCommand.class);
   }
 
   @ParameterizedTest
   @MethodSource("commands")
   void allPlanesOfAVirtualHyperstack(Class<? extends Command> command) throws Exception {
-    var image = new ImagePlus("v", new ij.VirtualStack(80, 60, 8) {
-      @Override
-      public ImageProcessor getProcessor(int n) {
-        return plane(10 + 7 * n);
-      }
-    });
+    var image =
+        new ImagePlus(
+            "v",
+            new ij.VirtualStack(80, 60, 8) {
+              @Override
+              public ImageProcessor getProcessor(int n) {
+                return plane(10 + 7 * n);
+              }
+            });
     image.setDimensions(2, 2, 2);
     image.setOpenAsHyperStack(true);
     ResultsTable table = table(run(command, image, "planes", "all"));
@@ -72,8 +81,14 @@ class EverydayTest {
     for (int row = 0; row < 8; row++) {
       Roi roi = image.getOverlay().get(row);
       assertEquals(17 + 7 * row, table.getValue("X1", row), 0.2);
-      assertEquals(row + 1, image.getStackIndex((int) table.getValue("Channel", row), (int) table.getValue("Slice", row), (int) table.getValue("Frame", row)));
-      assertEquals(row + 1, image.getStackIndex(roi.getCPosition(), roi.getZPosition(), roi.getTPosition()));
+      assertEquals(
+          row + 1,
+          image.getStackIndex(
+              (int) table.getValue("Channel", row),
+              (int) table.getValue("Slice", row),
+              (int) table.getValue("Frame", row)));
+      assertEquals(
+          row + 1, image.getStackIndex(roi.getCPosition(), roi.getZPosition(), roi.getTPosition()));
       assertEquals(table.getStringValue("ROI", row), roi.getName());
     }
     assertTrue(Highlighter.select(table, 6, image));
@@ -90,17 +105,22 @@ class EverydayTest {
     values.add(32_768 - 1000);
     var image = new ImagePlus("s", values.convertToShort(false));
     image.getCalibration().setSigned16BitCalibration();
-    assertEquals(2000 * 1.5 * Math.sqrt(2 * Math.PI), table(run(LinesCommand.class, image)).getValue("Amplitude", 0), 150);
+    assertEquals(
+        2000 * 1.5 * Math.sqrt(2 * Math.PI),
+        table(run(LinesCommand.class, image)).getValue("Amplitude", 0),
+        150);
   }
 
   @ParameterizedTest
   @MethodSource("commands")
-  void aLineAtTheEdgeOfASelectionAndAmongInfinitiesIsNotBiased(Class<? extends Command> command) throws Exception {
+  void aLineAtTheEdgeOfASelectionAndAmongInfinitiesIsNotBiased(Class<? extends Command> command)
+      throws Exception {
     FloatProcessor values = plane(30.3, 60);
     values.setf(30, 20, Float.POSITIVE_INFINITY);
     values.setf(29, 40, Float.NaN);
     var image = new ImagePlus("a", values);
-    image.setRoi(new PolygonRoi(new int[] {0, 33, 33, 8}, new int[] {0, 0, 60, 60}, 4, Roi.POLYGON));
+    image.setRoi(
+        new PolygonRoi(new int[] {0, 33, 33, 8}, new int[] {0, 0, 60, 60}, 4, Roi.POLYGON));
     ResultsTable table = table(run(command, image));
     assertEquals(1, table.size());
     assertEquals(30.3, (table.getValue("X1", 0) + table.getValue("X2", 0)) / 2, 0.04);
@@ -113,35 +133,49 @@ class EverydayTest {
     assertTrue(run(command, image, "guess", "overlay").isCanceled());
     image.setOverlay(new Overlay(new ij.gui.Line(23.0, 3, 22, 55)));
     image.getOverlay().add(new Roi(1, 1, 5, 5));
-    image.setRoi(new PolygonRoi(new float[] {59, 61.5f, 60}, new float[] {57, 30, 2}, Roi.POLYLINE));
+    image.setRoi(
+        new PolygonRoi(new float[] {59, 61.5f, 60}, new float[] {57, 30, 2}, Roi.POLYLINE));
     ResultsTable table = table(run(command, image, "guess", "overlay"));
-    assertArrayEquals(new double[] {20.3, 60.6}, Arrays.stream(table.getColumn("X1")).sorted().toArray(), 0.15);
+    assertArrayEquals(
+        new double[] {20.3, 60.6}, Arrays.stream(table.getColumn("X1")).sorted().toArray(), 0.15);
     assertEquals(3, image.getOverlay().size());
   }
 
   @Test
   void aDrawnChirpIsRefitted() throws Exception {
-    Sonogram sonogram = Sonogram.of("s", Sound.paper(5, 1).recording(), Sound.PAPER_WINDOW, Sonogram.Scale.DECIBELS, () -> {});
+    Sonogram sonogram =
+        Sonogram.of(
+            "s",
+            Sound.paper(5, 1).recording(),
+            Sound.PAPER_WINDOW,
+            Sonogram.Scale.DECIBELS,
+            () -> {});
     Grid grid = sonogram.grid;
     sonogram.image.setRoi(new ij.gui.Line(grid.x(0.05), grid.y(45), grid.x(0.9), grid.y(200)));
-    ResultsTable table = table(run(ChirpsCommand.class, sonogram.image, "guess", "overlay", "extent", "whole"));
+    ResultsTable table =
+        table(run(ChirpsCommand.class, sonogram.image, "guess", "overlay", "extent", "whole"));
     assertEquals(1, table.size());
     assertEquals(200, table.getValue("Rate", 0), 2);
   }
 
   private static Map<String, ImagePlus> diagnostics(DetectorCommand command, ImagePlus image) {
-    MacroOptions.parse("show=everything", Key.of(command.getClass())).forEach((key, value) -> key.set(command, value));
+    MacroOptions.parse("show=everything", Key.of(command.getClass()))
+        .forEach((key, value) -> key.set(command, value));
     return command.diagnostics(command.analyse(image, Monitor.NONE));
   }
 
   @Test
   void diagnosticsAgreeWithTheTable() {
-    Map<String, ImagePlus> shown = diagnostics(new SegmentsCommand(), new ImagePlus("a", plane(20, 60)));
-    assertEquals(List.of("model", "residual", "labels", "radon", "convergence", "length", "angle"), List.copyOf(shown.keySet()));
+    Map<String, ImagePlus> shown =
+        diagnostics(new SegmentsCommand(), new ImagePlus("a", plane(20, 60)));
+    assertEquals(
+        List.of("model", "residual", "labels", "radon", "convergence", "length", "angle"),
+        List.copyOf(shown.keySet()));
     assertEquals(20, shown.get("model").getProcessor().getf(60, 30), 0.5);
     assertEquals(1, shown.get("residual").getStatistics().stdDev, 0.05);
     ImageProcessor labels = shown.get("labels").getProcessor();
-    assertEquals(List.of(3, 0), List.of(labels.get(21, 30) + labels.get(59, 9), labels.get(22, 30)));
+    assertEquals(
+        List.of(3, 0), List.of(labels.get(21, 30) + labels.get(59, 9), labels.get(22, 30)));
     // The line at x = 60 has θ = 0, and lies 20.5 of the diagonal's 100 pixels from the centre.
     ImageProcessor radon = shown.get("radon").getProcessor();
     assertTrue((radon.get(360, 217) & 255) > 180);
@@ -150,7 +184,14 @@ class EverydayTest {
 
   @Test
   void theModelOfChirpsLeavesLittleOfTheirPower() {
-    ImagePlus image = Sonogram.of("s", Sound.paper(6, 1).recording(), Sound.PAPER_WINDOW, Sonogram.Scale.POWER, () -> {}).image;
+    ImagePlus image =
+        Sonogram.of(
+                "s",
+                Sound.paper(6, 1).recording(),
+                Sound.PAPER_WINDOW,
+                Sonogram.Scale.POWER,
+                () -> {})
+            .image;
     Map<String, ImagePlus> shown = diagnostics(new ChirpsCommand(), image);
     assertEquals(1, shown.get("model").getStatistics().max, 0.06);
     assertEquals(0, shown.get("residual").getStatistics().mean, 0.1 * image.getStatistics().mean);
@@ -163,13 +204,19 @@ class EverydayTest {
     image.setOverlay(own);
     List<String> said = new ArrayList<>();
     var preview = new Preview(said::add);
-    Thread stale = preview.start(monitor -> {
-      throw new IllegalArgumentException("stale");
-    }, image);
+    Thread stale =
+        preview.start(
+            monitor -> {
+              throw new IllegalArgumentException("stale");
+            },
+            image);
     preview.start(monitor -> new LinesCommand().analyse(image, monitor), image).join();
     stale.join();
     EventQueue.invokeAndWait(() -> {});
-    assertTrue(said.get(said.size() - 1).matches(".*2 lines.*sigma 1.[45].*noise.*") && !said.toString().contains("stale"), said.toString());
+    assertTrue(
+        said.get(said.size() - 1).matches(".*2 lines.*sigma 1.[45].*noise.*")
+            && !said.toString().contains("stale"),
+        said.toString());
     assertEquals(3, image.getOverlay().size());
     preview.stop();
     assertSame(own, image.getOverlay());
@@ -180,11 +227,34 @@ class EverydayTest {
   void macroOptionsGiveOnlyTheirOwnRefusal() {
     var random = new Random(1);
     List<Key> keys = Key.of(ChirpsCommand.class);
-    String[] words = {"window", "file", "iq", "maxcount", "=", "=", " ", "[", "]", "'", "&", "1e999", "-", ".", "7", "\n", "\0"};
+    String[] words = {
+      "window",
+      "file",
+      "iq",
+      "maxcount",
+      "=",
+      "=",
+      " ",
+      "[",
+      "]",
+      "'",
+      "&",
+      "1e999",
+      "-",
+      ".",
+      "7",
+      "\n",
+      "\0"
+    };
     int refused = 0;
     for (int round = 0; round < 5000; round++) {
       try {
-        MacroOptions.parse(random.ints(random.nextInt(7), 0, words.length).mapToObj(k -> words[k]).collect(Collectors.joining()), keys);
+        MacroOptions.parse(
+            random
+                .ints(random.nextInt(7), 0, words.length)
+                .mapToObj(k -> words[k])
+                .collect(Collectors.joining()),
+            keys);
       } catch (IllegalArgumentException refusal) {
         assertEquals(IllegalArgumentException.class, refusal.getClass());
         refused++;

@@ -1,6 +1,5 @@
 package gridless.command;
 
-import org.junit.jupiter.api.io.TempDir;
 import static gridless.command.MiniFiji.macro;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -10,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -22,7 +22,13 @@ class MacroTest {
       Map.of(
           "find_lines.ijm",
           "Line 5: ",
-          "batch_folder.ijm", "finished, 0 failed", "headless.ijm", "8 filaments saved", "kymograph_speeds.ijm", "runs, with a mean speed of 0.2", "find_chirps.ijm",
+          "batch_folder.ijm",
+          "finished, 0 failed",
+          "headless.ijm",
+          "8 filaments saved",
+          "kymograph_speeds.ijm",
+          "runs, with a mean speed of 0.2",
+          "find_chirps.ijm",
           "6 chirps, 6 of them fitted to the signal",
           "segment_lengths.ijm",
           "12 segments lie inside",
@@ -40,8 +46,16 @@ class MacroTest {
       for (Path file : files.filter(f -> f.toString().endsWith(".ijm")).toList()) {
         // Without a screen, batch mode has no windows to show at its end.
         String printed =
-            macro(Files.readString(file).replace("setBatchMode(\"exit and display\");", "")
- .replace("getArgument()", "'" + (file.endsWith("headless.ijm") ? image : folder).toString().replace('\\', '/') + "'"));
+            macro(
+                Files.readString(file)
+                    .replace("setBatchMode(\"exit and display\");", "")
+                    .replace(
+                        "getArgument()",
+                        "'"
+                            + (file.endsWith("headless.ijm") ? image : folder)
+                                .toString()
+                                .replace('\\', '/')
+                            + "'"));
         assertPrints(EXAMPLES.get(file.getFileName().toString()), printed);
         assertFalse(printed.matches("(?s).*(aborted|Error|Exception|Ignoring).*"), printed);
       }

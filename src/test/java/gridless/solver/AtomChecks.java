@@ -11,7 +11,8 @@ public final class AtomChecks {
   /** One column of an atom's patch, as a whole image. */
   public static double[] dense(Atom<?> atom, int column, int width, int height) {
     Patch patch = atom.render();
-    float[] values = patch.column(column); double[] image = new double[width * height];
+    float[] values = patch.column(column);
+    double[] image = new double[width * height];
     for (int run = 0; run < patch.spans.runs(); run++) {
       int y = patch.spans.y(run);
       for (int x = patch.spans.from(run), i = patch.spans.index(run);

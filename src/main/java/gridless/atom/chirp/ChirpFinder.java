@@ -119,7 +119,11 @@ public final class ChirpFinder {
       double done = k;
       int room = Math.max(1, settings.limit - seams.count());
       ChirpProblem problem = new ChirpProblem(field, threshold);
-      traces.add(settings.guesses.isEmpty() ? SlidingFrankWolfe.solve(field.fit, problem, room, p -> progress.accept((done + 0.9 * p) / count)) : problem.fitGuesses(settings));
+      traces.add(
+          settings.guesses.isEmpty()
+              ? SlidingFrankWolfe.solve(
+                  field.fit, problem, room, p -> progress.accept((done + 0.9 * p) / count))
+              : problem.fitGuesses(settings));
       List<Sweep> found = estimates(field, k == count - 1 ? end : grid.time(to - 1));
       seams.add(
           piece.signal == null ? found : new SignalFit(piece.signal, field).refine(found),

@@ -1,20 +1,20 @@
 package gridless.atom.chirp;
 
 import gridless.atom.Guessing;
-import gridless.atom.Settings;
-import gridless.signal.Grid;
-import gridless.solver.Trace;
 import gridless.atom.Headway;
 import gridless.atom.Lazy;
 import gridless.atom.SeedSearch;
+import gridless.atom.Settings;
 import gridless.image.Spans;
 import gridless.image.Stats;
+import gridless.signal.Grid;
 import gridless.solver.Fit;
 import gridless.solver.Groups;
 import gridless.solver.Penalty;
 import gridless.solver.Problem;
 import gridless.solver.Sliding;
 import gridless.solver.Spike;
+import gridless.solver.Trace;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -196,18 +196,28 @@ final class ChirpProblem implements Problem<ChirpAtom> {
       double from = grid.x(Math.min(line[0][0], last[0]));
       double to = grid.x(Math.max(line[0][0], last[0]));
       if (to > Math.max(from, field.first) && from < field.last) {
-        double slope = (grid.y(last[1]) - grid.y(line[0][1])) / (grid.x(last[0]) - grid.x(line[0][0]));
-        ChirpAtom atom = ChirpAtom.through(field, grid.x(last[0]), grid.y(last[1]), slope, field.whole ? field.first : from, field.whole ? field.last : to);
+        double slope =
+            (grid.y(last[1]) - grid.y(line[0][1])) / (grid.x(last[0]) - grid.x(line[0][0]));
+        ChirpAtom atom =
+            ChirpAtom.through(
+                field,
+                grid.x(last[0]),
+                grid.y(last[1]),
+                slope,
+                field.whole ? field.first : from,
+                field.whole ? field.last : to);
         for (int round = 0; round < 3; round++) {
           atom = new Crest(atom, 0, NONE).centred();
         }
         fit.add(new Crest(atom, 0, NONE).fitted());
       }
     }
-    return Guessing.settle(fit, () -> {
-      field.reweigh();
-      refit();
-    });
+    return Guessing.settle(
+        fit,
+        () -> {
+          field.reweigh();
+          refit();
+        });
   }
 
   private void refit() {

@@ -1,7 +1,5 @@
 package gridless.atom.curve;
 
-import java.util.Collections;
-import java.util.List;
 import gridless.atom.Gain;
 import gridless.atom.Normal;
 import gridless.atom.Width;
@@ -13,39 +11,50 @@ import gridless.atom.path.Trail;
 import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.solver.Patch;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+
 /**
  * The blurred trace of a smooth curve. Its course moves across itself by a spline, whose control
  * points are the local parameters. With two of them it is a segment, and at its shortest a spot.
  */
 public final class CurveAtom extends Bendy<CurveAtom> {
-  public static final Kind<CurveAtom> KIND = new Kind<CurveAtom>() {
-    @Override
-    public CurveAtom between(Plane plane, double x1, double y1, double x2, double y2, Width width) {
-      double length = Math.hypot(x2 - x1, y2 - y1);
-      Spine line = Spine.of(u -> new double[] {x1 + u * (x2 - x1 + 1e-3), y1 + u * (y2 - y1)}, length, spacing(width));
-      return new CurveAtom(plane, line, new Basis(2), width, Gain.EVEN).part(-length / 2, length / 2);
-    }
+  public static final Kind<CurveAtom> KIND =
+      new Kind<CurveAtom>() {
+        @Override
+        public CurveAtom between(
+            Plane plane, double x1, double y1, double x2, double y2, Width width) {
+          double length = Math.hypot(x2 - x1, y2 - y1);
+          Spine line =
+              Spine.of(
+                  u -> new double[] {x1 + u * (x2 - x1 + 1e-3), y1 + u * (y2 - y1)},
+                  length,
+                  spacing(width));
+          return new CurveAtom(plane, line, new Basis(2), width, Gain.EVEN)
+              .part(-length / 2, length / 2);
+        }
 
-    @Override
-    public Mending<CurveAtom> mending(Mending.Terms<CurveAtom> terms) {
-      return new CurveMending(terms);
-    }
+        @Override
+        public Mending<CurveAtom> mending(Mending.Terms<CurveAtom> terms) {
+          return new CurveMending(terms);
+        }
 
-    @Override
-public boolean formsMeshes() {
-return true;
-}
+        @Override
+        public boolean formsMeshes() {
+          return true;
+        }
 
-@Override
-public CurveAtom bent(CurveAtom straight, double[][] points) {
-return straight.through(Trail.drawn(points, straight.sigma()));
-}
+        @Override
+        public CurveAtom bent(CurveAtom straight, double[][] points) {
+          return straight.through(Trail.drawn(points, straight.sigma()));
+        }
 
-@Override public int finishingRounds() {
-      return 2;
-    }
-  };
+        @Override
+        public int finishingRounds() {
+          return 2;
+        }
+      };
 
   private final Spine spine;
   private final Basis basis;
@@ -63,7 +72,9 @@ return straight.through(Trail.drawn(points, straight.sigma()));
   @Override
   public CurveAtom through(Trail trail) {
     Smoother best = Smoother.best(trail, sigma());
-    CurveAtom atom = new CurveAtom(plane, Spine.of(best::at, best.length, spacing(width)), best.basis, width, Gain.EVEN);
+    CurveAtom atom =
+        new CurveAtom(
+            plane, Spine.of(best::at, best.length, spacing(width)), best.basis, width, Gain.EVEN);
     return atom.length() < SHORTEST * sigma() ? atom.part(0, 0) : atom;
   }
 
@@ -108,30 +119,48 @@ return straight.through(Trail.drawn(points, straight.sigma()));
 
   @Override
   public CurveAtom part(double from, double to) {
-    int size = (int) Math.max(2, Math.min(basis.size, 1.5 + (basis.size - 1) * (to - from) / length()));
+    int size =
+        (int) Math.max(2, Math.min(basis.size, 1.5 + (basis.size - 1) * (to - from) / length()));
     return reshaped(from, to, along -> 0, new Basis(size), width);
   }
 
   @Override
   public CurveAtom moved(double[] step) {
     double[] scratch = new double[Patch.BAND];
-    return reshaped(stride(step[START]) - half, stride(step[END]) + half, along -> {
-      // Beyond the ends the shift goes straight on, as the curve does.
-      double u = along / length() + 0.5;
-      double inner = Stats.clamp(u, 0, 1);
-      double mirrored = u == inner ? 0 : basis.value(inner, step, COURSE, scratch) - basis.value(2 * inner - u, step, COURSE, scratch);
-      return Stats.clamp(basis.value(inner, step, COURSE, scratch) + mirrored, -BAND * sigma(), BAND * sigma());
-    }, basis, width.moved(step[WIDTH]));
+    return reshaped(
+        stride(step[START]) - half,
+        stride(step[END]) + half,
+        along -> {
+          // Beyond the ends the shift goes straight on, as the curve does.
+          double u = along / length() + 0.5;
+          double inner = Stats.clamp(u, 0, 1);
+          double mirrored =
+              u == inner
+                  ? 0
+                  : basis.value(inner, step, COURSE, scratch)
+                      - basis.value(2 * inner - u, step, COURSE, scratch);
+          return Stats.clamp(
+              basis.value(inner, step, COURSE, scratch) + mirrored,
+              -BAND * sigma(),
+              BAND * sigma());
+        },
+        basis,
+        width.moved(step[WIDTH]));
   }
 
-  private CurveAtom reshaped(double from, double to, DoubleUnaryOperator shift, Basis changed, Width wide) {
+  private CurveAtom reshaped(
+      double from, double to, DoubleUnaryOperator shift, Basis changed, Width wide) {
     double middle = (from + to) / 2;
     double length = Math.max(SHORTEST * wide.sigma, to - from);
-    Spine moved = Spine.of(u -> {
-      double along = middle + (u - 0.5) * length;
-      double across = shift.applyAsDouble(along);
-      return new double[] {x(along, across), y(along, across)};
-    }, length, spacing(wide));
+    Spine moved =
+        Spine.of(
+            u -> {
+              double along = middle + (u - 0.5) * length;
+              double across = shift.applyAsDouble(along);
+              return new double[] {x(along, across), y(along, across)};
+            },
+            length,
+            spacing(wide));
     return new CurveAtom(plane, moved, changed, wide, gain.from(middle));
   }
 
@@ -157,7 +186,8 @@ return straight.through(Trail.drawn(points, straight.sigma()));
 
   @Override
   public Patch render() {
-    Band band = new Band(this, -half - BAND * sigma(), half + BAND * sigma(), BAND * sigma(), plane);
+    Band band =
+        new Band(this, -half - BAND * sigma(), half + BAND * sigma(), BAND * sigma(), plane);
     Patch patch = new Patch(band.spans, COURSE, basis.size);
     float[][] columns = patch.columns;
     double inverse = 1 / sigma();
@@ -170,7 +200,11 @@ return straight.through(Trail.drawn(points, straight.sigma()));
       double u = band.across(entry) * inverse;
       // The inside of a bend gets more of the light.
       double inside = curvature(along) * band.across(entry) / 2;
-      double height = Normal.density(u) * inverse * gain.at(along) * (inside > 0.3 ? 1.3 : inside < -0.3 ? 0.7 : 1 + inside);
+      double height =
+          Normal.density(u)
+              * inverse
+              * gain.at(along)
+              * (inside > 0.3 ? 1.3 : inside < -0.3 ? 0.7 : 1 + inside);
       double value = height;
       double byBlur = 0;
       if (Math.abs(along) > plateau) {

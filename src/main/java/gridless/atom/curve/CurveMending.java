@@ -9,6 +9,7 @@ import gridless.solver.Spike;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+
 /** Chains straight pieces into smooth curves. */
 final class CurveMending extends PathMending<CurveAtom> {
   /** The usual turn over one σ, in radians. It grows with the root of the distance. */
@@ -40,7 +41,8 @@ final class CurveMending extends PathMending<CurveAtom> {
     double gap = from.distance(to) / sigma;
     double turn = Trail.turn(in, out);
     // An arc turns as much before its chord as after it.
-    double skew = Trail.turn(in + turn / 2, Math.atan2(to.y - from.y, to.x - from.x)) * gap / (gap + 3);
+    double skew =
+        Trail.turn(in + turn / 2, Math.atan2(to.y - from.y, to.x - from.x)) * gap / (gap + 3);
     return (turn * turn + 4 * skew * skew) / (TURN * TURN * (gap + ARM));
   }
 
@@ -60,16 +62,26 @@ final class CurveMending extends PathMending<CurveAtom> {
     for (int first = 0; first + count <= profile.size(); first++) {
       double sum = -1e-3 * cap * Math.abs(2 * first + count - profile.size());
       for (int k = first; k < first + count; k++) {
-        sum += cap - Math.abs(profile.own[k] - cap) - cap * Math.abs(profile.offset(k, cap)) / atom.sigma();
+        sum +=
+            cap
+                - Math.abs(profile.own[k] - cap)
+                - cap * Math.abs(profile.offset(k, cap)) / atom.sigma();
       }
       best = sum > most ? first : best;
       most = Math.max(most, sum);
     }
     List<Trail.Point> points = new ArrayList<>();
-    for (int k = Math.max(best, best + count / 2 - 2); k < Math.min(best + count, best + count / 2 + 2); k++) {
-      points.add(Trail.Point.near(atom.x(profile.along(k + 0.5), 0), atom.y(profile.along(k + 0.5), 0), 0.3 * atom.sigma()));
+    for (int k = Math.max(best, best + count / 2 - 2);
+        k < Math.min(best + count, best + count / 2 + 2);
+        k++) {
+      points.add(
+          Trail.Point.near(
+              atom.x(profile.along(k + 0.5), 0),
+              atom.y(profile.along(k + 0.5), 0),
+              0.3 * atom.sigma()));
     }
-    double level = Math.max(Math.abs(probe.amplitude) * 0.7, Math.min(cap, profile.mean(best, best + count)));
+    double level =
+        Math.max(Math.abs(probe.amplitude) * 0.7, Math.min(cap, profile.mean(best, best + count)));
     Tracer tracer = new Tracer(fit, atom.sigma(), sign, inflation);
     Trail trail = new Trail(points);
     for (int side = 0; side < 2; side++) {
@@ -89,7 +101,8 @@ final class CurveMending extends PathMending<CurveAtom> {
     for (int side = 1; side >= -1; side -= 2) {
       int back = Math.min(BACK, trail.size() / 2 - 1);
       Trail kept = longer.part(0, longer.size() - back);
-      double gain = spike.atom.gain().at(side * Math.max(0, spike.atom.end() - 4 * spike.atom.sigma()));
+      double gain =
+          spike.atom.gain().at(side * Math.max(0, spike.atom.end() - 4 * spike.atom.sigma()));
       Trail more = tracer.beyond(kept, Math.abs(spike.amplitude) * Stats.clamp(gain, 0.4, 1));
       longer = (2 * more.size() > back + 2 ? kept.then(more) : longer).reversed();
     }

@@ -3,6 +3,7 @@ package gridless.atom.curve;
 import gridless.atom.path.Trail;
 import gridless.image.BandedCholesky;
 import java.util.Arrays;
+
 /** The spline of least squares through a {@link Trail}. */
 final class Smoother {
   /** The χ² that a control point must be worth. */
@@ -42,7 +43,8 @@ final class Smoother {
       }
     }
     double span = length / (size - basis.order + 1);
-    double stiffness = Math.pow(RADIUS * sigma / (span * span), 2) * Math.min(1, span / (RADIUS * sigma));
+    double stiffness =
+        Math.pow(RADIUS * sigma / (span * span), 2) * Math.min(1, span / (RADIUS * sigma));
     double[] second = {1, -2, 1};
     for (int k = 0; k + 2 < size; k++) {
       for (int i = 0; i < 3; i++) {

@@ -1,11 +1,12 @@
 package gridless.atom.curve;
 
-import org.apache.commons.math3.util.MathUtils;
 import gridless.image.Course;
 import gridless.image.Frame;
 import gridless.image.Spans;
 import java.util.function.DoubleFunction;
 import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.math3.util.MathUtils;
+
 /** A smooth curve as nodes that are evenly spaced along it. It goes straight on beyond its ends. */
 final class Spine {
   /** Nodes are taken in chunks of this many, which are nearly straight. */
@@ -61,7 +62,10 @@ final class Spine {
     double[] previous = curve.apply(0);
     for (int k = 1; k <= count; k++) {
       double[] point = curve.apply(k / (double) count);
-      arcs[k] = arcs[k - 1] + Math.sqrt(Math.pow(point[0] - previous[0], 2) + Math.pow(point[1] - previous[1], 2)) + 1e-12;
+      arcs[k] =
+          arcs[k - 1]
+              + Math.sqrt(Math.pow(point[0] - previous[0], 2) + Math.pow(point[1] - previous[1], 2))
+              + 1e-12;
       previous = point;
     }
     double[] xs = new double[count + 1];
@@ -163,16 +167,30 @@ final class Spine {
       double x0 = x(early, 0);
       double y0 = y(early, 0);
       double chord = Math.hypot(x(late, 0) - x0, y(late, 0) - y0);
-      double turn = Math.min(1, Math.abs(tx[first] * ty[end] - ty[first] * tx[end]) + Math.abs(bends[(first + end) / 2]) * spacing * (end - first));
+      double turn =
+          Math.min(
+              1,
+              Math.abs(tx[first] * ty[end] - ty[first] * tx[end])
+                  + Math.abs(bends[(first + end) / 2]) * spacing * (end - first));
       Frame frame = new Frame(x0, y0, Math.atan2(x0 - x(late, 0), y(late, 0) - y0));
-      Spans spans = frame.box(-reach * turn - 1e-6, chord + reach * turn + 1e-6, reach + chord * turn / 4, width, height);
+      Spans spans =
+          frame.box(
+              -reach * turn - 1e-6,
+              chord + reach * turn + 1e-6,
+              reach + chord * turn / 4,
+              width,
+              height);
       for (int run = 0; run < spans.runs(); run++) {
         int y = spans.y(run);
         for (int x = spans.from(run), stop = spans.to(run); x < stop; x++) {
           double past = (x - xs[first]) * tx[first] + (y - ys[first]) * ty[first];
           double ahead = (xs[end] - x) * tx[end] + (ys[end] - y) * ty[end];
           if ((a < 0 || past >= 0) && (a >= last || ahead > 0)) {
-            project(first == end ? first : first + (int) ((end - first) * past / (past + ahead) + 0.5), x, y, place);
+            project(
+                first == end ? first : first + (int) ((end - first) * past / (past + ahead) + 0.5),
+                x,
+                y,
+                place);
             if (Math.abs(place[1]) <= reach && place[0] >= from && place[0] <= to) {
               visitor.pixel(x, y, place[0], place[1]);
             }

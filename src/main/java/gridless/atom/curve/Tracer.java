@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Follows a filament through the residual by short straight steps, chained by direction and
  * brightness. It keeps a few rival chains, so that it can wait to see which one leads on.
@@ -81,14 +82,25 @@ final class Tracer {
   /** The points beyond a trail's last, for a filament of this brightness. */
   Trail beyond(Trail trail, double level) {
     Trail.Point tip = trail.get(trail.size());
-    Node best = new Node(null, tip.x + tip.dx / 2, tip.y + tip.dy / 2, trail.heading(trail.size() - 3, trail.size()), 0);
+    Node best =
+        new Node(
+            null,
+            tip.x + tip.dx / 2,
+            tip.y + tip.dy / 2,
+            trail.heading(trail.size() - 3, trail.size()),
+            0);
     best.level = level;
     List<Node> rivals = Collections.singletonList(best);
-    for (int count = 0; !rivals.isEmpty() && count * step < 4.0 * (fit.plane.width + fit.plane.height); count++) {
+    for (int count = 0;
+        !rivals.isEmpty() && count * step < 4.0 * (fit.plane.width + fit.plane.height);
+        count++) {
       fit.checkpoint();
       List<Node> next = new ArrayList<>();
       Node leader = rivals.get(0);
-      List<Spike<CurveAtom>> others = fit.near(new Frame(leader.x, leader.y, 0).box(-2 * step, 2 * step, 2 * step, fit.plane.width, fit.plane.height));
+      List<Spike<CurveAtom>> others =
+          fit.near(
+              new Frame(leader.x, leader.y, 0)
+                  .box(-2 * step, 2 * step, 2 * step, fit.plane.width, fit.plane.height));
       for (Node node : rivals) {
         branch(node, others, isRetraced(node, trail, count), level, next);
       }
@@ -107,7 +119,11 @@ final class Tracer {
     List<Node> kept = new ArrayList<>();
     for (int k = 0; k < sorted.size() && kept.size() < RIVALS && sorted.get(k).score > least; k++) {
       Node node = sorted.get(k);
-      if (kept.stream().noneMatch(other -> Math.abs(other.heading - node.heading) < 0.1 && Math.abs(other.x - node.x) + Math.abs(other.y - node.y) < 0.4 * sigma)) {
+      if (kept.stream()
+          .noneMatch(
+              other ->
+                  Math.abs(other.heading - node.heading) < 0.1
+                      && Math.abs(other.x - node.x) + Math.abs(other.y - node.y) < 0.4 * sigma)) {
         kept.add(node);
       }
     }
@@ -119,7 +135,8 @@ final class Tracer {
     double reach = Math.pow(1.2 * step, 2);
     int age = 0;
     for (Node old = node; old != null; old = old.parent) {
-      if (age++ > 3 && (old.x - node.x) * (old.x - node.x) + (old.y - node.y) * (old.y - node.y) < reach) {
+      if (age++ > 3
+          && (old.x - node.x) * (old.x - node.x) + (old.y - node.y) * (old.y - node.y) < reach) {
         return true;
       }
     }
@@ -132,13 +149,17 @@ final class Tracer {
     return false;
   }
 
-  private void branch(Node node, List<Spike<CurveAtom>> others, boolean retraced, double first, List<Node> next) {
+  private void branch(
+      Node node, List<Spike<CurveAtom>> others, boolean retraced, double first, List<Node> next) {
     double aheadX = node.x + step / 2 * FastMath.cos(node.heading);
     double aheadY = node.y + step / 2 * FastMath.sin(node.heading);
     double foreign = 0;
     for (Spike<CurveAtom> other : others) {
       int pixel = other.patch.spans.find((int) Math.rint(aheadX), (int) Math.rint(aheadY));
-      foreign += pixel < 0 ? 0 : sign * other.amplitude * other.patch.columns[0][pixel] * sigma / Normal.density(0);
+      foreign +=
+          pixel < 0
+              ? 0
+              : sign * other.amplitude * other.patch.columns[0][pixel] * sigma / Normal.density(0);
     }
     for (int k = 0; k < SWERVES.length; k++) {
       double turn = MEMORY * node.turn + SWERVES[k];
@@ -147,7 +168,8 @@ final class Tracer {
       }
       double cos = FastMath.cos(node.heading + turn);
       double sin = FastMath.sin(node.heading + turn);
-      Node child = new Node(node, node.x + step * cos, node.y + step * sin, node.heading + turn, turn);
+      Node child =
+          new Node(node, node.x + step * cos, node.y + step * sin, node.heading + turn, turn);
       double[] light = light((node.x + child.x) / 2, (node.y + child.y) / 2, cos, sin);
       double level = node.level;
       double vote = -UNSEEN;
@@ -156,11 +178,18 @@ final class Tracer {
         double error = 1 / Math.sqrt(light[1]);
         double seen = Math.min(light[0], 1.15 * level + error);
         vote = level * (seen - level / 2) / (error * error + DOUBT * DOUBT * level * level) - 0.5;
-        vote = foreign > 0.3 * level && light[0] + foreign > level / 2 ? Math.max(vote, -HIDDEN) : vote;
+        vote =
+            foreign > 0.3 * level && light[0] + foreign > level / 2
+                ? Math.max(vote, -HIDDEN)
+                : vote;
         vote = retraced ? Math.min(vote, -2 * HIDDEN) : vote;
         // The brightness may drift, but not down into the noise.
-        child.level = foreign > 0.3 * level ? level
-            : Math.max(Math.min(first, Math.max(0.2 * first, 3 * error)), level + 0.2 * Stats.clamp(light[0] - level, -0.6 * level, 0.3 * level));
+        child.level =
+            foreign > 0.3 * level
+                ? level
+                : Math.max(
+                    Math.min(first, Math.max(0.2 * first, 3 * error)),
+                    level + 0.2 * Stats.clamp(light[0] - level, -0.6 * level, 0.3 * level));
       }
       child.score = node.score + vote - COSTS[k] - BENDING * Math.abs(turn);
       next.add(child);
@@ -176,8 +205,12 @@ final class Tracer {
     double inverse = 1 / sigma;
     double sum = 0;
     double information = 0;
-    for (int y = (int) Math.max(0, Math.ceil(y0 - tall)); y <= y0 + tall && y < fit.plane.height; y++) {
-      for (int x = (int) Math.max(0, Math.ceil(x0 - wide)); x <= x0 + wide && x < fit.plane.width; x++) {
+    for (int y = (int) Math.max(0, Math.ceil(y0 - tall));
+        y <= y0 + tall && y < fit.plane.height;
+        y++) {
+      for (int x = (int) Math.max(0, Math.ceil(x0 - wide));
+          x <= x0 + wide && x < fit.plane.width;
+          x++) {
         // Soft ends keep the sum from jumping as pixels enter and leave.
         double share = step / 2 + 0.5 - Math.abs((x - x0) * cos + (y - y0) * sin);
         if (share > 0) {
@@ -189,6 +222,8 @@ final class Tracer {
         }
       }
     }
-    return new double[] {information > 0 ? sign * sum / information : 0, information / (inflation * inflation)};
+    return new double[] {
+      information > 0 ? sign * sum / information : 0, information / (inflation * inflation)
+    };
   }
 }

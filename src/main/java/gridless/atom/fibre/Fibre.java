@@ -7,6 +7,7 @@ import gridless.image.Course;
 import gridless.image.Plane;
 import gridless.image.Spans;
 import gridless.solver.Atom;
+
 /**
  * An atom with two ends, a width, and a brightness that may vary along it. The coordinate along it
  * is 0 at its middle, and goes straight on beyond its ends.
@@ -62,7 +63,9 @@ public interface Fibre<A extends Fibre<A>> extends Atom<A>, Course {
     return sigma();
   }
 
-  /** The length over which the brightness is measured at a time. */ default double step() { return Math.max(1, grain());
+  /** The length over which the brightness is measured at a time. */
+  default double step() {
+    return Math.max(1, grain());
   }
 
   /** The coordinate across for one pixel across: below 1 where motion smears the profile. */
@@ -72,17 +75,19 @@ public interface Fibre<A extends Fibre<A>> extends Atom<A>, Course {
 
   /** How much of the blurred atom is at a place along it, were it even. */
   default double envelope(double along) {
-    return Normal.cumulative((along - start()) / sigma()) - Normal.cumulative((along - end()) / sigma());
+    return Normal.cumulative((along - start()) / sigma())
+        - Normal.cumulative((along - end()) / sigma());
   }
 
   /** The χ² by which noise alone favours it over a segment, since it can bend towards the light. */
-default double luck() {
-return 0;
-}
+  default double luck() {
+    return 0;
+  }
 
-/** How far beyond the image's border a place along the line is; negative inside. */
+  /** How far beyond the image's border a place along the line is; negative inside. */
   default double overhang(double along, Plane plane) {
-    return Math.max(Math.abs(x(along, 0) - (plane.width - 1) / 2.0) - plane.width / 2.0,
+    return Math.max(
+        Math.abs(x(along, 0) - (plane.width - 1) / 2.0) - plane.width / 2.0,
         Math.abs(y(along, 0) - (plane.height - 1) / 2.0) - plane.height / 2.0);
   }
 }

@@ -1,12 +1,12 @@
 package gridless.atom.fibre;
 
-import gridless.atom.Guessing;
-import gridless.image.Haze;
-import gridless.solver.Calibration;
 import gridless.atom.Findings;
+import gridless.atom.Guessing;
 import gridless.atom.Settings;
+import gridless.image.Haze;
 import gridless.image.HotPixels;
 import gridless.image.Plane;
+import gridless.solver.Calibration;
 import gridless.solver.Covariance;
 import gridless.solver.Fit;
 import gridless.solver.Penalty;
@@ -18,14 +18,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
-/** Finds one kind of {@link Fibre} in a plane: search, final refit, choice of what to report, and errors. */
+/**
+ * Finds one kind of {@link Fibre} in a plane: search, final refit, choice of what to report, and
+ * errors.
+ */
 public final class FibreFinder {
   /** Standard errors follow the couplings within groups of this many atoms. */
   private static final int JOINT = 8;
 
   private static final int HAZE_ROUNDS = 3;
 
-private FibreFinder() {}
+  private FibreFinder() {}
 
   /**
    * Runs it all.
@@ -33,13 +36,19 @@ private FibreFinder() {}
    * @param minLength in pixels, or 0 to derive it from the width
    * @param checkpoint is called often, and may throw to cancel
    */
-  public static <A extends Fibre<A>> Findings<Piece<A>> find(Kind<A> kind, Plane plane, Settings given,
+  public static <A extends Fibre<A>> Findings<Piece<A>> find(
+      Kind<A> kind,
+      Plane plane,
+      Settings given,
       double minLength,
       Runnable checkpoint,
       DoubleConsumer progress) {
     Plane clean = HotPixels.removed(plane);
     FibreSurvey<A> survey = new FibreSurvey<>(kind, clean, given, checkpoint);
-    boolean mesh = kind.formsMeshes() && given.spacing == Calibration.CHOOSE && Haze.isMesh(clean, survey.sigma, survey.sign);
+    boolean mesh =
+        kind.formsMeshes()
+            && given.spacing == Calibration.CHOOSE
+            && Haze.isMesh(clean, survey.sigma, survey.sign);
     Settings settings = mesh ? given.withSpacing(Settings.HAZE) : given;
     Haze haze = settings.spacing == Settings.HAZE ? new Haze(clean, survey.sigma) : null;
     if (haze != null) {
@@ -48,16 +57,19 @@ private FibreFinder() {}
     }
     progress.accept(0.1);
     Fit<A> fit = new Fit<>(clean, checkpoint);
-    FibreProblem<A> problem = new FibreProblem<>(fit, kind, settings, survey.sign, survey.sigma);
+    FibreProblem<A> problem = new FibreProblem<>(fit, kind, settings, survey);
     boolean searching = settings.guesses.isEmpty();
-Trace trace =
-        searching ? SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(0.1 + 0.8 * p))
-        : Guessing.fit(fit, settings, problem.sign(), problem.sigma(), problem::along, problem::adapt);
+    Trace trace =
+        searching
+            ? SlidingFrankWolfe.solve(
+                fit, problem, settings.limit, p -> progress.accept(0.1 + 0.8 * p))
+            : Guessing.fit(
+                fit, settings, problem.sign(), problem.sigma(), problem::along, problem::adapt);
     new Sliding<>(fit, Penalty.NONE, 0.2 * problem.tolerance()).settleBriefly(1);
     problem.conclude();
-for (int round = 0; searching && round < kind.finishingRounds(); round++) {
-problem.mend(true);
-}
+    for (int round = 0; searching && round < kind.finishingRounds(); round++) {
+      problem.mend(true);
+    }
     double inflation = problem.inflation();
     new Sliding<>(fit, Penalty.NONE, 0.02 * inflation * inflation).settleBriefly(3);
 
@@ -69,7 +81,12 @@ problem.mend(true);
     }
     Jury<A> jury = new Jury<>(fit, problem, minLength);
     Covariance<A> covariance = new Covariance<>(fit, JOINT);
-    List<Findings.Item<Piece<A>>> items = new ArrayList<>(); for (Spike<A> spike : fit.spikes()) { Piece<A> piece = new Piece<>(spike.atom, plane); if (searching ? jury.accepts(spike, piece.end() - piece.start()) : piece.end() > piece.start()) {
+    List<Findings.Item<Piece<A>>> items = new ArrayList<>();
+    for (Spike<A> spike : fit.spikes()) {
+      Piece<A> piece = new Piece<>(spike.atom, plane);
+      if (searching
+          ? jury.accepts(spike, piece.end() - piece.start())
+          : piece.end() > piece.start()) {
         double[][] block = covariance.of(spike);
         block[0][0] += Math.pow(spike.amplitude * piece.amplitudeDoubt() / inflation, 2);
         items.add(new Findings.Item<>(piece, spike.amplitude, block, inflation, plane.unit));

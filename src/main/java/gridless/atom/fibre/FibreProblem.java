@@ -1,8 +1,8 @@
 package gridless.atom.fibre;
 
-import gridless.atom.Lazy;
 import gridless.atom.FalseAlarms;
 import gridless.atom.Headway;
+import gridless.atom.Lazy;
 import gridless.atom.SeedSearch;
 import gridless.atom.Settings;
 import gridless.atom.Width;
@@ -19,8 +19,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The BLASSO over a kind of {@link Fibre}, with atoms of unit norm so that λ is a z-score. Each round ends with an
- * unpenalised refit and {@link Mending}, and noise, background and width are estimated again.
+ * The BLASSO over a kind of {@link Fibre}, with atoms of unit norm so that λ is a z-score. Each
+ * round ends with an unpenalised refit and {@link Mending}, and noise, background and width are
+ * estimated again.
  */
 final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   /** A seed may hold only this share of its segment's z-score. */
@@ -30,12 +31,10 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   static final double TAIL = 1.3;
 
   /** In a mesh, the residual spreads this many times as far as its noise. The rest is filaments. */
-private static final double MESH = 3.3;
+  private static final double MESH = 3.3;
 
-/** Hopeful weights count over this length, in σ. */
+  /** Hopeful weights count over this length, in σ. */
   private static final double SHORT = 8;
-
-  
 
   /** The norm of a segment that is 20 σ long. */
   private static final double TYPICAL_NORM = Math.sqrt(10 / Math.sqrt(Math.PI));
@@ -49,10 +48,10 @@ private static final double MESH = 3.3;
   final Calibration calibration;
   private final Fit<A> fit;
   private final Kind<A> kind;
-private final Settings settings;
+  private final Settings settings;
   private final int sign;
   private final int known;
-private final boolean hazy;
+  private final boolean hazy;
   private final Headway headway = new Headway(GROWTH);
   private double sigma;
 
@@ -72,14 +71,17 @@ private final boolean hazy;
   private Looks<A> looks;
   private Sprouts<A> sprouts;
 
-  FibreProblem(Fit<A> fit, Kind<A> kind, Settings settings, int sign, double sigma) {
-    this.fit = fit; this.kind = kind;
+  FibreProblem(Fit<A> fit, Kind<A> kind, Settings settings, FibreSurvey<A> survey) {
+    this.fit = fit;
+    this.kind = kind;
     this.settings = settings;
-    this.sign = sign;
-    this.sigma = sigma;
+    sign = survey.sign;
+    sigma = survey.sigma;
     known = fit.plane.known();
     hazy = settings.spacing == Settings.HAZE;
-calibration = new Calibration(fit, this::discount, settings.noise, hazy ? 0 : settings.spacing, sigma);
+    calibration =
+        new Calibration(fit, this::discount, settings.noise, hazy ? 0 : settings.spacing, sigma);
+    calibration.stiffen(survey.stiffness);
     calibration.start(sigma);
     measureNoise(1);
     if (inflation > TAIL) {
@@ -119,15 +121,20 @@ calibration = new Calibration(fit, this::discount, settings.noise, hazy ? 0 : se
 
   /** Measures the noise again once the fit has come to rest, if misfit may have inflated it. */
   void conclude() {
-estimateWidth();
-for (int k = 0; k < 3 && inflation > (k == 0 ? Math.sqrt(TAIL) : TAIL) && fit.count() > 0; k++) {
+    estimateWidth();
+    for (int k = 0;
+        k < 3 && inflation > (k == 0 ? Math.sqrt(TAIL) : TAIL) && fit.count() > 0;
+        k++) {
       double before = inflation;
       calibration.update(sigma);
       measureNoise(TAIL);
       if (inflation > before / TAIL) {
         return;
       }
-      calibration.temper(inflation); if (settings.guesses.isEmpty()) { mending().reshape(); }
+      calibration.temper(inflation);
+      if (settings.guesses.isEmpty()) {
+        mending().reshape();
+      }
       new Sliding<>(fit, Penalty.NONE, 0.2 * inflation * inflation).settleBriefly(2);
       estimateWidth();
     }
@@ -184,7 +191,9 @@ for (int k = 0; k < 3 && inflation > (k == 0 ? Math.sqrt(TAIL) : TAIL) && fit.co
   public Optional<A> admit(Spike<A> probe) {
     sprouts.claim(probe.atom);
     double needed = penalty().lambda * (probe.atom.sigma() > sigma ? strictness : 1);
-if (!(fit.score(probe) * sobriety(probe.atom) > needed) || Halo.hides(fit, probe) || !looks.isRidge(probe, false)) {
+    if (!(fit.score(probe) * sobriety(probe.atom) > needed)
+        || Halo.hides(fit, probe)
+        || !looks.isRidge(probe, false)) {
       return Optional.empty();
     }
     A atom = mending().completed(probe);
@@ -201,13 +210,18 @@ if (!(fit.score(probe) * sobriety(probe.atom) > needed) || Halo.hides(fit, probe
     calibration.temper(inflation);
     calibration.update(sigma);
     measureNoise(TAIL);
-    mend(kind.finishingRounds() == 0); return headway.continuesAfter(mending().extent());
+    mend(kind.finishingRounds() == 0);
+    return headway.continuesAfter(mending().extent());
   }
 
   /** An atom of the usual width along some points. */
   A along(double[][] points) {
     double[] last = points[points.length - 1];
-    return tied(kind.bent(kind.between(fit.plane, points[0][0], points[0][1], last[0], last[1], Width.fixed(sigma)), points));
+    return tied(
+        kind.bent(
+            kind.between(
+                fit.plane, points[0][0], points[0][1], last[0], last[1], Width.fixed(sigma)),
+            points));
   }
 
   /** What a review does without adding, dropping, joining or cutting an atom. */
@@ -220,12 +234,15 @@ if (!(fit.score(probe) * sobriety(probe.atom) > needed) || Halo.hides(fit, probe
   }
 
   void mend(boolean splitting) {
-    Mending<A> mending = mending();  mending.join();
-mending.prune();
-// In a mesh the fit cannot tell one pairing from another.
-if (splitting && !hazy) { mending.split(sigma); }
-mending.reshape();
-refit(2);
+    Mending<A> mending = mending();
+    mending.join();
+    mending.prune();
+    // In a mesh the fit cannot tell one pairing from another.
+    if (splitting && !hazy) {
+      mending.split(sigma);
+    }
+    mending.reshape();
+    refit(2);
   }
 
   /**
@@ -248,11 +265,11 @@ refit(2);
 
   private float[] discount(float[] noiseWeights, double scale) {
     if (hazy) {
-// The roughness of a mesh is what is sought.
-soberWeights = noiseWeights;
-return noiseWeights;
-}
-Texture texture = new Texture(noiseWeights, fit.residual, fit.plane, scale, sign);
+      // The roughness of a mesh is what is sought.
+      soberWeights = noiseWeights;
+      return noiseWeights;
+    }
+    Texture texture = new Texture(noiseWeights, fit.residual, fit.plane, scale, sign);
     soberWeights = texture.weights();
     return texture.hopefulWeights();
   }
@@ -300,7 +317,7 @@ Texture texture = new Texture(noiseWeights, fit.residual, fit.plane, scale, sign
       double spread = scan.spread();
       spread = tail == 1 ? spread : Stats.clamp(scan.reach(sign), spread, tail * spread);
       spread = hazy ? scan.spread() / MESH : spread;
-double doubt = FalseAlarms.studentised(threshold, cells / 20) / threshold;
+      double doubt = FalseAlarms.studentised(threshold, cells / 20) / threshold;
       inflation = Math.max(1, spread / left);
       threshold *= Math.max(1, doubt * spread / left / inflation);
     }

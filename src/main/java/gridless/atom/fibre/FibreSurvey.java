@@ -1,6 +1,5 @@
 package gridless.atom.fibre;
 
-import java.util.Iterator;
 import gridless.atom.SeedSearch;
 import gridless.atom.Settings;
 import gridless.image.Plane;
@@ -14,6 +13,7 @@ import gridless.solver.Spike;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -37,9 +37,13 @@ final class FibreSurvey<A extends Fibre<A>> {
 
   final int sign;
   final double sigma;
+
+  /** The least knot spacing of a first background. */
+  final double stiffness;
+
   private double skew;
   private final Kind<A> kind;
-private final Runnable checkpoint;
+  private final Runnable checkpoint;
   private final int[] signs;
   private final List<Sight> sights = new ArrayList<>();
 
@@ -56,7 +60,9 @@ private final Runnable checkpoint;
   }
 
   FibreSurvey(Kind<A> kind, Plane plane, Settings settings, Runnable checkpoint) {
-    this.kind = kind; this.checkpoint = checkpoint;
+    this.kind = kind;
+    this.checkpoint = checkpoint;
+    stiffness = Calibration.stiffest(plane, Math.max(FINEST, settings.sigma), checkpoint);
     signs = settings.sign.orElse(0) == 0 ? new int[] {1, -1} : new int[] {settings.sign.getAsInt()};
     for (int side : signs) {
       sights.add(new Sight(side, FINEST, 0));
@@ -89,7 +95,9 @@ private final Runnable checkpoint;
 
   private void look(Plane plane, double width, int factor) {
     Fit<A> fit = new Fit<>(plane, checkpoint);
-    double spacing = Math.max(24, Stiffness.rough(plane.width, plane.height, width));
+    double spacing =
+        Math.max(
+            Math.max(24, stiffness / factor), Stiffness.rough(plane.width, plane.height, width));
     new Calibration(fit, (weights, s) -> weights, 0, spacing, width).reweigh(width);
     SeedSearch search = new SeedSearch(fit, fit.weights(), width);
     double inflation = Math.max(1, search.spread());
@@ -101,7 +109,7 @@ private final Runnable checkpoint;
       List<SeedSearch.Seed> mine = new ArrayList<>(seeds);
       mine.removeIf(seed -> seed.score * side < 0);
       Sprouts<A> sprouts = new Sprouts<>(fit, kind, mine, width, CHANCE, inflation);
-Iterator<A> candidates = sprouts.iterator();
+      Iterator<A> candidates = sprouts.iterator();
       List<Spike<A>> found = new ArrayList<>();
       for (int k = 0; k < MOST_TRIED && found.size() < WANTED && candidates.hasNext(); k++) {
         for (Spike<A> spike : slid(fit, candidates.next(), inflation)) {
@@ -122,8 +130,7 @@ Iterator<A> candidates = sprouts.iterator();
     }
   }
 
-  private List<Spike<A>> slid(
-      Fit<A> fit, A atom, double inflation) {
+  private List<Spike<A>> slid(Fit<A> fit, A atom, double inflation) {
     Spike<A> unit = new Spike<>(atom.with(atom.width().tied(atom.sigma(), 0.4)), 1);
     double amplitude = fit.correlation(unit) / fit.overlap(unit, unit);
     List<Spike<A>> group = new ArrayList<>();

@@ -47,14 +47,14 @@ final class Jury<A extends Fibre<A>> {
   private static final double MISFIT = 0.03;
 
   /** Far dimmer means below this share of the usual amplitude. */
-private static final double DIM = 0.2;
+  private static final double DIM = 0.2;
 
-private final Fit<A> fit;
+  private final Fit<A> fit;
   private final FibreProblem<A> problem;
   private final Looks<A> looks;
   private final double minLength;
   private final double inflation;
-private final double usual;
+  private final double usual;
   private final Map<Spike<A>, Double> misfits = new HashMap<>();
 
   Jury(Fit<A> fit, FibreProblem<A> problem, double minLength) {
@@ -62,7 +62,12 @@ private final double usual;
     this.problem = problem;
     this.minLength = minLength;
     inflation = problem.inflation();
-usual = Stats.median(fit.spikes().stream().filter(spike -> Looks.isLong(spike.atom)).mapToDouble(spike -> Math.abs(spike.amplitude)).toArray());
+    usual =
+        Stats.median(
+            fit.spikes().stream()
+                .filter(spike -> Looks.isLong(spike.atom))
+                .mapToDouble(spike -> Math.abs(spike.amplitude))
+                .toArray());
     looks = new Looks<>(fit, problem.threshold() * inflation);
   }
 
@@ -73,18 +78,23 @@ usual = Stats.median(fit.spikes().stream().filter(spike -> Looks.isLong(spike.at
     if (seen < least || !isElongated(spike, Math.min(least, SHORTEST * atom.grain()))) {
       return false;
     }
-    List<Spike<A>> neighbours =
-        fit.near(atom.surroundings(4 * atom.sigma(), 4 * atom.sigma()));
+    List<Spike<A>> neighbours = fit.near(atom.surroundings(4 * atom.sigma(), 4 * atom.sigma()));
     neighbours.remove(spike);
-    return support(spike, neighbours) * problem.sobriety(atom) > (isLostInHaze(spike) ? 2 : SUPPORT) * Math.sqrt(Math.pow(problem.threshold(), 2) + atom.luck())
+    return support(spike, neighbours) * problem.sobriety(atom)
+            > (isLostInHaze(spike) ? 2 : SUPPORT)
+                * Math.sqrt(Math.pow(problem.threshold(), 2) + atom.luck())
         && !isMisfit(spike, neighbours)
         && looks.isRidge(spike, true)
         && !isTwoSpots(spike);
   }
 
-  /** A bending atom that is far dimmer than the others may only string up specks in rough ground. */
+  /**
+   * A bending atom that is far dimmer than the others may only string up specks in rough ground.
+   */
   private boolean isLostInHaze(Spike<A> spike) {
-    return spike.atom.luck() > 0 && inflation > FibreProblem.TAIL && Math.abs(spike.amplitude) < DIM * usual;
+    return spike.atom.luck() > 0
+        && inflation > FibreProblem.TAIL
+        && Math.abs(spike.amplitude) < DIM * usual;
   }
 
   /** Whether a short atom is clearly better fitted as two round spots. */

@@ -31,7 +31,11 @@ public final class Looks<A extends Fibre<A>> {
   /** Whether the image has a ridge here; {@code fitted} says if the spike was in the fit. */
   boolean isRidge(Spike<A> spike, boolean fitted) {
     A atom = spike.atom;
-    double peak = spike.amplitude * atom.envelope(0) * atom.squeeze(0) / (Math.sqrt(2 * Math.PI) * atom.sigma());
+    double peak =
+        spike.amplitude
+            * atom.envelope(0)
+            * atom.squeeze(0)
+            / (Math.sqrt(2 * Math.PI) * atom.sigma());
     int pieces = (int) Stats.clamp(atom.length() / (6 * atom.grain()), 1, 5);
     double crest = relief.crest(atom, pieces, peak, fitted ? peak : 0);
     // Beside missing data only one side can be seen, so only a strong atom is believed.

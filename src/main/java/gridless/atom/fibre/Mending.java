@@ -118,11 +118,11 @@ public abstract class Mending<A extends Fibre<A>> {
   }
 
   /** How much has been found. The search goes on while this grows. */
-protected int extent() {
-return fit.count();
-}
+  protected int extent() {
+    return fit.count();
+  }
 
-/** Joins atoms that are one object. */
+  /** Joins atoms that are one object. */
   protected abstract void join();
 
   /** Tries as two the atoms that look like it. */
@@ -161,8 +161,7 @@ return fit.count();
 
   protected final Spike<A> withFittedBrightness(Spike<A> spike) {
     double sign = Math.signum(spike.amplitude);
-    Spike<A> fitted =
-        profile(spike.atom, sign, 0, Collections.singletonList(spike)).fitted(sign);
+    Spike<A> fitted = profile(spike.atom, sign, 0, Collections.singletonList(spike)).fitted(sign);
     return fitted.atom.gain().even() && spike.atom.gain().even() ? spike : fitted;
   }
 
@@ -180,8 +179,7 @@ return fit.count();
     return new Trial<>(fit, out, in, neighbours, tolerance);
   }
 
-  protected final Profile<A> profile(
-      A atom, double sign, double beyond, List<Spike<A>> mine) {
+  protected final Profile<A> profile(A atom, double sign, double beyond, List<Spike<A>> mine) {
     return new Profile<>(fit, atom, sign, beyond, mine, inflation);
   }
 

@@ -18,7 +18,7 @@ public final class Piece<A extends Fibre<A>> {
 
   Piece(A atom, Plane plane) {
     this.atom = atom;
-    
+
     double near = NEAR * atom.sigma();
     double first = seen(plane, inside(plane, atom.start() - near, atom.end()), atom.end(), 1);
     double last = seen(plane, inside(plane, atom.end() + near, first), first, -1);
@@ -71,8 +71,6 @@ public final class Piece<A extends Fibre<A>> {
     int y = (int) Stats.clamp(atom.y(along, across) + 0.5, 0, plane.height - 1);
     return Float.isNaN(plane.values[y * plane.width + x]);
   }
-
-  
 
   public double start() {
     return start;

@@ -39,13 +39,7 @@ public final class Profile<A extends Fibre<A>> {
    * @param mine the fit's spikes that count as this segment's own light
    * @param inflation the deviation of the noise, in units of what the weights imply
    */
-  Profile(
-      Fit<A> fit,
-      A atom,
-      double sign,
-      double beyond,
-      List<Spike<A>> mine,
-      double inflation) {
+  Profile(Fit<A> fit, A atom, double sign, double beyond, List<Spike<A>> mine, double inflation) {
     this.atom = atom;
     double sigma = atom.sigma();
     step = atom.step();
@@ -53,18 +47,22 @@ public final class Profile<A extends Fibre<A>> {
     first = -count * step / 2;
     own = new double[count];
     others = new double[count];
-    information = new double[count]; moments = new double[count]; leverage = new double[count];
-    
+    information = new double[count];
+    moments = new double[count];
+    leverage = new double[count];
+
     accumulate(fit);
     for (int k = 0; k < count; k++) {
       own[k] = information[k] > 0 ? sign * own[k] / information[k] : 0;
       information[k] /= inflation * inflation;
-moments[k] = leverage[k] > 0 ? sign * moments[k] / leverage[k] : 0;
+      moments[k] = leverage[k] > 0 ? sign * moments[k] / leverage[k] : 0;
     }
     int[] columns = new int[count];
     int[] rows = new int[count];
-    Arrays.setAll(columns, k -> (int) Stats.clamp(atom.x(along(k + 0.5), 0) + 0.5, 0, fit.plane.width - 1));
-    Arrays.setAll(rows, k -> (int) Stats.clamp(atom.y(along(k + 0.5), 0) + 0.5, 0, fit.plane.height - 1));
+    Arrays.setAll(
+        columns, k -> (int) Stats.clamp(atom.x(along(k + 0.5), 0) + 0.5, 0, fit.plane.width - 1));
+    Arrays.setAll(
+        rows, k -> (int) Stats.clamp(atom.y(along(k + 0.5), 0) + 0.5, 0, fit.plane.height - 1));
     for (Spike<A> spike : fit.near(columns, rows)) {
       double[] target = mine.contains(spike) ? own : others;
       double factor = sign * spike.amplitude * Math.sqrt(2 * Math.PI) * sigma;
@@ -72,11 +70,15 @@ moments[k] = leverage[k] > 0 ? sign * moments[k] / leverage[k] : 0;
         // Three points of Gauss-Hermite quadrature project the spike on this line's profile.
         double along = along(k + 0.5);
         double side = Math.sqrt(1.5) * sigma;
-        double middle = spike.patch.spans.find(columns[k], rows[k]) < 0 ? 0 : spike.atom.valueAt(atom.x(along, 0), atom.y(along, 0));
+        double middle =
+            spike.patch.spans.find(columns[k], rows[k]) < 0
+                ? 0
+                : spike.atom.valueAt(atom.x(along, 0), atom.y(along, 0));
         if (middle != 0) {
           double left = spike.atom.valueAt(atom.x(along, -side), atom.y(along, -side));
           double right = spike.atom.valueAt(atom.x(along, side), atom.y(along, side));
-          target[k] += factor / atom.squeeze(along) * (2 * middle / 3 + (left + right) * Math.exp(0.75) / 6);
+          target[k] +=
+              factor / atom.squeeze(along) * (2 * middle / 3 + (left + right) * Math.exp(0.75) / 6);
         }
       }
     }
@@ -91,18 +93,24 @@ moments[k] = leverage[k] > 0 ? sign * moments[k] / leverage[k] : 0;
     double perStep = 1 / step;
     double[] scales = new double[own.length];
     Arrays.setAll(scales, k -> inverse * atom.squeeze(along(k + 0.5)));
-    atom.visit(first, -first, REACH * atom.sigma(), fit.plane.width, fit.plane.height, (x, y, along, across) -> {
-      int i = y * fit.plane.width + x;
-      int k = Math.max(0, Math.min(own.length - 1, (int) ((along - first) * perStep)));
-      double u = across * inverse;
-      double profile = Normal.density(u) * scales[k];
-      double product = weights[i] * profile * fit.residual[i];
-      double square = weights[i] * profile * profile;
-      own[k] += product;
-      information[k] += square;
-      moments[k] += product * u;
-      leverage[k] += square * u * u;
-    });
+    atom.visit(
+        first,
+        -first,
+        REACH * atom.sigma(),
+        fit.plane.width,
+        fit.plane.height,
+        (x, y, along, across) -> {
+          int i = y * fit.plane.width + x;
+          int k = Math.max(0, Math.min(own.length - 1, (int) ((along - first) * perStep)));
+          double u = across * inverse;
+          double profile = Normal.density(u) * scales[k];
+          double product = weights[i] * profile * fit.residual[i];
+          double square = weights[i] * profile * profile;
+          own[k] += product;
+          information[k] += square;
+          moments[k] += product * u;
+          leverage[k] += square * u * u;
+        });
   }
 
   /** How far across the line the light of a bin lies, for a segment that is this bright there. */

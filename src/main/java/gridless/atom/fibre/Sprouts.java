@@ -1,7 +1,6 @@
 package gridless.atom.fibre;
 
 import gridless.atom.Lazy;
-import java.util.Optional;
 import gridless.atom.SeedSearch.Seed;
 import gridless.atom.Width;
 import gridless.image.Spans;
@@ -11,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,19 +31,25 @@ final class Sprouts<A extends Fibre<A>> implements Iterable<A> {
   private static final double LIT = 0.5;
 
   private final Fit<A> fit;
-private final Kind<A> kind;
+  private final Kind<A> kind;
   private final Iterator<Seed> seeds;
   private final Width width;
   private final double threshold;
   private final double inflation;
   private final BitSet claimed = new BitSet();
-  
+
   private boolean first = true;
 
   /** {@code threshold} is a z-score in units of the inflated noise. */
   Sprouts(
-      Fit<A> fit, Kind<A> kind, List<Seed> seeds, double sigma, double threshold, double inflation) {
-    this.fit = fit; this.kind = kind;
+      Fit<A> fit,
+      Kind<A> kind,
+      List<Seed> seeds,
+      double sigma,
+      double threshold,
+      double inflation) {
+    this.fit = fit;
+    this.kind = kind;
     this.seeds = seeds.iterator();
     this.threshold = threshold;
     this.inflation = inflation;
@@ -125,7 +131,12 @@ private final Kind<A> kind;
     }
     first = false;
     A grown = profile.part(best[0], best[1]);
-    if (!open(grown.x(grown.start(), 0), grown.y(grown.start(), 0), grown.x(grown.end(), 0), grown.y(grown.end(), 0), sign)) {
+    if (!open(
+        grown.x(grown.start(), 0),
+        grown.y(grown.start(), 0),
+        grown.x(grown.end(), 0),
+        grown.y(grown.end(), 0),
+        sign)) {
       return null;
     }
     claim(grown);

@@ -153,7 +153,13 @@ final class AutomaticProblem implements Problem<LineAtom> {
   /** The line through the first and the last of some points. */
   LineAtom along(double[][] points) {
     double[] last = points[points.length - 1];
-    return tied(LineAtom.through(field, last[0], last[1], Math.atan2(points[0][0] - last[0], last[1] - points[0][1]), Width.fixed(sigma)));
+    return tied(
+        LineAtom.through(
+            field,
+            last[0],
+            last[1],
+            Math.atan2(points[0][0] - last[0], last[1] - points[0][1]),
+            Width.fixed(sigma)));
   }
 
   /** What a review does without adding or dropping a line. */

@@ -1,8 +1,8 @@
 package gridless.atom.line;
 
-import gridless.image.Course;
 import gridless.atom.Gain;
 import gridless.atom.Width;
+import gridless.image.Course;
 import gridless.image.Frame;
 import gridless.image.Spans;
 import gridless.solver.Atom;

@@ -1,7 +1,7 @@
 package gridless.atom.line;
 
-import gridless.atom.Guessing;
 import gridless.atom.Findings;
+import gridless.atom.Guessing;
 import gridless.atom.Settings;
 import gridless.image.Background;
 import gridless.image.HotPixels;
@@ -80,8 +80,12 @@ public final class LineFinder {
       fit = new Fit<>(clean, checkpoint);
       problem = new AutomaticProblem(fit, field, settings, method, guess);
       progress.accept(0.2 * share);
-      trace = settings.guesses.isEmpty() ? SlidingFrankWolfe.solve(fit, problem, settings.limit, p -> progress.accept(share * p))
-          : Guessing.fit(fit, settings, problem.sign(), problem.sigma(), problem::along, problem::adapt);
+      trace =
+          settings.guesses.isEmpty()
+              ? SlidingFrankWolfe.solve(
+                  fit, problem, settings.limit, p -> progress.accept(share * p))
+              : Guessing.fit(
+                  fit, settings, problem.sign(), problem.sigma(), problem::along, problem::adapt);
     }
 
     /** The χ² that the lines explain beyond the background, in units of the noise they leave. */
@@ -141,7 +145,8 @@ public final class LineFinder {
                 : problem.penalty().lambda
                     * (noise / inflation * plane.unit)
                     * PaperProblem.typicalNorm(field, sigma));
-    if (settings.lambda > 0 && settings.guesses.isEmpty()) { return solvePaper(conditions, noise);
+    if (settings.lambda > 0 && settings.guesses.isEmpty()) {
+      return solvePaper(conditions, noise);
     }
     new Sliding<>(fit, method.refit ? Penalty.NONE : problem.penalty(), tolerance).settle();
     return new Findings<>(fit, measure(fit, inflation, widthVariance), conditions, trace, 1);

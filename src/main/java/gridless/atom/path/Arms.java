@@ -19,7 +19,8 @@ final class Arms {
   /** With at most so many points in each arm. */
   Arms shortened(int points) {
     Trail early = before.part(before.size() - points, before.size());
-    return new Arms(early.then(within).then(after.part(0, points)), early.size(), early.size() + within.size());
+    return new Arms(
+        early.then(within).then(after.part(0, points)), early.size(), early.size() + within.size());
   }
 
   Trail whole() {
@@ -38,6 +39,8 @@ final class Arms {
     if (links(this, other) == 1) {
       return before.then(in).then(out).then(other.after);
     }
-    return before.size() > STUB ? before.then(in) : other.after.size() > STUB ? out.then(other.after) : before.part(0, 0);
+    return before.size() > STUB
+        ? before.then(in)
+        : other.after.size() > STUB ? out.then(other.after) : before.part(0, 0);
   }
 }

@@ -4,7 +4,10 @@ import gridless.image.Course;
 import gridless.image.Plane;
 import gridless.image.Spans;
 import java.util.Arrays;
-/** The pixels around a course, each with its place. One that two stretches reach is listed twice. */
+
+/**
+ * The pixels around a course, each with its place. One that two stretches reach is listed twice.
+ */
 public final class Band {
   public final Spans spans;
 

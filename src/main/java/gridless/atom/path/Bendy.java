@@ -1,6 +1,5 @@
 package gridless.atom.path;
 
-import java.util.List;
 import gridless.atom.Gain;
 import gridless.atom.Normal;
 import gridless.atom.Width;
@@ -8,6 +7,8 @@ import gridless.atom.fibre.Fibre;
 import gridless.image.Plane;
 import gridless.image.Spans;
 import gridless.image.Stats;
+import java.util.List;
+
 /**
  * A fibre whose course has as many parameters as it needs. They are the two ends along it, ln σ,
  * and then those of the course, of which each pixel depends on a few.
@@ -23,9 +24,9 @@ public abstract class Bendy<A extends Bendy<A>> implements Fibre<A> {
   public static final int COURSE = 3;
 
   /** What choosing among courses gains in noise, even if the straight one wins. */
-private static final double LUCK = 10;
+  private static final double LUCK = 10;
 
-protected final Plane plane;
+  protected final Plane plane;
   protected final Width width;
   protected final Gain gain;
   protected final double half;
@@ -44,9 +45,9 @@ protected final Plane plane;
   public abstract double complexity();
 
   /** The parts between the places where no object of this kind could go on. */
-public abstract List<A> unbroken();
+  public abstract List<A> unbroken();
 
-/** The coordinates along and across of a point, from the nearest place on the line. */
+  /** The coordinates along and across of a point, from the nearest place on the line. */
   public abstract double[] locate(double x, double y);
 
   @Override
@@ -54,7 +55,8 @@ public abstract List<A> unbroken();
     return LUCK + complexity() / 2;
   }
 
-  @Override public final Width width() {
+  @Override
+  public final Width width() {
     return width;
   }
 
@@ -103,13 +105,16 @@ public abstract List<A> unbroken();
     if (parameter > END) {
       return parameter == WIDTH && width.blocked(direction);
     }
-    return (parameter == END) == (direction > 0) && overhang(parameter == END ? half : -half, plane) > OUTSIDE * sigma();
+    return (parameter == END) == (direction > 0)
+        && overhang(parameter == END ? half : -half, plane) > OUTSIDE * sigma();
   }
 
   /** What the data leave open gets a slight stiffness, with no strain. */
   @Override
   public final double stiffness(int parameter) {
-    return parameter == WIDTH ? width.stiffness() : 1 / ((parameter < WIDTH ? 100 : 4) * sigma() * sigma());
+    return parameter == WIDTH
+        ? width.stiffness()
+        : 1 / ((parameter < WIDTH ? 100 : 4) * sigma() * sigma());
   }
 
   @Override

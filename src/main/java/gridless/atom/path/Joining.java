@@ -1,5 +1,9 @@
 package gridless.atom.path;
 
+import static gridless.atom.path.PathMending.ARM;
+import static gridless.atom.path.PathMending.CONTACT;
+import static gridless.atom.path.PathMending.UNLIKELY;
+
 import gridless.atom.fibre.Gaps;
 import gridless.atom.fibre.Profile;
 import gridless.image.Frame;
@@ -14,9 +18,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import static gridless.atom.path.PathMending.ARM;
-import static gridless.atom.path.PathMending.CONTACT;
-import static gridless.atom.path.PathMending.UNLIKELY;
 
 /**
  * Joins the ends that continue each other, likeliest first.
@@ -29,7 +30,7 @@ final class Joining<A extends Bendy<A>> {
 
   private static final double SHARED = 50;
 
-/** Longer courses would be slow to fit. */
+  /** Longer courses would be slow to fit. */
   private static final double MOST_COMPLEX = 1000;
 
   /** The share of the light around a joint that one atom may fit worse than two. */
@@ -64,14 +65,21 @@ final class Joining<A extends Bendy<A>> {
       this.second = second;
       // Where the two overlap, each gives up half. The very ends are unreliable in any case.
       int shared = late.nearest(early.get(early.size() - 1));
-      boolean overlap = late.get(shared).distance(early.get(early.size() - 1)) < CONTACT * first.atom.sigma();
-      int cut = 2 + (overlap ? Math.min(shared, early.size() - 1 - early.nearest(late.get(0))) / 2 : 0);
+      boolean overlap =
+          late.get(shared).distance(early.get(early.size() - 1)) < CONTACT * first.atom.sigma();
+      int cut =
+          2 + (overlap ? Math.min(shared, early.size() - 1 - early.nearest(late.get(0))) / 2 : 0);
       before = early.part(0, Math.max(2, early.size() - cut));
       after = late.part(Math.min(late.size() - 2, cut), late.size());
       double sigma = first.atom.sigma();
       double gap = before.get(before.size()).distance(after.get(0)) / sigma;
-      bridge = gap > GAP / 2 && gap < SHARED ? along(first, second, before.get(before.size()), after.get(0)) : new Trail(Collections.emptyList());
-      boolean reached = bridge.size() > 0 || gap * Math.min(first.atom.squeeze(0), second.atom.squeeze(0)) < GAP + 3;
+      bridge =
+          gap > GAP / 2 && gap < SHARED
+              ? along(first, second, before.get(before.size()), after.get(0))
+              : new Trail(Collections.emptyList());
+      boolean reached =
+          bridge.size() > 0
+              || gap * Math.min(first.atom.squeeze(0), second.atom.squeeze(0)) < GAP + 3;
       cost = reached ? moves.cost(before, after, sigma) : Double.MAX_VALUE;
     }
   }
@@ -80,7 +88,9 @@ final class Joining<A extends Bendy<A>> {
   private Trail along(Spike<A> first, Spike<A> second, Trail.Point from, Trail.Point to) {
     double reach = 1.5 * CONTACT * first.atom.sigma();
     for (Spike<A> host : fit.around(first)) {
-      if (host != second && host.atom.distance(from.x, from.y) < reach && host.atom.distance(to.x, to.y) < reach) {
+      if (host != second
+          && host.atom.distance(from.x, from.y) < reach
+          && host.atom.distance(to.x, to.y) < reach) {
         Trail trail = moves.known(host);
         trail = trail.nearest(from) > trail.nearest(to) ? trail.reversed() : trail;
         return trail.part(trail.nearest(from) + 3, trail.nearest(to) - 2).vague(first.atom.sigma());
@@ -105,8 +115,11 @@ final class Joining<A extends Bendy<A>> {
     for (Spike<A> spike : fit.spikes()) {
       fit.checkpoint();
       done.add(spike);
-      for (Spike<A> other : fit.around(spike).isEmpty() ? nearEnds(spike, GAP) : nearEnds(spike, SHARED)) {
-        if (done.contains(other) || other.amplitude * spike.amplitude < 0 || refused.contains(Arrays.asList(spike, other))) {
+      for (Spike<A> other :
+          fit.around(spike).isEmpty() ? nearEnds(spike, GAP) : nearEnds(spike, SHARED)) {
+        if (done.contains(other)
+            || other.amplitude * spike.amplitude < 0
+            || refused.contains(Arrays.asList(spike, other))) {
           continue;
         }
         List<Link> ways = new ArrayList<>();
@@ -117,7 +130,10 @@ final class Joining<A extends Bendy<A>> {
             }
           }
         }
-        ways.stream().filter(way -> way.cost < UNLIKELY).min(Comparator.comparingDouble(way -> way.cost)).ifPresent(links::add);
+        ways.stream()
+            .filter(way -> way.cost < UNLIKELY)
+            .min(Comparator.comparingDouble(way -> way.cost))
+            .ifPresent(links::add);
       }
     }
     links.sort(Comparator.comparingDouble(link -> link.cost));
@@ -128,7 +144,10 @@ final class Joining<A extends Bendy<A>> {
     Set<Spike<A>> found = new LinkedHashSet<>();
     double reach = widths * spike.atom.sigma();
     for (double end : new double[] {spike.atom.start(), spike.atom.end()}) {
-      found.addAll(fit.near(new Frame(spike.atom.x(end, 0), spike.atom.y(end, 0), 0).box(-reach, reach, reach, fit.plane.width, fit.plane.height)));
+      found.addAll(
+          fit.near(
+              new Frame(spike.atom.x(end, 0), spike.atom.y(end, 0), 0)
+                  .box(-reach, reach, reach, fit.plane.width, fit.plane.height)));
     }
     return new ArrayList<>(found);
   }
@@ -137,22 +156,31 @@ final class Joining<A extends Bendy<A>> {
     fit.checkpoint();
     List<Spike<A>> both = Arrays.asList(link.first, link.second);
     refused.add(both);
-    A longer = (link.first.atom.length() > link.second.atom.length() ? link.first : link.second).atom;
+    A longer =
+        (link.first.atom.length() > link.second.atom.length() ? link.first : link.second).atom;
     A atom = longer.through(link.before.then(link.bridge).then(link.after));
     double sign = Math.signum(link.first.amplitude);
     Profile<A> profile = moves.profileOf(atom, sign, both);
     Trail.Point from = link.before.get(link.before.size());
     Trail.Point to = link.after.get(0);
-    int[] gap = {profile.boundary(atom.locate(from.x, from.y)[0]), profile.boundary(atom.locate(to.x, to.y)[0])};
+    int[] gap = {
+      profile.boundary(atom.locate(from.x, from.y)[0]), profile.boundary(atom.locate(to.x, to.y)[0])
+    };
     Arrays.sort(gap);
     double level = Math.min(level(link.first), level(link.second));
-    if (atom.complexity() > MOST_COMPLEX || atom.unbroken().size() > 1 || !Gaps.isBridged(profile, gap[0] + 1, gap[1] - 1, level) || isCut(profile, gap)) {
+    if (atom.complexity() > MOST_COMPLEX
+        || atom.unbroken().size() > 1
+        || !Gaps.isBridged(profile, gap[0] + 1, gap[1] - 1, level)
+        || isCut(profile, gap)) {
       return false;
     }
     double lesser = Math.pow(Math.min(fit.score(link.first), fit.score(link.second)), 2);
     Trial<A> trial = moves.settled(both, Collections.singletonList(atom));
-    boolean kept = !trial.after.isEmpty() && trial.loss() + unit * link.cost < price + LEEWAY * Math.min(lesser, energy(link.first));
-if (!kept) {
+    boolean kept =
+        !trial.after.isEmpty()
+            && trial.loss() + unit * link.cost
+                < price + LEEWAY * Math.min(lesser, energy(link.first));
+    if (!kept) {
       trial.undo();
     }
     return kept;
@@ -160,7 +188,8 @@ if (!kept) {
 
   /** The χ² of a stretch of an atom that is as long as two arms. */
   private double energy(Spike<A> spike) {
-    return Math.pow(fit.score(spike), 2) * Math.min(1, 2 * ARM * spike.atom.step() / spike.atom.length());
+    return Math.pow(fit.score(spike), 2)
+        * Math.min(1, 2 * ARM * spike.atom.step() / spike.atom.length());
   }
 
   private double level(Spike<A> spike) {
@@ -169,7 +198,7 @@ if (!kept) {
 
   /** Whether the next reshaping would only cut the joint again. */
   private boolean isCut(Profile<A> profile, int[] gap) {
-    return Gaps.pieces(profile, 0, profile.size()).stream().noneMatch(piece -> piece[0] < gap[0] && piece[1] > gap[1]);
+    return Gaps.pieces(profile, 0, profile.size()).stream()
+        .noneMatch(piece -> piece[0] < gap[0] && piece[1] > gap[1]);
   }
-
-  }
+}

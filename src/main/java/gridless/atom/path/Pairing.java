@@ -1,5 +1,10 @@
 package gridless.atom.path;
 
+import static gridless.atom.path.PathMending.ARM;
+import static gridless.atom.path.PathMending.CONTACT;
+import static gridless.atom.path.PathMending.EVENEST;
+import static gridless.atom.path.PathMending.UNLIKELY;
+
 import gridless.atom.fibre.Looks;
 import gridless.image.Stats;
 import gridless.solver.Fit;
@@ -14,10 +19,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import static gridless.atom.path.PathMending.ARM;
-import static gridless.atom.path.PathMending.CONTACT;
-import static gridless.atom.path.PathMending.UNLIKELY;
-import static gridless.atom.path.PathMending.EVENEST;
 
 /**
  * Lets the fit decide how the arms of a junction belong together, and where an atom is two.
@@ -26,10 +27,10 @@ import static gridless.atom.path.PathMending.EVENEST;
  */
 final class Pairing<A extends Bendy<A>> {
   /** An atom is tried as two where it is as unlikely as this. */
-private static final double SUSPECT = 10;
+  private static final double SUSPECT = 10;
 
-/** The steps to each side of a junction within which pairings are compared. */
-private static final int WINDOW = 22;
+  /** The steps to each side of a junction within which pairings are compared. */
+  private static final int WINDOW = 22;
 
   /** How much the arms' directions and brightness count beside the fit. */
   private static final double PRIOR = 3;
@@ -59,10 +60,15 @@ private static final int WINDOW = 22;
       done.add(spike);
       if (fit.holds(spike)) {
         List<Spike<A>> halves = changes > 0 ? cut(spike) : Collections.emptyList();
-changes -= halves.size();
-halves.forEach(waiting::push);
+        changes -= halves.size();
+        halves.forEach(waiting::push);
       }
-      for (Spike<A> other : fit.around(spike)) { if (fit.holds(spike) && !done.contains(other) && other.amplitude * spike.amplitude > 0 && Looks.isLong(spike.atom) && Looks.isLong(other.atom)) {
+      for (Spike<A> other : fit.around(spike)) {
+        if (fit.holds(spike)
+            && !done.contains(other)
+            && other.amplitude * spike.amplitude > 0
+            && Looks.isLong(spike.atom)
+            && Looks.isLong(other.atom)) {
           List<Spike<A>> changed = rewire(spike, other);
           if (!changed.isEmpty() && changes-- > 0) {
             changed.forEach(waiting::push);
@@ -82,7 +88,8 @@ halves.forEach(waiting::push);
         to++;
       }
       for (int way = 0; way < 2 && to > from; way++) {
-        List<Spike<A>> changed = tryCrossing(a, b, from, to, way == 0 ? moves.known(b) : moves.known(b).reversed());
+        List<Spike<A>> changed =
+            tryCrossing(a, b, from, to, way == 0 ? moves.known(b) : moves.known(b).reversed());
         if (!changed.isEmpty()) {
           return changed;
         }
@@ -101,15 +108,24 @@ halves.forEach(waiting::push);
     double sigma = a.atom.sigma();
     double gain = cost(p, p, sigma) + cost(q, q, sigma) - cost(p, q, sigma) - cost(q, p, sigma);
     int links = Arms.links(p, q) + Arms.links(q, p);
-// The direction of an arm that ends on another atom is too unsure to rule a pairing out.
-    if (gain < -(links == 1 ? UNLIKELY : UNLIKELY / 4) || links == 0 || links < Arms.links(p, p) + Arms.links(q, q)) {
+    // The direction of an arm that ends on another atom is too unsure to rule a pairing out.
+    if (gain < -(links == 1 ? UNLIKELY : UNLIKELY / 4)
+        || links == 0
+        || links < Arms.links(p, p) + Arms.links(q, q)) {
       return new ArrayList<>();
     }
     Arms nearP = p.shortened(WINDOW);
     Arms nearQ = q.shortened(WINDOW);
     List<Spike<A>> both = Arrays.asList(a, b);
-    boolean better = isBetter(both, Arrays.asList(nearP.whole(), nearQ.whole()), Arrays.asList(nearP.joined(nearQ, sigma), nearQ.joined(nearP, sigma)), gain);
-return better ? replaced(both, Arrays.asList(p.joined(q, sigma), q.joined(p, sigma))) : new ArrayList<>();
+    boolean better =
+        isBetter(
+            both,
+            Arrays.asList(nearP.whole(), nearQ.whole()),
+            Arrays.asList(nearP.joined(nearQ, sigma), nearQ.joined(nearP, sigma)),
+            gain);
+    return better
+        ? replaced(both, Arrays.asList(p.joined(q, sigma), q.joined(p, sigma)))
+        : new ArrayList<>();
   }
 
   /** Tries an atom as two, where it turns, changes or fades most abruptly. */
@@ -121,11 +137,14 @@ return better ? replaced(both, Arrays.asList(p.joined(q, sigma), q.joined(p, sig
     int best = 0;
     for (int k = 2 * ARM; k < trail.size() - 2 * ARM; k += 2) {
       double ratio = Math.log(Math.max(0.1, trail.brightness(k - 1, k + 2) / level)) / moves.uneven;
-      double cost = moves.cost(trail.part(0, k - 2), trail.part(k + 3, trail.size()), sigma) + 4 * Math.log1p(ratio * ratio / 16);
+      double cost =
+          moves.cost(trail.part(0, k - 2), trail.part(k + 3, trail.size()), sigma)
+              + 4 * Math.log1p(ratio * ratio / 16);
       best = cost > most ? k : best;
       most = Math.max(most, cost);
     }
-    if (best == 0 || (spike.atom.gain().even() && moves.misfitOf(spike.atom) == 0 && most < UNLIKELY)) {
+    if (best == 0
+        || (spike.atom.gain().even() && moves.misfitOf(spike.atom) == 0 && most < UNLIKELY)) {
       return new ArrayList<>();
     }
     int from = best + 1;
@@ -137,12 +156,22 @@ return better ? replaced(both, Arrays.asList(p.joined(q, sigma), q.joined(p, sig
       to++;
     }
     List<Spike<A>> one = Collections.singletonList(spike);
-    boolean better = isBetter(one, Collections.singletonList(trail.part(from - WINDOW, to + WINDOW)), Arrays.asList(trail.part(from - WINDOW, from), trail.part(to, to + WINDOW)), Math.max(0, most - UNLIKELY));
-return better ? replaced(one, Arrays.asList(trail.part(0, from), trail.part(to, trail.size()))) : new ArrayList<>();
+    boolean better =
+        isBetter(
+            one,
+            Collections.singletonList(trail.part(from - WINDOW, to + WINDOW)),
+            Arrays.asList(trail.part(from - WINDOW, from), trail.part(to, to + WINDOW)),
+            Math.max(0, most - UNLIKELY));
+    return better
+        ? replaced(one, Arrays.asList(trail.part(0, from), trail.part(to, trail.size())))
+        : new ArrayList<>();
   }
 
   private List<A> atoms(A like, List<Trail> trails) {
-    return trails.stream().filter(trail -> trail.size() > Arms.STUB).map(like::through).collect(Collectors.toList());
+    return trails.stream()
+        .filter(trail -> trail.size() > Arms.STUB)
+        .map(like::through)
+        .collect(Collectors.toList());
   }
 
   private List<Spike<A>> replaced(List<Spike<A>> out, List<Trail> trails) {
@@ -155,10 +184,11 @@ return better ? replaced(one, Arrays.asList(trail.part(0, from), trail.part(to, 
    * Whether other courses do better than a stretch of each spike, given their lead as a χ². Only
    * those stretches are taken out of the model, so the cost does not grow with the atoms' lengths.
    */
-  private boolean isBetter(List<Spike<A>> spikes, List<Trail> stretches, List<Trail> others, double lead) {
+  private boolean isBetter(
+      List<Spike<A>> spikes, List<Trail> stretches, List<Trail> others, double lead) {
     fit.checkpoint();
     List<Spike<A>> cancelled = new ArrayList<>();
-    
+
     double misfit = 0;
     for (int k = 0; k < spikes.size(); k++) {
       A atom = spikes.get(k).atom;
@@ -171,7 +201,10 @@ return better ? replaced(one, Arrays.asList(trail.part(0, from), trail.part(to, 
     }
     double doubt = unit * (1 + misfit * moves.uneven / (EVENEST * 5 * price));
     fit.swap(Collections.emptyList(), cancelled);
-    double rival = verdict(spikes.get(0), others, doubt) - Stats.clamp(PRIOR * lead, -UNLIKELY / 2, UNLIKELY) + 2;
+    double rival =
+        verdict(spikes.get(0), others, doubt)
+            - Stats.clamp(PRIOR * lead, -UNLIKELY / 2, UNLIKELY)
+            + 2;
     boolean better = rival < verdict(spikes.get(0), stretches, doubt);
     fit.swap(cancelled, Collections.emptyList());
     return better;
@@ -191,10 +224,18 @@ return better ? replaced(one, Arrays.asList(trail.part(0, from), trail.part(to, 
   }
 
   private double complexity(List<Spike<A>> spikes) {
-    return spikes.stream().mapToDouble(spike -> OBJECT + spike.atom.complexity() + spike.atom.gain().complexity() * EVENEST / moves.uneven).sum();
+    return spikes.stream()
+        .mapToDouble(
+            spike ->
+                OBJECT
+                    + spike.atom.complexity()
+                    + spike.atom.gain().complexity() * EVENEST / moves.uneven)
+        .sum();
   }
 
   private double cost(Arms in, Arms out, double sigma) {
-    return Arms.links(in, out) == 0 ? 0 : Math.min(2 * UNLIKELY, moves.cost(in.before, out.after, sigma));
+    return Arms.links(in, out) == 0
+        ? 0
+        : Math.min(2 * UNLIKELY, moves.cost(in.before, out.after, sigma));
   }
 }

@@ -1,6 +1,5 @@
 package gridless.atom.path;
 
-import java.util.stream.Collectors;
 import gridless.atom.fibre.Looks;
 import gridless.atom.fibre.Mending;
 import gridless.atom.fibre.Profile;
@@ -12,6 +11,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+
 /**
  * The moves of atoms that bend: each takes the course that its light shows, ends that continue each
  * other are joined, and where two meet, the other pairing is tried.
@@ -29,21 +30,28 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
   static final double EVENEST = 0.06;
 
   /** No object changes its brightness by this factor and stays so. */
-private static final double LEAP = 5;
+  private static final double LEAP = 5;
 
-/** A link that is less likely than this, as a χ², is not tried. */
+  /** A link that is less likely than this, as a χ², is not tried. */
   static final double UNLIKELY = 30;
 
   /** How much brightness varies along the objects of this image. */
-final double uneven;
+  final double uneven;
 
-private final Map<Spike<A>, Trail> trails = new HashMap<>();
+  private final Map<Spike<A>, Trail> trails = new HashMap<>();
 
   protected PathMending(Terms<A> terms) {
     super(terms);
-    double[] patchiness = fit.spikes().stream().filter(spike -> spike.atom.length() > 4 * ARM * spike.atom.sigma()).mapToDouble(spike -> spike.atom.gain().patchiness).toArray();
+    double[] patchiness =
+        fit.spikes().stream()
+            .filter(spike -> spike.atom.length() > 4 * ARM * spike.atom.sigma())
+            .mapToDouble(spike -> spike.atom.gain().patchiness)
+            .toArray();
     // Where the ground is rougher than its pixels, patchiness hides in what passes for noise.
-    uneven = Math.max(EVENEST * Math.min(3, inflation * inflation), patchiness.length < 3 ? 3 * EVENEST : Stats.quantile(patchiness, 0.3));
+    uneven =
+        Math.max(
+            EVENEST * Math.min(3, inflation * inflation),
+            patchiness.length < 3 ? 3 * EVENEST : Stats.quantile(patchiness, 0.3));
   }
 
   /** The χ² against one trail's going on as another, by their directions; huge if it cannot. */
@@ -60,22 +68,34 @@ private final Map<Spike<A>, Trail> trails = new HashMap<>();
   /** Where a spike's light is, step by step. */
   protected final Trail trail(Spike<A> spike) {
     A atom = spike.atom;
-    Profile<A> profile = profile(atom, Math.signum(spike.amplitude), 0, Collections.singletonList(spike));
+    Profile<A> profile =
+        profile(atom, Math.signum(spike.amplitude), 0, Collections.singletonList(spike));
     List<Trail.Point> points = new ArrayList<>();
     for (int k = -1; k <= profile.size(); k++) {
       int bin = Math.max(0, Math.min(profile.size() - 1, k));
       double along = Stats.clamp(profile.along(k + 0.5), atom.start(), atom.end());
       if (k != bin) {
-        points.add(Trail.Point.near(atom.x(k < 0 ? atom.start() : atom.end(), 0), atom.y(k < 0 ? atom.start() : atom.end(), 0), 3 * atom.sigma()));
+        points.add(
+            Trail.Point.near(
+                atom.x(k < 0 ? atom.start() : atom.end(), 0),
+                atom.y(k < 0 ? atom.start() : atom.end(), 0),
+                3 * atom.sigma()));
         continue;
       }
-      double level = Math.abs(spike.amplitude) * atom.gain().at(along) * atom.envelope(along) + 1e-30;
+      double level =
+          Math.abs(spike.amplitude) * atom.gain().at(along) * atom.envelope(along) + 1e-30;
       double offset = profile.offset(k, Math.max(level, profile.own[k]));
       double variance = 2 / (profile.information[k] * level * level + 0.05) + wobble() * wobble();
       double x = atom.x(along, 0);
       double y = atom.y(along, 0);
-      points.add(new Trail.Point(x, y, atom.x(along, offset) - x, atom.y(along, offset) - y,
-          Math.pow(atom.squeeze(along) / atom.sigma(), 2) / variance, profile.own[k]));
+      points.add(
+          new Trail.Point(
+              x,
+              y,
+              atom.x(along, offset) - x,
+              atom.y(along, offset) - y,
+              Math.pow(atom.squeeze(along) / atom.sigma(), 2) / variance,
+              profile.own[k]));
     }
     return new Trail(points);
   }
@@ -85,21 +105,26 @@ private final Map<Spike<A>, Trail> trails = new HashMap<>();
   }
 
   @Override
-protected void adapt() {
-fit.spikes().forEach(spike -> fit.replace(spike, refitted(spike)));
-}
+  protected void adapt() {
+    fit.spikes().forEach(spike -> fit.replace(spike, refitted(spike)));
+  }
 
-@Override protected void reshape() {
+  @Override
+  protected void reshape() {
     for (Spike<A> spike : fit.spikes()) {
       if (Looks.isLong(spike.atom)) {
         fit.checkpoint();
         fit.replace(spike, onTrail(spike, extended(spike, trail(spike))));
-}
+      }
     }
     for (Spike<A> spike : fit.spikes()) {
       List<A> parts = spike.atom.unbroken();
       if (parts.size() > 1) {
-        fit.swap(Collections.singletonList(spike), parts.stream().map(part -> new Spike<>(part, spike.amplitude)).collect(Collectors.toList()));
+        fit.swap(
+            Collections.singletonList(spike),
+            parts.stream()
+                .map(part -> new Spike<>(part, spike.amplitude))
+                .collect(Collectors.toList()));
       }
     }
     super.reshape();
@@ -108,18 +133,25 @@ fit.spikes().forEach(spike -> fit.replace(spike, refitted(spike)));
   /** Joining lowers the count, so the length has to tell. Its root asks for twice the growth. */
   @Override
   protected int extent() {
-    return (int) (100 * Math.sqrt(fit.spikes().stream().mapToDouble(spike -> spike.atom.length()).sum()));
+    return (int)
+        (100 * Math.sqrt(fit.spikes().stream().mapToDouble(spike -> spike.atom.length()).sum()));
   }
 
   /** The χ² against one trail's going on as another, by direction and brightness. */
   double cost(Trail before, Trail after, double sigma) {
     double early = before.brightness(before.size() - 2 * ARM, before.size());
     double late = after.brightness(0, 2 * ARM);
-    double noise = 1 / before.part(before.size() - 2 * ARM, before.size()).weight() + 1 / after.part(0, 2 * ARM).weight();
-    double step = early > 0 && late > 0 ? Math.log(early / late) / Math.sqrt(uneven * uneven + noise / (sigma * sigma)) : 3;
+    double noise =
+        1 / before.part(before.size() - 2 * ARM, before.size()).weight()
+            + 1 / after.part(0, 2 * ARM).weight();
+    double step =
+        early > 0 && late > 0
+            ? Math.log(early / late) / Math.sqrt(uneven * uneven + noise / (sigma * sigma))
+            : 3;
     // Label may fail, so a large step counts for less than its square.
-    double leap = Math.max(early, late) > LEAP * Math.min(early, late) && step * step > 9 ? UNLIKELY : 0;
-return strain(before, after, sigma) + 4 * Math.log1p(step * step / 4) + leap;
+    double leap =
+        Math.max(early, late) > LEAP * Math.min(early, late) && step * step > 9 ? UNLIKELY : 0;
+    return strain(before, after, sigma) + 4 * Math.log1p(step * step / 4) + leap;
   }
 
   /** Puts atoms in the place of spikes, and lets course and brightness come to rest. */
@@ -145,10 +177,15 @@ return strain(before, after, sigma) + 4 * Math.log1p(step * step / 4) + leap;
 
   private Spike<A> onTrail(Spike<A> spike, Trail trail) {
     double sign = Math.signum(spike.amplitude);
-    return profile(Looks.isLong(spike.atom) ? spike.atom.through(trail) : spike.atom, sign, 0, Collections.singletonList(spike)).fitted(sign);
+    return profile(
+            Looks.isLong(spike.atom) ? spike.atom.through(trail) : spike.atom,
+            sign,
+            0,
+            Collections.singletonList(spike))
+        .fitted(sign);
   }
 
-    @Override
+  @Override
   protected final void join() {
     new Joining<>(this, fit, price, inflation * inflation).join();
   }

@@ -1,11 +1,12 @@
 package gridless.atom.path;
 
-import org.apache.commons.math3.util.MathUtils;
 import gridless.image.Stats;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.util.MathUtils;
+
 /** Points that a course should pass, in order. */
 public final class Trail {
   public final List<Point> points;
@@ -57,7 +58,11 @@ public final class Trail {
       double dy = corners[k][1] - corners[k - 1][1];
       int steps = (int) Math.ceil(Math.hypot(dx, dy) / sigma);
       for (int j = k == 1 ? 0 : 1; j <= steps; j++) {
-        points.add(Point.near(corners[k - 1][0] + dx * j / Math.max(1, steps), corners[k - 1][1] + dy * j / Math.max(1, steps), sigma / 3));
+        points.add(
+            Point.near(
+                corners[k - 1][0] + dx * j / Math.max(1, steps),
+                corners[k - 1][1] + dy * j / Math.max(1, steps),
+                sigma / 3));
       }
     }
     return new Trail(points);
@@ -92,7 +97,8 @@ public final class Trail {
 
   /** The same points, known only to about this distance. */
   Trail vague(double distance) {
-    return new Trail(points.stream().map(p -> Point.near(p.x, p.y, distance)).collect(Collectors.toList()));
+    return new Trail(
+        points.stream().map(p -> Point.near(p.x, p.y, distance)).collect(Collectors.toList()));
   }
 
   /** The number of the point that is nearest to another. */
@@ -115,7 +121,8 @@ public final class Trail {
 
   /** The median brightness of some points. */
   double brightness(int from, int to) {
-    return Stats.median(part(from, to).points.stream().mapToDouble(point -> point.brightness).toArray());
+    return Stats.median(
+        part(from, to).points.stream().mapToDouble(point -> point.brightness).toArray());
   }
 
   /** The angle from one direction to another, from −π to π. */

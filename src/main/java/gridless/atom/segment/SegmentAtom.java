@@ -1,12 +1,12 @@
 package gridless.atom.segment;
 
+import gridless.atom.Gain;
+import gridless.atom.Normal;
+import gridless.atom.Width;
 import gridless.atom.fibre.Fibre;
 import gridless.atom.fibre.Kind;
 import gridless.atom.fibre.Mending;
 import gridless.image.Course;
-import gridless.atom.Gain;
-import gridless.atom.Normal;
-import gridless.atom.Width;
 import gridless.image.Frame;
 import gridless.image.Plane;
 import gridless.image.Spans;
@@ -22,26 +22,27 @@ import gridless.solver.Patch;
  * width slides, ln σ. All are measured from where the atom is.
  */
 public final class SegmentAtom implements Fibre<SegmentAtom>, Course.Straight {
-  public static final Kind<SegmentAtom> KIND = new Kind<SegmentAtom>() {
-    @Override
-    public SegmentAtom between(Plane plane, double x1, double y1, double x2, double y2, Width width) {
-      return SegmentAtom.between(plane, x1, y1, x2, y2, width);
-    }
+  public static final Kind<SegmentAtom> KIND =
+      new Kind<SegmentAtom>() {
+        @Override
+        public SegmentAtom between(
+            Plane plane, double x1, double y1, double x2, double y2, Width width) {
+          return SegmentAtom.between(plane, x1, y1, x2, y2, width);
+        }
 
-    @Override
-    public Mending<SegmentAtom> mending(Mending.Terms<SegmentAtom> terms) {
-      return new SegmentMending(terms);
-    }
-  };
+        @Override
+        public Mending<SegmentAtom> mending(Mending.Terms<SegmentAtom> terms) {
+          return new SegmentMending(terms);
+        }
+      };
 
   private static final int TURN = 1;
   private static final int START = 2;
   private static final int END = 3;
   private static final int WIDTH = 4;
 
-  
-
-  private final Width width; private final Gain gain;
+  private final Width width;
+  private final Gain gain;
   final double theta;
   private final Plane plane;
   private final Frame frame;
@@ -99,11 +100,15 @@ public final class SegmentAtom implements Fibre<SegmentAtom>, Course.Straight {
     return half;
   }
 
-  @Override public Width width() { return width; }
+  @Override
+  public Width width() {
+    return width;
+  }
 
-@Override public Gain gain() { return gain; }
-
-  
+  @Override
+  public Gain gain() {
+    return gain;
+  }
 
   /** The x of the start (side -1) or the end (side 1). */
   double x(int side) {

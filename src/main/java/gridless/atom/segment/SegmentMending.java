@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+
 /** Joins straight pieces on one line, and splits those that hide a shallow crossing. */
 final class SegmentMending extends Mending<SegmentAtom> {
   /** Segments are tried as one if no end is more than this many σ off their common line. */
@@ -154,5 +155,4 @@ final class SegmentMending extends Mending<SegmentAtom> {
       }
     }
   }
-
 }

@@ -44,7 +44,12 @@ final class Union {
     middle = (Math.min(onA[1], onB[1]) + Math.max(onA[0], onB[0]) - start - end) / 2;
     atom =
         SegmentAtom.between(
-            fit.plane, axis.x(start, 0), axis.y(start, 0), axis.x(end, 0), axis.y(end, 0), a.width());
+            fit.plane,
+            axis.x(start, 0),
+            axis.y(start, 0),
+            axis.x(end, 0),
+            axis.y(end, 0),
+            a.width());
   }
 
   /** The lower and upper end along the axis, and the larger distance from it. */

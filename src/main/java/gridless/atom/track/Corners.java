@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /** Divides a {@link Trail} in a kymograph into as many straight runs as are worth their price. */
 final class Corners {
   /** The χ² that a corner must be worth. */
@@ -52,7 +53,8 @@ final class Corners {
       double[] after = line(breaks.get(k), breaks.get(k + 1));
       double here = (ys[breaks.get(k) - 1] + ys[breaks.get(k)]) / 2;
       double meeting = ys[0] + (after[0] - before[0]) / (before[1] - after[1]);
-      double room = Math.min(here - rows.get(rows.size() - 1), ys[breaks.get(k + 1) - 1] - here) / 2;
+      double room =
+          Math.min(here - rows.get(rows.size() - 1), ys[breaks.get(k + 1) - 1] - here) / 2;
       if (Math.abs(meeting - here) < room) {
         rows.add(meeting);
       } else {
@@ -68,7 +70,11 @@ final class Corners {
     for (int k = knots.length - 2; k > 0; k--) {
       int dropped = k;
       double[] all = knots;
-      double[] fewer = IntStream.range(0, all.length).filter(j -> j != dropped).mapToDouble(j -> all[j]).toArray();
+      double[] fewer =
+          IntStream.range(0, all.length)
+              .filter(j -> j != dropped)
+              .mapToDouble(j -> all[j])
+              .toArray();
       double[] moved = new double[fewer.length];
       double without = solve(fewer, moved);
       if (without < misfit + PRICE) {

@@ -1,7 +1,5 @@
 package gridless.atom.track;
 
-import java.util.ArrayList;
-import java.util.List;
 import gridless.atom.Gain;
 import gridless.atom.Normal;
 import gridless.atom.Width;
@@ -13,44 +11,55 @@ import gridless.image.Plane;
 import gridless.image.Spans;
 import gridless.image.Stats;
 import gridless.solver.Patch;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
+
 /**
  * A particle's way through a kymograph, with time down: straight from corner to corner. It is
  * blurred along x only, by its width and by its motion during a row. The coordinate along it is the
  * row, and the local parameters are the x and the row of each corner.
  */
 public final class TrackAtom extends Bendy<TrackAtom> {
-  public static final Kind<TrackAtom> KIND = new Kind<TrackAtom>() {
-    @Override
-    public TrackAtom between(Plane plane, double x1, double y1, double x2, double y2, Width width) {
-      double rows = Math.max(BRIEFEST, Math.abs(y2 - y1)) / 2;
-      double drift = (y2 < y1 ? x1 - x2 : x2 - x1) / 2;
-      double x = (x1 + x2) / 2;
-      double y = (y1 + y2) / 2;
-      return of(plane, new double[] {x - drift, x + drift}, new double[] {y - rows, y + rows}, width, Gain.EVEN);
-    }
+  public static final Kind<TrackAtom> KIND =
+      new Kind<TrackAtom>() {
+        @Override
+        public TrackAtom between(
+            Plane plane, double x1, double y1, double x2, double y2, Width width) {
+          double rows = Math.max(BRIEFEST, Math.abs(y2 - y1)) / 2;
+          double drift = (y2 < y1 ? x1 - x2 : x2 - x1) / 2;
+          double x = (x1 + x2) / 2;
+          double y = (y1 + y2) / 2;
+          return of(
+              plane,
+              new double[] {x - drift, x + drift},
+              new double[] {y - rows, y + rows},
+              width,
+              Gain.EVEN);
+        }
 
-    @Override
-    public Mending<TrackAtom> mending(Mending.Terms<TrackAtom> terms) {
-      return new TrackMending(terms);
-    }
+        @Override
+        public Mending<TrackAtom> mending(Mending.Terms<TrackAtom> terms) {
+          return new TrackMending(terms);
+        }
 
-    /** A fast particle draws a line that is much thinner than the particle is wide. */
-    @Override
-    public double secondScale() {
-      return 0.4;
-    }
+        /** A fast particle draws a line that is much thinner than the particle is wide. */
+        @Override
+        public double secondScale() {
+          return 0.4;
+        }
 
-    @Override
-public TrackAtom bent(TrackAtom straight, double[][] points) {
-return straight.through(Trail.drawn(points, straight.sigma()));
-}
+        @Override
+        public TrackAtom bent(TrackAtom straight, double[][] points) {
+          return straight.through(Trail.drawn(points, straight.sigma()));
+        }
 
-@Override public int finishingRounds() {
-      return 2;
-    }
-  };
+        @Override
+        public int finishingRounds() {
+          return 2;
+        }
+      };
 
   /** In pixels a row. */
   private static final double FASTEST = 40;
@@ -65,9 +74,9 @@ return straight.through(Trail.drawn(points, straight.sigma()));
   private static final double SLOW = 0.5;
 
   /** A jump takes fewer rows than this. */
-private static final double JUMP = 5;
+  private static final double JUMP = 5;
 
-private final double[] xs;
+  private final double[] xs;
   private final double[] ys;
   private final double middle;
 
@@ -117,7 +126,9 @@ private final double[] xs;
       return false;
     }
     double around = Math.max(Math.abs(velocity(run - 1)), Math.abs(velocity(run + 1)));
-    return ys[run + 1] - ys[run] < JUMP && Math.abs(xs[run + 1] - xs[run]) > 2 * sigma() && Math.abs(velocity(run)) > 2 * around;
+    return ys[run + 1] - ys[run] < JUMP
+        && Math.abs(xs[run + 1] - xs[run]) > 2 * sigma()
+        && Math.abs(velocity(run)) > 2 * around;
   }
 
   public int runs() {
@@ -158,9 +169,19 @@ private final double[] xs;
   public TrackAtom part(double from, double to) {
     double first = middle + Math.min(from, (from + to - BRIEFEST) / 2);
     double last = Math.max(middle + to, first + BRIEFEST);
-    double[] rows = DoubleStream.concat(DoubleStream.of(first, last),
-        Arrays.stream(ys, 1, ys.length - 1).filter(y -> y > first + BRIEFEST && y < last - BRIEFEST)).sorted().toArray();
-    return of(plane, Arrays.stream(rows).map(this::place).toArray(), rows, width, gain.from((first + last) / 2 - middle));
+    double[] rows =
+        DoubleStream.concat(
+                DoubleStream.of(first, last),
+                Arrays.stream(ys, 1, ys.length - 1)
+                    .filter(y -> y > first + BRIEFEST && y < last - BRIEFEST))
+            .sorted()
+            .toArray();
+    return of(
+        plane,
+        Arrays.stream(rows).map(this::place).toArray(),
+        rows,
+        width,
+        gain.from((first + last) / 2 - middle));
   }
 
   @Override
@@ -185,7 +206,8 @@ private final double[] xs;
   }
 
   @Override
-  public double step() { return Math.rint(grain());
+  public double step() {
+    return Math.rint(grain());
   }
 
   @Override
@@ -210,12 +232,13 @@ private final double[] xs;
   }
 
   /** Between two rows, a fast particle is in neither. */
-@Override
-public double nearestSample(double along) {
-return Math.rint(middle + along) - middle;
-}
+  @Override
+  public double nearestSample(double along) {
+    return Math.rint(middle + along) - middle;
+  }
 
-@Override public double[] locate(double x, double y) {
+  @Override
+  public double[] locate(double x, double y) {
     return new double[] {y - middle, (x - place(y)) * squeeze(y - middle)};
   }
 
@@ -224,7 +247,9 @@ return Math.rint(middle + along) - middle;
     for (int y = (int) Math.max(0, Math.ceil(middle + from)); y <= middle + to && y < rows; y++) {
       double place = place(y);
       double squeeze = squeeze(y - middle);
-      for (int x = (int) Math.max(0, Math.ceil(place - reach / squeeze)); x <= place + reach / squeeze && x < columns; x++) {
+      for (int x = (int) Math.max(0, Math.ceil(place - reach / squeeze));
+          x <= place + reach / squeeze && x < columns;
+          x++) {
         visitor.pixel(x, y, y - middle, (x - place) * squeeze);
       }
     }
@@ -233,9 +258,14 @@ return Math.rint(middle + along) - middle;
   @Override
   public Patch render() {
     Spans.Builder rows = new Spans.Builder((int) Math.min(plane.height, length() + 4));
-    for (int y = (int) Math.max(0, Math.ceil(ys[0] - BAND * EDGE)); y <= ys[runs()] + BAND * EDGE && y < plane.height; y++) {
+    for (int y = (int) Math.max(0, Math.ceil(ys[0] - BAND * EDGE));
+        y <= ys[runs()] + BAND * EDGE && y < plane.height;
+        y++) {
       double reach = BAND * sigma() + Math.abs(velocity(run(y))) / 2;
-      rows.add(y, (int) Math.max(0, Math.ceil(place(y) - reach)), (int) Math.min(plane.width, Math.floor(place(y) + reach) + 1));
+      rows.add(
+          y,
+          (int) Math.max(0, Math.ceil(place(y) - reach)),
+          (int) Math.min(plane.width, Math.floor(place(y) + reach) + 1));
     }
     Patch patch = new Patch(rows.build(), COURSE, 2 * xs.length);
     for (int row = 0; row < patch.spans.runs(); row++) {
@@ -257,7 +287,9 @@ return Math.rint(middle + along) - middle;
     double byEnd = bright * Normal.density((along - half) / EDGE) / EDGE;
     double[] profile = new double[4];
     float[][] columns = patch.columns;
-    for (int x = patch.spans.from(row), i = patch.spans.index(row); x < patch.spans.to(row); x++, i++) {
+    for (int x = patch.spans.from(row), i = patch.spans.index(row);
+        x < patch.spans.to(row);
+        x++, i++) {
       profile(x - xs[run] - velocity * (y - ys[run]), velocity, profile);
       double early = height * (profile[1] * (1 - share) - profile[3] / rows);
       double late = height * (profile[1] * share + profile[3] / rows);
@@ -275,7 +307,9 @@ return Math.rint(middle + along) - middle;
     }
   }
 
-  /** Sets the profile at a distance from the particle, and its derivatives by place, ln σ and speed. */
+  /**
+   * Sets the profile at a distance from the particle, and its derivatives by place, ln σ and speed.
+   */
   private void profile(double distance, double velocity, double[] result) {
     double sigma = sigma();
     if (Math.abs(velocity) < SLOW * sigma) {

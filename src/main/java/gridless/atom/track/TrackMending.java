@@ -3,6 +3,7 @@ package gridless.atom.track;
 import gridless.atom.path.PathMending;
 import gridless.atom.path.Trail;
 import gridless.image.Stats;
+
 /** Links runs into tracks. A particle may change its velocity at will, but cannot jump. */
 final class TrackMending extends PathMending<TrackAtom> {
   /** The χ² against a change of velocity just at a junction. */
@@ -30,7 +31,9 @@ final class TrackMending extends PathMending<TrackAtom> {
     double in = velocity(before.get(before.size() - ARM), from);
     double out = velocity(to, after.get(ARM - 1));
     // With one corner in the gap, the particle gets anywhere between these two.
-    double reached = Stats.clamp(to.x - from.x, Math.min(in * rows, out * rows), Math.max(in * rows, out * rows));
+    double reached =
+        Stats.clamp(
+            to.x - from.x, Math.min(in * rows, out * rows), Math.max(in * rows, out * rows));
     double speed = Math.max(Math.abs(in), Math.abs(out));
     double jump = (to.x - from.x - reached) / (0.7 * sigma + 0.1 * rows + speed / 2);
     return jump * jump + Math.min(CHANGE, Math.pow((out - in) / (0.1 + 0.1 * speed), 2));

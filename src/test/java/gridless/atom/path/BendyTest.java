@@ -1,5 +1,8 @@
 package gridless.atom.path;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import gridless.atom.Width;
 import gridless.atom.curve.CurveAtom;
 import gridless.atom.fibre.Kind;
@@ -16,8 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 /** Curves and tracks against their derivatives, and against scenes drawn point by point. */
 class BendyTest {
   private static final int SIZE = 120;
@@ -26,19 +28,33 @@ class BendyTest {
 
   private static <A extends Bendy<A>> A through(Kind<A> kind, Stroke stroke) {
     int count = (int) stroke.length();
-    return kind.between(PLANE, 0, 0, 9, 9, WIDTH).through(new Trail(IntStream.rangeClosed(0, count)
-        .mapToObj(k -> stroke.at(k / (double) count)).map(p -> Trail.Point.near(p[0], p[1], 0.01)).toList()));
+    return kind.between(PLANE, 0, 0, 9, 9, WIDTH)
+        .through(
+            new Trail(
+                IntStream.rangeClosed(0, count)
+                    .mapToObj(k -> stroke.at(k / (double) count))
+                    .map(p -> Trail.Point.near(p[0], p[1], 0.01))
+                    .toList()));
   }
 
   /** An arc of so many radians, which overlaps itself beyond 2π, or a loop that crosses itself. */
   private static Stroke curve(double radius, double turn, double drift) {
     double[][] points = new double[400][];
-    Arrays.setAll(points, k -> new double[] {45.3 + radius * Math.cos(k * turn / 399) + drift * k / 399, 60.1 + radius * Math.sin(k * turn / 399)});
+    Arrays.setAll(
+        points,
+        k ->
+            new double[] {
+              45.3 + radius * Math.cos(k * turn / 399) + drift * k / 399,
+              60.1 + radius * Math.sin(k * turn / 399)
+            });
     return new Stroke(points, 1, 1.5);
   }
 
   private static void assertDraws(double[] expected, Atom<?> atom, double share) {
-    assertArrayEquals(expected, AtomChecks.dense(atom, 0, SIZE, SIZE), share * Arrays.stream(expected).max().orElseThrow());
+    assertArrayEquals(
+        expected,
+        AtomChecks.dense(atom, 0, SIZE, SIZE),
+        share * Arrays.stream(expected).max().orElseThrow());
   }
 
   @ParameterizedTest
@@ -52,7 +68,8 @@ class BendyTest {
   @Test
   void aCurveHasTheRightDerivativesButForStretchingAndTheTiltOfItsEnds() {
     AtomChecks.assertDerivatives(through(CurveAtom.KIND, curve(40, 1.5, 0)), SIZE, SIZE, 0.2);
-    AtomChecks.assertDerivatives(CurveAtom.KIND.between(PLANE, 10, 20, 100, 70, WIDTH), SIZE, SIZE, 0.05);
+    AtomChecks.assertDerivatives(
+        CurveAtom.KIND.between(PLANE, 10, 20, 100, 70, WIDTH), SIZE, SIZE, 0.05);
   }
 
   @ParameterizedTest
@@ -66,7 +83,10 @@ class BendyTest {
 
   @Test
   void aTrackFindsItsCornersAndHasTheRightDerivatives() {
-    TrackAtom track = through(TrackAtom.KIND, new Stroke(new double[][] {{10, 10}, {70, 40.4}, {70, 70.3}, {30, 100}}, 1, 1.5));
+    TrackAtom track =
+        through(
+            TrackAtom.KIND,
+            new Stroke(new double[][] {{10, 10}, {70, 40.4}, {70, 70.3}, {30, 100}}, 1, 1.5));
     assertEquals(3, track.runs());
     assertEquals(40.4, track.y(track.corner(1), 0), 0.01);
     AtomChecks.assertDerivatives(track, SIZE, SIZE, 0.02);
