@@ -25,7 +25,10 @@ public final class Bins {
         height,
         (long) fullWidth * factor,
         (from, to) -> {
-          for (int y = from * factor; y < Math.min(fullHeight, to * factor); y++) {
+          for (int i = from * width; factor == 1 && i < to * width; i++) {
+            sums[i] = (float) pixel.applyAsDouble(i);
+          }
+          for (int y = from * factor; factor > 1 && y < Math.min(fullHeight, to * factor); y++) {
             int bin = y / factor * width;
             for (int x = 0; x < fullWidth; bin++) {
               for (int end = Math.min(fullWidth, x + factor); x < end; x++) {

@@ -25,7 +25,9 @@ public final class Haze {
   /** The share of the tiles that makes an image a mesh. */
   private static final double MESH = 0.3;
 
-  private final Plane source;
+  private static final int MOST_TILES = 500;
+
+private final Plane source;
   private final double blur;
 
   /** The image less the haze. Its values change with {@link #update}. */
@@ -76,10 +78,10 @@ public final class Haze {
     Arrays.setAll(values, i -> Float.isNaN(plane.values[i]) ? 0 : plane.values[i]);
     double noise =
         PixelNoise.measure(plane, values).deviation() / Math.max(1, 2 * Math.sqrt(Math.PI) * sigma);
-    double[] meshed =
-        Stats.sample(
-            across * Math.max(0, plane.height / step - 1),
-            tile -> {
+    int tiles = across * Math.max(0, plane.height / step - 1);
+    int count = Math.min(tiles, MOST_TILES);
+    double[] meshed = Stats.sample(count, k -> {
+      int tile = count == tiles ? k : (int) (k * 0.6180339887 % 1 * tiles);
               float[] pixels = new float[side * side];
               for (int y = 0; y < side; y++) {
                 System.arraycopy(

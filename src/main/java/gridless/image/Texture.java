@@ -164,6 +164,13 @@ public final class Texture {
 
   private float[] interpolated(double[] byTile) {
     float[] image = new float[scores.length];
+    int[] lefts = new int[width];
+    double[] shares = new double[width];
+    for (int x = 0; x < width; x++) {
+      double u = Math.max(0, (x + 0.5) / side - 0.5);
+      lefts[x] = (int) u;
+      shares[x] = u - lefts[x];
+    }
     Parallel.rows(
         scores.length / width,
         width,
@@ -179,9 +186,8 @@ public final class Texture {
             }
             row[tiles.width] = row[tiles.width - 1];
             for (int x = 0; x < width; x++) {
-              double u = x < side / 2.0 ? 0 : (x + 0.5) / side - 0.5;
-              int i = (int) u;
-              image[y * width + x] = (float) (row[i] + (u - i) * (row[i + 1] - row[i]));
+              int i = lefts[x];
+              image[y * width + x] = (float) (row[i] + shares[x] * (row[i + 1] - row[i]));
             }
           }
         });

@@ -201,7 +201,7 @@ public final class Patch {
 
   /** As {@link #gram}, pixel by pixel. With itself, it fills only the upper triangle. */
   private void addProducts(Patch other, double[][] gram, float[] weights, int width) {
-    float least = 2e-4f * peak() * other.peak();
+    float least = 2e-3f * peak() * other.peak();
     int[] rows = new int[columns.length];
     float[] mine = new float[columns.length];
     int[] places = other == this ? rows : new int[other.columns.length];

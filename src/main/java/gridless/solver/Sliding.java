@@ -61,6 +61,7 @@ public final class Sliding<A extends Atom<A>> {
     List<Spike<A>> current = group;
     double total = 0;
     double damping = 1e-4;
+double enough = tolerance * slack(group);
     for (int step = 0; step < steps && !current.isEmpty() && damping < HOPELESS_DAMPING; step++) {
       fit.checkpoint();
       NormalEquations equations = equations(current);
@@ -69,7 +70,7 @@ public final class Sliding<A extends Atom<A>> {
       while (gain <= 0 && damping < HOPELESS_DAMPING) {
         double[] change = new Symmetric(equations.hessian, damping).solve(equations.descent);
         promised = dot(change, equations.descent) / 2;
-        if (!(promised > tolerance)) {
+        if (!(promised > enough)) {
           break;
         }
         List<Spike<A>> next = moved(current, equations, change);
@@ -84,10 +85,8 @@ public final class Sliding<A extends Atom<A>> {
       }
       // What the quadratic model got wrong is about what another step could gain.
       double error = gain - promised;
-      if (gain <= tolerance
-          || (damping < 1e-4
-              && 10 * error * error / gain < tolerance
-              && Math.abs(error) < 0.01 * gain)) {
+      if (gain <= enough || (damping < 1e-4
+              && 10 * error * error / gain < enough && Math.abs(error) < 0.01 * gain)) {
         break;
       }
     }
@@ -97,6 +96,12 @@ public final class Sliding<A extends Atom<A>> {
       group.addAll(current);
     }
     return total;
+  }
+
+  /** Many parameters share one tolerance, and each needs only its part of the precision. */
+  private double slack(List<Spike<A>> group) {
+    int parameters = group.stream().mapToInt(spike -> spike.patch.parameters()).sum();
+    return Math.max(1, Math.pow(parameters / (5.0 * Math.max(1, group.size())), 1.5));
   }
 
   private NormalEquations equations(List<Spike<A>> group) {

@@ -27,10 +27,10 @@ public final class Basis {
       values[1] = 2 * s * t;
       values[2] = t * t;
     } else {
-      values[0] = s * s * s / 6;
+      values[0] = s * s * s * (1.0 / 6);
       values[1] = 2.0 / 3 - t * t * (1 - t / 2);
       values[2] = 2.0 / 3 - s * s * (1 - s / 2);
-      values[3] = t * t * t / 6;
+      values[3] = t * t * t * (1.0 / 6);
     }
     return first;
   }

@@ -51,12 +51,14 @@ public final class CurveAtom extends Bendy<CurveAtom> {
         }
 
         @Override
-        public int finishingRounds() {
-          return 2;
+        public boolean splitsLast() { return true;
         }
       };
 
-  private final Spine spine;
+  /** A curve's pixels are costly, so its band ends where the profile is 2e-3 of its peak. */
+private static final double REACH = 3.5;
+
+private final Spine spine;
   private final Basis basis;
 
   private CurveAtom(Plane plane, Spine spine, Basis basis, Width width, Gain gain) {
@@ -186,8 +188,8 @@ public final class CurveAtom extends Bendy<CurveAtom> {
 
   @Override
   public Patch render() {
-    Band band =
-        new Band(this, -half - BAND * sigma(), half + BAND * sigma(), BAND * sigma(), plane);
+    double reach = REACH * sigma();
+Band band = new Band(this, -half - reach, half + reach, reach, plane);
     Patch patch = new Patch(band.spans, COURSE, basis.size);
     float[][] columns = patch.columns;
     double inverse = 1 / sigma();

@@ -15,6 +15,7 @@ final class Spine {
   final double length;
   private final int last;
   private final double spacing;
+private final double perNode;
   private final double[] xs;
   private final double[] ys;
 
@@ -45,6 +46,7 @@ final class Spine {
     }
     length = Math.max(sum, 1e-6);
     spacing = length / last;
+perNode = 1 / spacing;
     for (int k = 0; k <= last; k++) {
       int inner = Math.max(1, Math.min(last - 1, k));
       double turn = last < 2 ? 0 : headings[inner] - headings[inner - 1];
@@ -83,7 +85,7 @@ final class Spine {
   }
 
   private int node(double along) {
-    return Math.max(0, Math.min(last, (int) ((along + length / 2) / spacing + 0.5)));
+    return Math.max(0, Math.min(last, (int) ((along + length / 2) * perNode + 0.5)));
   }
 
   private double along(int node) {
@@ -130,7 +132,6 @@ final class Spine {
       k = node(along(k) + (x - xs[k]) * tx[k] + (y - ys[k]) * ty[k]);
     }
     least = Math.sqrt(least);
-    double perNode = 1 / spacing;
     for (int k = 0; k <= last; ) {
       double distance = Math.sqrt((x - xs[k]) * (x - xs[k]) + (y - ys[k]) * (y - ys[k]));
       best = distance < least ? k : best;

@@ -67,10 +67,8 @@ public final class FibreFinder {
                 fit, settings, problem.sign(), problem.sigma(), problem::along, problem::adapt);
     new Sliding<>(fit, Penalty.NONE, 0.2 * problem.tolerance()).settleBriefly(1);
     problem.conclude();
-    for (int round = 0; searching && round < kind.finishingRounds(); round++) {
-      problem.mend(true);
-    }
-    double inflation = problem.inflation();
+    problem.finish();
+double inflation = problem.inflation();
     new Sliding<>(fit, Penalty.NONE, 0.02 * inflation * inflation).settleBriefly(3);
 
     // The haze took in part of each filament, and gives most of it back once that is fitted.

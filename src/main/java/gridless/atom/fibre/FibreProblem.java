@@ -210,7 +210,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
     calibration.temper(inflation);
     calibration.update(sigma);
     measureNoise(TAIL);
-    mend(kind.finishingRounds() == 0);
+    mend(!kind.splitsLast());
     return headway.continuesAfter(mending().extent());
   }
 
@@ -233,7 +233,19 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
     estimateWidth();
   }
 
-  void mend(boolean splitting) {
+  /** Where splitting waited for the end of the search, it happens now, twice over. */
+  void finish() {
+    if (kind.splitsLast() && settings.guesses.isEmpty()) {
+      mend(true);
+      if (!hazy) {
+        Mending<A> mending = mending();
+        mending.join();
+        mending.split(sigma);
+      }
+    }
+  }
+
+  private void mend(boolean splitting) {
     Mending<A> mending = mending();
     mending.join();
     mending.prune();

@@ -67,7 +67,10 @@ final class AutomaticProblem implements Problem<LineAtom> {
     known = fit.plane.known();
     calibration =
         new Calibration(fit, Calibration.clutter(fit), settings.noise, settings.spacing, sigma);
-    calibration.start(sigma);
+    if (known < fit.residual.length) {
+calibration.stiffen(Calibration.stiffest(fit.plane, sigma, fit::checkpoint));
+}
+calibration.start(sigma);
     search = new RadonSearch(fit, field, LineRules.shortest(field, sigma));
     rules = scan(HOPE);
   }

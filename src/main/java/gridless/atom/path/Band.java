@@ -15,12 +15,17 @@ public final class Band {
   public final int[] pixels;
 
   private int count;
-  private int[] xs = new int[256];
-  private int[] ys = new int[256];
-  private double[] alongs = new double[256];
-  private double[] acrosses = new double[256];
+  private int[] xs;
+  private int[] ys;
+  private double[] alongs;
+  private double[] acrosses;
 
   public Band(Course course, double from, double to, double reach, Plane plane) {
+    int expected = (int) Math.min(1 << 20, 2.2 * reach * (to - from)) + 16;
+    xs = new int[expected];
+    ys = new int[expected];
+    alongs = new double[expected];
+    acrosses = new double[expected];
     course.visit(from, to, reach, plane.width, plane.height, this::add);
     pixels = new int[count];
     int top = Integer.MAX_VALUE;

@@ -56,8 +56,7 @@ public final class TrackAtom extends Bendy<TrackAtom> {
         }
 
         @Override
-        public int finishingRounds() {
-          return 2;
+        public boolean splitsLast() { return true;
         }
       };
 
