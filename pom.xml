@@ -224,6 +224,9 @@
         <version>2.46.1</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>
@@ -249,7 +252,9 @@
           </dependency>
         </dependencies>
         <configuration>
-          <includeTestSourceDirectory>true</includeTestSourceDirectory>
+          <sourceDirectories>
+            <directory>${project.basedir}/src</directory>
+          </sourceDirectories>
           <consoleOutput>true</consoleOutput>
           <checkstyleRules>
             <module name="Checker">
@@ -297,6 +302,67 @@
         <scijava.version>2.100.1</scijava.version>
         <imglib2.version>8.0.0</imglib2.version>
       </properties>
+    </profile>
+    <profile>
+      <!-- The benchmark and the validation, which are compiled beside the tests but are none. -->
+      <id>bench</id>
+      <properties>
+        <bench.only>SpeedBenchmark</bench.only>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/bench</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <proc combine.self="override"/>
+                  <annotationProcessors>
+                    <annotationProcessor>org.openjdk.jmh.generators.BenchmarkProcessor</annotationProcessor>
+                  </annotationProcessors>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/src/bench/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+            </configuration>
+            <executions>
+              <execution>
+                <id>speed</id>
+                <configuration>
+                  <commandlineArgs>-cp %classpath org.openjdk.jmh.Main ${bench.only}</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>validation</id>
+                <configuration>
+                  <commandlineArgs>-Djava.awt.headless=true -cp %classpath gridless.bench.Validation</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

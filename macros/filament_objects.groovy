@@ -7,3 +7,5 @@ run.getOutput("detection").objects().each { filament ->
     def tightest = filament.points().collect { Math.abs(it.curvature()) }.max()
     printf("%.1f +/- %.1f px long, curvature up to %.3f%n", filament.length(), filament.lengthError(), tightest)
 }
+// Fiji would try to display the value of the last line.
+null

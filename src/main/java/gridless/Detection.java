@@ -104,7 +104,7 @@ public final class Detection<T> {
 
   /**
    * The objective at the start and after each round. With a given λ it is the paper's, and falls.
-   * Otherwise it is in units of the noise variance, which each round estimates anew.
+   * Otherwise it is half the residual's χ² under the first estimate of the noise.
    */
   public List<Double> objectives() {
     return objectives;

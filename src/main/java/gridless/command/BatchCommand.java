@@ -7,6 +7,7 @@ import gridless.batch.Job;
 import gridless.batch.Shard;
 import gridless.imagej.Opening;
 import ij.IJ;
+import ij.WindowManager;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -125,5 +126,8 @@ public final class BatchCommand extends GridlessCommand {
             + failed
             + " failed. The results and their summary are in "
             + folder);
+    if (WindowManager.getWindow("Log") != null) {
+      WindowManager.getWindow("Log").toFront();
+    }
   }
 }

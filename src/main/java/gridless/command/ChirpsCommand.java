@@ -45,7 +45,7 @@ public final class ChirpsCommand extends DetectorCommand {
   private @Nullable File file;
 
   @Parameter(
-      label = "Window (s)",
+      label = "Window (s; 0 = choose)",
       persist = false,
       style = "format:0.000000000",
       stepSize = "0.001",

@@ -44,7 +44,7 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
   double sensitivity = 1;
 
   @Parameter(
-      label = "Channel (0 = current)",
+      label = "Channel or track (0 = current)",
       persist = false,
       description =
           "<html>The channel to search, or a sound's track; 0 is the current or first one.<br>"
@@ -261,6 +261,10 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
     // The Log first, since both windows open in one place.
     IJ.log(results.image.getTitle() + ": " + results.summary());
     results.showOverlay();
+    Roi selected = results.image.getRoi();
+    if (guess.equals("overlay") && selected != null && selected.isLine()) {
+      results.image.deleteRoi();
+    }
     if (!GraphicsEnvironment.isHeadless()) {
       results.extras.forEach((name, extra) -> extra.show(name));
     }

@@ -36,7 +36,7 @@ public final class KymographCommand extends FibreCommand {
   private String time = "down";
 
   @Parameter(
-      label = "Pixel size (micron)",
+      label = "Pixel size (micron; 0 = image's)",
       persist = false,
       style = "format:0.00000",
       description =
@@ -44,7 +44,7 @@ public final class KymographCommand extends FibreCommand {
   private double pixelsize = 0;
 
   @Parameter(
-      label = "Frame interval (s)",
+      label = "Frame interval (s; 0 = image's)",
       persist = false,
       style = "format:0.0000000",
       description =
@@ -58,7 +58,7 @@ public final class KymographCommand extends FibreCommand {
   private boolean stationary = true;
 
   @Parameter(
-      label = "Slowest run",
+      label = "Slowest run (table's unit)",
       persist = false,
       style = "format:0.00000",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),

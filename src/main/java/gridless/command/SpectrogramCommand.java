@@ -29,7 +29,7 @@ public final class SpectrogramCommand extends GridlessCommand {
   private @Nullable File file;
 
   @Parameter(
-      label = "Window (s)",
+      label = "Window (s; 0 = choose)",
       persist = false,
       style = "format:0.000000000",
       stepSize = "0.001",

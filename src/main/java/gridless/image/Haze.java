@@ -27,7 +27,7 @@ public final class Haze {
 
   private static final int MOST_TILES = 500;
 
-private final Plane source;
+  private final Plane source;
   private final double blur;
 
   /** The image less the haze. Its values change with {@link #update}. */
@@ -80,8 +80,11 @@ private final Plane source;
         PixelNoise.measure(plane, values).deviation() / Math.max(1, 2 * Math.sqrt(Math.PI) * sigma);
     int tiles = across * Math.max(0, plane.height / step - 1);
     int count = Math.min(tiles, MOST_TILES);
-    double[] meshed = Stats.sample(count, k -> {
-      int tile = count == tiles ? k : (int) (k * 0.6180339887 % 1 * tiles);
+    double[] meshed =
+        Stats.sample(
+            count,
+            k -> {
+              int tile = count == tiles ? k : (int) (k * 0.6180339887 % 1 * tiles);
               float[] pixels = new float[side * side];
               for (int y = 0; y < side; y++) {
                 System.arraycopy(

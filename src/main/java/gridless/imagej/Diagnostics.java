@@ -30,7 +30,7 @@ import net.imglib2.img.array.ArrayImgs;
 /** The images and plots by which a user can judge a fit. */
 public final class Diagnostics {
   /** The Radon plane has this many angles, and about as many offsets. */
-  private static final int ANGLES = 360;
+  private static final int ANGLES = 270;
 
   /** The full width at half maximum, in σ. */
   private static final double FWHM = 2.355;
@@ -220,7 +220,7 @@ public final class Diagnostics {
       return;
     }
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    int bins = (int) Math.ceil(2 * Math.cbrt(values.length));
+    int bins = (int) Math.max(10, 2 * Math.cbrt(values.length));
     double step = range.getMax() > range.getMin() ? (range.getMax() - range.getMin()) / bins : 1;
     double[] counts = new double[bins];
     Arrays.stream(values)

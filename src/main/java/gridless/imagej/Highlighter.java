@@ -35,7 +35,7 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
     final Map<String, Roi> rois = new HashMap<>();
   }
 
-  /** Makes the rows of these results selectable, and the Results window listen if it is open. */
+  /** Makes the rows of these results selectable, and raises the Results window if it is open. */
   public static void watch(Results results) {
     Object known = results.image.getProperty(ROWS);
     Rows rows = known instanceof Rows ? (Rows) known : new Rows();
@@ -50,6 +50,7 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
     results.image.setProperty(ROWS, rows);
     TextWindow window = ResultsTable.getResultsWindow();
     if (window != null) {
+      window.toFront();
       TextPanel panel = window.getTextPanel();
       // The rows are drawn on a canvas inside the panel, which gets the events.
       for (Component canvas : panel.getComponents()) {
@@ -114,14 +115,18 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
   }
 
   @Override
-  public void keyReleased(KeyEvent event) {
-    if (event.getKeyCode() == KeyEvent.VK_UP || event.getKeyCode() == KeyEvent.VK_DOWN) {
+  public void keyPressed(KeyEvent event) {
+    int step =
+        event.getKeyCode() == KeyEvent.VK_UP ? -1 : event.getKeyCode() == KeyEvent.VK_DOWN ? 1 : 0;
+    int row = panel.getSelectionStart() + step;
+    if (step != 0 && panel.getSelectionStart() >= 0 && row >= 0 && row < panel.getLineCount()) {
+      panel.setSelection(row, row);
       follow();
     }
   }
 
   @Override
-  public void keyPressed(KeyEvent event) {}
+  public void keyReleased(KeyEvent event) {}
 
   @Override
   public void keyTyped(KeyEvent event) {}

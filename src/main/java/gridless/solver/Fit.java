@@ -185,9 +185,17 @@ public final class Fit<A extends Atom<A>> {
 
   /** The whole cost. */
   public double objective(Penalty penalty) {
-    double cost = price(spikes(), penalty);
+    return objective(penalty, weights);
+  }
+
+  /**
+   * The same under other weights. A penalty of unit norm is left out, since it hangs on the present
+   * ones.
+   */
+  double objective(Penalty penalty, float[] others) {
+    double cost = penalty.unitNorm ? 0 : price(spikes(), penalty);
     for (int i = 0; i < residual.length; i++) {
-      cost += weights[i] * residual[i] * residual[i] / 2;
+      cost += others[i] * residual[i] * residual[i] / 2;
     }
     for (Spike<A> spike : spikes) {
       cost += spike.strainEnergy();

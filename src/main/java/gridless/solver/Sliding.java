@@ -61,7 +61,7 @@ public final class Sliding<A extends Atom<A>> {
     List<Spike<A>> current = group;
     double total = 0;
     double damping = 1e-4;
-double enough = tolerance * slack(group);
+    double enough = tolerance * slack(group);
     for (int step = 0; step < steps && !current.isEmpty() && damping < HOPELESS_DAMPING; step++) {
       fit.checkpoint();
       NormalEquations equations = equations(current);
@@ -85,8 +85,10 @@ double enough = tolerance * slack(group);
       }
       // What the quadratic model got wrong is about what another step could gain.
       double error = gain - promised;
-      if (gain <= enough || (damping < 1e-4
-              && 10 * error * error / gain < enough && Math.abs(error) < 0.01 * gain)) {
+      if (gain <= enough
+          || (damping < 1e-4
+              && 10 * error * error / gain < enough
+              && Math.abs(error) < 0.01 * gain)) {
         break;
       }
     }

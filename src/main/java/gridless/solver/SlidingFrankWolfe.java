@@ -49,7 +49,9 @@ public final class SlidingFrankWolfe<A extends Atom<A>> {
 
   private Trace run(DoubleConsumer progress) {
     List<Double> objectives = new ArrayList<>();
-    objectives.add(fit.objective(problem.penalty()));
+    // A review changes the weights, and costs compare only under the same ones.
+    float[] weights = fit.weights();
+    objectives.add(fit.objective(problem.penalty(), weights));
     boolean promising = true;
     for (int round = 1; ; round++) {
       int added = greedyStep(promising && round <= MOST_ROUNDS);
@@ -59,7 +61,7 @@ public final class SlidingFrankWolfe<A extends Atom<A>> {
       Amplitudes.solve(fit, problem.penalty(), problem.sign(), problem.tolerance());
       new Sliding<>(fit, problem.penalty(), problem.tolerance()).settle(problem.sweeps());
       promising = problem.review();
-      objectives.add(fit.objective(problem.penalty()));
+      objectives.add(fit.objective(problem.penalty(), weights));
       progress.accept(1 - Math.pow(0.6, round));
     }
   }

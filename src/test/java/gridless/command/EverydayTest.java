@@ -178,8 +178,8 @@ class EverydayTest {
         List.of(3, 0), List.of(labels.get(21, 30) + labels.get(59, 9), labels.get(22, 30)));
     // The line at x = 60 has θ = 0, and lies 20.5 of the diagonal's 100 pixels from the centre.
     ImageProcessor radon = shown.get("radon").getProcessor();
-    assertTrue((radon.get(360, 217) & 255) > 180);
-    assertTrue(IntStream.range(364, 370).anyMatch(x -> (radon.get(x, 217) & 0xffffff) == 0xff2878));
+    assertTrue((radon.get(270, 162) & 255) > 180);
+    assertTrue(IntStream.range(274, 280).anyMatch(x -> (radon.get(x, 162) & 0xffffff) == 0xff2878));
   }
 
   @Test

@@ -63,6 +63,18 @@ class MacroTest {
   }
 
   @Test
+  void aBadFileInABatchDoesNotStopTheMacro(@TempDir Path folder) throws Exception {
+    Files.writeString(folder.resolve("bad.tif"), "no image");
+    String printed =
+        macro(
+            "run('Gridless Batch...', 'input=["
+                + folder.toString().replace('\\', '/')
+                + "]'); print('went' + 'on');");
+    assertPrints("finished, 1 failed", printed);
+    assertPrints("wenton", printed);
+  }
+
+  @Test
   void anOmittedKeyIsTheDefaultAndNotTheLastValue() throws Exception {
     String printed =
         macro(

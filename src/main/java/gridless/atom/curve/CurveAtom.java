@@ -51,14 +51,15 @@ public final class CurveAtom extends Bendy<CurveAtom> {
         }
 
         @Override
-        public boolean splitsLast() { return true;
+        public boolean splitsLast() {
+          return true;
         }
       };
 
   /** A curve's pixels are costly, so its band ends where the profile is 2e-3 of its peak. */
-private static final double REACH = 3.5;
+  private static final double REACH = 3.5;
 
-private final Spine spine;
+  private final Spine spine;
   private final Basis basis;
 
   private CurveAtom(Plane plane, Spine spine, Basis basis, Width width, Gain gain) {
@@ -189,7 +190,7 @@ private final Spine spine;
   @Override
   public Patch render() {
     double reach = REACH * sigma();
-Band band = new Band(this, -half - reach, half + reach, reach, plane);
+    Band band = new Band(this, -half - reach, half + reach, reach, plane);
     Patch patch = new Patch(band.spans, COURSE, basis.size);
     float[][] columns = patch.columns;
     double inverse = 1 / sigma();

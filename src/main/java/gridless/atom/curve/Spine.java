@@ -15,7 +15,7 @@ final class Spine {
   final double length;
   private final int last;
   private final double spacing;
-private final double perNode;
+  private final double perNode;
   private final double[] xs;
   private final double[] ys;
 
@@ -46,7 +46,7 @@ private final double perNode;
     }
     length = Math.max(sum, 1e-6);
     spacing = length / last;
-perNode = 1 / spacing;
+    perNode = 1 / spacing;
     for (int k = 0; k <= last; k++) {
       int inner = Math.max(1, Math.min(last - 1, k));
       double turn = last < 2 ? 0 : headings[inner] - headings[inner - 1];

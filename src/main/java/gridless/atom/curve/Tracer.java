@@ -214,7 +214,9 @@ final class Tracer {
         // Soft ends keep the sum from jumping as pixels enter and leave.
         double share = step / 2 + 0.5 - Math.abs((x - x0) * cos + (y - y0) * sin);
         double across = (y - y0) * cos - (x - x0) * sin;
-if (share > 0 && Math.abs(across) < reach + 0.5) { int i = y * fit.plane.width + x; double profile = Normal.density(across * inverse) * inverse;
+        if (share > 0 && Math.abs(across) < reach + 0.5) {
+          int i = y * fit.plane.width + x;
+          double profile = Normal.density(across * inverse) * inverse;
           double weight = weights[i] * profile * (share < 1 ? share : 1);
           sum += weight * fit.residual[i];
           information += weight * profile;

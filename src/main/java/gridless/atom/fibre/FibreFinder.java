@@ -68,7 +68,7 @@ public final class FibreFinder {
     new Sliding<>(fit, Penalty.NONE, 0.2 * problem.tolerance()).settleBriefly(1);
     problem.conclude();
     problem.finish();
-double inflation = problem.inflation();
+    double inflation = problem.inflation();
     new Sliding<>(fit, Penalty.NONE, 0.02 * inflation * inflation).settleBriefly(3);
 
     // The haze took in part of each filament, and gives most of it back once that is fitted.

@@ -32,7 +32,7 @@ public interface Kind<A extends Fibre<A>> {
   }
 
   /** Whether splitting is too costly for every round, and waits until nothing more is found. */
-default boolean splitsLast() {
-return false;
+  default boolean splitsLast() {
+    return false;
   }
 }

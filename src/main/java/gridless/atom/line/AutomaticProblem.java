@@ -68,9 +68,9 @@ final class AutomaticProblem implements Problem<LineAtom> {
     calibration =
         new Calibration(fit, Calibration.clutter(fit), settings.noise, settings.spacing, sigma);
     if (known < fit.residual.length) {
-calibration.stiffen(Calibration.stiffest(fit.plane, sigma, fit::checkpoint));
-}
-calibration.start(sigma);
+      calibration.stiffen(Calibration.stiffest(fit.plane, sigma, fit::checkpoint));
+    }
+    calibration.start(sigma);
     search = new RadonSearch(fit, field, LineRules.shortest(field, sigma));
     rules = scan(HOPE);
   }

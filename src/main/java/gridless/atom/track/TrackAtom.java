@@ -56,7 +56,8 @@ public final class TrackAtom extends Bendy<TrackAtom> {
         }
 
         @Override
-        public boolean splitsLast() { return true;
+        public boolean splitsLast() {
+          return true;
         }
       };
 

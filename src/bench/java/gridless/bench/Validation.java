@@ -1,0 +1,54 @@
+package gridless.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.stream.IntStream;
+
+/** Remakes the tables and plots of docs/validation.md. It is run from the project's root. */
+public final class Validation {
+  private static final Path PAGE = Path.of("docs", "validation.md");
+
+  private Validation() {}
+
+  public static void main(String[] args) throws IOException {
+    fill("paper", PaperTable.make());
+    fill("scenes", SceneTables.found());
+    fill("alarms", SceneTables.falseAlarms());
+    Sweeps.plot(PAGE.resolveSibling("validation.png"));
+  }
+
+  private static void fill(String mark, String table) throws IOException {
+    String start = "<!-- " + mark + " -->\n";
+    Files.writeString(
+        PAGE,
+        Files.readString(PAGE)
+            .replaceFirst(
+                "(?s)" + start + ".*?<!-- end -->",
+                Matcher.quoteReplacement(start + table + "<!-- end -->")));
+    System.out.println(table);
+  }
+
+  /** One result for each seed from 1 on, on all cores. */
+  static <T> List<T> draws(int count, IntFunction<T> draw) {
+    return IntStream.rangeClosed(1, count).parallel().mapToObj(draw).toList();
+  }
+
+  static String head(String... headings) {
+    return row((Object[]) headings) + "|---".repeat(headings.length) + "|\n";
+  }
+
+  static String row(Object... cells) {
+    var text = new StringBuilder();
+    for (Object cell : cells) {
+      text.append("| ")
+          .append(cell instanceof Double value ? String.format(Locale.ROOT, "%.2f", value) : cell)
+          .append(' ');
+    }
+    return text + "|\n";
+  }
+}

@@ -1,0 +1,111 @@
+package gridless.command;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gridless.Monitor;
+import gridless.imagej.Results;
+import gridless.imagej.Simulation;
+import gridless.simulate.Sound;
+import ij.ImagePlus;
+import ij.process.FloatProcessor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The manual names every key with its default and choices, every column, and no key that is gone.
+ */
+class ReferenceTest {
+  private static final Pattern WORD = Pattern.compile("`([^`]+)`");
+
+  private static String manual() throws IOException {
+    return Files.readString(Path.of("docs", "reference.md"))
+        + Files.readString(Path.of("docs", "sound.md"));
+  }
+
+  private static List<GridlessCommand> commands() {
+    return Stream.concat(
+            Jobs.commands().stream(), Stream.of(new SimulatorCommand(), new BatchCommand()))
+        .toList();
+  }
+
+  /** The rows of the tables whose first heading is this. */
+  private static List<String> rows(String heading) throws IOException {
+    return Stream.of(manual().split("\n\n"))
+        .filter(block -> block.startsWith("| " + heading + " |"))
+        .flatMap(block -> block.lines().skip(2))
+        .toList();
+  }
+
+  private static List<String> names(String row) {
+    return WORD.matcher(row.split("\\|")[1]).results().map(word -> word.group(1)).toList();
+  }
+
+  @Test
+  void keysAndTheirRowsAgree() throws IOException {
+    List<String> rows = rows("Key");
+    Set<String> keys = new TreeSet<>();
+    for (GridlessCommand command : commands()) {
+      for (Key key : Key.of(command.getClass())) {
+        keys.add(key.name());
+        String usual = key.get(command).toString().replaceFirst("\\.0$", "");
+        List<String> choices =
+            key.isSwitch() || !key.syntax().contains("|")
+                ? List.of()
+                : List.of(key.syntax().split("\\|"));
+        assertTrue(
+            rows.stream()
+                .anyMatch(
+                    row ->
+                        names(row).contains(key.name())
+                            && row.split("\\|")[2].replace("`", "").trim().equals(usual)
+                            && choices.stream()
+                                .allMatch(choice -> row.contains("`" + choice + "`"))),
+            Jobs.name(command) + " " + key.name());
+      }
+    }
+    assertEquals(
+        keys,
+        rows.stream()
+            .flatMap(row -> names(row).stream())
+            .collect(Collectors.toCollection(TreeSet::new)));
+  }
+
+  @Test
+  void everyColumnHasARow() throws IOException {
+    var image = new ImagePlus("a", new FloatProcessor(20, 20));
+    var chirps = new ChirpsCommand();
+    MacroOptions.parse("extent=whole", Key.of(ChirpsCommand.class))
+        .forEach((key, value) -> key.set(chirps, value));
+    Set<String> columns = new TreeSet<>();
+    for (DetectorCommand command :
+        List.of(
+            new LinesCommand(),
+            new SegmentsCommand(),
+            new FilamentsCommand(),
+            new KymographCommand(),
+            chirps)) {
+      Results results =
+          command.analyse(
+              command == chirps
+                  ? new Simulation("s", Sound.paper(6, 1), Sound.PAPER_WINDOW).image()
+                  : image,
+              Monitor.NONE);
+      columns.addAll(results.table.headings);
+      results.extras.values().forEach(extra -> columns.addAll(extra.headings));
+    }
+    assertEquals(
+        columns,
+        rows("Column").stream()
+            .flatMap(row -> names(row).stream())
+            .collect(Collectors.toCollection(TreeSet::new)));
+  }
+}
