@@ -182,8 +182,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
+          <forkCount>2</forkCount>
           <!-- Tests must not touch the developer's own ImageJ and SciJava preferences. -->
-          <argLine>-Djava.awt.headless=true "-Djava.util.prefs.userRoot=${project.build.directory}/prefs"</argLine>
+          <argLine>-Djava.awt.headless=true "-Djava.util.prefs.userRoot=${project.build.directory}/prefs${surefire.forkNumber}"</argLine>
         </configuration>
       </plugin>
       <plugin>

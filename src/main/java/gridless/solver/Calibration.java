@@ -5,6 +5,7 @@ import gridless.image.Clutter;
 import gridless.image.Parallel;
 import gridless.image.PixelNoise;
 import gridless.image.Plane;
+import gridless.image.Stats;
 import gridless.image.Stiffness;
 
 /** Keeps a fit's weights and background in step with what its residual shows of the noise. */
@@ -14,6 +15,11 @@ public final class Calibration {
 
   /** In an image of fewer pixels, much lies near the border. */
   private static final int SMALL = 150 * 150;
+
+  /**
+   * Seven in ten absolute values of unit noise are below 1.04, and with a few objects below this.
+   */
+  private static final double CALM = 2;
 
   /** Lowers weights where the residual shows more than the pixel noise. */
   public interface Discount {
@@ -78,7 +84,14 @@ public final class Calibration {
     calibration.start(sigma);
     calibration.update(sigma);
     calibration.update(sigma);
-    return calibration.spacing;
+    // The choice stands only if it leaves most of the plane at the noise, and so is no mere
+    // failure.
+    float[] weights = calibration.noiseWeights;
+    double[] scores =
+        Stats.sample(
+            weights.length,
+            i -> weights[i] > 0 ? Math.abs(fit.residual[i]) * Math.sqrt(weights[i]) : Double.NaN);
+    return Stats.quantile(scores, 0.7) < CALM ? calibration.spacing : 0;
   }
 
   /** Makes a background that is being chosen at least this stiff, until the next update. */

@@ -27,7 +27,7 @@ class MacroTest {
           "headless.ijm",
           "8 filaments saved",
           "kymograph_speeds.ijm",
-          "runs, with a mean speed of 0.2",
+          "4 runs, with a mean speed of 0.15",
           "find_chirps.ijm",
           "6 chirps, 6 of them fitted to the signal",
           "segment_lengths.ijm",

@@ -43,7 +43,21 @@ final class CurveMending extends PathMending<CurveAtom> {
     // An arc turns as much before its chord as after it.
     double skew =
         Trail.turn(in + turn / 2, Math.atan2(to.y - from.y, to.x - from.x)) * gap / (gap + 3);
-    return (turn * turn + 4 * skew * skew) / (TURN * TURN * (gap + ARM));
+    // Arms that bend, as in a hairpin, go on doing so.
+    double early = Math.signum(turn) * bend(before, before.size() - ARM);
+    double late = Math.signum(turn) * bend(after, 0);
+    double expected = Stats.clamp((early + late) / 2 * (gap + ARM), 0, Math.abs(turn));
+    return (Math.pow(Math.abs(turn) - expected, 2) + 4 * skew * skew)
+        / (TURN * TURN * (gap + ARM) + Math.pow(expected / 4, 2));
+  }
+
+  /** The turn from step to step, over an arm that starts at a point. */
+  private static double bend(Trail trail, int from) {
+    int half = ARM / 2;
+    return trail.size() < ARM
+        ? 0
+        : Trail.turn(trail.heading(from, from + half), trail.heading(from + half, from + 2 * half))
+            / half;
   }
 
   /** Traces both ways from the stretch of the probe that lies best on the light. */

@@ -6,6 +6,7 @@ import gridless.atom.Settings;
 import gridless.image.Haze;
 import gridless.image.HotPixels;
 import gridless.image.Plane;
+import gridless.image.Stats;
 import gridless.solver.Calibration;
 import gridless.solver.Covariance;
 import gridless.solver.Fit;
@@ -92,7 +93,9 @@ public final class FibreFinder {
     }
     Findings.Conditions conditions =
         new Findings.Conditions(
-            problem.sigma(),
+            items.isEmpty()
+                ? problem.sigma()
+                : Stats.median(items.stream().mapToDouble(item -> item.atom.sigma()).toArray()),
             problem.sign(),
             problem.noise(),
             haze == null ? problem.calibration.spacing() : Settings.HAZE,

@@ -121,10 +121,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
 
   /** Measures the noise again once the fit has come to rest, if misfit may have inflated it. */
   void conclude() {
-    estimateWidth();
-    for (int k = 0;
-        k < 3 && inflation > (k == 0 ? Math.sqrt(TAIL) : TAIL) && fit.count() > 0;
-        k++) {
+    for (int k = 0; k < 3 && inflation > TAIL && fit.count() > 0; k++) {
       double before = inflation;
       calibration.update(sigma);
       measureNoise(TAIL);
@@ -237,7 +234,9 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   void finish() {
     if (kind.splitsLast() && settings.guesses.isEmpty()) {
       mend(true);
-      if (!hazy) {
+      if (hazy) {
+        mend(false);
+      } else {
         Mending<A> mending = mending();
         mending.join();
         mending.split(sigma);
