@@ -165,9 +165,9 @@ class FilamentDetectorTest {
   @Test
   void aMeshInHazeIsFollowedOnItsRidges() {
     var canvas = new Canvas(110, 110).grain(12, 5, 5);
-    for (int k = 0; k < 14; k++) {
+    for (int k = 0; k < 13; k++) {
       int row = k;
-      draw(canvas, 12, t -> 110 * t, t -> 3 + 8 * row + 5 * Math.sin(5 * t + 0.2 * row));
+      draw(canvas, 12, t -> 110 * t, t -> 7 + 8 * row + 5 * Math.sin(5 * t + 0.2 * row));
     }
     var found =
         FilamentDetector.detect(

@@ -2,6 +2,7 @@ package gridless.batch;
 
 import gridless.Monitor;
 import ij.Prefs;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -23,7 +24,7 @@ public final class Batch {
   private final @Nullable Path folder;
   private final boolean overwrite;
   private final boolean picture;
-  private final Set<Path> originals = new HashSet<>();
+  private final Set<File> originals = new HashSet<>();
 
   /** Without a folder, nothing is written. */
   public Batch(Job job, @Nullable Path folder, boolean overwrite, boolean picture) {
@@ -48,12 +49,13 @@ public final class Batch {
   public int run(List<Input> all, Shard shard, Monitor monitor, BiConsumer<String, String> finished)
       throws IOException {
     for (Input input : all) {
-      if (input.file.exists()) {
-        originals.add(input.file.toPath().toRealPath());
-      }
+      originals.add(input.file.getCanonicalFile());
     }
     List<Input> inputs = shard.of(all);
     Summary summary = folder == null ? null : new Summary(folder, job);
+    if (summary != null) {
+      summary.begin(shard);
+    }
     int workers =
         (int) Math.max(1, Math.min(Prefs.getThreads(), Runtime.getRuntime().maxMemory() / HEAP));
     int failed = 0;
@@ -136,7 +138,11 @@ public final class Batch {
       throw new IllegalArgumentException(
           input.file.isFile()
               ? "the file is empty"
-              : input.file.isDirectory() ? "the folder cannot be read" : "there is no such file");
+              : input.file.isDirectory()
+                  ? "the folder cannot be read"
+                  : input.file.getName().matches("(?s).*[?\ufffd].*")
+                      ? "there is no such file, or its name needs a UTF-8 locale"
+                      : "there is no such file");
     }
     ResultFiles files = folder == null ? null : new ResultFiles(folder, input, job);
     Optional<String> earlier =

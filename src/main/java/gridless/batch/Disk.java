@@ -30,7 +30,11 @@ public final class Disk {
    * The hidden draft is named after its file, so that a resumed run clears what a killed one left.
    */
   public static void write(Path file, Content content) throws IOException {
-    Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+    Path folder = file.toAbsolutePath().resolveSibling("");
+    // Java 8 would refuse a link to a folder.
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
     Path draft =
         file.resolveSibling(
             "."

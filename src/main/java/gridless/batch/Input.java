@@ -2,7 +2,9 @@ package gridless.batch;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,13 +20,19 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A file to work on, and the name, unique in its batch, under which its results are kept. */
 public final class Input {
   /** What a batch wrote, or the simulator. A spectrogram is an input in its own right. */
   private static final Pattern RESULT =
       Pattern.compile(
-          "(?s).*\\.(lines|segments|filaments|kymograph|chirps|spectrogram(?!\\.tif)|truth)\\.([\\w-]+\\.)?(csv|png|json|zip|tif)");
+          "(?s)(.*\\.\\w{2,5}(~\\d+)?|"
+              + Summary.SUMMARY
+              + "|"
+              + Summary.COMBINED
+              + ")\\.(lines|segments|filaments|kymograph|chirps|spectrogram|truth)\\."
+              + "(csv|png|json|[\\w-]+\\.(csv|zip|tif))");
 
   public final File file;
 
@@ -38,23 +46,30 @@ public final class Input {
 
   /**
    * The given files, and those below the given folders, each once and in a fixed order. A name is
-   * the path below its folder, with as many more folders before it as tell it from the others.
+   * the path below its folder, with as many more folders before it as tell it from the others. The
+   * folder for the results is not searched on the way.
    */
-  public static List<Input> of(List<File> given, Job job) throws IOException {
+  public static List<Input> of(List<File> given, Job job, @Nullable Path results)
+      throws IOException {
     Map<Path, File> files = new LinkedHashMap<>();
     Map<Path, Integer> depths = new HashMap<>();
     for (File root : given) {
-      Path top = root.toPath().toAbsolutePath().normalize();
+      Path top = path(root);
       List<File> found = new ArrayList<>();
       if (root.isDirectory()) {
-        collect(root, job, new HashSet<>(), found);
+        Set<File> seen = new HashSet<>();
+        if (results != null
+            && !results.toFile().getCanonicalFile().equals(root.getCanonicalFile())) {
+          seen.add(results.toFile().getCanonicalFile());
+        }
+        collect(root, job, seen, found);
         if (found.isEmpty()) {
           throw new IllegalArgumentException(
               "the folder " + root + " holds no file for " + job.name());
         }
       }
       for (File file : root.isDirectory() ? found : Collections.singletonList(root)) {
-        Path path = file.toPath().toAbsolutePath().normalize();
+        Path path = path(file);
         files.putIfAbsent(path, file);
         depths.putIfAbsent(path, Math.max(1, path.getNameCount() - top.getNameCount()));
       }
@@ -72,6 +87,15 @@ public final class Input {
           inputs.add(new Input(file, name));
         });
     return inputs;
+  }
+
+  /** A name that this locale cannot spell must fail alone, and not stop the listing. */
+  private static Path path(File file) {
+    try {
+      return file.toPath().toAbsolutePath().normalize();
+    } catch (InvalidPathException unspeakable) {
+      return Paths.get(file.getAbsolutePath().replaceAll("[^ -~]", "_")).normalize();
+    }
   }
 
   private static void collect(File folder, Job job, Set<File> seen, List<File> found)

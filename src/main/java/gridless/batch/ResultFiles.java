@@ -62,12 +62,12 @@ final class ResultFiles {
     return whole ? Optional.of(Json.text(rest.group(1))) : Optional.empty();
   }
 
-  /** {@code inputs} are the real paths of files that must stay as they are. */
-  void write(Outputs outputs, Set<Path> inputs) throws IOException {
+  /** {@code inputs} are the canonical files that must stay as they are. */
+  void write(Outputs outputs, Set<File> inputs) throws IOException {
     List<String> endings = new ArrayList<>(outputs.files.keySet());
     endings.addAll(Arrays.asList(Outputs.PICTURE, "json"));
     for (String ending : endings) {
-      if (Files.exists(file(ending)) && inputs.contains(file(ending).toRealPath())) {
+      if (inputs.contains(file(ending).toFile().getCanonicalFile())) {
         throw new IllegalArgumentException(
             "its results would replace the input "
                 + file(ending)

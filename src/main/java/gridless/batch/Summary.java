@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,6 +52,11 @@ public final class Summary {
                 done ? "./" + input.name + "." + job.name() : "")
             .map(Csv::cell)
             .collect(Collectors.toList()));
+  }
+
+  /** An earlier run's summary must not vouch for a run that is then cut short. */
+  void begin(Shard shard) throws IOException {
+    Files.deleteIfExists(file(folder, job, shard));
   }
 
   /** One shard writes only its summary, since others may be writing at the same time. */
@@ -158,6 +164,19 @@ public final class Summary {
     // The inputs were dealt out in turn.
     while (shards.stream().anyMatch(Iterator::hasNext)) {
       shards.stream().filter(Iterator::hasNext).forEach(shard -> rows.add(shard.next()));
+    }
+    Set<String> settings = new HashSet<>();
+    for (List<String> row : rows) {
+      if (row.get(1).equals(DONE)) {
+        settings.add(
+            Disk.read(table(row, "json"))
+                .replaceFirst("(?s)\"input\": \\{.*?\n  }", "")
+                .replaceFirst("(?s)\n  \"summary\".*", ""));
+      }
+    }
+    if (settings.size() > 1) {
+      throw new IllegalArgumentException(
+          "the shards were run with different settings; run the old ones again");
     }
     write(Shard.ALL);
     int failed = (int) rows.stream().filter(row -> !row.get(1).equals(DONE)).count();

@@ -1,6 +1,7 @@
 package gridless.batch;
 
 import gridless.Monitor;
+import ij.Prefs;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -19,6 +20,8 @@ import java.util.function.BiFunction;
  * @param <T> the results
  */
 public final class Team<S, T> implements AutoCloseable {
+  private static final ThreadLocal<Boolean> SHARING = ThreadLocal.withInitial(() -> false);
+
   private final List<S> items;
   private final int ahead;
   private final BiFunction<S, Monitor, T> work;
@@ -36,6 +39,11 @@ public final class Team<S, T> implements AutoCloseable {
     pool = Executors.newFixedThreadPool(workers);
   }
 
+  /** The threads that the calling one may use: ImageJ's number, or 1 if it works in a team. */
+  public static int threads() {
+    return SHARING.get() ? 1 : Prefs.getThreads();
+  }
+
   /** The next item's result, or what its work threw. */
   public T next() {
     if (items.size() == 1) {
@@ -50,7 +58,12 @@ public final class Team<S, T> implements AutoCloseable {
         };
     while (started.size() < ahead && done + started.size() < items.size()) {
       S item = items.get(done + started.size());
-      started.add(pool.submit(() -> work.apply(item, part)));
+      started.add(
+          pool.submit(
+              () -> {
+                SHARING.set(true);
+                return work.apply(item, part);
+              }));
     }
     T result = await(started.remove());
     monitor.progress(++done / (double) items.size());

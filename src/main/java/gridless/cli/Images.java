@@ -72,7 +72,9 @@ final class Images {
             && pixels > 2L * header.width * header.height
             && header.samples == 1
             && !header.isUnsigned32();
-    return Repairs.mended(file, openQuietly(file, virtual), header.isUnsigned32());
+    ImagePlus image = Repairs.mended(file, openQuietly(file, virtual), header.isUnsigned32());
+    // Among pages of unequal size, ImageJ opens only the first.
+    return image.getStackSize() < header.fullPages().size() ? WideTiff.open(file, header) : image;
   }
 
   private static void checkHeader(File file, Pattern size) throws IOException {

@@ -103,7 +103,11 @@ public final class Main {
       throw new IllegalArgumentException("--threads must be 1 or more, not " + threads);
     }
     Prefs.setThreads(threads);
-    List<Input> inputs = Input.of(call.matchedPositionalValue(0, Collections.emptyList()), job);
+    List<Input> inputs =
+        Input.of(
+            call.matchedPositionalValue(0, Collections.emptyList()),
+            job,
+            folder == null ? null : folder.toPath());
     Terminal terminal =
         new Terminal(out, err, folder == null || call.hasMatchedOption(Flags.PRINT));
     Batch batch =

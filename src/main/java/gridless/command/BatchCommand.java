@@ -111,9 +111,13 @@ public final class BatchCommand extends GridlessCommand {
             "Batch",
             monitor -> {
               try {
-                return new Batch(job, folder, overwrite, picture)
+                return new Batch(
+                        job,
+                        folder,
+                        overwrite || "manager".equals(job.settings().get("guess")),
+                        picture)
                     .run(
-                        Input.of(Collections.singletonList(source), job),
+                        Input.of(Collections.singletonList(source), job, folder),
                         Shard.ALL,
                         monitor,
                         (line, table) -> IJ.log(line));

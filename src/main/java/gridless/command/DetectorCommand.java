@@ -172,7 +172,7 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
   }
 
   private List<Roi> drawn(ImagePlus input) {
-    return guess.equals("manager") ? Guesses.inManager() : Guesses.inOverlay(input);
+    return guess.equals("manager") ? Guesses.inManager(input) : Guesses.inOverlay(input);
   }
 
   @Override

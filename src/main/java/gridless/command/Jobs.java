@@ -26,7 +26,7 @@ public final class Jobs {
    */
   private static final Pattern NO_IMAGE =
       Pattern.compile(
-          "(?is).*\\.(txt|csv|tsv|dat|json|xml|md|log|out|pdf|docx?|xlsx?|pptx?|zip|roi|lut|ijm|py|groovy|sh|slurm|jar|db|ini|html?|wave?|mp3|flac|ogg)");
+          "(?is).*\\.(json|xml|md|log|out|pdf|docx?|xlsx?|pptx?|zip|roi|lut|ijm|py|groovy|sh|slurm|jar|db|ini|html?)");
 
   private Jobs() {}
 
@@ -64,7 +64,9 @@ public final class Jobs {
       public boolean wants(File file) {
         boolean listens = command instanceof SpectrogramCommand || command instanceof ChirpsCommand;
         return (listens && Reading.hasEnding(file))
-            || (command instanceof DetectorCommand && !NO_IMAGE.matcher(file.getName()).matches());
+            || (command instanceof DetectorCommand
+                && !Reading.hasEnding(file)
+                && !NO_IMAGE.matcher(file.getName()).matches());
       }
 
       @Override

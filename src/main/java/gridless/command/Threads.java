@@ -2,7 +2,6 @@ package gridless.command;
 
 import gridless.Monitor;
 import gridless.batch.Team;
-import ij.Prefs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -19,7 +18,7 @@ final class Threads {
 
   /** Runs work that may split its loops over the threads. */
   static <T> T all(Supplier<T> work) {
-    try (TaskExecutor threads = TaskExecutors.numThreads(Prefs.getThreads())) {
+    try (TaskExecutor threads = TaskExecutors.numThreads(Team.threads())) {
       List<T> result = new ArrayList<>();
       Parallelization.runWithExecutor(
           threads,
@@ -32,12 +31,9 @@ final class Threads {
 
   /** The results in the order of the items. The first failure stops the rest. */
   static <S, T> List<T> each(List<S> items, BiFunction<S, Monitor, T> work, Monitor monitor) {
-    BiFunction<S, Monitor, T> shared =
-        (item, part) ->
-            items.size() < Prefs.getThreads()
-                ? all(() -> work.apply(item, part))
-                : Parallelization.runSingleThreaded(() -> work.apply(item, part));
-    try (Team<S, T> team = new Team<>(items, Prefs.getThreads(), shared, monitor)) {
+    try (Team<S, T> team =
+        new Team<>(
+            items, Team.threads(), (item, part) -> all(() -> work.apply(item, part)), monitor)) {
       return Stream.generate(team::next).limit(items.size()).collect(Collectors.toList());
     }
   }

@@ -31,9 +31,15 @@ public final class Guesses {
     return rois;
   }
 
-  public static List<Roi> inManager() {
+  /** The ROIs of the ROI Manager, but for those that were found on another image. */
+  public static List<Roi> inManager(ImagePlus image) {
     RoiManager manager = RoiManager.getInstance();
-    return Arrays.asList(manager == null ? new Roi[0] : manager.getRoisAsArray());
+    return Arrays.stream(manager == null ? new Roi[0] : manager.getRoisAsArray())
+        .filter(
+            roi ->
+                roi.getProperty(Results.IMAGE) == null
+                    || roi.getProperty(Results.IMAGE).equals(image.getTitle()))
+        .collect(Collectors.toList());
   }
 
   /** The points of the lines on a plane, unless another kind of command made them. */

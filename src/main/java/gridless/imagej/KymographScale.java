@@ -1,23 +1,14 @@
 package gridless.imagej;
 
+import gridless.signal.TimeUnits;
 import ij.ImagePlus;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /**
  * The size of a kymograph's pixels in space and time. Without a believable interval both are left
  * in pixels and frames: reslicing gives the time axis a length, and many files an interval of 1.
  */
 public final class KymographScale {
-  private static final String[] TIMES = {
-    "s|sec|seconds?",
-    "ms|msec|milliseconds?",
-    "[u\u00b5\u03bc]s(ec)?",
-    "min|minutes?",
-    "h|hr|hours?"
-  };
-  private static final double[] SECONDS = {1, 1e-3, 1e-6, 60, 3600};
-
   /** Whether time runs to the right, and not down. */
   public final boolean turned;
 
@@ -35,16 +26,18 @@ public final class KymographScale {
     this.turned = turned;
     ij.measure.Calibration scale = image.getCalibration();
     double step = turned ? scale.pixelWidth : scale.pixelHeight;
-    double found = step == 1 ? 0 : step * seconds(turned ? scale.getXUnit() : scale.getYUnit());
+    double found =
+        step == 1 ? 0 : step * TimeUnits.seconds(turned ? scale.getXUnit() : scale.getYUnit());
     // In a series of kymographs, the frame interval is that between them.
     if (found == 0 && image.getNFrames() == 1 && scale.frameInterval != 1) {
-      found = scale.frameInterval * seconds(scale.getTimeUnit());
+      found = scale.frameInterval * TimeUnits.seconds(scale.getTimeUnit());
     }
     double known = !calibrated ? 0 : seconds > 0 ? seconds : found;
     boolean timed = known > 0 && Double.isFinite(known);
     String space = turned ? scale.getYUnit() : scale.getXUnit();
     // Inches come from a printer's resolution.
-    boolean sized = timed && !space.matches("(?i)\\s*|pixels?|px|inch(es)?") && seconds(space) == 0;
+    boolean sized =
+        timed && !space.matches("(?i)\\s*|pixels?|px|inch(es)?") && TimeUnits.seconds(space) == 0;
     interval = timed ? known : 1;
     timeUnit = timed ? "s" : "frame";
     pixel = timed && size > 0 ? size : sized ? (turned ? scale.pixelHeight : scale.pixelWidth) : 1;
@@ -55,14 +48,6 @@ public final class KymographScale {
             : calibrated
                 ? ". NOTE: the image has no believable frame interval, so velocities are in pixels per frame; give interval"
                 : "";
-  }
-
-  private static double seconds(String unit) {
-    return IntStream.range(0, TIMES.length)
-        .filter(k -> unit.trim().matches("(?iu)" + TIMES[k]))
-        .mapToDouble(k -> SECONDS[k])
-        .findFirst()
-        .orElse(0);
   }
 
   double velocity(double pixelsPerRow) {

@@ -18,7 +18,8 @@ public final class Results {
   /** The ROI property that tells a command's overlay items from the user's own. */
   private static final String OWNER = "gridless";
 
-  private static final String IMAGE = "gridless.image";
+  /** The ROI property with the title of the image that it was found on. */
+  static final String IMAGE = "gridless.image";
 
   static final Color COLOUR = new Color(255, 40, 120);
 
@@ -94,7 +95,7 @@ public final class Results {
   /** Adds the ROIs to the ROI Manager, in place of those of the same command, image and planes. */
   public void addToManager() {
     RoiManager manager = RoiManager.getRoiManager();
-    String tag = String.valueOf(image.getID());
+    String tag = image.getTitle();
     Set<String> owners = reports.stream().map(Results::owner).collect(Collectors.toSet());
     List<Roi> kept = new ArrayList<>(Arrays.asList(manager.getRoisAsArray()));
     if (kept.removeIf(

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.function.ToDoubleFunction;
@@ -31,6 +32,7 @@ import net.imglib2.type.numeric.real.DoubleType;
 public final class Sonogram {
   private static final String PROPERTY = "gridless.spectrogram";
   private static final String SIGNAL = "gridless.signal";
+  private static final String PIXELS = "gridless.pixels";
   private static final int FORMAT = 1;
 
   /** A small spectrogram is sampled more finely, to at least about this size. */
@@ -52,7 +54,7 @@ public final class Sonogram {
     double of(double power) {
       return this == POWER
           ? power
-          : this == MAGNITUDE ? Math.sqrt(power) : 10 * Math.log10(Math.max(power, 1e-30));
+          : this == MAGNITUDE ? Math.sqrt(power) : 10 * Math.log10(Math.max(power, 1e-300));
     }
 
     double power(double value) {
@@ -60,7 +62,7 @@ public final class Sonogram {
           ? value
           : this == MAGNITUDE
               ? value * Math.abs(value)
-              : value <= -300 ? 0 : Math.pow(10, value / 10);
+              : value <= -3000 ? 0 : Math.pow(10, value / 10);
     }
   }
 
@@ -145,6 +147,7 @@ public final class Sonogram {
         new Sonogram(image, grid, scale, 1, recording.rate, recording.duration(), pooled > 1);
     made.describe();
     image.setProperty(SIGNAL, recording);
+    image.setProperty(PIXELS, Arrays.hashCode(pixels));
     return made;
   }
 
@@ -248,12 +251,13 @@ public final class Sonogram {
             Boolean.parseBoolean(stored.getProperty("overview"))));
   }
 
-  /** The signal behind the image, unless that was saved, copied or cropped since. */
+  /** The signal behind the image, unless that was saved, copied or changed since. */
   public Optional<Recording> signal() {
     Object signal = image.getProperty(SIGNAL);
+    Object pixels = image.getProcessor().getPixels();
     boolean whole =
-        String.valueOf(image.getProp(PROPERTY))
-            .contains(" width=" + image.getWidth() + " height=" + image.getHeight() + " ");
+        pixels instanceof float[]
+            && Objects.equals(image.getProperty(PIXELS), Arrays.hashCode((float[]) pixels));
     return signal instanceof Recording && whole
         ? Optional.of((Recording) signal)
         : Optional.empty();
@@ -290,7 +294,7 @@ public final class Sonogram {
     float[] power = new float[width * image.getHeight()];
     for (Chirp chirp : chirps) {
       double[][] ridge = chirp.ridge();
-      double stretch = Math.hypot(1, grid.window * grid.window * chirp.rate());
+      double stretch = Grid.ridgeWidth(grid.window, chirp.rate()) / Grid.ridgeWidth(grid.window, 0);
       double spread = grid.blurY() * stretch;
       for (int x = (int) Math.max(0, Math.ceil(grid.x(chirp.startTime()))), k = 0;
           x < width && grid.time(x) <= chirp.endTime();

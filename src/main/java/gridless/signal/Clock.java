@@ -1,5 +1,7 @@
 package gridless.signal;
 
+import java.util.Arrays;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -9,22 +11,13 @@ import org.apache.commons.math3.util.ResizableDoubleArray;
 final class Clock {
   private static final Pattern TIME =
       Pattern.compile(
-          "(?iu)(t|time(stamp)?|zeit|temps|tiempo|tempo|tijd|elapsed([ _]time)?)([^\\p{L}\\d].*)?|\\W*(sec(onds?)?|[mun]s)\\W*");
+          "(?iu)(t|time(stamp|[mun]?s)?|millis|micros|zeit|temps|tiempo|tempo|tijd|elapsed([ _]time)?)([^\\p{L}\\d].*)?|\\W*(sec(onds?)?|[mun]s)\\W*");
 
-  /** A code page that is not UTF-8 turns µ into the replacement character. */
-  private static final String[] UNITS = {
-    "s|secs?|seconds?",
-    "ms|msec|milliseconds?",
-    "[u\u00b5\u03bc\ufffd]s(ec)?|microseconds?",
-    "ns|nsec|nanoseconds?",
-    "ps",
-    "min|minutes?",
-    "h|hours?"
-  };
-
-  private static final double[] SECONDS = {1, 1e-3, 1e-6, 1e-9, 1e-12, 60, 3600};
+  private static final Pattern UNIT =
+      Pattern.compile("(?iu)(?:.*[^\\p{L}\ufffd]|time)?([\\p{L}\ufffd]+)\\W*");
 
   private final String name;
+  private final ResizableDoubleArray digits = new ResizableDoubleArray();
   private final ResizableDoubleArray times = new ResizableDoubleArray();
 
   /** The column's heading may name its unit. */
@@ -39,14 +32,25 @@ final class Clock {
   /** Whether values rise at an even pace, as no sound does. */
   static boolean rises(double[] values) {
     int last = values.length - 1;
+    double step = (values[last] - values[0]) / last;
+    double least =
+        IntStream.range(0, last)
+            .mapToDouble(k -> values[k + 1] - values[k])
+            .filter(jump -> jump > 0)
+            .min()
+            .orElse(0);
     return last > 2
         && values[last] > values[0]
         && IntStream.range(0, last).allMatch(k -> values[k + 1] >= values[k])
-        && Math.abs((values[last / 2] - values[0]) / (values[last] - values[0]) - 0.5) < 0.2;
+        && IntStream.range(0, last)
+            .allMatch(
+                k -> Math.abs(values[k] - values[0] - k * step) <= Math.max(1.5 * step, least));
   }
 
-  void add(double time) {
+  /** {@code digit} is the value of the last digit that was written. */
+  void add(double time, double digit) {
     times.addElement(time);
+    digits.addElement(digit);
   }
 
   /** Samples a second. A given rate wins if the column has no unit, and must else agree with it. */
@@ -66,28 +70,34 @@ final class Clock {
               + ", but the time column gives "
               + (float) (1 / (step * unit)));
     }
-    if (given == 0 && unit == 0 && (step >= 1 || (!name.isEmpty() && !name.matches("\\p{L}+")))) {
+    if (given == 0
+        && unit == 0
+        && (step >= 1 || !name.matches("(?i)|t|x|time|timestamp|zeit|temps|tiempo|tempo|tijd"))) {
       throw new IllegalArgumentException(
           "the time column has no known unit; name it \"time (s)\" or \"time (ms)\", or give rate");
     }
     return given > 0 ? given : 1 / (step * (unit > 0 ? unit : 1));
   }
 
-  /** Times that are rounded coarsely repeat, and then jump by the size of their last digit. */
-  private static void check(double[] values, double step) {
-    double digit = Double.MAX_VALUE;
-    int repeats = 0;
-    for (int k = 1; k < values.length; k++) {
-      double jump = values[k] - values[k - 1];
-      digit = jump > 0 ? Math.min(digit, jump) : digit;
-      repeats += jump == 0 ? 1 : 0;
-    }
-    double play = repeats > values.length / 20 ? 1.01 * digit : 0.6 * step;
+  /** A trailing zero may have been left out, so the next ones tell how finely a time is rounded. */
+  private void check(double[] values, double step) {
+    double[] last = digits.getElements();
     for (int pass = 0; pass < 2; pass++) {
       for (int k = 1; k < values.length; k++) {
         double off =
             pass == 0 ? values[k] - values[k - 1] - step : (values[k] - values[0] - k * step) / 2;
-        if (!(step > 0 && Math.abs(off) <= play)) {
+        if (step > 0 && Math.abs(off) <= 0.6 * step) {
+          continue;
+        }
+        double digit =
+            Arrays.stream(
+                    last, Math.max(0, Math.min(k, last.length - 12)), Math.min(last.length, k + 12))
+                .min()
+                .orElse(0);
+        // Times that are exact to their last digit are not rounded at all.
+        boolean exact =
+            Math.abs(step / digit - Math.rint(step / digit)) < 0.03 && step > 0.9 * digit;
+        if (!(step > 0) || exact || Math.abs(off) > 1.01 * digit) {
           throw new IllegalArgumentException(
               "the times are not evenly spaced: sample "
                   + (k + 1)
@@ -102,11 +112,7 @@ final class Clock {
 
   /** The seconds that the heading's unit stands for, or 0. */
   private double unit() {
-    for (int k = 0; k < UNITS.length; k++) {
-      if (name.matches("(?isu)(.*[^\\p{L}\ufffd])?(" + UNITS[k] + ")\\W*")) {
-        return SECONDS[k];
-      }
-    }
-    return 0;
+    Matcher word = UNIT.matcher(name);
+    return word.matches() ? TimeUnits.seconds(word.group(1)) : 0;
   }
 }

@@ -24,6 +24,10 @@ final class Columns {
   private static final Pattern DAMAGED =
       Pattern.compile("(?iU)[+-]?(nan|inf|infinity|n/?a|#(\\S+[!?]|N/A)|\\d*[.,]\\d+\\S*)");
 
+  /** A title that names such a unit, but not its column, leaves the time's unit open. */
+  private static final Pattern UNIT =
+      Pattern.compile("(?i)(?<!\\p{L})([mun\u00b5\u03bc]s(ec)?|millis\\w*|micros\\w*)(?!\\p{L})");
+
   private final Dialect dialect;
   private final Reading reading;
   private final int width;
@@ -36,7 +40,17 @@ final class Columns {
   private float[] values = new float[1024];
   private int count;
 
-  private Columns(Dialect dialect, Reading reading, List<String> header, List<List<String>> rows) {
+  /** The number of the line before, and how far the first rows are apart. */
+  private int previous;
+
+  private int spacing;
+
+  private Columns(
+      Dialect dialect,
+      Reading reading,
+      List<String> header,
+      String title,
+      List<List<String>> rows) {
     this.dialect = dialect;
     this.reading = reading;
     width = rows.get(rows.size() / 2).size();
@@ -52,15 +66,17 @@ final class Columns {
       boolean leading = tracks.isEmpty() && c < width - 1;
       boolean counting =
           IntStream.range(1, cells.length).allMatch(k -> cells[k] - cells[k - 1] == 1);
-      if (time < 0 && (Clock.isTime(name) || (leading && !counting && Clock.rises(cells)))) {
-        time = c;
-      } else if (!(counting && (leading || INDEX.matcher(name).matches()))
-          && Arrays.stream(cells).filter(Double::isNaN).count() <= cells.length / 2) {
+      boolean numeric = Arrays.stream(cells).filter(Double::isNaN).count() <= cells.length / 2;
+      boolean timing =
+          numeric && (Clock.isTime(name) || (c < width - 1 && !counting && Clock.rises(cells)));
+      if (timing) {
+        time = time < 0 ? c : time;
+      } else if (numeric && !(counting && (leading || INDEX.matcher(name).matches()))) {
         tracks.add(c);
       }
     }
     timeColumn = time;
-    clock = new Clock(time < 0 || header.isEmpty() ? "" : header.get(time));
+    clock = new Clock(time < 0 ? "" : header.isEmpty() ? title : header.get(time));
     reading.check(tracks.size(), "signal column");
   }
 
@@ -74,14 +90,21 @@ final class Columns {
       }
       Dialect dialect = Dialect.of(head);
       List<List<String>> rows = head.stream().map(dialect::cells).collect(Collectors.toList());
-      int first = firstRow(dialect, rows);
+      // Unnamed columns from pandas are headed by their numbers, after an empty cell.
+      int first = head.get(0).matches(",0(,\\d+)*") ? 1 : firstRow(dialect, rows);
+      if (first == 1 && head.get(0).startsWith(",0")) {
+        head.set(0, "");
+      }
       List<List<String>> data =
           rows.stream().skip(first).filter(dialect::isData).collect(Collectors.toList());
       Columns columns =
           new Columns(
               dialect,
               reading,
-              header(rows.subList(0, first), data.get(data.size() / 2).size()),
+              header(
+                  head.subList(0, first).stream().map(dialect::names).collect(Collectors.toList()),
+                  data.get(data.size() / 2).size()),
+              first > 0 && UNIT.matcher(head.get(first - 1)).find() ? "?" : "",
               data);
       for (int k = first; k < head.size(); k++) {
         columns.add(head.get(k), numbers.get(k));
@@ -125,7 +148,7 @@ final class Columns {
         k >= Math.max(0, above.size() - 2) && above.get(k).size() == width;
         k--) {
       for (int c = 0; c < width; c++) {
-        String name = above.get(k).get(c).replaceFirst("^[#%]\\s*(?=\\S)", "");
+        String name = above.get(k).get(c);
         if (names.size() < width) {
           names.add(name);
         } else if (Clock.isTime(name) && !Clock.isTime(names.get(c))) {
@@ -137,8 +160,16 @@ final class Columns {
   }
 
   private void add(String line, int number) {
+    int step = previous == 0 ? 0 : number - previous;
+    previous = number;
     if (COMMENT.matcher(line).matches()) {
+      previous = 0;
       return;
+    }
+    spacing = spacing == 0 ? Math.min(2, step) : spacing;
+    if (timeColumn < 0 && step > spacing) {
+      throw new IllegalArgumentException(
+          "line " + (number - 1) + " is empty; is a sample missing?");
     }
     List<String> cells = dialect.cells(line);
     if (dialect.isData(cells)
@@ -161,7 +192,7 @@ final class Columns {
       values[count++] = (float) value(cells, tracks.get(reading.track - 1 + part), number);
     }
     if (timeColumn >= 0) {
-      clock.add(value(cells, timeColumn, number));
+      clock.add(value(cells, timeColumn, number), dialect.digit(cells.get(timeColumn)));
     }
   }
 

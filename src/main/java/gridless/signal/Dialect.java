@@ -1,5 +1,6 @@
 package gridless.signal;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -109,7 +110,9 @@ final class Dialect {
 
   /** Whether a row holds mostly numbers. A column may be for notes. */
   boolean isData(List<String> cells) {
-    return numeric(cells) > 0.5 && !Clock.isTime(cells.get(0));
+    return (numeric(cells) > 0.5
+            || (numeric(cells) == 0.5 && separator != ' ' && !cells.get(0).matches("(?s)\\p{L}.*")))
+        && !Clock.isTime(cells.get(0));
   }
 
   /** The share of numbers among the cells that are not empty. */
@@ -121,12 +124,28 @@ final class Dialect {
         .orElse(0);
   }
 
+  /** The value of a number's last digit. */
+  double digit(String cell) {
+    return new BigDecimal(plain(cell)).ulp().doubleValue();
+  }
+
+  private String plain(String cell) {
+    return (comma ? cell.replace(".", "").replace(',', '.') : cell.replace(",", ""))
+        .replace('D', 'e')
+        .replace('d', 'e');
+  }
+
+  /** The cells of a header. Where blanks separate them, a unit in brackets belongs to its name. */
+  List<String> names(String line) {
+    String text = line.replaceFirst("^\\s*(#|%|//)\\s*(?=[^\\s,;|])", "");
+    return cells(separator == ' ' ? text.replaceAll("(?<=\\p{L})\\s+(?=[(\\[])", "") : text);
+  }
+
   /** The value of a cell, or NaN. */
   double number(String cell) {
     if (cell.length() > 60 || !(comma ? COMMA : POINT).matcher(cell).matches()) {
       return Double.NaN;
     }
-    String plain = comma ? cell.replace(".", "").replace(',', '.') : cell.replace(",", "");
-    return Double.parseDouble(plain.replace('D', 'e').replace('d', 'e'));
+    return Double.parseDouble(plain(cell));
   }
 }

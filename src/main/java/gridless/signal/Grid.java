@@ -33,6 +33,14 @@ public final class Grid {
     this.periodic = periodic;
   }
 
+  /**
+   * The deviation along frequency of a chirp's power, in any units of time and frequency that
+   * agree.
+   */
+  public static double ridgeWidth(double window, double rate) {
+    return UNCERTAINTY * Math.hypot(1 / window, window * rate);
+  }
+
   public double time(double x) {
     return firstTime + x * timeStep;
   }

@@ -33,6 +33,11 @@ final class Wav {
   private int tracks;
   private long rate;
   private int bytes;
+
+  /** Whether 24 bits lie in four bytes, and by how many bits they fall short of the top. */
+  private boolean padded;
+
+  private int slack;
   private long dataStart = -1;
   private long dataSize;
   private long longSize = -1;
@@ -139,6 +144,7 @@ final class Wav {
     // Few bits may sit in a wider container. Any other odd block size is a writer's slip.
     if (tracks > 0 && encoding == PCM && (bits == 0 || (bytes == 3 && block == 4 * tracks))) {
       bytes = block / tracks;
+      padded = bits == 24;
       if (bits != 0
           && (dataStart >= 0 || Integer.toUnsignedLong(chunk.getInt(8)) != rate * block)) {
         throw new IllegalArgumentException(
@@ -159,6 +165,9 @@ final class Wav {
     int frame = tracks * bytes;
     long count = dataSize / frame;
     Recording.checkLength(count);
+    if (padded) {
+      checkPadding(count * tracks);
+    }
     float[] values = new float[(int) count * reading.parts()];
     double[] table = encoding == A_LAW || encoding == MU_LAW ? expansion() : new double[0];
     int batch = Math.max(1, (1 << 16) / frame);
@@ -178,6 +187,20 @@ final class Wav {
     return values;
   }
 
+  /** The standard leaves the low byte empty. ALSA's recorder fills that, and leaves the top one. */
+  private void checkPadding(long samples) throws IOException {
+    ByteBuffer middle =
+        bytes(dataStart + samples / 2 * 4, (int) Math.min(samples / 2, 1 << 16) * 4);
+    boolean low = false;
+    boolean top = false;
+    while (middle.hasRemaining()) {
+      int value = middle.getInt();
+      low |= (value & 255) != 0;
+      top |= value >> 24 != 0 && value >> 23 != -1;
+    }
+    slack = low && !top ? 8 : 0;
+  }
+
   private double sample(ByteBuffer block, int at) {
     if (encoding == FLOAT) {
       return bytes == 4 ? block.getFloat(at) : block.getDouble(at);
@@ -191,7 +214,7 @@ final class Wav {
           (block.get(at + (order == ByteOrder.BIG_ENDIAN ? k : bytes - 1 - k)) & 255)
               << (24 - 8 * k);
     }
-    return value / 0x1p31;
+    return (value << slack) / 0x1p31;
   }
 
   /** What each companded byte stands for. */

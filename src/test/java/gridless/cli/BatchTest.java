@@ -77,6 +77,19 @@ class BatchTest {
   }
 
   @Test
+  void aNameThatOnlyResemblesAResultIsSearched() throws Exception {
+    Files.move(in.resolve("two/x.tif"), in.resolve("two/cell.kymograph.tif"));
+    assertEquals(7, run("lines --sigma 1", in.resolve("two")).rows().size());
+  }
+
+  @Test
+  void shardsOfDifferentRunsAreNotMerged() {
+    run("lines --shard 1/2 --out", out, in);
+    run("lines --sigma 1 --shard 2/2 --out", out, in);
+    run("merge --out", out).assertFailed(1, "different settings");
+  }
+
+  @Test
   void equalNamesDoNotCollide() throws Exception {
     assertEquals(
         0, run("lines --sigma 1 --out", out, in.resolve("one/x.tif"), in.resolve("two")).code());

@@ -14,6 +14,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +114,28 @@ class ReadingTest {
   }
 
   @Test
+  void readsTwentyFourBitsAtEitherEndOfFourBytes() throws Exception {
+    ByteBuffer file = wav(1, 32, false).putInt(28, 12_000_000).putShort(34, (short) 24);
+    assertHolds(read("a.wav", file.array(), 1, false, 0), 1, 1e6);
+    for (int at = 80; at < file.limit(); at += 4) {
+      file.putInt(at, (file.getInt(at) >> 8) + 1);
+    }
+    assertHolds(read("a.wav", file.array(), 1, false, 0), 1, 1e6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"%.5f, 96000, 0", "%.6g, 48000, 9.99", "%.3f, 8000, 0"})
+  void readsRoundedTimes(String format, double rate, double start) throws Exception {
+    String text =
+        IntStream.range(0, 2000)
+            .mapToObj(
+                n -> String.format(Locale.ROOT, format + ",%.3f\n", start + n / rate, value(n, 1)))
+            .collect(Collectors.joining("", "t,x\n", ""));
+    assertEquals(
+        rate, read("a.csv", text.getBytes(StandardCharsets.UTF_8), 1, false, 0).rate, 1e-3 * rate);
+  }
+
+  @Test
   void expandsMuLaw() throws Exception {
     byte[] file = wav(7, 8, false).put(80, (byte) 0x80).put(83, (byte) 0xff).array();
     Recording recording = read("a.wav", file, 1, false, 0);
@@ -149,6 +173,12 @@ class ReadingTest {
         ",time,volts/@%1$d,%2$.4f,%4$.7f@en@UTF-8@0",
         "n\tx/@%1$d\t%4$.7f@en@UTF-8@2000",
         "x,t/@\"%4$.7f\",\"%2$.4f\"@de@UTF-8@0",
+        "# time_ms signal/@%3$.1f %4$.7f@en@UTF-8@0",
+        "Time (ms) Voltage (mV)/@%3$.1f %4$.7f@en@UTF-8@0",
+        "TimeMs,x/@%3$.1f,%4$.7f@en@UTF-8@0",
+        ",0/@%1$d,%4$.7f@en@UTF-8@2000",
+        "time,t2,x/@%2$.4f,%3$.1f,%4$.7f@en@UTF-8@0",
+        "timestamp,x/@2024-01-01 12:00:%2$.4f,%4$.7f@en@UTF-8@2000",
         "t,x,note/@%2$.4f,%4$.7f,fine@en@UTF-8@0",
         "Time,Channel A/(ms),(V)/@%3$.1f,%4$.7f@en@UTF-8@0",
         "Zeit [\u00b5s];U/@%1$d000;%4$.7f@de@ISO-8859-1@-1000"
@@ -178,6 +208,10 @@ class ReadingTest {
             "line 22",
             good.replaceFirst("0.0000,[^,]*", "0.0000,n/a"),
             "line 2 ",
+            text("x/", "%4$.7f", Locale.ROOT).replaceFirst("((.*\r\n){9}).*", "$1"),
+            "line 10 is empty",
+            text("All times are in ms/", "%3$.1f,%4$.7f", Locale.ROOT),
+            "no known unit",
             "hello\nworld\n",
             "no columns of numbers");
     cases.forEach(

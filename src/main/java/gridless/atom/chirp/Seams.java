@@ -51,7 +51,8 @@ final class Seams {
     for (Sweep early : open) {
       Optional<Sweep> twin =
           later.stream()
-              .filter(late -> apart(early, late) < Crest.ASTRAY * 1.5)
+              .filter(
+                  late -> isShared(early, late, from) && apart(early, late) < Crest.ASTRAY * 1.5)
               .min(Comparator.comparingDouble(late -> apart(early, late)));
       if (!twin.isPresent()) {
         // The other piece saw more of what lies beyond the seam, and did not find this.
@@ -76,7 +77,16 @@ final class Seams {
     reached = to;
   }
 
-  /** The distance in widths over the time that two chirps share, if that is much of the overlap. */
+  /** Whether two chirps share most of the time that the shorter spends in the overlap. */
+  private boolean isShared(Sweep early, Sweep late, double from) {
+    double shared = Math.min(early.end, late.end) - Math.max(early.start, late.start);
+    return shared
+        > Math.min(
+                early.end - Math.max(from, early.start), Math.min(reached, late.end) - late.start)
+            / 2;
+  }
+
+  /** The distance in widths over the time that two chirps share. */
   private double apart(Sweep early, Sweep late) {
     double from = Math.max(early.start, late.start);
     double to = Math.min(early.end, late.end);

@@ -176,7 +176,7 @@ final class SignalFit {
 
   /** The deviation of the wave's ridge, in cycles a sample. */
   private double width(Wave wave) {
-    return Grid.UNCERTAINTY * Math.hypot(1 / window, window * wave.rate);
+    return Grid.ridgeWidth(window, wave.rate);
   }
 
   /** The variance of a complex sample of white noise that would give the floor along the wave. */

@@ -83,7 +83,7 @@ public final class Sweep {
 
   /** The deviation of the ridge along frequency under a window, in hertz. */
   double width(double window) {
-    return Grid.UNCERTAINTY * Math.hypot(1 / window, window * rate);
+    return Grid.ridgeWidth(window, rate);
   }
 
   /** The same chirp, higher by so many hertz. */

@@ -51,8 +51,8 @@ public final class CurveAtom extends Bendy<CurveAtom> {
         }
 
         @Override
-        public boolean splitsLast() {
-          return true;
+        public int finishingRounds() {
+          return 2;
         }
       };
 

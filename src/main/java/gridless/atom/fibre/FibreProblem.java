@@ -207,7 +207,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
     calibration.temper(inflation);
     calibration.update(sigma);
     measureNoise(TAIL);
-    mend(!kind.splitsLast());
+    mend();
     return headway.continuesAfter(mending().extent());
   }
 
@@ -230,26 +230,19 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
     estimateWidth();
   }
 
-  /** Where splitting waited for the end of the search, it happens now, twice over. */
+  /** Mends again now that nothing more is found, since one junction may hang on the next. */
   void finish() {
-    if (kind.splitsLast() && settings.guesses.isEmpty()) {
-      mend(true);
-      if (hazy) {
-        mend(false);
-      } else {
-        Mending<A> mending = mending();
-        mending.join();
-        mending.split(sigma);
-      }
+    for (int round = 0; round < kind.finishingRounds() && settings.guesses.isEmpty(); round++) {
+      mend();
     }
   }
 
-  private void mend(boolean splitting) {
+  private void mend() {
     Mending<A> mending = mending();
     mending.join();
     mending.prune();
     // In a mesh the fit cannot tell one pairing from another.
-    if (splitting && !hazy) {
+    if (!hazy) {
       mending.split(sigma);
     }
     mending.reshape();

@@ -31,8 +31,8 @@ public interface Kind<A extends Fibre<A>> {
     return false;
   }
 
-  /** Whether splitting is too costly for every round, and waits until nothing more is found. */
-  default boolean splitsLast() {
-    return false;
+  /** How often to mend again when nothing more is found. */
+  default int finishingRounds() {
+    return 0;
   }
 }

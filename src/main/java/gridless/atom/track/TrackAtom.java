@@ -56,8 +56,8 @@ public final class TrackAtom extends Bendy<TrackAtom> {
         }
 
         @Override
-        public boolean splitsLast() {
-          return true;
+        public int finishingRounds() {
+          return 2;
         }
       };
 
@@ -121,7 +121,7 @@ public final class TrackAtom extends Bendy<TrackAtom> {
   }
 
   /** Whether a run only leads, briefly and far, from one particle's track to another's. */
-  public boolean isJump(int run) {
+  private boolean isJump(int run) {
     if (run == 0 || run == runs() - 1) {
       return false;
     }
