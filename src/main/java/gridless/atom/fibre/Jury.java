@@ -46,8 +46,8 @@ final class Jury<A extends Fibre<A>> {
   /** It is, if the misfit left around that one is this share of its own χ². */
   private static final double MISFIT = 0.03;
 
-  /** Far dimmer means below this share of the usual amplitude. */
-  private static final double DIM = 0.2;
+  /** Dimmer means below this share of the usual amplitude. */
+  private static final double DIM = 0.45;
 
   private final Fit<A> fit;
   private final FibreProblem<A> problem;
@@ -80,21 +80,21 @@ final class Jury<A extends Fibre<A>> {
     }
     List<Spike<A>> neighbours = fit.near(atom.surroundings(4 * atom.sigma(), 4 * atom.sigma()));
     neighbours.remove(spike);
-    return support(spike, neighbours) * problem.sobriety(atom)
-            > (isLostInHaze(spike) ? 2 : SUPPORT)
-                * Math.sqrt(Math.pow(problem.threshold(), 2) + atom.luck())
+    return support(spike, neighbours) * problem.sobriety(atom) > needed(spike)
         && !isMisfit(spike, neighbours)
         && looks.isRidge(spike, true)
         && !isTwoSpots(spike);
   }
 
   /**
-   * A bending atom that is far dimmer than the others may only string up specks in rough ground.
+   * A bending atom that is dimmer than the others may only string up specks, more so in rough
+   * ground.
    */
-  private boolean isLostInHaze(Spike<A> spike) {
-    return spike.atom.luck() > 0
-        && inflation > FibreProblem.TAIL
-        && Math.abs(spike.amplitude) < DIM * usual;
+  private double needed(Spike<A> spike) {
+    double share = Math.abs(spike.amplitude) / usual;
+    double luck = share < DIM ? spike.atom.luck() : 0;
+    boolean lost = luck > 0 && inflation > FibreProblem.TAIL && share < DIM * DIM;
+    return (lost ? 2 : SUPPORT) * Math.sqrt(Math.pow(problem.threshold(), 2) + luck);
   }
 
   /** Whether a short atom is clearly better fitted as two round spots. */
