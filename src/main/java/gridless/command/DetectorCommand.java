@@ -44,7 +44,7 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
   double sensitivity = 1;
 
   @Parameter(
-      label = "Channel or track (0 = current)",
+      label = "Channel (0 = current)",
       persist = false,
       description =
           "<html>The channel to search, or a sound's track; 0 is the current or first one.<br>"

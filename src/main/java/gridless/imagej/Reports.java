@@ -98,17 +98,18 @@ public final class Reports {
   public static Report chirps(
       Detection<Chirp> found, Source source, Sonogram sonogram, boolean whole) {
     List<Chirp> chirps = found.objects();
+    ChirpShapes shapes = new ChirpShapes(sonogram);
     Report report =
         new Report(
             "chirp",
             source,
             found,
             ChirpTables.chirps(chirps, source, sonogram, whole),
-            each(chirps, sonogram::lines));
+            each(chirps, shapes::lines));
     report.extras.put(Table.POINTS, ChirpTables.points(chirps, source));
     report.width = Math.sqrt(sonogram.grid.blurX() * sonogram.grid.blurY());
     report.data = () -> Report.floats(sonogram.power(source));
-    report.residual = () -> Diagnostics.difference(report.data.get(), sonogram.model(chirps));
+    report.residual = () -> Diagnostics.difference(report.data.get(), shapes.model(chirps));
     report.estimated.put("window", found.sigma());
     report.estimated.put("noise", found.noise());
     report.estimated.put("lambda", found.lambda());

@@ -91,10 +91,7 @@ final class Columns {
       Dialect dialect = Dialect.of(head);
       List<List<String>> rows = head.stream().map(dialect::cells).collect(Collectors.toList());
       // Unnamed columns from pandas are headed by their numbers, after an empty cell.
-      int first = head.get(0).matches(",0(,\\d+)*") ? 1 : firstRow(dialect, rows);
-      if (first == 1 && head.get(0).startsWith(",0")) {
-        head.set(0, "");
-      }
+      int first = Math.max(firstRow(dialect, rows), head.get(0).matches(",0(,\\d+)*") ? 1 : 0);
       List<List<String>> data =
           rows.stream().skip(first).filter(dialect::isData).collect(Collectors.toList());
       Columns columns =

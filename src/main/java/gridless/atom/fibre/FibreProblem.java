@@ -233,6 +233,11 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   /** Mends again now that nothing more is found, since one junction may hang on the next. */
   void finish() {
     for (int round = 0; round < kind.finishingRounds() && settings.guesses.isEmpty(); round++) {
+      // The last review measured the noise while some junctions were still wrong.
+      if (round > 0 && inflation > Math.sqrt(TAIL)) {
+        calibration.update(sigma);
+        measureNoise(TAIL);
+      }
       mend();
     }
   }
