@@ -135,13 +135,13 @@ final class Sweeps {
           0.9 * values[0],
           1.1 * values[values.length - 1],
           p == 0 ? -0.03 : 0.01,
-          p == 0 ? 1.03 : 1);
+          p == 0 ? 1.03 : 2);
     }
     plots[0].setLegend(
         String.join(
             "\n",
             Arrays.stream(Finder.values()).map(f -> f.name().toLowerCase(Locale.ROOT)).toList()),
-        Plot.BOTTOM_RIGHT);
+        Plot.AUTO_POSITION);
     return plots;
   }
 }

@@ -15,11 +15,18 @@ public final class Validation {
 
   private Validation() {}
 
-  public static void main(String[] args) throws IOException {
-    fill("paper", PaperTable.make());
-    fill("scenes", SceneTables.found());
-    fill("alarms", SceneTables.falseAlarms());
-    Sweeps.plot(PAGE.resolveSibling("validation.png"));
+  /** The arguments may name some of the parts. */
+public static void main(String[] args) throws IOException {
+    List<String> parts = List.of(args.length > 0 ? args : new String[] {"paper", "scenes", "alarms", "plots"});
+    for (String part : parts) {
+      switch (part) {
+        case "paper" -> fill(part, PaperTable.make());
+        case "scenes" -> fill(part, SceneTables.found());
+        case "alarms" -> fill(part, SceneTables.falseAlarms());
+        case "plots" -> Sweeps.plot(PAGE.resolveSibling("validation.png"));
+        default -> throw new IllegalArgumentException("there is no part " + part);
+      }
+    }
   }
 
   private static void fill(String mark, String table) throws IOException {

@@ -1,5 +1,7 @@
 package gridless.image;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +28,12 @@ public final class Relief {
 
   private static final RealVector BELL = shape(u -> Math.exp(-u * u / 2));
   private static final List<RealVector> STEPS = steps();
+
+  /** Ridges up to 4 σ to either side. A pair is 2 to 4 σ apart, with the line between them. */
+private static final List<RealVector> BELLS = IntStream.rangeClosed(-16, 16).mapToObj(k -> shape(u -> Math.exp(-Math.pow(u - k / 4.0, 2) / 2))).collect(Collectors.toList());
+
+  /** A pair must explain this share of the profile. */
+  private static final double WELL = 0.8;
 
   private final double[] image;
   private final float[] weights;
@@ -80,9 +88,36 @@ public final class Relief {
           lane, Stats.median(profiles.stream().mapToDouble(p -> p.getEntry(at)).toArray()));
     }
     double asRidge = profile.dotProduct(BELL) / BELL.getNorm();
-    boolean step =
-        STEPS.stream().anyMatch(s -> Math.abs(s.dotProduct(profile)) > CLEARLY * Math.abs(asRidge));
-    return step ? 0 : asRidge / BELL.getNorm() / peak;
+    double asStep = STEPS.stream().mapToDouble(s -> Math.abs(s.dotProduct(profile))).max().orElse(0);
+    double single = asStep > CLEARLY * Math.abs(asRidge) ? 0 : asRidge / BELL.getNorm() / peak;
+    return single > 0.7 ? single : Math.max(single, paired(profile, peak, Math.max(asStep, Math.abs(asRidge))));
+  }
+
+  /**
+   * The same share for the nearer of two ridges side by side, which together look like a step or a hump.
+   * It is minus infinity unless the pair fits clearly better than {@code rival}, the others' norm.
+   */
+  private static double paired(RealVector profile, double peak, double rival) {
+    double best = Math.pow(CLEARLY * rival, 2);
+    double share = Double.NEGATIVE_INFINITY;
+    double energy = profile.dotProduct(profile);
+    double[] products = BELLS.stream().mapToDouble(profile::dotProduct).toArray();
+    int middle = BELLS.size() / 2;
+    for (int a = 0; a <= middle; a++) {
+      for (int b = Math.max(middle, a + middle / 2); b <= a + middle; b++) {
+        double own = BELLS.get(a).dotProduct(BELLS.get(a));
+        double mixed = BELLS.get(a).dotProduct(BELLS.get(b));
+        double other = BELLS.get(b).dotProduct(BELLS.get(b));
+        double left = (other * products[a] - mixed * products[b]) / (own * other - mixed * mixed);
+        double right = (products[b] - mixed * left) / other;
+        double explained = left * products[a] + right * products[b];
+        if (explained > Math.max(best, WELL * energy) && left / peak > 0 && right / peak > 0) {
+          best = explained;
+          share = (middle - a < b - middle ? left : right) / peak;
+        }
+      }
+    }
+    return share;
   }
 
   private RealVector section(Course course, double along) {

@@ -26,7 +26,7 @@ public final class NoiseFloor {
   /** The mean difference of two magnitudes of noise of unit power. */
   private static final double USUAL_STEP = 0.519;
 
-  /** In fewer independent rows than this, a few chirps would pass for a burst. */
+  /** In fewer independent rows or columns than this, a few chirps would pass for noise. */
   private static final double FEWEST_CELLS = 12;
 
   private static final int MOST_COLUMNS = 600;
@@ -69,7 +69,7 @@ public final class NoiseFloor {
     double least = total > 0 ? RANGE * total / image.power.length : 1;
     double[] floor = new double[levels.length];
     Arrays.setAll(floor, y -> Math.max(least, median(levels, y, image.grid)));
-    if (image.width > 40 * image.grid.blurX()) {
+    if (Math.min(image.width / image.grid.blurX(), image.height / image.grid.blurY()) > 3.5 * FEWEST_CELLS) {
       raiseHumps(image, levels, floor);
     }
     return floor;
