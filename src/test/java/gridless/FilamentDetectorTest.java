@@ -1,7 +1,5 @@
 package gridless;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Curved filaments: whole, precise, and honest about their errors. */
 class FilamentDetectorTest {
@@ -149,14 +149,23 @@ class FilamentDetectorTest {
   @ParameterizedTest
   @ValueSource(doubles = {3, 3.5})
   void parallelsThatTogetherLookLikeAStepAreFound(double widths) {
-    var canvas = new Canvas(96, 96).line(widths * 0.75, 0.3, 8, 1.5).line(-widths * 0.75, 0.3, 8, 1.5).noise(1, 1);
+    var canvas =
+        new Canvas(96, 96)
+            .line(widths * 0.75, 0.3, 8, 1.5)
+            .line(-widths * 0.75, 0.3, 8, 1.5)
+            .noise(1, 1);
     SegmentOptions options = SegmentOptions.defaults().withSigma(1.5);
-    assertEquals(2, LineDetector.detect(canvas.image(), LineOptions.defaults().withSigma(1.5)).objects().size());
+    assertEquals(
+        2,
+        LineDetector.detect(canvas.image(), LineOptions.defaults().withSigma(1.5))
+            .objects()
+            .size());
     assertEquals(2, SegmentDetector.detect(canvas.image(), options).objects().size());
     assertEquals(1, score(FilamentDetector.detect(canvas.image(), options).objects(), canvas).f1());
   }
 
-  @Test void anEndBeyondTheBorderIsClipped() {
+  @Test
+  void anEndBeyondTheBorderIsClipped() {
     List<Filament> found =
         detect(draw(new Canvas(100, 80), 8, t -> 30 + 100 * t, t -> 20 + 60 * t * t).noise(1, 2));
     assertEquals(1, found.size());

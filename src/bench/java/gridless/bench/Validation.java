@@ -16,8 +16,9 @@ public final class Validation {
   private Validation() {}
 
   /** The arguments may name some of the parts. */
-public static void main(String[] args) throws IOException {
-    List<String> parts = List.of(args.length > 0 ? args : new String[] {"paper", "scenes", "alarms", "plots"});
+  public static void main(String[] args) throws IOException {
+    List<String> parts =
+        List.of(args.length > 0 ? args : new String[] {"paper", "scenes", "alarms", "plots"});
     for (String part : parts) {
       switch (part) {
         case "paper" -> fill(part, PaperTable.make());

@@ -1,11 +1,11 @@
 package gridless.image;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 
@@ -30,7 +30,10 @@ public final class Relief {
   private static final List<RealVector> STEPS = steps();
 
   /** Ridges up to 4 σ to either side. A pair is 2 to 4 σ apart, with the line between them. */
-private static final List<RealVector> BELLS = IntStream.rangeClosed(-16, 16).mapToObj(k -> shape(u -> Math.exp(-Math.pow(u - k / 4.0, 2) / 2))).collect(Collectors.toList());
+  private static final List<RealVector> BELLS =
+      IntStream.rangeClosed(-16, 16)
+          .mapToObj(k -> shape(u -> Math.exp(-Math.pow(u - k / 4.0, 2) / 2)))
+          .collect(Collectors.toList());
 
   /** A pair must explain this share of the profile. */
   private static final double WELL = 0.8;
@@ -88,14 +91,18 @@ private static final List<RealVector> BELLS = IntStream.rangeClosed(-16, 16).map
           lane, Stats.median(profiles.stream().mapToDouble(p -> p.getEntry(at)).toArray()));
     }
     double asRidge = profile.dotProduct(BELL) / BELL.getNorm();
-    double asStep = STEPS.stream().mapToDouble(s -> Math.abs(s.dotProduct(profile))).max().orElse(0);
+    double asStep =
+        STEPS.stream().mapToDouble(s -> Math.abs(s.dotProduct(profile))).max().orElse(0);
     double single = asStep > CLEARLY * Math.abs(asRidge) ? 0 : asRidge / BELL.getNorm() / peak;
-    return single > 0.7 ? single : Math.max(single, paired(profile, peak, Math.max(asStep, Math.abs(asRidge))));
+    return single > 0.7
+        ? single
+        : Math.max(single, paired(profile, peak, Math.max(asStep, Math.abs(asRidge))));
   }
 
   /**
-   * The same share for the nearer of two ridges side by side, which together look like a step or a hump.
-   * It is minus infinity unless the pair fits clearly better than {@code rival}, the others' norm.
+   * The same share for the nearer of two ridges side by side, which together look like a step or a
+   * hump. It is minus infinity unless the pair fits clearly better than {@code rival}, the others'
+   * norm.
    */
   private static double paired(RealVector profile, double peak, double rival) {
     double best = Math.pow(CLEARLY * rival, 2);

@@ -69,7 +69,8 @@ public final class NoiseFloor {
     double least = total > 0 ? RANGE * total / image.power.length : 1;
     double[] floor = new double[levels.length];
     Arrays.setAll(floor, y -> Math.max(least, median(levels, y, image.grid)));
-    if (Math.min(image.width / image.grid.blurX(), image.height / image.grid.blurY()) > 3.5 * FEWEST_CELLS) {
+    if (Math.min(image.width / image.grid.blurX(), image.height / image.grid.blurY())
+        > 3.5 * FEWEST_CELLS) {
       raiseHumps(image, levels, floor);
     }
     return floor;
@@ -164,7 +165,8 @@ public final class NoiseFloor {
               .filter(Double::isFinite)
               .toArray();
       if (near.length > 0 || reach > rows) {
-        return Stats.median(near);
+        // Where so few rows are all there is, a couple of chirps fill half of them.
+        return Stats.quantile(near, grid.periodic && 2 * reach + 2 >= rows ? 0.35 : 0.5);
       }
     }
   }

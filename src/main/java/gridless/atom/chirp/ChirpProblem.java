@@ -115,7 +115,8 @@ final class ChirpProblem implements Problem<ChirpAtom> {
     crest = crest.loudness() > HOPEFUL * threshold ? grown(atom) : crest;
     boolean clear = crest.evidence() > threshold;
     Spans spans = crest.atom.surroundings(0, clear ? 3 : 1);
-    for (int run = 0; run < spans.runs(); run++) {
+    // A short seed that was drawn out the wrong way must not block the long one that is right.
+    for (int run = 0; run < spans.runs() && (clear || !field.whole); run++) {
       tried.set(
           spans.y(run) * field.width + spans.from(run), spans.y(run) * field.width + spans.to(run));
     }
