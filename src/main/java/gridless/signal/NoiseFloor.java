@@ -165,8 +165,7 @@ public final class NoiseFloor {
               .filter(Double::isFinite)
               .toArray();
       if (near.length > 0 || reach > rows) {
-        // Where so few rows are all there is, a couple of chirps fill half of them.
-        return Stats.quantile(near, grid.periodic && 2 * reach + 2 >= rows ? 0.35 : 0.5);
+        return Stats.median(near);
       }
     }
   }
