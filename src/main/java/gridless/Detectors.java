@@ -76,9 +76,11 @@ final class Detectors {
         monitor::progress);
   }
 
+  /** Only the calling thread asks the monitor. It takes part in all work, and stops the others. */
   static Runnable checkpoint(Monitor monitor) {
+    Thread caller = Thread.currentThread();
     return () -> {
-      if (monitor.cancelled()) {
+      if (Thread.currentThread().equals(caller) && monitor.cancelled()) {
         throw new CancellationException("the detection was cancelled");
       }
     };

@@ -6,6 +6,9 @@ package gridless.atom;
 public final class Headway {
   private static final int IDLE_ROUNDS = 2;
 
+  /** Among this many atoms, one idle round is no accident. */
+  private static final int MANY = 100;
+
   private final double growth;
   private int mostFound;
   private int idleRounds;
@@ -15,10 +18,12 @@ public final class Headway {
     this.growth = growth;
   }
 
-  /** Takes the count after a round, and returns whether another is worth trying. */
-  public boolean continuesAfter(int count) {
-    idleRounds = count > (1 + growth) * mostFound ? 0 : idleRounds + 1;
-    mostFound = Math.max(mostFound, count);
-    return idleRounds < IDLE_ROUNDS;
+  /**
+   * Takes how much is found after a round, in so many atoms, and returns whether to try another.
+   */
+  public boolean continuesAfter(int found, int atoms) {
+    idleRounds = found > (1 + growth) * mostFound ? 0 : idleRounds + 1;
+    mostFound = Math.max(mostFound, found);
+    return idleRounds < (atoms < MANY ? IDLE_ROUNDS : 1);
   }
 }

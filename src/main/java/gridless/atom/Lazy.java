@@ -1,6 +1,8 @@
 package gridless.atom;
 
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -17,6 +19,25 @@ public final class Lazy<A> implements Iterator<A> {
   /** The source gives nothing once it is spent. */
   public Lazy(Supplier<Optional<A>> source) {
     this.source = source;
+  }
+
+  /**
+   * The candidates of one source, and then those of another, which is made only if it comes to
+   * that.
+   */
+  public static <A> Iterable<A> chain(Iterable<A> first, Supplier<Iterable<A>> second) {
+    return () -> {
+      List<Iterator<A>> sources = new ArrayList<>();
+      sources.add(first.iterator());
+      return new Lazy<>(
+          () -> {
+            if (sources.size() == 1 && !sources.get(0).hasNext()) {
+              sources.add(second.get().iterator());
+            }
+            Iterator<A> source = sources.get(sources.size() - 1);
+            return source.hasNext() ? Optional.of(source.next()) : Optional.empty();
+          });
+    };
   }
 
   @Override

@@ -1,15 +1,14 @@
 package gridless.atom;
 
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 
 /** The normal density and distribution, from tables: Commons Math's erf is too slow per pixel. */
 public final class Normal {
-  private static final int STEPS = 512;
+  private static final int STEPS = 256;
   private static final int REACH = 6;
-  private static final double[] DENSITY = table(u -> Math.exp(-u * u / 2) / Math.sqrt(2 * Math.PI));
-  private static final double[] CUMULATIVE = table(u -> Erf.erfc(-u / Math.sqrt(2)) / 2);
+  private static final float[] DENSITY = table(u -> Math.exp(-u * u / 2) / Math.sqrt(2 * Math.PI));
+  private static final float[] CUMULATIVE = table(u -> Erf.erfc(-u / Math.sqrt(2)) / 2);
 
   private Normal() {}
 
@@ -24,15 +23,17 @@ public final class Normal {
     return u > 0 ? 1 : 0;
   }
 
-  private static double lookUp(double[] table, double u) {
+  private static double lookUp(float[] table, double u) {
     double at = (u + REACH) * STEPS;
     int i = (int) at;
     return table[i] + (at - i) * (table[i + 1] - table[i]);
   }
 
-  private static double[] table(DoubleUnaryOperator function) {
-    return IntStream.rangeClosed(0, 2 * REACH * STEPS + 1)
-        .mapToDouble(i -> function.applyAsDouble(i / (double) STEPS - REACH))
-        .toArray();
+  private static float[] table(DoubleUnaryOperator function) {
+    float[] table = new float[2 * REACH * STEPS + 2];
+    for (int i = 0; i < table.length; i++) {
+      table[i] = (float) function.applyAsDouble(i / (double) STEPS - REACH);
+    }
+    return table;
   }
 }

@@ -3,14 +3,18 @@ package gridless.atom;
 import gridless.image.Bins;
 import gridless.image.Blur;
 import gridless.image.Parallel;
+import gridless.image.Plane;
 import gridless.image.Radon;
 import gridless.image.Stats;
 import gridless.solver.Fit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -53,21 +57,28 @@ public final class SeedSearch {
 
   /** Takes a snapshot of the residual. */
   public SeedSearch(Fit<?> fit, float[] weights, double sigma) {
-    this(fit.plane.width, fit.plane.height, i -> Math.sqrt(weights[i]) * fit.residual[i], sigma);
+    this(fit.plane, sigma, bins -> bins.whitened(fit.residual, weights, 1));
     fit.checkpoint();
   }
 
-  /** Takes a snapshot of an image whose noise has unit variance. */
-  public SeedSearch(int width, int height, IntToDoubleFunction pixel, double sigma) {
+  /** Takes a snapshot of a plane whose noise has unit variance. */
+  public SeedSearch(Plane plane, double sigma) {
+    this(plane, sigma, bins -> bins.sum(plane.values, 1.0 / bins.factor));
+  }
+
+  private SeedSearch(Plane plane, double sigma, Function<Bins, float[]> source) {
     this.sigma = sigma;
-    bins = new Bins(width, height, (int) Math.max(1, sigma / 1.1));
+    bins = new Bins(plane.width, plane.height, (int) Math.max(1, sigma / 1.1));
     double blur = Radon.blurFor(sigma, bins.factor);
-    float[] whitened = bins.sum(i -> pixel.applyAsDouble(i) / bins.factor);
-    float[] blurred = Blur.gaussian(whitened, bins.width, blur, blur);
-    for (int i = 0; i < blurred.length; i++) {
-      blurred[i] = whitened[i] == 0 ? 0 : blurred[i];
+    image = source.apply(bins);
+    BitSet empty = new BitSet();
+    for (int i = 0; i < image.length; i++) {
+      if (image[i] == 0) {
+        empty.set(i);
+      }
     }
-    image = blurred;
+    Blur.gaussian(image, bins.width, blur, blur);
+    empty.stream().forEach(i -> image[i] = 0);
     transposed = Radon.transpose(image, bins.width);
   }
 
@@ -93,24 +104,52 @@ public final class SeedSearch {
   private double[] sample(int level) {
     List<Band> bands = bands(HEIGHTS[level]);
     int count = Math.min(bands.size(), SAMPLED_ROWS / HEIGHTS[level]);
-    return IntStream.range(0, count)
-        .mapToObj(k -> bands.get((2 * k + 1) * bands.size() / (2 * count)))
-        .flatMapToDouble(band -> Arrays.stream(band.sample(SAMPLES / count)))
+    List<Band> chosen =
+        IntStream.range(0, count)
+            .mapToObj(k -> bands.get((2 * k + 1) * bands.size() / (2 * count)))
+            .collect(Collectors.toList());
+    return transformed(chosen, (band, sums) -> band.sample(sums, SAMPLES / count)).stream()
+        .flatMapToDouble(Arrays::stream)
         .toArray();
+  }
+
+  /** What a function makes of each band's sums. Bands of one shape share their room for them. */
+  private <T> List<T> transformed(List<Band> bands, BiFunction<Band, float[][], T> use) {
+    List<T> results = new ArrayList<>(Collections.nCopies(bands.size(), null));
+    Parallel.rows(
+        bands.size(),
+        100L * bins.width,
+        (from, to) -> {
+          float[][] sums = new float[0][];
+          for (int k = from; k < to; k++) {
+            Band band = bands.get(k);
+            sums = k > from && band.radon == bands.get(k - 1).radon ? sums : band.radon.newSums();
+            band.radon.transform(band.turned ? transposed : image, band.top, sums);
+            results.set(k, use.apply(band, sums));
+          }
+        });
+    return results;
   }
 
   /** The maxima of the given sign, or of both for 0, above {@code floor}; best first. */
   public List<Seed> seeds(int sign, double floor, int levels) {
-    List<Band> bands = new ArrayList<>();
-    Arrays.stream(HEIGHTS, 0, levels).forEach(height -> bands.addAll(bands(height)));
-    Parallel.rows(
-        bands.size(),
-        100L * bins.width,
-        (from, to) -> bands.subList(from, to).forEach(band -> band.collect(sign, floor)));
-    return bands.stream()
-        .flatMap(band -> band.seeds.stream())
+    return Arrays.stream(HEIGHTS, 0, levels)
+        .boxed()
+        .flatMap(
+            height ->
+                transformed(bands(height), (band, sums) -> band.seeds(sums, sign, floor)).stream())
+        .flatMap(List::stream)
         .sorted(Comparator.comparingDouble(seed -> -seed.rank))
         .collect(Collectors.toList());
+  }
+
+  /** The first place from {@code from} on that is further from zero than {@code least}. */
+  private static int next(float[] row, int from, float least) {
+    int i = from;
+    while (i < row.length && Math.abs(row[i]) <= least) {
+      i++;
+    }
+    return i;
   }
 
   private List<Band> bands(int height) {
@@ -130,7 +169,6 @@ public final class SeedSearch {
 
   /** Some rows of the image or of its transpose. */
   private final class Band {
-    final List<Seed> seeds = new ArrayList<>();
     private final boolean turned;
     private final Radon radon;
     private final int top;
@@ -145,11 +183,6 @@ public final class SeedSearch {
       width = turned ? bins.height : bins.width;
     }
 
-    private float[][] sums() {
-      float[] rows = turned ? transposed : image;
-      return radon.transform(Arrays.copyOfRange(rows, top * width, (top + height) * width));
-    }
-
     /** What turns a sum at slope {@code j} into a z-score. */
     private double scale(int j) {
       double length = height * Math.sqrt(1 + radon.slope(j) * radon.slope(j));
@@ -158,8 +191,7 @@ public final class SeedSearch {
       return Math.sqrt(2 * Math.sqrt(Math.PI) * blocks / Math.max(length / 2, length - blocks));
     }
 
-    double[] sample(int count) {
-      float[][] sums = sums();
+    double[] sample(float[][] sums, int count) {
       return IntStream.range(0, count)
           .mapToDouble(
               k -> {
@@ -170,17 +202,18 @@ public final class SeedSearch {
           .toArray();
     }
 
-    void collect(int sign, double floor) {
-      float[][] sums = sums();
+    List<Seed> seeds(float[][] sums, int sign, double floor) {
+      List<Seed> seeds = new ArrayList<>();
       for (int j = 0; j < sums.length; j++) {
         float least = (float) (floor / scale(j));
         float[] row = sums[j];
-        for (int i = 0; i < row.length; i++) {
-          if (Math.abs(row[i]) > least && row[i] * sign >= 0 && radon.isExtreme(sums, j, i)) {
+        for (int i = next(row, 0, least); i < row.length; i = next(row, i + 1, least)) {
+          if (row[i] * sign >= 0 && radon.isExtreme(sums, j, i)) {
             seeds.add(seed(j, i, row[i] * scale(j)));
           }
         }
       }
+      return seeds;
     }
 
     private Seed seed(int j, int i, double score) {

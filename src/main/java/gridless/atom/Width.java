@@ -43,6 +43,11 @@ public final class Width {
     return play > 0;
   }
 
+  /** Whether the two differ only in their priors. */
+  public boolean looksLike(Width other) {
+    return sigma == other.sigma && slides() == other.slides();
+  }
+
   public Width moved(double step) {
     return at(sigma * Math.exp(Stats.clamp(step, -1, 1)));
   }

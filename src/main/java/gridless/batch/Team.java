@@ -1,12 +1,11 @@
 package gridless.batch;
 
 import gridless.Monitor;
+import gridless.image.Parallel;
 import ij.Prefs;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -65,7 +64,7 @@ public final class Team<S, T> implements AutoCloseable {
                 return work.apply(item, part);
               }));
     }
-    T result = await(started.remove());
+    T result = Parallel.await(started.remove());
     monitor.progress(++done / (double) items.size());
     return result;
   }
@@ -73,24 +72,7 @@ public final class Team<S, T> implements AutoCloseable {
   /** Waits until nothing is being worked on. */
   void pause() {
     for (Future<T> future : started) {
-      await(future);
-    }
-  }
-
-  private static <T> T await(Future<T> future) {
-    try {
-      return future.get();
-    } catch (InterruptedException stop) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException();
-    } catch (ExecutionException wrapped) {
-      Throwable cause = wrapped.getCause();
-      if (cause instanceof Error) {
-        throw (Error) cause;
-      }
-      throw cause instanceof RuntimeException
-          ? (RuntimeException) cause
-          : new IllegalStateException(wrapped);
+      Parallel.await(future);
     }
   }
 

@@ -1,6 +1,7 @@
 package gridless.image;
 
 import static gridless.image.SplineAxis.ORDER;
+import static gridless.image.SplineAxis.PAIRS;
 
 import java.util.Arrays;
 
@@ -58,12 +59,8 @@ public final class Background {
         height,
         width,
         (from, to) -> {
-          double[] line = new double[width];
           for (int y = from; y < to; y++) {
-            for (int x = 0; x < width; x++) {
-              line[x] = weights[y * width + x] * residual[y * width + x];
-            }
-            across.project(line, 0, width, rows[y]);
+            across.project(residual, weights, y * width, rows[y]);
           }
         });
     double[] coefficients = new double[across.size * down.size];
@@ -83,20 +80,18 @@ public final class Background {
    */
   public double[] imitation(Spans spans, float[] values) {
     double[] result = new double[across.size * down.size];
-    double[] line = new double[width];
     double[] sums = new double[across.size];
     for (int run = 0; run < spans.runs(); run++) {
       int y = spans.y(run);
       int from = spans.from(run);
       int to = spans.to(run);
+      Arrays.fill(sums, across.first[from], across.first[to - 1] + ORDER, 0);
       for (int x = from, i = spans.index(run); x < to; x++, i++) {
-        line[x] = weights[y * width + x] * values[i];
+        across.project(weights[y * width + x] * values[i], x, sums);
       }
-      Arrays.fill(sums, 0);
-      across.project(line, from, to, sums);
       spread(y, sums, across.first[from], across.first[to - 1] + ORDER, result);
     }
-    normal.forward(result);
+    normal.forwardNearby(result);
     return result;
   }
 
@@ -123,55 +118,47 @@ public final class Background {
               down.basis[ORDER * y + j] * coefficients[i * strideX + (down.first[y] + j) * strideY];
         }
       }
-      for (int x = 0; x < width; x++) {
-        residual[y * width + x] -= across.value(row, x);
-      }
+      across.subtract(row, residual, y * width);
     }
   }
 
   /** Sums the weights down each span first, so that a pixel costs ten vectorised products. */
   private void assemble() {
     double[] row = new double[width];
+    double[][] columns = new double[PAIRS][width];
+    double[][] products = new double[PAIRS][PAIRS];
     for (int y = 0; y < height; ) {
       int span = down.first[y];
-      double[][][] columns = new double[ORDER][ORDER][width];
+      Arrays.stream(columns).forEach(column -> Arrays.fill(column, 0));
       for (; y < height && down.first[y] == span; y++) {
         for (int x = 0; x < width; x++) {
           row[x] = weights[y * width + x];
         }
-        for (int j = 0; j < ORDER; j++) {
-          for (int l = 0; l <= j; l++) {
-            addTo(columns[j][l], down.basis[ORDER * y + j] * down.basis[ORDER * y + l], row);
-          }
+        for (int pair = 0; pair < PAIRS; pair++) {
+          Vectors.addTo(columns[pair], down.pairs[pair][y], row);
         }
       }
-      for (int j = 0; j < ORDER; j++) {
-        for (int l = 0; l < ORDER; l++) {
-          addBlock(span + j, span + l, columns[Math.max(j, l)][Math.min(j, l)]);
+      for (int piece = 0; piece + 1 < across.starts.length; piece++) {
+        for (int pair = 0; pair < PAIRS; pair++) {
+          across.products(columns[pair], piece, products[pair]);
         }
+        addCell(piece, span, products);
       }
     }
   }
 
-  private static void addTo(double[] sum, double factor, double[] row) {
-    for (int x = 0; x < sum.length; x++) {
-      sum[x] += factor * row[x];
-    }
-  }
-
-  private void addBlock(int rowJ, int columnJ, double[] weight) {
-    for (int from = 0, to = 0; from < width; from = to) {
-      int first = across.first[from];
-      while (to < width && across.first[to] == first) {
-        to++;
-      }
-      for (int i = 0; i < ORDER; i++) {
-        for (int k = 0; k < ORDER; k++) {
-          int row = (first + i) * strideX + rowJ * strideY;
-          int column = (first + k) * strideX + columnJ * strideY;
-          if (column <= row) {
-            normal.add(row, column, across.product(i, k, weight, from, to));
-          }
+  /** Adds the products of the sixteen functions of one cell, by their pairs down and across. */
+  private void addCell(int left, int top, double[][] products) {
+    for (int a = 0; a < ORDER * ORDER; a++) {
+      int row = (left + a % ORDER) * strideX + (top + a / ORDER) * strideY;
+      for (int b = 0; b < ORDER * ORDER; b++) {
+        int column = (left + b % ORDER) * strideX + (top + b / ORDER) * strideY;
+        if (column <= row) {
+          normal.add(
+              row,
+              column,
+              products[SplineAxis.pair(a / ORDER, b / ORDER)][
+                  SplineAxis.pair(a % ORDER, b % ORDER)]);
         }
       }
     }

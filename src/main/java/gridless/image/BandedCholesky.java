@@ -2,6 +2,9 @@ package gridless.image;
 
 /** A symmetric banded matrix and its factor L Lᵀ. Commons Math factors only dense matrices. */
 public final class BandedCholesky {
+  /** Entries below this share of the highest hold too little of the squared norm to matter. */
+  private static final double NEGLIGIBLE = 0.01;
+
   private final int band;
 
   /** Row i holds columns i - band to i. */
@@ -27,12 +30,46 @@ public final class BandedCholesky {
     for (int i = 0; i < rows.length; i++) {
       double[] row = rows[i];
       int first = Math.max(0, i - band);
-      for (int j = first; j <= i; j++) {
-        double sum =
-            row[j - i + band] - dot(row, first - i + band, rows[j], first - j + band, j - first);
-        row[j - i + band] = j < i ? sum / rows[j][band] : Math.sqrt(Math.max(sum, 0) + ridge);
+      for (int j = first; j <= i; ) {
+        int from = j + 4 <= i ? j : first;
+        int end = j + 4 <= i ? j + 4 : j + 1;
+        if (end == j + 4) {
+          eliminateFour(i, first, j);
+        }
+        for (; j < end; j++) {
+          double sum =
+              row[j - i + band] - dot(row, from - i + band, rows[j], from - j + band, j - from);
+          row[j - i + band] = j < i ? sum / rows[j][band] : Math.sqrt(Math.max(sum, 0) + ridge);
+        }
       }
     }
+  }
+
+  /**
+   * Takes the columns before j out of four entries of row i at once, which reads that row only
+   * once.
+   */
+  private void eliminateFour(int i, int first, int j) {
+    double[] row = rows[i];
+    double[] a = rows[j];
+    double[] b = rows[j + 1];
+    double[] c = rows[j + 2];
+    double[] d = rows[j + 3];
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    for (int k = first - j + band; k < band; k++) {
+      double value = row[k + j - i];
+      s0 += value * a[k];
+      s1 += value * b[k - 1];
+      s2 += value * c[k - 2];
+      s3 += value * d[k - 3];
+    }
+    row[j - i + band] -= s0;
+    row[j + 1 - i + band] -= s1;
+    row[j + 2 - i + band] -= s2;
+    row[j + 3 - i + band] -= s3;
   }
 
   /** Replaces b by L⁻¹ b. */
@@ -40,6 +77,25 @@ public final class BandedCholesky {
     for (int i = 0; i < rows.length; i++) {
       int first = Math.max(0, i - band);
       b[i] = (b[i] - dot(rows[i], first - i + band, b, first, i - first)) / rows[i][band];
+    }
+  }
+
+  /** The same for a b that is zero but for one stretch, as far as the result has not died away. */
+  void forwardNearby(double[] b) {
+    int start = 0;
+    int end = b.length;
+    while (start < end && b[start] == 0) {
+      start++;
+    }
+    while (start < end && b[end - 1] == 0) {
+      end--;
+    }
+    double highest = 0;
+    for (int i = start; i < Math.min(rows.length, end + band); i++) {
+      int first = Math.max(start, i - band);
+      b[i] = (b[i] - dot(rows[i], first - i + band, b, first, i - first)) / rows[i][band];
+      highest = Math.max(highest, Math.abs(b[i]));
+      end = Math.abs(b[i]) > NEGLIGIBLE * highest ? Math.max(end, i + 1) : end;
     }
   }
 

@@ -1,6 +1,6 @@
 package gridless.image;
 
-import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
 
 /** A division of an image into square blocks from its top-left corner; the last may be cut. */
 public final class Bins {
@@ -10,6 +10,11 @@ public final class Bins {
   private final int fullWidth;
   private final int fullHeight;
 
+  /** Fills a row with what is to be summed, from the pixel with the index {@code first} on. */
+  private interface Row {
+    void fill(float[] row, int first);
+  }
+
   public Bins(int fullWidth, int fullHeight, int factor) {
     this.fullWidth = fullWidth;
     this.fullHeight = fullHeight;
@@ -18,30 +23,125 @@ public final class Bins {
     height = (fullHeight + factor - 1) / factor;
   }
 
-  /** Sums a function of the pixel index over each block. */
-  public float[] sum(IntToDoubleFunction pixel) {
-    float[] sums = new float[width * height];
+  /** The coarsest blocks that still sample an image well once it is blurred by σ. */
+  static Bins forBlur(int width, int height, double sigma) {
+    return new Bins(width, height, (int) Math.max(1, sigma / 0.6 + 1e-9));
+  }
+
+  /** The index of a block's first pixel. */
+  int corner(int block) {
+    return (block / width * fullWidth + block % width) * factor;
+  }
+
+  /** The sum of the values that are not NaN in each block, times a scale. */
+  public float[] sum(float[] image, double scale) {
+    return reduce(
+        scale,
+        (row, first) -> {
+          for (int x = 0; x < row.length; x++) {
+            row[x] = Float.isNaN(image[first + x]) ? 0 : image[first + x];
+          }
+        });
+  }
+
+  /** The number of those values. */
+  public float[] count(float[] image) {
+    return reduce(
+        1,
+        (row, first) -> {
+          for (int x = 0; x < row.length; x++) {
+            row[x] = Float.isNaN(image[first + x]) ? 0 : 1;
+          }
+        });
+  }
+
+  /** The sum of the values times their weights, times a scale. */
+  public float[] weighted(double[] image, float[] weights, double scale) {
+    return reduce(
+        scale,
+        (row, first) -> {
+          for (int x = 0; x < row.length; x++) {
+            row[x] = weights[first + x] * (float) image[first + x];
+          }
+        });
+  }
+
+  /**
+   * Sums in which noise has the deviation {@code scale}, if the weights are its inverse variances.
+   */
+  public float[] whitened(double[] image, float[] weights, double scale) {
+    return reduce(
+        scale / factor,
+        (row, first) -> {
+          System.arraycopy(weights, first, row, 0, row.length);
+          for (int x = 0; x < row.length; x++) {
+            row[x] = (float) Math.sqrt(row[x]);
+          }
+          for (int x = 0; x < row.length; x++) {
+            row[x] *= (float) image[first + x];
+          }
+        });
+  }
+
+  /** A copy of a whole image in which each block is multiplied by its own factor. */
+  float[] scaled(float[] image, float[] factors) {
+    float[] result = new float[image.length];
     Parallel.rows(
         height,
         (long) fullWidth * factor,
         (from, to) -> {
-          for (int i = from * width; factor == 1 && i < to * width; i++) {
-            sums[i] = (float) pixel.applyAsDouble(i);
-          }
-          for (int y = from * factor; factor > 1 && y < Math.min(fullHeight, to * factor); y++) {
-            int bin = y / factor * width;
-            for (int x = 0; x < fullWidth; bin++) {
-              for (int end = Math.min(fullWidth, x + factor); x < end; x++) {
-                sums[bin] += (float) pixel.applyAsDouble(y * fullWidth + x);
+          float[] wide = new float[fullWidth];
+          float[] row = new float[fullWidth];
+          for (int block = from; block < to; block++) {
+            for (int k = 0; k < factor; k++) {
+              for (int x = k, bin = block * width; x < fullWidth; x += factor) {
+                wide[x] = factors[bin++];
               }
+            }
+            for (int y = block * factor; y < Math.min(fullHeight, (block + 1) * factor); y++) {
+              System.arraycopy(image, y * fullWidth, row, 0, fullWidth);
+              Vectors.multiply(row, wide);
+              System.arraycopy(row, 0, result, y * fullWidth, fullWidth);
             }
           }
         });
-    return sums;
+    return result;
   }
 
   /** The pixel coordinate of a coordinate in blocks. */
   public double toPixels(double block) {
     return block * factor + (factor - 1) / 2.0;
+  }
+
+  private float[] reduce(double scale, Row source) {
+    float[] sums = new float[width * height];
+    Parallel.rows(
+        height,
+        (long) fullWidth * factor,
+        (from, to) -> {
+          float[] row = new float[fullWidth];
+          float[] columns = new float[fullWidth];
+          for (int block = from; block < to; block++) {
+            Arrays.fill(columns, 0);
+            for (int y = block * factor; y < Math.min(fullHeight, (block + 1) * factor); y++) {
+              source.fill(row, y * fullWidth);
+              Vectors.addTo(columns, (float) scale, row, 0, fullWidth);
+            }
+            gather(columns, sums, block * width);
+          }
+        });
+    return sums;
+  }
+
+  private void gather(float[] columns, float[] sums, int first) {
+    if (factor == 1) {
+      System.arraycopy(columns, 0, sums, first, width);
+      return;
+    }
+    for (int k = 0; k < factor; k++) {
+      for (int x = k, bin = first; x < fullWidth; x += factor) {
+        sums[bin++] += columns[x];
+      }
+    }
   }
 }

@@ -1,62 +1,94 @@
 package gridless.image;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** Gaussian blur, with zeros beyond the border. */
+/**
+ * Gaussian blur in place, with zeros beyond the border. Shifted rows are copied, for {@link
+ * Vectors}.
+ */
 public final class Blur {
+  /** Columns are blurred in stripes this wide, whose rows stay in the cache. */
+  private static final int STRIPE = 512;
+
   private Blur() {}
 
-  /** A blurred copy of a row-major image. */
+  /** Blurs a row-major image, and returns it. */
   public static float[] gaussian(float[] image, int width, double sigmaX, double sigmaY) {
-    return pass(pass(image, width, kernel(sigmaX), true), width, kernel(sigmaY), false);
+    float[] across = kernel(sigmaX);
+    float[] down = kernel(sigmaY);
+    int height = image.length / width;
+    Parallel.rows(height, width, (from, to) -> alongRows(image, width, across, from, to));
+    int stripes = (width - 1) / STRIPE + 1;
+    Parallel.rows(
+        stripes,
+        (long) height * width / stripes,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            alongColumns(image, width, down, k * STRIPE, Math.min(STRIPE, width - k * STRIPE));
+          }
+        });
+    return image;
   }
 
-  /**
-   * Adds a multiple of {@code source} to {@code sum}. The JIT vectorises a loop only if all arrays
-   * share one index, so callers first copy shifted rows into place.
-   */
-  static void addTo(float[] sum, float factor, float[] source, int from, int to) {
-    for (int i = from; i < to; i++) {
-      sum[i] += factor * source[i];
+  /** The deviation that a round blur leaves of white noise of unit deviation. */
+  static double noiseLeft(double sigma) {
+    float[] kernel = kernel(sigma);
+    return IntStream.range(0, kernel.length)
+        .mapToDouble(k -> (k == 0 ? 1 : 2) * kernel[k] * kernel[k])
+        .sum();
+  }
+
+  private static void alongRows(float[] image, int width, float[] kernel, int from, int to) {
+    int radius = kernel.length - 1;
+    float[] padded = new float[width + 2 * radius];
+    float[] left = new float[width];
+    float[] right = new float[width];
+    float[] sum = new float[width];
+    for (int y = from; y < to; y++) {
+      System.arraycopy(image, y * width, padded, radius, width);
+      System.arraycopy(image, y * width, left, 0, width);
+      Vectors.set(sum, kernel[0], left);
+      for (int k = 1; k <= radius; k++) {
+        System.arraycopy(padded, radius - k, left, 0, width);
+        System.arraycopy(padded, radius + k, right, 0, width);
+        Vectors.addBoth(sum, kernel[k], left, right);
+      }
+      System.arraycopy(sum, 0, image, y * width, width);
     }
   }
 
-  private static float[] pass(float[] image, int width, float[] kernel, boolean alongRows) {
+  private static void alongColumns(float[] image, int width, float[] kernel, int left, int count) {
+    int radius = kernel.length - 1;
     int height = image.length / width;
-    int radius = kernel.length / 2;
-    float[] result = new float[image.length];
-    Parallel.rows(
-        height,
-        width,
-        (from, to) -> {
-          float[] padded = new float[width + 2 * radius];
-          float[] shifted = new float[width];
-          float[] sum = new float[width];
-          for (int y = from; y < to; y++) {
-            Arrays.fill(sum, 0);
-            System.arraycopy(image, y * width, padded, radius, width);
-            for (int k = 0; k < kernel.length; k++) {
-              int row = y + k - radius;
-              if (alongRows) {
-                System.arraycopy(padded, k, shifted, 0, width);
-              } else if (row >= 0 && row < height) {
-                System.arraycopy(image, row * width, shifted, 0, width);
-              } else {
-                continue;
-              }
-              addTo(sum, kernel[k], shifted, 0, width);
-            }
-            System.arraycopy(sum, 0, result, y * width, width);
-          }
-        });
-    return result;
+    float[][] ring = new float[2 * radius + 1][count];
+    float[] sum = new float[count];
+    for (int y = -radius; y < height; y++) {
+      float[] newest = ring[(y + radius) % ring.length];
+      if (y + radius < height) {
+        System.arraycopy(image, (y + radius) * width + left, newest, 0, count);
+      } else {
+        Arrays.fill(newest, 0);
+      }
+      if (y >= 0) {
+        Vectors.set(sum, kernel[0], ring[y % ring.length]);
+        for (int k = 1; k <= radius; k++) {
+          Vectors.addBoth(
+              sum,
+              kernel[k],
+              ring[(y - k + ring.length) % ring.length],
+              ring[(y + k) % ring.length]);
+        }
+        System.arraycopy(sum, 0, image, y * width + left, count);
+      }
+    }
   }
 
+  /** From the middle outwards. */
   private static float[] kernel(double sigma) {
-    int radius = (int) Math.ceil(3 * sigma);
-    double[] taps = new double[2 * radius + 1];
-    Arrays.setAll(taps, k -> Math.exp(-0.5 * Math.pow((k - radius) / sigma, 2)));
-    double total = Arrays.stream(taps).sum();
+    double[] taps = new double[(int) Math.ceil(3 * sigma) + 1];
+    Arrays.setAll(taps, k -> Math.exp(-0.5 * Math.pow(k / sigma, 2)));
+    double total = 2 * Arrays.stream(taps).sum() - 1;
     float[] kernel = new float[taps.length];
     for (int k = 0; k < taps.length; k++) {
       kernel[k] = (float) (taps[k] / total);

@@ -17,31 +17,20 @@ public final class Clutter {
 
   /** The weights, each divided by the excess of residual energy around it at a line's scale. */
   public static float[] discount(float[] weights, double[] residual, int width, double sigma) {
-    float[] whitened = new float[weights.length];
-    Parallel.pixels(
-        whitened.length,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            whitened[i] = (float) (residual[i] * Math.sqrt(weights[i]));
-          }
-        });
-    float[] smooth = Blur.gaussian(whitened, width, sigma, sigma);
-    for (int i = 0; i < smooth.length; i++) {
-      smooth[i] *= smooth[i];
-    }
-    float[] energy = Blur.gaussian(smooth, width, REACH * sigma, REACH * sigma);
-    double white = Math.min(1, 1 / (4 * Math.PI * sigma * sigma));
+    Bins bins = Bins.forBlur(width, weights.length / width, sigma);
+    double blur = sigma / bins.factor;
+    float[] energy =
+        Blur.gaussian(
+            bins.whitened(residual, weights, 1 / Blur.noiseLeft(blur)), bins.width, blur, blur);
+    Vectors.multiply(energy, energy);
+    Blur.gaussian(energy, bins.width, REACH * blur, REACH * blur);
     double usual =
-        Stats.median(Stats.sample(energy.length, i -> weights[i] > 0 ? energy[i] : Double.NaN));
-    float limit = (float) (TOLERATED * Math.max(white, usual));
-    float[] result = whitened;
-    Parallel.pixels(
-        result.length,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            result[i] = energy[i] > limit ? weights[i] * limit / energy[i] : weights[i];
-          }
-        });
-    return result;
+        Stats.median(
+            Stats.sample(energy.length, i -> weights[bins.corner(i)] > 0 ? energy[i] : Double.NaN));
+    float limit = (float) (TOLERATED * Math.max(1, usual));
+    for (int i = 0; i < energy.length; i++) {
+      energy[i] = energy[i] > limit ? limit / energy[i] : 1;
+    }
+    return bins.scaled(weights, energy);
   }
 }

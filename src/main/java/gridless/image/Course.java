@@ -46,12 +46,21 @@ public interface Course {
     default void visit(
         double from, double to, double reach, int width, int height, Visitor visitor) {
       Frame frame = frame();
-      Spans spans = frame.box(from, to, reach, width, height);
-      for (int run = 0; run < spans.runs(); run++) {
-        for (int x = spans.from(run), y = spans.y(run), last = spans.to(run); x < last; x++) {
-          visitor.pixel(x, y, frame.along(x, y), frame.across(x, y));
-        }
-      }
+      frame.scan(
+          from,
+          to,
+          reach,
+          width,
+          height,
+          (y, first, end) -> {
+            double along = frame.along(first, y);
+            double across = frame.across(first, y);
+            for (int x = first; x < end; x++) {
+              visitor.pixel(x, y, along, across);
+              along -= frame.sin;
+              across += frame.cos;
+            }
+          });
     }
   }
 }

@@ -12,10 +12,15 @@ public final class Frame {
 
   /** The line through a point whose normal has the angle {@code theta} from the x axis. */
   public Frame(double x0, double y0, double theta) {
+    this(x0, y0, Math.cos(theta), Math.sin(theta));
+  }
+
+  /** The same, with the normal as a unit vector. */
+  public Frame(double x0, double y0, double cos, double sin) {
     this.x0 = x0;
     this.y0 = y0;
-    cos = Math.cos(theta);
-    sin = Math.sin(theta);
+    this.cos = cos;
+    this.sin = sin;
   }
 
   public double across(double x, double y) {
@@ -52,23 +57,39 @@ public final class Frame {
 
   /** The pixels of an image with {@code start <= along <= end} and {@code |across| <= reach}. */
   public Spans box(double start, double end, double reach, int width, int height) {
+    Spans.Builder spans =
+        new Spans.Builder(
+            (int) Math.min(height, (end - start) * Math.abs(cos) + 2 * reach * Math.abs(sin) + 2));
+    scan(start, end, reach, width, height, spans::add);
+    return spans.build();
+  }
+
+  /** Hears of the pixels {@code from <= x < to} of a row. */
+  public interface Runs {
+    void add(int y, int from, int to);
+  }
+
+  /** Goes through the same pixels from top to bottom. */
+  public void scan(double start, double end, double reach, int width, int height, Runs runs) {
     double margin = reach * Math.abs(sin);
     double y1 = y(start, 0);
     double y2 = y(end, 0);
     int top = (int) Stats.clamp(Math.ceil(Math.min(y1, y2) - margin), 0, height);
     int bottom = (int) Stats.clamp(Math.floor(Math.max(y1, y2) + margin) + 1, top, height);
-    Spans.Builder spans = new Spans.Builder(bottom - top);
-    double[] range = new double[2];
+    // Sides that are parallel to the rows are taken to meet them very far away.
+    double perAcross = Math.abs(cos) > 1e-12 ? 1 / cos : 1e12;
+    double perAlong = Math.abs(sin) > 1e-12 ? -1 / sin : 1e12;
+    double wide = reach * Math.abs(perAcross);
+    double lengthy = (end - start) / 2 * Math.abs(perAlong);
     for (int y = top; y < bottom; y++) {
-      range[0] = 0;
-      range[1] = width - 1;
-      narrow(range, across(0, y), cos, -reach, reach);
-      narrow(range, along(0, y), -sin, start, end);
-      if (range[0] <= range[1]) {
-        spans.add(y, (int) Math.ceil(range[0]), (int) range[1] + 1);
+      double onLine = x0 - (y - y0) * sin * perAcross;
+      double midway = x0 + ((start + end) / 2 - (y - y0) * cos) * perAlong;
+      double low = onLine - wide > midway - lengthy ? onLine - wide : midway - lengthy;
+      double high = onLine + wide < midway + lengthy ? onLine + wide : midway + lengthy;
+      if (low <= high && high >= 0 && low <= width - 1) {
+        runs.add(y, low > 0 ? (int) Math.ceil(low) : 0, high < width - 1 ? (int) high + 1 : width);
       }
     }
-    return spans.build();
   }
 
   /** Narrows a range of t to where {@code low <= base + slope t <= high}. */

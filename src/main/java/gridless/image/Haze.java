@@ -59,10 +59,8 @@ public final class Haze {
   /** A blur that leaves out missing pixels, and what lies beyond the border. */
   private static float[] blurred(float[] image, int width, double sigma) {
     Bins pixels = new Bins(width, image.length / width, 1);
-    float[] sums =
-        Blur.gaussian(pixels.sum(i -> Float.isNaN(image[i]) ? 0 : image[i]), width, sigma, sigma);
-    float[] counts =
-        Blur.gaussian(pixels.sum(i -> Float.isNaN(image[i]) ? 0 : 1), width, sigma, sigma);
+    float[] sums = Blur.gaussian(pixels.sum(image, 1), width, sigma, sigma);
+    float[] counts = Blur.gaussian(pixels.count(image), width, sigma, sigma);
     for (int i = 0; i < sums.length; i++) {
       sums[i] = Float.isNaN(image[i]) ? Float.NaN : sums[i] / counts[i];
     }

@@ -99,8 +99,8 @@ public final class Plane {
       return this;
     }
     Bins bins = new Bins(width, height, factor);
-    float[] sums = bins.sum(i -> Float.isNaN(values[i]) ? 0 : values[i]);
-    float[] counts = bins.sum(i -> Float.isNaN(values[i]) ? 0 : 1);
+    float[] sums = bins.sum(values, 1);
+    float[] counts = bins.count(values);
     for (int i = 0; i < sums.length; i++) {
       sums[i] /= counts[i];
     }

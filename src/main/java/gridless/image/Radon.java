@@ -46,6 +46,12 @@ public final class Radon {
   /** Whether a sum is at least as far from zero, on its side, as those of the next lines. */
   public boolean isExtreme(float[][] sums, int j, int i) {
     float sign = Math.signum(sums[j][i]);
+    // Most fail beside their own offset, which is cheap to see.
+    if (i > 0
+        && i + 1 < sums[j].length
+        && (sign * (sums[j][i - 1] - sums[j][i]) > 0 || sign * (sums[j][i + 1] - sums[j][i]) > 0)) {
+      return false;
+    }
     for (int l = Math.max(0, j - 1); l < Math.min(sums.length, j + 2); l++) {
       int same = i + firstOffset(j) - firstOffset(l);
       for (int k = Math.max(0, same - 1); k < Math.min(sums[l].length, same + 2); k++) {
@@ -61,14 +67,25 @@ public final class Radon {
   public static float[] transpose(float[] image, int width) {
     int height = image.length / width;
     float[] result = new float[image.length];
-    // Bands of rows keep both the reads and the writes in the cache.
-    for (int top = 0; top < height; top += 8) {
-      for (int x = 0; x < width; x++) {
-        for (int y = top; y < Math.min(height, top + 8); y++) {
-          result[x * height + y] = image[y * width + x];
-        }
-      }
-    }
+    // Bands of columns keep both the reads and the writes in the cache.
+    Parallel.rows(
+        (width + 7) / 8,
+        8L * height,
+        (from, to) -> {
+          for (int top = 0; top < height; top += 64) {
+            for (int left = 8 * from; left < Math.min(width, 8 * to); left += 8) {
+              for (int y = top,
+                      bottom = Math.min(height, top + 64),
+                      right = Math.min(width, left + 8);
+                  y < bottom;
+                  y++) {
+                for (int x = left; x < right; x++) {
+                  result[x * height + y] = image[y * width + x];
+                }
+              }
+            }
+          }
+        });
     return result;
   }
 
@@ -93,50 +110,54 @@ public final class Radon {
     return (height - 1) / 2.0;
   }
 
-  /** The line integrals of a row-major image, by slope and then by offset. */
-  public float[][] transform(float[] image) {
+  /** Room for the sums, by slope and then by offset. */
+  public float[][] newSums() {
     float[][] sums = new float[slopes.length][];
+    Arrays.setAll(sums, j -> new float[width - 2 * firstOffset(j)]);
+    return sums;
+  }
+
+  /** Sets the line integrals of the rows of a row-major image from {@code top} on. */
+  public void transform(float[] image, int top, float[][] sums) {
     Parallel.rows(
         2 * strip + 1,
-        image.length,
+        (long) width * height,
         (from, to) -> {
           float[][] strips = new float[(height + strip - 1) / strip][width + strip + 2];
           float[] scratch = new float[width + height + 4 + strip];
           for (int coarse = from - strip; coarse < to - strip; coarse++) {
-            sumStrips(image, coarse / (double) strip, strips, scratch);
+            sumStrips(image, top, coarse / (double) strip, strips, scratch);
             for (int j = 0; j < slopes.length; j++) {
               if (Math.rint(slopes[j] * strip) == coarse) {
-                sums[j] = joinStrips(strips, j, scratch);
+                joinStrips(strips, j, sums[j], scratch);
               }
             }
           }
         });
-    return sums;
   }
 
   private double centre(int s) {
     return (s * strip + Math.min(height, (s + 1) * strip) - 1) / 2.0;
   }
 
-  private void sumStrips(float[] image, double slope, float[][] strips, float[] scratch) {
+  private void sumStrips(float[] image, int top, double slope, float[][] strips, float[] scratch) {
     for (int s = 0; s < strips.length; s++) {
       Arrays.fill(strips[s], 0);
       for (int y = s * strip; y < Math.min(height, (s + 1) * strip); y++) {
         int shift = strip / 2 + 1 - (int) Math.rint(slope * (y - centre(s)));
-        addShifted(strips[s], 1, image, y * width, width, shift, scratch);
+        addShifted(strips[s], 1, image, (top + y) * width, width, shift, scratch);
       }
     }
   }
 
-  private float[] joinStrips(float[][] strips, int j, float[] scratch) {
-    float[] sum = new float[width - 2 * firstOffset(j)];
+  private void joinStrips(float[][] strips, int j, float[] sum, float[] scratch) {
+    Arrays.fill(sum, 0);
     float step = (float) Math.sqrt(1 + slopes[j] * slopes[j]);
     for (int s = 0; s < strips.length; s++) {
       int drift = (int) Math.rint(slopes[j] * (centre(s) - middle()));
       int shift = -firstOffset(j) - drift - (strip / 2 + 1);
       addShifted(sum, step, strips[s], 0, strips[s].length, shift, scratch);
     }
-    return sum;
   }
 
   /** {@code sum[shift + i] += factor * source[start + i]}, in the form that is vectorised. */
@@ -146,7 +167,7 @@ public final class Radon {
     int to = Math.min(sum.length, shift + count);
     if (from < to) {
       System.arraycopy(source, start + from - shift, scratch, from, to - from);
-      Blur.addTo(sum, factor, scratch, from, to);
+      Vectors.addTo(sum, factor, scratch, from, to);
     }
   }
 }

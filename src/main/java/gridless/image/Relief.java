@@ -35,22 +35,27 @@ public final class Relief {
           .mapToObj(k -> shape(u -> Math.exp(-Math.pow(u - k / 4.0, 2) / 2)))
           .collect(Collectors.toList());
 
+  private static final double[][] OVERLAPS =
+      BELLS.stream()
+          .map(a -> BELLS.stream().mapToDouble(a::dotProduct).toArray())
+          .toArray(double[][]::new);
+
   /** A pair must explain this share of the profile. */
   private static final double WELL = 0.8;
 
-  private final double[] image;
-  private final float[] weights;
+  private final float[] image;
+
   private final int width;
   private final boolean extended;
 
   /**
-   * Takes the data with the background in.
+   * Takes the data with the background in, and NaN for missing pixels.
    *
    * @param extended whether the border's pixels stand in for what lies beyond
    */
-  public Relief(double[] image, float[] weights, int width, boolean extended) {
+  public Relief(float[] image, int width, boolean extended) {
     this.image = image;
-    this.weights = weights;
+
     this.width = width;
     this.extended = extended;
   }
@@ -112,9 +117,9 @@ public final class Relief {
     int middle = BELLS.size() / 2;
     for (int a = 0; a <= middle; a++) {
       for (int b = Math.max(middle, a + middle / 2); b <= a + middle; b++) {
-        double own = BELLS.get(a).dotProduct(BELLS.get(a));
-        double mixed = BELLS.get(a).dotProduct(BELLS.get(b));
-        double other = BELLS.get(b).dotProduct(BELLS.get(b));
+        double own = OVERLAPS[a][a];
+        double mixed = OVERLAPS[a][b];
+        double other = OVERLAPS[b][b];
         double left = (other * products[a] - mixed * products[b]) / (own * other - mixed * mixed);
         double right = (products[b] - mixed * left) / other;
         double explained = left * products[a] + right * products[b];
@@ -151,12 +156,7 @@ public final class Relief {
     }
     int row = (int) y;
     int i = row * width + (int) x;
-    if (weights[i] == 0
-        || weights[i + 1] == 0
-        || weights[i + width] == 0
-        || weights[i + width + 1] == 0) {
-      return Double.NaN;
-    }
+
     double right = x - (int) x;
     double top = image[i] + right * (image[i + 1] - image[i]);
     double bottom = image[i + width] + right * (image[i + width + 1] - image[i + width]);

@@ -128,6 +128,11 @@ public final class Spans {
     return from[run] + index[run + 1] - index[run];
   }
 
+  /** What turns the number of a run's pixel into its index in a row-major image. */
+  public int shift(int run, int width) {
+    return rows[run] * width + from[run] - index[run];
+  }
+
   /** The number of a run's first pixel. */
   public int index(int run) {
     return index[run];

@@ -1,5 +1,9 @@
 package gridless.image;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
 /** Lets the data choose the spacing of the background's knots. */
 public final class Stiffness {
   /** Knots closer than this many line widths would let the background imitate the lines. */
@@ -35,20 +39,20 @@ public final class Stiffness {
   public static double choose(double[] image, float[] weights, int width, double finest) {
     int height = image.length / width;
     Bins bins = new Bins(width, height, (int) (finest / 4));
-    float[] binWeights = bins.sum(i -> weights[i]);
-    float[] sums = bins.sum(i -> weights[i] * image[i]);
-    double best = Background.FLAT;
-    double least = cost(bins, sums, binWeights, best);
-    for (double spacing = finest; ; spacing *= 1.5) {
-      double cost = cost(bins, sums, binWeights, spacing / bins.factor);
-      if (cost < least) {
-        least = cost;
-        best = spacing;
-      }
-      if (1.5 * spacing > Math.max(width, height)) {
-        return best;
-      }
+    float[] binWeights = bins.sum(weights, 1);
+    float[] sums = bins.weighted(image, weights, 1);
+    List<Double> spacings = new ArrayList<>();
+    spacings.add(finest);
+    for (double spacing = 1.5 * finest; spacing <= Math.max(width, height); spacing *= 1.5) {
+      spacings.add(spacing);
     }
+    spacings.add(Background.FLAT);
+    List<Double> costs =
+        Parallel.map(
+            spacings,
+            image.length < Parallel.WORTHWHILE ? 1 : Parallel.threads(),
+            spacing -> cost(bins, sums, binWeights, spacing / bins.factor));
+    return spacings.get(costs.lastIndexOf(Collections.min(costs)));
   }
 
   private static double cost(Bins bins, float[] sums, float[] weights, double spacing) {

@@ -40,6 +40,11 @@ public final class Texture {
   private final Bins tiles;
   private final float[] weights;
 
+  /** All is measured in these blocks. */
+  private final Bins bins;
+
+  private final float[] blockWeights;
+
   /** The blurred, whitened residual, scaled to unit variance for white noise. */
   private final float[] scores;
 
@@ -56,20 +61,19 @@ public final class Texture {
    * @param sign that of the objects, or 0 if they lie on both sides
    */
   public Texture(float[] weights, double[] residual, Plane plane, double sigma, int sign) {
-    width = plane.width;
-    int height = weights.length / width;
-    double scale = Math.max(1, 2 * Math.sqrt(Math.PI) * sigma);
-    float[] whitened =
-        new Bins(width, height, 1).sum(i -> scale * residual[i] * Math.sqrt(weights[i]));
-    scores = Blur.gaussian(whitened, width, sigma, sigma);
     this.weights = weights;
-    side = (int) (TILE * Math.max(1, sigma));
-    tiles = new Bins(width, height, side);
+    bins = Bins.forBlur(plane.width, plane.height, sigma);
+    width = bins.width;
+    double blur = sigma / bins.factor;
+    double scale = 1 / Blur.noiseLeft(blur);
+    scores = Blur.gaussian(bins.whitened(residual, weights, scale), width, blur, blur);
+    blockWeights = bins.sum(weights, 1.0 / (bins.factor * bins.factor));
+    side = (int) Math.rint(TILE * Math.max(1, sigma) / bins.factor);
+    tiles = new Bins(width, bins.height, side);
     levels = new double[tiles.width * tiles.height];
     floors = new double[levels.length];
-    float[] ground =
-        new Bins(width, height, 1).sum(i -> weights[i] > 0 ? sign * scale * plane.values[i] : 0);
-    float[] smooth = Blur.gaussian(ground, width, sigma, sigma);
+    float[] smooth =
+        Blur.gaussian(bins.sum(plane.values, sign * scale / bins.factor), width, blur, blur);
     Parallel.rows(
         levels.length,
         1000,
@@ -79,9 +83,12 @@ public final class Texture {
             floors[tile] = sign == 0 ? Double.MAX_VALUE : floor(smooth, tile);
           }
         });
-    float[] against =
-        new Bins(width, height, 1).sum(i -> sign * scores[i] < 0 ? scores[i] * scores[i] : 0);
-    contrary = Blur.gaussian(against, width, 2 * sigma, 2 * sigma);
+    contrary = new float[scores.length];
+    for (int i = 0; i < contrary.length; i++) {
+      float against = (Math.abs(sign * scores[i]) - sign * scores[i]) / 2;
+      contrary[i] = against * against;
+    }
+    Blur.gaussian(contrary, width, 2 * blur, 2 * blur);
     float[] usual = interpolated(levels);
     for (int i = 0; i < contrary.length; i++) {
       contrary[i] = Math.max(1, contrary[i] / (CONTRARY * Math.max(1, usual[i])));
@@ -124,13 +131,13 @@ public final class Texture {
     Arrays.setAll(variances, tile -> Math.max(1, levels[tile] / usual) * share.applyAsDouble(tile));
     float[] result = interpolated(variances);
     for (int i = 0; i < result.length; i++) {
-      result[i] = weights[i] / (result[i] * contrary[i]);
+      result[i] = 1 / (result[i] * contrary[i]);
     }
-    return result;
+    return bins.scaled(weights, result);
   }
 
   private double level(int tile) {
-    double[] sample = sample(scores, tile, side, Math.max(1, side / 7));
+    double[] sample = sample(scores, tile, side, Math.max(1, side / 5));
     Arrays.setAll(sample, k -> sample[k] * sample[k] / MEDIAN_SQUARE);
     return Stats.median(sample);
   }
@@ -140,7 +147,7 @@ public final class Texture {
     int step = Math.max(1, side / 10);
     double[] sample = sample(image, tile, 0, step);
     double deviation = MARGIN * (Stats.quantile(sample, 0.3) - Stats.quantile(sample, 0.05)) / TAIL;
-    return deviation * deviation * Stats.median(sample(weights, tile, 0, step));
+    return deviation * deviation * Stats.median(sample(blockWeights, tile, 0, 2 * step));
   }
 
   private double[] sample(float[] image, int tile, int margin, int step) {
@@ -154,7 +161,7 @@ public final class Texture {
       for (int x = Math.max(0, left - margin);
           x < Math.min(width, left + side + margin);
           x += step) {
-        if (weights[y * width + x] > 0) {
+        if (blockWeights[y * width + x] > 0) {
           values[count++] = image[y * width + x];
         }
       }

@@ -157,7 +157,7 @@ public final class Diagnostics {
     double diagonal = Math.hypot(width, height);
     Plane plane = Plane.copyOf(ArrayImgs.floats(report.data.get(), width, height), true);
     Bins bins = new Bins(width, height, (int) Math.ceil(diagonal / (2 * ANGLES)));
-    float[] values = bins.sum(i -> Float.isNaN(plane.values[i]) ? 0 : plane.values[i]);
+    float[] values = bins.sum(plane.values, 1);
     int rows = (int) (diagonal / bins.factor) + 3;
     FloatProcessor sums = new FloatProcessor(ANGLES, rows);
     for (int column = 0; column < ANGLES; column++) {

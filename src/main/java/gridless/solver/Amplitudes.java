@@ -12,7 +12,7 @@ final class Amplitudes {
 
   /** Solves group by group, and drops the spikes that end at zero. */
   static <A extends Atom<A>> void solve(Fit<A> fit, Penalty penalty, int sign, double tolerance) {
-    for (List<Spike<A>> group : Groups.partition(fit, LARGEST_GROUP)) {
+    for (List<Spike<A>> group : new Groups<>(fit, LARGEST_GROUP).members) {
       fit.checkpoint();
       int size = group.size();
       double[][] gram = new double[size][size];

@@ -137,10 +137,15 @@ public final class Calibration {
   /** Weighs the fit anew, and chooses the background's stiffness again. */
   public void update(double sigma) {
     float[] weights = weights(sigma);
-    if (givenSpacing == CHOOSE) {
-      spacing = Stiffness.choose(fit.backdrop(), weights, fit.plane.width, finest(sigma));
-    }
-    fit.reweigh(weights, spacing);
+    fit.reweigh(
+        weights,
+        backdrop -> {
+          spacing =
+              givenSpacing == CHOOSE
+                  ? Stiffness.choose(backdrop, weights, fit.plane.width, finest(sigma))
+                  : spacing;
+          return spacing;
+        });
   }
 
   /**
@@ -160,7 +165,7 @@ public final class Calibration {
         (from, to) -> {
           for (int i = from; i < to; i++) {
             double model = plane.values[i] - fit.residual[i];
-            noiseWeights[i] = Double.isNaN(model) ? 0 : (float) (1 / noise.variance(model));
+            noiseWeights[i] = Double.isNaN(model) ? 0 : 1 / (float) noise.variance(model);
           }
         });
     return discount.apply(noiseWeights, sigma);

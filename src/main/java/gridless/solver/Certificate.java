@@ -47,10 +47,9 @@ public final class Certificate<A extends Atom<A>> {
 
   /** A Newton step, as if the residual were a multiple of the atom, and a search along it. */
   private Certificate<A> stepped() {
-    Patch patch = probe.patch;
-    int count = patch.parameters();
-    double[][] gram = patch.gram(patch, fit.weights(), fit.plane.width);
-    double[] products = patch.correlate(fit.residual, fit.weights(), fit.plane.width, count + 1);
+    int count = probe.patch.parameters();
+    double[][] gram = fit.gram(probe, probe);
+    double[] products = fit.correlations(probe);
     double[][] metric = new double[count][count];
     double[] slope = new double[count];
     for (int p = 0; p < count; p++) {

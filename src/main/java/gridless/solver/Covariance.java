@@ -1,6 +1,7 @@
 package gridless.solver;
 
 import gridless.image.Background;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,10 @@ public final class Covariance<A extends Atom<A>> {
   /** Couplings are followed within groups of at most {@code largest} spikes. */
   public Covariance(Fit<A> fit, int largest) {
     if (fit.count() > largest) {
-      Groups.partition(fit, largest).forEach(group -> invert(fit, group));
+      fit.map(new Groups<>(fit, largest).members, group -> invert(fit, group))
+          .forEach(blocks::putAll);
     } else if (fit.count() > 0) {
-      invert(fit, fit.spikes());
+      blocks.putAll(invert(fit, fit.spikes()));
     }
   }
 
@@ -38,30 +40,38 @@ public final class Covariance<A extends Atom<A>> {
     return spike.patch.spans.size() > cell / 4 && spike.patch.shifts.length == 0;
   }
 
-  private void invert(Fit<A> fit, List<Spike<A>> group) {
+  private Map<Spike<A>, double[][]> invert(Fit<A> fit, List<Spike<A>> group) {
     NormalEquations equations = new NormalEquations(fit, group, Penalty.NONE);
     Background background = fit.background();
     if (background != null && group.stream().anyMatch(spike -> isImitable(spike, background))) {
-      double[][] imitations = new double[equations.descent.length][];
-      for (int k = 0, i = 0; k < group.size(); k++) {
-        fit.checkpoint();
-        Spike<A> spike = group.get(k);
-        for (int c = 0; c <= spike.patch.parameters(); c++, i++) {
-          imitations[i] = background.imitation(spike.patch.spans, spike.patch.column(c));
-          for (int j = 0; j < imitations[i].length; j++) {
-            imitations[i][j] *= NormalEquations.factor(spike, c);
-          }
-          // The Schur complement. Symmetric reads the lower triangle alone.
-          for (int j = 0; j <= i; j++) {
-            equations.hessian[i][j] -= Sliding.dot(imitations[i], imitations[j]);
-          }
+      List<double[]> imitations = new ArrayList<>();
+      fit.map(group, spike -> imitations(fit, background, spike)).forEach(imitations::addAll);
+      for (int i = 0; i < imitations.size(); i++) {
+        // The Schur complement. Symmetric reads the lower triangle alone.
+        for (int j = 0; j <= i; j++) {
+          equations.hessian[i][j] -= Sliding.dot(imitations.get(i), imitations.get(j));
         }
       }
     }
+    Map<Spike<A>, double[][]> inverse = new HashMap<>();
     Symmetric information = new Symmetric(equations.hessian, 1e-12);
     for (int k = 0; k < group.size(); k++) {
-      blocks.put(
+      inverse.put(
           group.get(k), information.inverseBlock(equations.start[k], equations.start[k + 1]));
     }
+    return inverse;
+  }
+
+  private static List<double[]> imitations(Fit<?> fit, Background background, Spike<?> spike) {
+    fit.checkpoint();
+    List<double[]> imitations = new ArrayList<>();
+    for (int c = 0; c <= spike.patch.parameters(); c++) {
+      double[] imitation = background.imitation(spike.patch.spans, spike.patch.column(c));
+      for (int j = 0; j < imitation.length; j++) {
+        imitation[j] *= NormalEquations.factor(spike, c);
+      }
+      imitations.add(imitation);
+    }
+    return imitations;
   }
 }

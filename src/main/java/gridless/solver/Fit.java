@@ -1,6 +1,7 @@
 package gridless.solver;
 
 import gridless.image.Background;
+import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.image.Spans;
 import java.util.ArrayList;
@@ -8,6 +9,11 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,16 +23,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <A> the kind of atom
  */
-public final class Fit<A extends Atom<A>> {
+public class Fit<A extends Atom<A>> {
   public final Plane plane;
 
   /** The plane less the model. Missing pixels hold a meaningless finite number, at weight 0. */
   public final double[] residual;
 
   private final Runnable checkpoint;
-  private final Set<Spike<A>> spikes = new LinkedHashSet<>();
+  private final Set<Spike<A>> spikes;
   private final SpikeGrid<A> grid;
+  private final List<double[]> copies = new ArrayList<>();
   private float[] weights;
+
+  /** Stands for the present weights, which a {@link Memo} must not keep alive. */
+  private Object weighing = new Object();
+
   private @Nullable Background background;
 
   /**
@@ -37,6 +48,7 @@ public final class Fit<A extends Atom<A>> {
   public Fit(Plane plane, Runnable checkpoint) {
     this.plane = plane;
     this.checkpoint = checkpoint;
+    spikes = new LinkedHashSet<>();
     grid = new SpikeGrid<>(plane.width, plane.height);
     residual = new double[plane.values.length];
     weights = new float[residual.length];
@@ -46,6 +58,35 @@ public final class Fit<A extends Atom<A>> {
         weights[i] = 1;
       }
     }
+  }
+
+  /** A view of another fit, with a residual that is equal to its own. */
+  Fit(Fit<A> origin, double[] residual) {
+    this.residual = residual;
+    plane = origin.plane;
+    checkpoint = origin.checkpoint;
+    spikes = origin.spikes;
+    grid = origin.grid;
+    weights = origin.weights;
+    weighing = origin.weighing;
+    background = origin.background;
+  }
+
+  /** A draft for each of so many workers. The first works on this fit's own residual. */
+  List<Draft<A>> drafts(int count) {
+    while (copies.size() < count - 1) {
+      copies.add(new double[residual.length]);
+    }
+    List<Draft<A>> drafts = new ArrayList<>();
+    drafts.add(new Draft<>(this, residual));
+    copies.subList(0, count - 1).forEach(copy -> drafts.add(new Draft<>(this, copy)));
+    Parallel.pixels(
+        residual.length,
+        (from, to) ->
+            copies
+                .subList(0, count - 1)
+                .forEach(copy -> System.arraycopy(residual, from, copy, from, to - from)));
+    return drafts;
   }
 
   public void checkpoint() {
@@ -81,6 +122,22 @@ public final class Fit<A extends Atom<A>> {
     return grid.around(xs, ys);
   }
 
+  /** The results of a function that only reads the fit, on all threads if the plane is large. */
+  public <S, T> List<T> map(List<S> items, Function<S, T> function) {
+    return Parallel.map(
+        items, residual.length < Parallel.WORTHWHILE ? 1 : Parallel.threads(), function);
+  }
+
+  /** The spikes that pass such a test, in their order. */
+  public Set<Spike<A>> where(Predicate<Spike<A>> test) {
+    List<Spike<A>> all = spikes();
+    List<Boolean> passed = map(all, test::test);
+    return IntStream.range(0, all.size())
+        .filter(passed::get)
+        .mapToObj(all::get)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
   public float[] weights() {
     return weights;
   }
@@ -91,8 +148,22 @@ public final class Fit<A extends Atom<A>> {
 
   /** Takes new weights, and fits a background with this knot spacing afresh; 0 means none. */
   public void reweigh(float[] changed, double spacing) {
-    System.arraycopy(backdrop(), 0, residual, 0, residual.length);
+    reweigh(changed, backdrop -> spacing);
+  }
+
+  /** The same, with the spacing chosen from the plane less the spikes. */
+  void reweigh(float[] changed, ToDoubleFunction<double[]> choice) {
+    Parallel.pixels(
+        residual.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            residual[i] = Float.isNaN(plane.values[i]) ? 0 : plane.values[i];
+          }
+        });
+    spikes.forEach(spike -> addToResidual(spike.patch, -spike.amplitude));
     weights = changed;
+    weighing = new Object();
+    double spacing = choice.applyAsDouble(residual);
     background = spacing > 0 ? new Background(plane.width, plane.height, spacing, weights) : null;
     fitBackground();
   }
@@ -103,14 +174,18 @@ public final class Fit<A extends Atom<A>> {
     return background == null ? 0 : background.absorb(residual);
   }
 
-  /** The plane less the spikes, with the background still in. */
-  public double[] backdrop() {
-    double[] image = new double[residual.length];
-    for (int i = 0; i < image.length; i++) {
-      image[i] = Float.isNaN(plane.values[i]) ? 0 : plane.values[i];
-    }
-    for (Spike<A> spike : spikes) {
-      spike.patch.addTo(image, -spike.amplitude, weights, plane.width);
+  /** The plane less the spikes, with the background still in, and NaN for missing pixels. */
+  public float[] backdrop() {
+    float[] image = plane.values.clone();
+    for (Spike<A> spike : spikes()) {
+      Spans spans = spike.patch.spans;
+      float[] values = spike.patch.columns[0];
+      for (int run = 0; run < spans.runs(); run++) {
+        int shift = spans.shift(run, plane.width);
+        for (int i = spans.index(run), end = spans.index(run + 1); i < end; i++) {
+          image[i + shift] -= (float) spike.amplitude * values[i];
+        }
+      }
     }
     return image;
   }
@@ -135,15 +210,24 @@ public final class Fit<A extends Atom<A>> {
   /** Does what {@link #swap} does to the residual alone: for steps that may be taken back. */
   double exchange(List<Spike<A>> out, List<Spike<A>> in) {
     double change = 0;
-    for (Spike<A> spike : out) {
-      change += spike.patch.addTo(residual, spike.amplitude, weights, plane.width);
-      change -= spike.strainEnergy();
-    }
-    for (Spike<A> spike : in) {
-      change += spike.patch.addTo(residual, -spike.amplitude, weights, plane.width);
-      change += spike.strainEnergy();
+    for (int k = 0; k < Math.max(out.size(), in.size()); k++) {
+      boolean still = k < out.size() && k < in.size() && out.get(k).patch == in.get(k).patch;
+      if (k < out.size()) {
+        change +=
+            addToResidual(
+                out.get(k).patch, out.get(k).amplitude - (still ? in.get(k).amplitude : 0));
+        change -= out.get(k).strainEnergy();
+      }
+      if (k < in.size()) {
+        change += still ? 0 : addToResidual(in.get(k).patch, -in.get(k).amplitude);
+        change += in.get(k).strainEnergy();
+      }
     }
     return change;
+  }
+
+  double addToResidual(Patch patch, double factor) {
+    return factor == 0 ? 0 : patch.addTo(residual, factor, weights, plane.width);
   }
 
   /** Does the rest of {@link #swap}. */
@@ -160,12 +244,26 @@ public final class Fit<A extends Atom<A>> {
 
   /** The weighted product of two spikes' atoms. */
   public double overlap(Spike<A> a, Spike<A> b) {
-    return a.patch.overlap(b.patch, weights, plane.width);
+    return a.patch == b.patch
+        ? a.patch.squaredNorm.get(weighing, () -> a.patch.overlap(a.patch, weights, plane.width))
+        : a.patch.overlap(b.patch, weights, plane.width);
+  }
+
+  /** The same for their values and derivatives. The result is shared, and must not be changed. */
+  double[][] gram(Spike<?> a, Spike<?> b) {
+    return a.patch == b.patch
+        ? a.patch.gram.get(weighing, () -> Products.gram(a.patch, a.patch, weights, plane.width))
+        : Products.gram(a.patch, b.patch, weights, plane.width);
   }
 
   /** The weighted product of a spike's atom with the residual. */
   public double correlation(Spike<A> spike) {
-    return spike.patch.correlate(residual, weights, plane.width, 1)[0];
+    return spike.patch.correlate(residual, weights, plane.width);
+  }
+
+  /** The same, and then that of each derivative. */
+  double[] correlations(Spike<?> spike) {
+    return Products.withImage(spike.patch, residual, weights, plane.width);
   }
 
   /** The amplitude over its standard error, were all else known. */
@@ -197,7 +295,7 @@ public final class Fit<A extends Atom<A>> {
     for (int i = 0; i < residual.length; i++) {
       cost += others[i] * residual[i] * residual[i] / 2;
     }
-    for (Spike<A> spike : spikes) {
+    for (Spike<A> spike : spikes()) {
       cost += spike.strainEnergy();
     }
     return cost;

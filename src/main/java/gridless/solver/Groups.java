@@ -3,27 +3,35 @@ package gridless.solver;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Tells which spikes must move together, by the cosine between their atoms. */
-public final class Groups {
+/**
+ * Tells which spikes must move together, by the cosine between their atoms.
+ *
+ * @param <A> the kind of atom
+ */
+public final class Groups<A extends Atom<A>> {
   /** Spikes less alike than this settle quickly by moving in turns. */
   private static final double LOOSE = 0.02;
 
-  private Groups() {}
+  final List<List<Spike<A>>> members = new ArrayList<>();
+
+  /** For each group, the others that it would have joined but for their size. */
+  private final List<Set<Integer>> linked = new ArrayList<>();
 
   /** The fit's other spikes whose cosine with this one is at least {@code least}, closest first. */
   public static <A extends Atom<A>> List<Spike<A>> coupled(
       Fit<A> fit, Spike<A> spike, double least) {
-    double squaredNorm = fit.overlap(spike, spike);
+
     Map<Spike<A>, Double> cosines = new HashMap<>();
     List<Spike<A>> found = new ArrayList<>();
     for (Spike<A> other : fit.around(spike)) {
-      double overlap = Math.abs(fit.overlap(spike, other));
-      double cosine =
-          overlap > 0 ? overlap / Math.sqrt(squaredNorm * fit.overlap(other, other)) : 0;
+      double cosine = cosine(fit, spike, other);
       if (cosine >= least) {
         cosines.put(other, -cosine);
         found.add(other);
@@ -34,7 +42,7 @@ public final class Groups {
   }
 
   /** Divides the spikes into groups of bounded size, honouring the strongest couplings first. */
-  static <A extends Atom<A>> List<List<Spike<A>>> partition(Fit<A> fit, int largest) {
+  Groups(Fit<A> fit, int largest) {
     List<Spike<A>> spikes = fit.spikes();
     List<List<Spike<A>>> groups = new ArrayList<>();
     int[] parent = new int[spikes.size()];
@@ -42,7 +50,8 @@ public final class Groups {
       parent[k] = k;
       groups.add(new ArrayList<>(spikes.subList(k, k + 1)));
     }
-    for (Link link : links(fit, spikes)) {
+    List<Link> links = links(fit, spikes);
+    for (Link link : links) {
       int a = root(parent, link.first);
       int b = root(parent, link.second);
       if (a != b && size(groups.get(a)) + size(groups.get(b)) <= largest) {
@@ -51,8 +60,24 @@ public final class Groups {
         parent[b] = a;
       }
     }
-    groups.removeIf(List::isEmpty);
-    return groups;
+    int[] numbers = new int[parent.length];
+    for (int k = 0; k < parent.length; k++) {
+      if (parent[k] == k) {
+        numbers[k] = members.size();
+        members.add(groups.get(k));
+        linked.add(new HashSet<>());
+      }
+    }
+    for (Link link : links) {
+      int a = numbers[root(parent, link.first)];
+      int b = numbers[root(parent, link.second)];
+      linked.get(a).add(b);
+      linked.get(b).add(a);
+    }
+  }
+
+  IntStream linked(int group) {
+    return linked.get(group).stream().mapToInt(other -> other);
   }
 
   /** An atom with many parameters counts as several. */
@@ -61,25 +86,31 @@ public final class Groups {
   }
 
   private static <A extends Atom<A>> List<Link> links(Fit<A> fit, List<Spike<A>> spikes) {
-    Map<Spike<A>, Integer> earlier = new HashMap<>();
-    double[] norms = new double[spikes.size()];
+    Map<Spike<A>, Integer> numbers = new HashMap<>();
+    spikes.forEach(spike -> numbers.put(spike, numbers.size()));
     List<Link> links = new ArrayList<>();
-    for (int k = 0; k < norms.length; k++) {
-      Spike<A> spike = spikes.get(k);
-      norms[k] = Math.sqrt(fit.overlap(spike, spike));
-      for (Spike<A> other : fit.around(spike)) {
-        Integer l = earlier.get(other);
-        if (l != null) {
-          double cosine = Math.abs(fit.overlap(spike, other)) / (norms[k] * norms[l]);
-          if (cosine > LOOSE) {
-            links.add(new Link(l, k, cosine));
-          }
-        }
-      }
-      earlier.put(spike, k);
-    }
+    fit.map(
+            spikes,
+            spike -> {
+              List<Link> own = new ArrayList<>();
+              int k = Objects.requireNonNull(numbers.get(spike));
+              for (Spike<A> other : fit.around(spike)) {
+                int l = numbers.getOrDefault(other, k);
+                double cosine = l < k ? cosine(fit, spike, other) : 0;
+                if (cosine > LOOSE) {
+                  own.add(new Link(l, k, cosine));
+                }
+              }
+              return own;
+            })
+        .forEach(links::addAll);
     links.sort(Comparator.comparingDouble(link -> -link.cosine));
     return links;
+  }
+
+  private static <A extends Atom<A>> double cosine(Fit<A> fit, Spike<A> a, Spike<A> b) {
+    double overlap = Math.abs(fit.overlap(a, b));
+    return overlap > 0 ? overlap / Math.sqrt(fit.overlap(a, a) * fit.overlap(b, b)) : 0;
   }
 
   private static int root(int[] parent, int k) {

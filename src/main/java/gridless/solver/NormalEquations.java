@@ -37,7 +37,7 @@ final class NormalEquations {
   }
 
   private void addBlock(Fit<?> fit, Spike<?> a, int rows, Spike<?> b, int columns) {
-    double[][] gram = a.patch.gram(b.patch, fit.weights(), fit.plane.width);
+    double[][] gram = fit.gram(a, b);
     for (int i = 0; i < gram.length; i++) {
       for (int j = 0; j < gram[i].length; j++) {
         double value = gram[i][j] * factor(a, i) * factor(b, j);
@@ -49,7 +49,7 @@ final class NormalEquations {
 
   private void addDescent(Fit<?> fit, Spike<?> spike, int at, Penalty penalty) {
     int count = 1 + spike.patch.parameters();
-    double[] products = spike.patch.correlate(fit.residual, fit.weights(), fit.plane.width, count);
+    double[] products = fit.correlations(spike);
     double squaredNorm = hessian[at][at];
     double pull = Math.signum(spike.amplitude) * penalty.price(squaredNorm);
     descent[at] = products[0] - pull;
@@ -68,6 +68,17 @@ final class NormalEquations {
       }
       hessian[at + c][at + c] += stiffness;
     }
+  }
+
+  /** The cost, were the fit at rest, of a step in the k-th spike's parameters alone. */
+  double size(int k, double[] step) {
+    double sum = 0;
+    for (int i = start[k] + 1; i < start[k + 1]; i++) {
+      for (int j = start[k] + 1; j < start[k + 1]; j++) {
+        sum += step[i] * hessian[i][j] * step[j];
+      }
+    }
+    return sum / 2;
   }
 
   /** Takes an unknown out of the system, so that its step is zero. */

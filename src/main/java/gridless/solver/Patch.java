@@ -13,9 +13,9 @@ public final class Patch {
   public final float[][] columns;
 
   /** The bounding columns: {@code left <= x < right}. */
-  final int left;
+  private final int left;
 
-  final int right;
+  private final int right;
 
   /**
    * Empty, unless the atom is long and each pixel depends on only a few neighbours among its last
@@ -27,6 +27,9 @@ public final class Patch {
 
   /** The highest value, once it is known. */
   private float peak;
+
+  final Memo<Double> squaredNorm = new Memo<>();
+  final Memo<double[][]> gram = new Memo<>();
 
   /** A patch of zeros, for the atom to fill. */
   public Patch(Spans spans, int parameters) {
@@ -66,15 +69,21 @@ public final class Patch {
     return column;
   }
 
-  private int firstLocal() {
+  int shift(int pixel) {
+    return shifts.length == 0 ? 0 : shifts[pixel];
+  }
+
+  int firstLocal() {
     return shifts.length == 0 ? columns.length : columns.length - BAND;
   }
 
-  private float peak() {
-    for (int i = 0, end = peak == 0 ? spans.size() : 0; i < end; i++) {
-      peak = columns[0][i] > peak ? columns[0][i] : peak;
+  float peak() {
+    float highest = peak;
+    for (int i = 0, end = highest == 0 ? spans.size() : 0; i < end; i++) {
+      highest = columns[0][i] > highest ? columns[0][i] : highest;
     }
-    return peak;
+    peak = highest;
+    return highest;
   }
 
   /** Adds a multiple of the values to an image, and returns the change in ½ Σ w image². */
@@ -82,8 +91,7 @@ public final class Patch {
     float[] values = columns[0];
     double change = 0;
     for (int run = 0; run < spans.runs(); run++) {
-      int y = spans.y(run);
-      int shift = y * width + spans.from(run) - spans.index(run);
+      int shift = spans.shift(run, width);
       for (int i = spans.index(run), end = spans.index(run + 1); i < end; i++) {
         double before = image[i + shift];
         double added = factor * values[i];
@@ -94,32 +102,26 @@ public final class Patch {
     return change;
   }
 
-  /** The weighted products of the first {@code count} columns with an image. */
-  double[] correlate(double[] image, float[] weights, int width, int count) {
-    float[] weighted = new float[spans.size()];
+  /** The weighted product of the values with an image. */
+  double correlate(double[] image, float[] weights, int width) {
+    float[] values = columns[0];
+    double total = 0;
     for (int run = 0; run < spans.runs(); run++) {
-      int y = spans.y(run);
-      int shift = y * width + spans.from(run) - spans.index(run);
+      int shift = spans.shift(run, width);
       for (int i = spans.index(run), end = spans.index(run + 1); i < end; i++) {
-        weighted[i] = weights[i + shift] * (float) image[i + shift];
+        total += weights[i + shift] * values[i] * image[i + shift];
       }
     }
-    double[] products = new double[count];
-    if (count <= firstLocal()) {
-      Dots.of(weighted, columns, 0, products);
-      return products;
-    }
-    for (int c = 0; c < columns.length; c++) {
-      for (int i = 0; i < weighted.length; i++) {
-        products[c < firstLocal() ? c : c + shifts[i]] += weighted[i] * columns[c][i];
-      }
-    }
-    return products;
+    return total;
+  }
+
+  boolean mayMeet(Patch other) {
+    return other.left < right && left < other.right;
   }
 
   /** The weighted product of this patch's values with another's. */
   double overlap(Patch other, float[] weights, int width) {
-    if (other.left >= right || left >= other.right) {
+    if (!mayMeet(other)) {
       return 0;
     }
     float[] mine = columns[0];
@@ -135,100 +137,5 @@ public final class Patch {
           total[0] += sum;
         });
     return total[0];
-  }
-
-  /** The weighted products of each column of this patch with each of another's. */
-  double[][] gram(Patch other, float[] weights, int width) {
-    double[][] gram = new double[1 + parameters][1 + other.parameters];
-    if (other.left >= right || left >= other.right) {
-      return gram;
-    }
-    if (shifts.length > 0 || other.shifts.length > 0) {
-      addProducts(other, gram, weights, width);
-      for (int a = 0; a < gram.length && other == this; a++) {
-        for (int b = 0; b < a; b++) {
-          gram[a][b] = gram[b][a];
-        }
-      }
-      return gram;
-    }
-    int[] size = {0};
-    spans.meet(other.spans, (y, x, count, i, j) -> size[0] += count);
-    if (size[0] == 0) {
-      return gram;
-    }
-    float[][] mine = other == this ? columns : new float[columns.length][size[0]];
-    float[][] theirs = other == this ? columns : new float[other.columns.length][size[0]];
-    float[] weight = new float[size[0]];
-    int[] filled = {0};
-    spans.meet(
-        other.spans,
-        (y, x, count, i, j) -> {
-          System.arraycopy(weights, y * width + x, weight, filled[0], count);
-          if (other != this) {
-            copy(columns, i, mine, filled[0], count);
-            copy(other.columns, j, theirs, filled[0], count);
-          }
-          filled[0] += count;
-        });
-    float[] weighted = new float[weight.length];
-    for (int a = 0; a < mine.length; a++) {
-      float[] column = mine[a];
-      for (int i = 0; i < weighted.length; i++) {
-        weighted[i] = weight[i] * column[i];
-      }
-      int first = other == this ? a : 0;
-      Dots.of(weighted, theirs, first, gram[a]);
-      for (int b = 0; b < first; b++) {
-        gram[a][b] = gram[b][a];
-      }
-    }
-    return gram;
-  }
-
-  /** Lists the columns that are not zero at a pixel, by their parameters, and returns how many. */
-  private int gather(int pixel, int[] numbers, float[] values) {
-    int count = 0;
-    int local = firstLocal();
-    int shift = shifts.length == 0 ? 0 : shifts[pixel];
-    for (int c = 0; c < columns.length; c++) {
-      values[count] = columns[c][pixel];
-      numbers[count] = c < local ? c : c + shift;
-      count += values[count] == 0 ? 0 : 1;
-    }
-    return count;
-  }
-
-  /** As {@link #gram}, pixel by pixel. With itself, it fills only the upper triangle. */
-  private void addProducts(Patch other, double[][] gram, float[] weights, int width) {
-    float least = 2e-3f * peak() * other.peak();
-    int[] rows = new int[columns.length];
-    float[] mine = new float[columns.length];
-    int[] places = other == this ? rows : new int[other.columns.length];
-    float[] theirs = other == this ? mine : new float[other.columns.length];
-    spans.meet(
-        other.spans,
-        (y, x, count, i, j) -> {
-          for (int k = 0; k < count; k++) {
-            // Far out on the flanks, a pixel adds next to nothing.
-            if (columns[0][i + k] * other.columns[0][j + k] > least) {
-              int height = gather(i + k, rows, mine);
-              int length = other == this ? height : other.gather(j + k, places, theirs);
-              for (int a = 0; a < height; a++) {
-                double[] row = gram[rows[a]];
-                float weighted = weights[y * width + x + k] * mine[a];
-                for (int b = other == this ? a : 0; b < length; b++) {
-                  row[places[b]] += weighted * theirs[b];
-                }
-              }
-            }
-          }
-        });
-  }
-
-  private static void copy(float[][] source, int from, float[][] target, int to, int count) {
-    for (int c = 0; c < source.length; c++) {
-      System.arraycopy(source[c], from, target[c], to, count);
-    }
   }
 }

@@ -16,9 +16,22 @@ public final class Sliding<A extends Atom<A>> {
   private static final int LARGEST_GROUP = 10;
   private static final double HOPELESS_DAMPING = 1e4;
 
+  /** Atoms whose steps are worth less than this share of the tolerance are not drawn anew. */
+  private static final double STILL = 0.5;
+
   private final Fit<A> fit;
   private final Penalty penalty;
   private final double tolerance;
+
+  private static final class Slid<A extends Atom<A>> {
+    final List<Spike<A>> group;
+    final double gain;
+
+    Slid(List<Spike<A>> group, double gain) {
+      this.group = group;
+      this.gain = gain;
+    }
+  }
 
   /** Sliding ends when a step would lower the cost by less than {@code tolerance}. */
   public Sliding(Fit<A> fit, Penalty penalty, double tolerance) {
@@ -39,11 +52,21 @@ public final class Sliding<A extends Atom<A>> {
 
   /** As {@link #settle()}, but ends after a number of sweeps. */
   public void settle(int sweeps) {
-    List<List<Spike<A>>> groups = Groups.partition(fit, LARGEST_GROUP);
+    Groups<A> partition = new Groups<>(fit, LARGEST_GROUP);
+    List<List<Spike<A>>> groups = new ArrayList<>(partition.members);
+    Waves<A> waves = new Waves<>(fit, groups.size(), partition::linked);
     for (int sweep = 0; sweep < sweeps; sweep++) {
       double gain = 0;
-      for (List<Spike<A>> group : groups) {
-        gain += slide(group, STEPS_PER_SWEEP);
+      List<Slid<A>> outcomes =
+          waves.run(
+              (draft, k) -> {
+                List<Spike<A>> group = new ArrayList<>(groups.get(k));
+                return new Slid<>(
+                    group, new Sliding<>(draft, penalty, tolerance).slide(group, STEPS_PER_SWEEP));
+              });
+      for (int k = 0; k < groups.size(); k++) {
+        groups.set(k, outcomes.get(k).group);
+        gain += outcomes.get(k).gain;
       }
       if (gain + fit.fitBackground() <= tolerance * Math.max(1, groups.size())) {
         return;
@@ -73,7 +96,7 @@ public final class Sliding<A extends Atom<A>> {
         if (!(promised > enough)) {
           break;
         }
-        List<Spike<A>> next = moved(current, equations, change);
+        List<Spike<A>> next = moved(current, equations, change, STILL * enough / current.size());
         gain = fit.price(current, penalty) - fit.price(next, penalty) - fit.exchange(current, next);
         if (gain > 0) {
           current = next;
@@ -119,7 +142,8 @@ public final class Sliding<A extends Atom<A>> {
     return equations;
   }
 
-  private List<Spike<A>> moved(List<Spike<A>> group, NormalEquations equations, double[] change) {
+  private List<Spike<A>> moved(
+      List<Spike<A>> group, NormalEquations equations, double[] change, double least) {
     List<Spike<A>> next = new ArrayList<>();
     for (int k = 0; k < group.size(); k++) {
       Spike<A> spike = group.get(k);
@@ -127,7 +151,10 @@ public final class Sliding<A extends Atom<A>> {
       double amplitude = spike.amplitude + change[at];
       if (amplitude * spike.amplitude > 0) {
         double[] step = Arrays.copyOfRange(change, at + 1, equations.start[k + 1]);
-        next.add(new Spike<>(spike.atom.moved(step), amplitude));
+        next.add(
+            equations.size(k, change) < least
+                ? spike.withAmplitude(amplitude)
+                : new Spike<>(spike.atom.moved(step), amplitude));
       }
     }
     return next;

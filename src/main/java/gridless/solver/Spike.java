@@ -24,6 +24,11 @@ public final class Spike<A extends Atom<A>> {
     return new Spike<>(atom, changed, patch);
   }
 
+  /** With an atom that differs only in its priors, and so has the same patch. */
+  public Spike<A> withPriorsOf(A same) {
+    return new Spike<>(same, amplitude, patch);
+  }
+
   /** The cost of the atom's priors. */
   double strainEnergy() {
     double energy = 0;

@@ -45,6 +45,24 @@ class BackgroundTest {
     assertEquals(fitted.dotProduct(fitted) / 2, gain, 1e-3);
   }
 
+  @ParameterizedTest
+  @CsvSource({"100, 150", "5, 290"})
+  void anImitationHasTheEnergyThatAFitTakes(int x, int y) {
+    var random = new Random(2);
+    float[] weights = new float[200 * 300];
+    for (int p = 0; p < weights.length; p++) {
+      weights[p] = 0.1f + random.nextFloat();
+    }
+    Spans spans = new Frame(x, y, 0.7).box(-20, 20, 4, 200, 300);
+    float[] ones = new float[spans.size()];
+    Arrays.fill(ones, 1);
+    double[] image = new double[weights.length];
+    Arrays.setAll(image, p -> spans.find(p % 200, p / 200) < 0 ? 0 : 1);
+    var background = new Background(200, 300, 12, weights);
+    double energy = Arrays.stream(background.imitation(spans, ones)).map(c -> c * c / 2).sum();
+    assertEquals(1, energy / background.absorb(image), 1e-3);
+  }
+
   @Test
   void aFlatBackgroundIsTheWeightedMean() {
     double[] image = {1, 2, 3, 100};

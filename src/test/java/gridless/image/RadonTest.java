@@ -3,6 +3,7 @@ package gridless.image;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import gridless.Canvas;
+import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,7 +20,9 @@ class RadonTest {
       image[i] = (float) spot[i];
     }
     var radon = new Radon(width, height);
-    float[][] sums = radon.transform(image);
+    float[][] sums = radon.newSums();
+    Arrays.stream(sums).forEach(row -> Arrays.fill(row, 9));
+    radon.transform(image, 0, sums);
     double peak = 5 * Math.sqrt(2 * Math.PI);
     assertEquals(-1, radon.slope(0));
     assertEquals(1, radon.slope(sums.length - 1));

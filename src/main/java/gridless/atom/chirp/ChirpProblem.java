@@ -5,6 +5,7 @@ import gridless.atom.Headway;
 import gridless.atom.Lazy;
 import gridless.atom.SeedSearch;
 import gridless.atom.Settings;
+import gridless.image.Plane;
 import gridless.image.Spans;
 import gridless.image.Stats;
 import gridless.signal.Grid;
@@ -62,7 +63,8 @@ final class ChirpProblem implements Problem<ChirpAtom> {
     double blur = Math.max(0.8, Math.sqrt(field.blurX * field.blurY));
     double noise = RAYLEIGH * Math.sqrt(Math.max(1, 0.6 * field.cell()));
     List<SeedSearch.Seed> seeds =
-        new SeedSearch(field.width, field.height, i -> contrast[i], blur).seeds(1, SEED * noise, 4);
+        new SeedSearch(new Plane(field.width, field.height, contrast, 1), blur)
+            .seeds(1, SEED * noise, 4);
     BitSet tried = new BitSet();
     Deque<SeedSearch.Seed> waiting = new ArrayDeque<>(seeds);
     return () ->
@@ -186,7 +188,7 @@ final class ChirpProblem implements Problem<ChirpAtom> {
     }
     refit();
     prune();
-    return headway.continuesAfter(fit.count());
+    return headway.continuesAfter(fit.count(), fit.count());
   }
 
   /** Fits the settings' guesses, as far as they lie in this piece. */

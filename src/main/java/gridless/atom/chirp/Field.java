@@ -153,13 +153,8 @@ final class Field {
 
   /** Measures the floor again where the chirps leave it free, and weighs the fit anew. */
   void update() {
-    float[] model =
-        model(
-            new float[magnitudes.length],
-            new float
-                [magnitudes
-                    .length]); // A floor that ridges have raised lets their flanks pass for free,
-    // until it has come down.
+    float[] model = model(new float[magnitudes.length], new float[magnitudes.length]);
+    // A floor that ridges have raised lets their flanks pass for free, until it has come down.
     for (int round = 0; round < 2 && coverage(model) > 0.05; round++) {
       double[] before = floor;
       floor =
@@ -216,9 +211,9 @@ final class Field {
         }
       }
     }
-    float[] halo = fit.count() == 0 ? model : Blur.gaussian(model, width, blurX, blurY);
+    float[] halo = fit.count() == 0 ? model : Blur.gaussian(model.clone(), width, blurX, blurY);
     float[] unexplained = Blur.gaussian(left, width, blurX, blurY);
-    float[] weights = left;
+    float[] weights = squares;
     double cell = cell();
 
     Parallel.rows(
@@ -264,7 +259,7 @@ final class Field {
         contrast[i] = free ? magnitudes[i] * scale / (float) Math.sqrt(bursts[x]) - 1 : 0;
       }
     }
-    float[] ground = Blur.gaussian(contrast, width, 5 * blurX, 5 * blurY);
+    float[] ground = Blur.gaussian(contrast.clone(), width, 5 * blurX, 5 * blurY);
     for (int i = 0; i < contrast.length; i++) {
       float level = Math.max(0, ground[i] - 0.2f);
       contrast[i] = contrast[i] == 0 ? 0 : (contrast[i] - level) / (1 + level);

@@ -5,10 +5,11 @@ import gridless.atom.Normal;
 import gridless.atom.Width;
 import gridless.atom.fibre.Kind;
 import gridless.atom.fibre.Mending;
-import gridless.atom.path.Band;
+import gridless.atom.fibre.Terms;
 import gridless.atom.path.Bendy;
 import gridless.atom.path.Trail;
 import gridless.image.Plane;
+import gridless.image.Spans;
 import gridless.image.Stats;
 import gridless.solver.Patch;
 import java.util.Collections;
@@ -28,7 +29,10 @@ public final class CurveAtom extends Bendy<CurveAtom> {
           double length = Math.hypot(x2 - x1, y2 - y1);
           Spine line =
               Spine.of(
-                  u -> new double[] {x1 + u * (x2 - x1 + 1e-3), y1 + u * (y2 - y1)},
+                  (u, point) -> {
+                    point[0] = x1 + u * (x2 - x1 + 1e-3);
+                    point[1] = y1 + u * (y2 - y1);
+                  },
                   length,
                   spacing(width));
           return new CurveAtom(plane, line, new Basis(2), width, Gain.EVEN)
@@ -36,7 +40,7 @@ public final class CurveAtom extends Bendy<CurveAtom> {
         }
 
         @Override
-        public Mending<CurveAtom> mending(Mending.Terms<CurveAtom> terms) {
+        public Mending<CurveAtom> mending(Terms<CurveAtom> terms) {
           return new CurveMending(terms);
         }
 
@@ -157,10 +161,11 @@ public final class CurveAtom extends Bendy<CurveAtom> {
     double length = Math.max(SHORTEST * wide.sigma, to - from);
     Spine moved =
         Spine.of(
-            u -> {
+            (u, point) -> {
               double along = middle + (u - 0.5) * length;
               double across = shift.applyAsDouble(along);
-              return new double[] {x(along, across), y(along, across)};
+              point[0] = x(along, across);
+              point[1] = y(along, across);
             },
             length,
             spacing(wide));
@@ -188,21 +193,34 @@ public final class CurveAtom extends Bendy<CurveAtom> {
   }
 
   @Override
+  public Spans surroundings(double beyond, double reach) {
+    return new Band(spine, -half - beyond, half + beyond, reach, plane).spans;
+  }
+
+  @Override
   public Patch render() {
     double reach = REACH * sigma();
-    Band band = new Band(this, -half - reach, half + reach, reach, plane);
+    Band band = new Band(spine, -half - reach, half + reach, reach, plane);
     Patch patch = new Patch(band.spans, COURSE, basis.size);
+    double[] place = new double[3];
+    double[] lever = new double[Patch.BAND];
+    for (int run = 0; run < band.runs(); run++) {
+      renderRun(patch, band, run, place, lever);
+    }
+    return patch;
+  }
+
+  private void renderRun(Patch patch, Band band, int run, double[] place, double[] lever) {
     float[][] columns = patch.columns;
     double inverse = 1 / sigma();
     double perLength = 1 / length();
-    double plateau = half - (BAND + 1) * sigma();
-    double[] lever = new double[Patch.BAND];
-    for (int entry = 0; entry < band.pixels.length; entry++) {
-      int i = band.pixels[entry];
-      double along = band.along(entry);
-      double u = band.across(entry) * inverse;
+    double plateau = half - BAND * sigma();
+    for (int x = band.from(run), i = band.first(run); x < band.to(run); x++, i++) {
+      spine.place(band.node(run), x, band.y(run), place);
+      double along = place[0];
+      double u = place[1] * inverse;
       // The inside of a bend gets more of the light.
-      double inside = curvature(along) * band.across(entry) / 2;
+      double inside = place[2] * place[1] / 2;
       double height =
           Normal.density(u)
               * inverse
@@ -213,10 +231,12 @@ public final class CurveAtom extends Bendy<CurveAtom> {
       if (Math.abs(along) > plateau) {
         double s = (along + half) * inverse;
         double e = (along - half) * inverse;
+        double atStart = height * Normal.density(s);
+        double atEnd = height * Normal.density(e);
         value *= Normal.cumulative(s) - Normal.cumulative(e);
-        byBlur = height * (e * Normal.density(e) - s * Normal.density(s));
-        columns[1 + START][i] -= (float) (height * Normal.density(s) * inverse);
-        columns[1 + END][i] += (float) (height * Normal.density(e) * inverse);
+        byBlur = e * atEnd - s * atStart;
+        columns[1 + START][i] -= (float) (atStart * inverse);
+        columns[1 + END][i] += (float) (atEnd * inverse);
       }
       // Where the curve crosses itself, a pixel follows the stretch that lights it more.
       if (value >= columns[0][i]) {
@@ -231,6 +251,5 @@ public final class CurveAtom extends Bendy<CurveAtom> {
       columns[0][i] += (float) value;
       columns[1 + WIDTH][i] += width.slides() ? (float) (value * (u * u - 1) + byBlur) : 0;
     }
-    return patch;
   }
 }

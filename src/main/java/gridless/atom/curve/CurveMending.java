@@ -2,6 +2,7 @@ package gridless.atom.curve;
 
 import gridless.atom.fibre.Looks;
 import gridless.atom.fibre.Profile;
+import gridless.atom.fibre.Terms;
 import gridless.atom.path.PathMending;
 import gridless.atom.path.Trail;
 import gridless.image.Stats;
@@ -20,6 +21,11 @@ final class CurveMending extends PathMending<CurveAtom> {
 
   CurveMending(Terms<CurveAtom> terms) {
     super(terms);
+  }
+
+  @Override
+  protected CurveMending on(Terms<CurveAtom> local) {
+    return new CurveMending(local);
   }
 
   @Override

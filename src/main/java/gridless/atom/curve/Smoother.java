@@ -78,19 +78,27 @@ final class Smoother {
     return best;
   }
 
-  double[] at(double u) {
-    return new double[] {basis.value(u, xs, 0, scratch), basis.value(u, ys, 0, scratch)};
+  void at(double u, double[] point) {
+    int first = basis.at(u, scratch);
+    point[0] = 0;
+    point[1] = 0;
+    for (int j = 0; j < basis.order; j++) {
+      point[0] += scratch[j] * xs[first + j];
+      point[1] += scratch[j] * ys[first + j];
+    }
   }
 
   /** Only the distance across the trail counts. */
   private double misfit(Trail trail, double[] arcs) {
     double sum = 0;
+    double[] fitted = new double[2];
     for (int k = 0; k < arcs.length; k++) {
+      at(arcs[k] / length, fitted);
       Trail.Point point = trail.get(k);
       double tx = trail.get(k + 1).x - trail.get(k - 1).x;
       double ty = trail.get(k + 1).y - trail.get(k - 1).y;
-      double offX = basis.value(arcs[k] / length, xs, 0, scratch) - point.x - point.dx;
-      double offY = basis.value(arcs[k] / length, ys, 0, scratch) - point.y - point.dy;
+      double offX = fitted[0] - point.x - point.dx;
+      double offY = fitted[1] - point.y - point.dy;
       double across = offY * tx - offX * ty;
       sum += point.weight * across * across / (tx * tx + ty * ty + 1e-12);
     }

@@ -23,8 +23,10 @@ final class Tracer {
 
   private static final int RIVALS = 6;
 
+  private static final double WIDEST = 0.36;
+
   /** The changes of turn from step to step, in radians, and the log-likelihood that each costs. */
-  private static final double[] SWERVES = {0, 0.07, -0.07, 0.17, -0.17, 0.36, -0.36};
+  private static final double[] SWERVES = {0, 0.07, -0.07, 0.17, -0.17, WIDEST, -WIDEST};
 
   private static final double[] COSTS = {0, 0.7, 0.7, 2.2, 2.2, 6, 6};
 
@@ -50,6 +52,11 @@ final class Tracer {
   private final double step;
   private final double sign;
   private final double inflation;
+
+  /** The light of a step, and its weight, for the two widest swerves and for none between them. */
+  private final double[] sums = new double[3];
+
+  private final double[] informations = new double[3];
 
   /** The end of a chain. */
   private static final class Node {
@@ -161,6 +168,10 @@ final class Tracer {
               ? 0
               : sign * other.amplitude * other.patch.columns[0][pixel] * sigma / Normal.density(0);
     }
+    double heading = node.heading + MEMORY * node.turn;
+    for (int side = -1; side <= 1; side++) {
+      measure(node, heading + side * WIDEST, side + 1);
+    }
     for (int k = 0; k < SWERVES.length; k++) {
       double turn = MEMORY * node.turn + SWERVES[k];
       if (Math.abs(turn) > SHARPEST) {
@@ -170,18 +181,17 @@ final class Tracer {
       double sin = FastMath.sin(node.heading + turn);
       Node child =
           new Node(node, node.x + step * cos, node.y + step * sin, node.heading + turn, turn);
-      double[] light = light((node.x + child.x) / 2, (node.y + child.y) / 2, cos, sin);
+      double information = between(informations, SWERVES[k]);
+      double light = between(sums, SWERVES[k]) / information;
       double level = node.level;
       double vote = -UNSEEN;
       child.level = level;
-      if (light[1] > 0) {
-        double error = 1 / Math.sqrt(light[1]);
-        double seen = Math.min(light[0], 1.15 * level + error);
+      if (information > 0) {
+        double error = inflation / Math.sqrt(information);
+        double seen = Math.min(light, 1.15 * level + error);
         vote = level * (seen - level / 2) / (error * error + DOUBT * DOUBT * level * level) - 0.5;
         vote =
-            foreign > 0.3 * level && light[0] + foreign > level / 2
-                ? Math.max(vote, -HIDDEN)
-                : vote;
+            foreign > 0.3 * level && light + foreign > level / 2 ? Math.max(vote, -HIDDEN) : vote;
         vote = retraced ? Math.min(vote, -2 * HIDDEN) : vote;
         // The brightness may drift, but not down into the noise.
         child.level =
@@ -189,15 +199,25 @@ final class Tracer {
                 ? level
                 : Math.max(
                     Math.min(first, Math.max(0.2 * first, 3 * error)),
-                    level + 0.2 * Stats.clamp(light[0] - level, -0.6 * level, 0.3 * level));
+                    level + 0.2 * Stats.clamp(light - level, -0.6 * level, 0.3 * level));
       }
       child.score = node.score + vote - COSTS[k] - BENDING * Math.abs(turn);
       next.add(child);
     }
   }
 
-  /** The amplitude of a step with this middle and direction, and its inverse variance. */
-  private double[] light(double x0, double y0, double cos, double sin) {
+  /** A swerve moves a step by less than σ, so a parabola through three is as good as measuring. */
+  private static double between(double[] values, double swerve) {
+    double t = swerve / WIDEST;
+    return values[1]
+        + t / 2 * (values[2] - values[0] + t * (values[0] + values[2] - 2 * values[1]));
+  }
+
+  private void measure(Node node, double heading, int slot) {
+    double cos = FastMath.cos(heading);
+    double sin = FastMath.sin(heading);
+    double x0 = node.x + step / 2 * cos;
+    double y0 = node.y + step / 2 * sin;
     double reach = 2.2 * sigma;
     double wide = Math.abs(cos) * step / 2 + Math.abs(sin) * reach;
     double tall = Math.abs(sin) * step / 2 + Math.abs(cos) * reach;
@@ -223,8 +243,7 @@ final class Tracer {
         }
       }
     }
-    return new double[] {
-      information > 0 ? sign * sum / information : 0, information / (inflation * inflation)
-    };
+    sums[slot] = sign * sum;
+    informations[slot] = information;
   }
 }

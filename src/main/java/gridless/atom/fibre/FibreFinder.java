@@ -16,6 +16,7 @@ import gridless.solver.SlidingFrankWolfe;
 import gridless.solver.Spike;
 import gridless.solver.Trace;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
@@ -78,14 +79,13 @@ public final class FibreFinder {
       fit.reweigh(fit.weights(), 0);
       new Sliding<>(fit, Penalty.NONE, inflation * inflation).settle(1);
     }
-    Jury<A> jury = new Jury<>(fit, problem, minLength);
+    Collection<Spike<A>> objects =
+        searching ? new Jury<>(fit, problem, plane, minLength).verdict() : fit.spikes();
     Covariance<A> covariance = new Covariance<>(fit, JOINT);
     List<Findings.Item<Piece<A>>> items = new ArrayList<>();
-    for (Spike<A> spike : fit.spikes()) {
+    for (Spike<A> spike : objects) {
       Piece<A> piece = new Piece<>(spike.atom, plane);
-      if (searching
-          ? jury.accepts(spike, piece.end() - piece.start())
-          : piece.end() > piece.start()) {
+      if (piece.end() > piece.start()) {
         double[][] block = covariance.of(spike);
         block[0][0] += Math.pow(spike.amplitude * piece.amplitudeDoubt() / inflation, 2);
         items.add(new Findings.Item<>(piece, spike.amplitude, block, inflation, plane.unit));

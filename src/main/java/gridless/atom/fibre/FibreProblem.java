@@ -15,8 +15,10 @@ import gridless.solver.Problem;
 import gridless.solver.Sliding;
 import gridless.solver.Spike;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The BLASSO over a kind of {@link Fibre}, with atoms of unit norm so that λ is a z-score. Each
@@ -45,6 +47,9 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   /** Rounds that add less than this share to the count bring nothing. */
   private static final double GROWTH = 0.02;
 
+  /** If the noise proves lower by this factor, more of each shape can be seen. */
+  private static final double QUIETER = 1.05;
+
   final Calibration calibration;
   private final Fit<A> fit;
   private final Kind<A> kind;
@@ -53,6 +58,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   private final int known;
   private final boolean hazy;
   private final Headway headway = new Headway(GROWTH);
+  private final Precedents refused = new Precedents();
   private double sigma;
 
   /** The deviation of ln σ between segments. */
@@ -68,6 +74,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   private double left = 1;
 
   private float[] soberWeights = new float[0];
+  private Mending<A> admitting;
   private Looks<A> looks;
   private Sprouts<A> sprouts;
 
@@ -90,6 +97,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
       measureNoise(1);
     }
     looks = new Looks<>(fit, threshold * inflation);
+    admitting = mending();
     sprouts = new Sprouts<>(fit, kind, Collections.emptyList(), sigma, threshold, inflation);
   }
 
@@ -130,7 +138,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
       }
       calibration.temper(inflation);
       if (settings.guesses.isEmpty()) {
-        mending().reshape();
+        mending().reshape(fit.spikes());
       }
       new Sliding<>(fit, Penalty.NONE, 0.2 * inflation * inflation).settleBriefly(2);
       estimateWidth();
@@ -140,16 +148,20 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   @Override
   public Iterable<A> candidates() {
     looks = new Looks<>(fit, threshold * inflation);
+    admitting = mending();
     sprouts = sprouts(new SeedSearch(fit, fit.weights(), sigma), sigma, 1);
     double scale = kind.secondScale();
     if (scale > 1 && (hazy || settings.sigma > 0 || fit.count() == 0)) {
       return sprouts;
     }
+    return Lazy.chain(sprouts, () -> secondSearch(scale));
+  }
+
+  /** On what the first search's atoms leave. */
+  private Sprouts<A> secondSearch(double scale) {
     SeedSearch second = new SeedSearch(fit, fit.weights(), scale * sigma);
     strictness = scale > 1 ? TAIL * TAIL * Math.max(1, second.spread() / (left * inflation)) : 1;
-    Sprouts<A> others = sprouts(second, Math.max(1, scale) * sigma, strictness);
-    Sprouts<A> usual = sprouts;
-    return () -> new Lazy<>(() -> usual.next().map(Optional::of).orElseGet(others::next));
+    return sprouts(second, Math.max(1, scale) * sigma, strictness);
   }
 
   private Sprouts<A> sprouts(SeedSearch search, double width, double stricter) {
@@ -193,7 +205,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
         || !looks.isRidge(probe, false)) {
       return Optional.empty();
     }
-    A atom = mending().completed(probe);
+    A atom = admitting.completed(probe);
     sprouts.claim(atom);
     return Optional.of(tied(atom));
   }
@@ -201,14 +213,15 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   @Override
   public boolean review() {
     refit(2);
-    mending().reshape();
+    mending().reshape(fit.spikes());
     estimateWidth();
     refit(1);
+    double before = inflation;
     calibration.temper(inflation);
     calibration.update(sigma);
     measureNoise(TAIL);
-    mend();
-    return headway.continuesAfter(mending().extent());
+    mend(before > QUIETER * inflation);
+    return headway.continuesAfter(mending().extent(), fit.count());
   }
 
   /** An atom of the usual width along some points. */
@@ -234,15 +247,19 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   void finish() {
     for (int round = 0; round < kind.finishingRounds() && settings.guesses.isEmpty(); round++) {
       // The last review measured the noise while some junctions were still wrong.
+      double before = inflation;
       if (round > 0 && inflation > Math.sqrt(TAIL)) {
         calibration.update(sigma);
         measureNoise(TAIL);
       }
-      mend();
+      mend(round == 0 || before > QUIETER * inflation);
     }
   }
 
-  private void mend() {
+  /** Reshapes all atoms, or only those that it has changed. */
+  private void mend(boolean all) {
+    Set<Spike<A>> before = new HashSet<>(all ? Collections.emptyList() : fit.spikes());
+    refused.publish();
     Mending<A> mending = mending();
     mending.join();
     mending.prune();
@@ -250,7 +267,9 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
     if (!hazy) {
       mending.split(sigma);
     }
-    mending.reshape();
+    List<Spike<A>> changed = fit.spikes();
+    changed.removeAll(before);
+    mending.reshape(changed);
     refit(2);
   }
 
@@ -284,7 +303,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   }
 
   private Mending<A> mending() {
-    return kind.mending(new Mending.Terms<>(fit, this::sobriety, threshold(), inflation));
+    return kind.mending(new Terms<>(fit, this::sobriety, threshold(), inflation, refused));
   }
 
   private void refit(int sweeps) {
@@ -305,7 +324,12 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
         spikes.stream().mapToDouble(s -> Math.abs(Math.log(s.atom.sigma() / sigma))).toArray();
     play = Stats.clamp(Stats.quantile(apart, 0.8) + 0.3 / spikes.size(), 0.1, 0.4);
     for (Spike<A> spike : fit.spikes()) {
-      fit.replace(spike, new Spike<>(tied(spike.atom), spike.amplitude));
+      A atom = tied(spike.atom);
+      fit.replace(
+          spike,
+          atom.width().looksLike(spike.atom.width())
+              ? spike.withPriorsOf(atom)
+              : new Spike<>(atom, spike.amplitude));
     }
   }
 

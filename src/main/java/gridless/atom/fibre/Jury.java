@@ -2,6 +2,7 @@ package gridless.atom.fibre;
 
 import gridless.atom.Gain;
 import gridless.atom.Normal;
+import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.image.Strip;
 import gridless.solver.Fit;
@@ -10,9 +11,10 @@ import gridless.solver.Trial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -51,13 +53,16 @@ final class Jury<A extends Fibre<A>> {
 
   private final Fit<A> fit;
   private final FibreProblem<A> problem;
+  private final Plane plane;
   private final Looks<A> looks;
   private final double minLength;
   private final double inflation;
   private final double usual;
-  private final Map<Spike<A>, Double> misfits = new HashMap<>();
+  private final Map<Spike<A>, Double> misfits = new ConcurrentHashMap<>();
 
-  Jury(Fit<A> fit, FibreProblem<A> problem, double minLength) {
+  /** {@code plane} has the pixels that can be seen. */
+  Jury(Fit<A> fit, FibreProblem<A> problem, Plane plane, double minLength) {
+    this.plane = plane;
     this.fit = fit;
     this.problem = problem;
     this.minLength = minLength;
@@ -71,9 +76,17 @@ final class Jury<A extends Fibre<A>> {
     looks = new Looks<>(fit, problem.threshold() * inflation);
   }
 
-  /** {@code seen} is the length inside the image. */
-  boolean accepts(Spike<A> spike, double seen) {
+  /** The spikes to report. */
+  Set<Spike<A>> verdict() {
+    Set<Spike<A>> accepted = fit.where(this::accepts);
+    accepted.removeIf(this::isTwoSpots);
+    return accepted;
+  }
+
+  private boolean accepts(Spike<A> spike) {
     A atom = spike.atom;
+    Piece<A> piece = new Piece<>(atom, plane);
+    double seen = piece.end() - piece.start();
     double least = minLength > 0 ? minLength : SHORTEST * atom.grain();
     if (seen < least || !isElongated(spike, Math.min(least, SHORTEST * atom.grain()))) {
       return false;
@@ -82,8 +95,7 @@ final class Jury<A extends Fibre<A>> {
     neighbours.remove(spike);
     return support(spike, neighbours) * problem.sobriety(atom) > needed(spike)
         && !isMisfit(spike, neighbours)
-        && looks.isRidge(spike, true)
-        && !isTwoSpots(spike);
+        && looks.isRidge(spike, true);
   }
 
   /**

@@ -17,7 +17,7 @@ public interface Kind<A extends Fibre<A>> {
     return straight;
   }
 
-  Mending<A> mending(Mending.Terms<A> terms);
+  Mending<A> mending(Terms<A> terms);
 
   /**
    * The width of a second search, over the usual one: a much wider object looks like background.

@@ -21,7 +21,7 @@ public final class Looks<A extends Fibre<A>> {
   Looks(Fit<A> fit, double threshold) {
     this.fit = fit;
     this.threshold = threshold;
-    relief = new Relief(fit.backdrop(), fit.weights(), fit.plane.width, true);
+    relief = new Relief(fit.backdrop(), fit.plane.width, true);
   }
 
   public static boolean isLong(Fibre<?> atom) {

@@ -5,13 +5,14 @@ import gridless.solver.Fit;
 import gridless.solver.Groups;
 import gridless.solver.Spike;
 import gridless.solver.Trial;
+import gridless.solver.Waves;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.BiFunction;
 
 /**
  * Undoes greedy mistakes by moves that sliding cannot make: cutting at gaps, moving ends far,
@@ -29,63 +30,68 @@ public abstract class Mending<A extends Fibre<A>> {
   /** The χ² that an atom must be worth. */
   protected final double price;
 
-  private final ToDoubleFunction<A> sobriety;
-  private final double tolerance;
-
-  /**
-   * The fit, and what the problem now knows of its noise.
-   *
-   * @param <A> the kind of atom
-   */
-  public static final class Terms<A extends Fibre<A>> {
-    final Fit<A> fit;
-    final ToDoubleFunction<A> sobriety;
-    final double threshold;
-    final double inflation;
-
-    Terms(Fit<A> fit, ToDoubleFunction<A> sobriety, double threshold, double inflation) {
-      this.fit = fit;
-      this.sobriety = sobriety;
-      this.threshold = threshold;
-      this.inflation = inflation;
-    }
-  }
+  private final Terms<A> terms;
+  protected final double tolerance;
 
   protected Mending(Terms<A> terms) {
     fit = terms.fit;
-    sobriety = terms.sobriety;
+    this.terms = terms;
     inflation = terms.inflation;
     price = Math.pow(terms.threshold * inflation, 2);
     tolerance = 0.2 * inflation * inflation;
   }
 
   /** Gives each segment its likeliest ends and brightness, and cuts it at its gaps. */
-  protected void reshape() {
-    for (Spike<A> spike : fit.spikes()) {
-      fit.checkpoint();
-      A atom = spike.atom;
-      double sign = Math.signum(spike.amplitude);
-      List<Spike<A>> mine = Collections.singletonList(spike);
-      Profile<A> profile = profile(atom, sign, lookout(atom), mine);
-      int from = end(profile, spike, -1);
-      int to = end(profile, spike, 1);
-      List<int[]> pieces = Gaps.pieces(profile, from, to);
-      List<Spike<A>> shaped = new ArrayList<>();
-      for (int[] piece : pieces) {
-        // Sliding knows an end better than the profile's bins do.
-        double start = nearest(profile.along(piece[0]), atom.start(), 1.5 * profile.step);
-        double end = nearest(profile.along(piece[1]), atom.end(), 1.5 * profile.step);
-        if (start == atom.start() && end == atom.end() && pieces.size() == 1) {
-          Spike<A> fitted = profile.fitted(sign);
-          shaped.add(fitted.atom.gain().even() && atom.gain().even() ? spike : fitted);
-        } else if (profile.score(piece[0], piece[1]) > 2) {
-          shaped.add(profile(atom.part(start, end), sign, 0, mine).fitted(sign));
-        }
-      }
-      if (!shaped.equals(mine)) {
-        fit.swap(mine, shaped);
+  protected void reshape(List<Spike<A>> spikes) {
+    each(spikes, (local, spike) -> on(local).reshape(spike));
+  }
+
+  /** The same moves under other terms. */
+  protected abstract Mending<A> on(Terms<A> local);
+
+  /**
+   * Makes a move at each of these spikes that is still there, and returns all that the moves hand
+   * back.
+   */
+  protected final List<Spike<A>> each(
+      List<Spike<A>> spikes, BiFunction<Terms<A>, Spike<A>, List<Spike<A>>> move) {
+    List<Spike<A>> all = new ArrayList<>();
+    Waves.over(fit, spikes)
+        .run(
+            (draft, k) -> {
+              draft.checkpoint();
+              return draft.holds(spikes.get(k))
+                  ? move.apply(terms.on(draft), spikes.get(k))
+                  : Collections.<Spike<A>>emptyList();
+            })
+        .forEach(all::addAll);
+    return all;
+  }
+
+  private List<Spike<A>> reshape(Spike<A> spike) {
+    A atom = spike.atom;
+    double sign = Math.signum(spike.amplitude);
+    List<Spike<A>> mine = Collections.singletonList(spike);
+    Profile<A> profile = profile(atom, sign, lookout(atom), mine);
+    int from = end(profile, spike, -1);
+    int to = end(profile, spike, 1);
+    List<int[]> pieces = Gaps.pieces(profile, from, to);
+    List<Spike<A>> shaped = new ArrayList<>();
+    for (int[] piece : pieces) {
+      // Sliding knows an end better than the profile's bins do.
+      double start = nearest(profile.along(piece[0]), atom.start(), 1.5 * profile.step);
+      double end = nearest(profile.along(piece[1]), atom.end(), 1.5 * profile.step);
+      if (start == atom.start() && end == atom.end() && pieces.size() == 1) {
+        Spike<A> fitted = profile.fitted(sign);
+        shaped.add(fitted.atom.gain().even() && atom.gain().even() ? spike : fitted);
+      } else if (profile.score(piece[0], piece[1]) > 2) {
+        shaped.add(profile(atom.part(start, end), sign, 0, mine).fitted(sign));
       }
     }
+    if (!shaped.equals(mine)) {
+      fit.swap(mine, shaped);
+    }
+    return shaped;
   }
 
   /** How far beyond its ends an atom's line is searched for more of it. */
@@ -142,7 +148,7 @@ public abstract class Mending<A extends Fibre<A>> {
       }
       List<Spike<A>> out = Collections.singletonList(spike);
       double worth = Math.pow(fit.score(spike), 2);
-      if (worth * Math.pow(sobriety.applyAsDouble(spike.atom), 2) < price
+      if (worth * Math.pow(terms.sobriety.applyAsDouble(spike.atom), 2) < price
           || Halo.hides(fit, spike)) {
         fit.swap(out, Collections.emptyList());
       } else if (!Groups.coupled(fit, spike, worth < 2 * price ? 0.2 : 0.5).isEmpty()) {

@@ -66,7 +66,11 @@ public final class Profile<A extends Fibre<A>> {
     for (Spike<A> spike : fit.near(columns, rows)) {
       double[] target = mine.contains(spike) ? own : others;
       double factor = sign * spike.amplitude * Math.sqrt(2 * Math.PI) * sigma;
-      for (int k = 0; k < count; k++) {
+      for (int k = 0; k < count && spike.atom == atom; k++) {
+        target[k] +=
+            sign * spike.amplitude * atom.envelope(along(k + 0.5)) * atom.gain().at(along(k + 0.5));
+      }
+      for (int k = 0; k < count && spike.atom != atom; k++) {
         // Three points of Gauss-Hermite quadrature project the spike on this line's profile.
         double along = along(k + 0.5);
         double side = Math.sqrt(1.5) * sigma;

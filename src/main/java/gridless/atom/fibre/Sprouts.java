@@ -38,6 +38,7 @@ final class Sprouts<A extends Fibre<A>> implements Iterable<A> {
   private final double inflation;
   private final BitSet claimed = new BitSet();
 
+  private int[] pixels = new int[0];
   private boolean first = true;
 
   /** {@code threshold} is a z-score in units of the inflated noise. */
@@ -62,7 +63,7 @@ final class Sprouts<A extends Fibre<A>> implements Iterable<A> {
   }
 
   /** The next candidate, if there is one. */
-  Optional<A> next() {
+  private Optional<A> next() {
     A atom = null;
     while (atom == null && seeds.hasNext()) {
       Seed seed = seeds.next();
@@ -86,24 +87,33 @@ final class Sprouts<A extends Fibre<A>> implements Iterable<A> {
   /** Whether the pixels on a line still hold light, and enough of it on free ground. */
   private boolean open(double x1, double y1, double x2, double y2, double sign) {
     int count = 1 + (int) Math.max(Math.abs(x2 - x1), Math.abs(y2 - y1));
+    pixels = pixels.length < count ? new int[2 * count] : pixels;
+    int inside = 0;
+    int taken = 0;
+    double dx = (x2 - x1) / count;
+    double dy = (y2 - y1) / count;
+    for (int k = 0; k < count && taken < TAKEN * count; k++) {
+      double x = x1 + dx * (k + 0.5) + 0.5;
+      double y = y1 + dy * (k + 0.5) + 0.5;
+      if (x >= 0 && y >= 0 && x < fit.plane.width && y < fit.plane.height) {
+        pixels[inside] = ((int) y) * fit.plane.width + (int) x;
+        taken += claimed.get(pixels[inside++]) ? 1 : 0;
+      }
+    }
+    if (taken == 0 || taken >= TAKEN * count) {
+      return taken == 0;
+    }
     double free = 0;
     double all = 0;
-    int taken = 0;
-    for (int k = 0; k < count; k++) {
-      double x = x1 + (x2 - x1) * (k + 0.5) / count + 0.5;
-      double y = y1 + (y2 - y1) * (k + 0.5) / count + 0.5;
-      if (x >= 0 && y >= 0 && x < fit.plane.width && y < fit.plane.height) {
-        int i = ((int) y) * fit.plane.width + (int) x;
-        double light = sign * fit.residual[i] * Math.sqrt(fit.weights()[i]);
-        all += light;
-        free += claimed.get(i) ? 0 : light;
-        taken += claimed.get(i) ? 1 : 0;
-      }
+    for (int k = 0; k < inside; k++) {
+      int i = pixels[k];
+      double light = sign * fit.residual[i] * Math.sqrt(fit.weights()[i]);
+      all += light;
+      free += claimed.get(i) ? 0 : light;
     }
     // One pixel of each cross-section holds only part of the z-score.
     double needed = LIT * threshold * inflation / Math.sqrt(2 * Math.max(1, width.sigma));
-    return taken == 0
-        || (taken < TAKEN * count && free > (1 - TAKEN) * all && free > needed * Math.sqrt(count));
+    return free > (1 - TAKEN) * all && free > needed * Math.sqrt(count);
   }
 
   private @Nullable A grow(Seed seed) {

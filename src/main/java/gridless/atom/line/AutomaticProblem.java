@@ -135,7 +135,11 @@ final class AutomaticProblem implements Problem<LineAtom> {
       fit.swap(
           spikes,
           spikes.stream()
-              .map(spike -> new Spike<>(tied(spike.atom), spike.amplitude))
+              .map(
+                  spike ->
+                      tied(spike.atom).width.looksLike(spike.atom.width)
+                          ? spike.withPriorsOf(tied(spike.atom))
+                          : new Spike<>(tied(spike.atom), spike.amplitude))
               .collect(Collectors.toList()));
     }
     recalibrate();
@@ -150,7 +154,7 @@ final class AutomaticProblem implements Problem<LineAtom> {
       recalibrate();
       rules = scan(1);
     }
-    return headway.continuesAfter(fit.count());
+    return headway.continuesAfter(fit.count(), fit.count());
   }
 
   /** The line through the first and the last of some points. */

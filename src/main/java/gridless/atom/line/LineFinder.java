@@ -90,8 +90,9 @@ public final class LineFinder {
 
     /** The χ² that the lines explain beyond the background, in units of the noise they leave. */
     double evidence() {
-      double[] model = fit.backdrop();
-      Arrays.setAll(model, i -> fit.weights()[i] > 0 ? fit.plane.values[i] - model[i] : 0);
+      float[] backdrop = fit.backdrop();
+      double[] model = new double[backdrop.length];
+      Arrays.setAll(model, i -> fit.weights()[i] > 0 ? fit.plane.values[i] - backdrop[i] : 0);
       Background background = fit.background();
       if (background != null) {
         background.absorb(model);

@@ -53,7 +53,7 @@ final class LineRules {
     this.field = field;
     this.thresholds = thresholds;
     this.inflation = inflation;
-    relief = new Relief(fit.backdrop(), fit.weights(), field.width, false);
+    relief = new Relief(fit.backdrop(), field.width, false);
   }
 
   /** Shorter lines only cut a corner, where any spot would pass for one. */
@@ -138,7 +138,7 @@ final class LineRules {
   /** Drops what no longer looks like a line, having slid onto an edge or into the background. */
   void weed() {
     List<Spike<LineAtom>> weeds = fit.spikes();
-    weeds.removeIf(spike -> looksLikeALine(spike, spike.amplitude));
+    weeds.removeIf(fit.where(spike -> looksLikeALine(spike, spike.amplitude))::contains);
     fit.swap(weeds, Collections.emptyList());
   }
 

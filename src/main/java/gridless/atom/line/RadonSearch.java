@@ -57,12 +57,12 @@ final class RadonSearch {
       halves.add(new Half(false));
       halves.add(new Half(true));
     }
-    float[] weighted = blurred(bins.sum(i -> weights[i] * fit.residual[i] / factor), sigma);
+    float[] weighted = blurred(bins.weighted(fit.residual, weights, 1.0 / factor), sigma);
     halves.forEach(half -> half.scan(weighted));
     if (unitNorm) {
       fit.checkpoint();
       // The square of a Gaussian is a narrower one.
-      float[] squares = blurred(bins.sum(i -> weights[i] / factor), sigma / Math.sqrt(2));
+      float[] squares = blurred(bins.sum(weights, 1.0 / factor), sigma / Math.sqrt(2));
       double typical =
           Stats.median(Stats.sample(weights.length, i -> weights[i] > 0 ? weights[i] : Double.NaN));
       halves.forEach(half -> half.normalise(squares, (float) (FAINTEST * typical + 1e-30)));
@@ -154,19 +154,23 @@ final class RadonSearch {
     private final Radon radon;
 
     /** Zero for lines that are too short. */
-    private float[][] map = new float[0][];
+    private final float[][] map;
+
+    private final float[][] norms;
 
     Half(boolean transposed) {
       this.transposed = transposed;
       radon = transposed ? new Radon(bins.height, bins.width) : new Radon(bins.width, bins.height);
+      map = radon.newSums();
+      norms = radon.newSums();
     }
 
     void scan(float[] image) {
-      map = radon.transform(oriented(image));
+      radon.transform(oriented(image), 0, map);
     }
 
     void normalise(float[] weights, float floor) {
-      float[][] norms = radon.transform(oriented(weights));
+      radon.transform(oriented(weights), 0, norms);
       Parallel.rows(
           map.length,
           map[0].length,

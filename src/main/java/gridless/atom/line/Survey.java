@@ -118,7 +118,7 @@ final class Survey {
     search.scan(width, true);
     double inflation = Math.max(1, search.spread());
     double noise = inflation * calibration.noise().deviation() * factor;
-    Relief relief = new Relief(fit.backdrop(), fit.weights(), plane.width, false);
+    Relief relief = new Relief(fit.backdrop(), plane.width, false);
     for (int sign : signs) {
       double best = 0;
       int ridges = 0;

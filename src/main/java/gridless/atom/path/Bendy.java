@@ -5,7 +5,6 @@ import gridless.atom.Normal;
 import gridless.atom.Width;
 import gridless.atom.fibre.Fibre;
 import gridless.image.Plane;
-import gridless.image.Spans;
 import gridless.image.Stats;
 import java.util.List;
 
@@ -93,11 +92,6 @@ public abstract class Bendy<A extends Bendy<A>> implements Fibre<A> {
     double[] at = locate(x, y);
     double profile = Normal.density(at[1] / sigma()) / sigma();
     return profile == 0 ? 0 : profile * squeeze(at[0]) * envelope(at[0]) * gain.at(at[0]);
-  }
-
-  @Override
-  public final Spans surroundings(double beyond, double reach) {
-    return new Band(this, -half - beyond, half + beyond, reach, plane).spans;
   }
 
   @Override

@@ -10,14 +10,11 @@ import gridless.image.Stats;
 import gridless.solver.Fit;
 import gridless.solver.Spike;
 import gridless.solver.Trial;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -38,6 +35,9 @@ final class Pairing<A extends Bendy<A>> {
   /** The χ² that one more object must be worth, beside the price of its course. */
   private static final double OBJECT = 25;
 
+  /** Two junctions are the same if they agree within this many σ. */
+  private static final double SAME = 2;
+
   private final PathMending<A> moves;
   private final Fit<A> fit;
   private final double price;
@@ -51,31 +51,23 @@ final class Pairing<A extends Bendy<A>> {
     this.unit = unit;
   }
 
-  /** At each junction, tries the pairing of the arms that the atoms do not have now. */
-  void run() {
-    Deque<Spike<A>> waiting = new ArrayDeque<>(fit.spikes());
-    Set<Spike<A>> done = new HashSet<>();
-    for (int changes = fit.count(); !waiting.isEmpty(); ) {
-      Spike<A> spike = waiting.pop();
-      done.add(spike);
-      if (fit.holds(spike)) {
-        List<Spike<A>> halves = changes > 0 ? cut(spike) : Collections.emptyList();
-        changes -= halves.size();
-        halves.forEach(waiting::push);
-      }
-      for (Spike<A> other : fit.around(spike)) {
-        if (fit.holds(spike)
-            && !done.contains(other)
-            && other.amplitude * spike.amplitude > 0
-            && Looks.isLong(spike.atom)
-            && Looks.isLong(other.atom)) {
-          List<Spike<A>> changed = rewire(spike, other);
-          if (!changed.isEmpty() && changes-- > 0) {
-            changed.forEach(waiting::push);
-          }
-        }
+  /**
+   * Tries a spike as two, and the other pairing at its junctions with some others. Returns the
+   * spikes that came of the first change.
+   */
+  List<Spike<A>> run(Spike<A> spike, Predicate<Spike<A>> wanted) {
+    List<Spike<A>> changed = cut(spike);
+    for (Spike<A> other : fit.around(spike)) {
+      if (changed.isEmpty()
+          && fit.holds(spike)
+          && wanted.test(other)
+          && other.amplitude * spike.amplitude > 0
+          && Looks.isLong(spike.atom)
+          && Looks.isLong(other.atom)) {
+        changed = rewire(spike, other);
       }
     }
+    return changed;
   }
 
   /** Returns the spikes that changed, if any did. */
@@ -187,6 +179,10 @@ final class Pairing<A extends Bendy<A>> {
   private boolean isBetter(
       List<Spike<A>> spikes, List<Trail> stretches, List<Trail> others, double lead) {
     fit.checkpoint();
+    double[] question = describe(stretches, others);
+    if (moves.refused.has(question, SAME * spikes.get(0).atom.sigma())) {
+      return false;
+    }
     List<Spike<A>> cancelled = new ArrayList<>();
 
     double misfit = 0;
@@ -205,9 +201,27 @@ final class Pairing<A extends Bendy<A>> {
         verdict(spikes.get(0), others, doubt)
             - Stats.clamp(PRIOR * lead, -UNLIKELY / 2, UNLIKELY)
             + 2;
-    boolean better = rival < verdict(spikes.get(0), stretches, doubt);
+    double margin = rival - verdict(spikes.get(0), stretches, doubt);
     fit.swap(cancelled, Collections.emptyList());
-    return better;
+    if (margin > UNLIKELY) {
+      moves.refused.add(question);
+    }
+    return margin < 0;
+  }
+
+  /**
+   * The middle of the stretches' ends, and the summed chords before and after, in any order and
+   * direction.
+   */
+  private static double[] describe(List<Trail> stretches, List<Trail> others) {
+    double[] numbers = new double[4];
+    for (Trail trail : stretches) {
+      numbers[0] += (trail.get(0).x + trail.get(trail.size()).x) / (2 * stretches.size());
+      numbers[1] += (trail.get(0).y + trail.get(trail.size()).y) / (2 * stretches.size());
+      numbers[2] += trail.chord();
+    }
+    numbers[3] = others.stream().mapToDouble(Trail::chord).sum();
+    return numbers;
   }
 
   /** The rise in χ² from adding atoms on these trails, in units of the doubt, plus their price. */

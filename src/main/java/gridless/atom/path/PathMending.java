@@ -2,7 +2,9 @@ package gridless.atom.path;
 
 import gridless.atom.fibre.Looks;
 import gridless.atom.fibre.Mending;
+import gridless.atom.fibre.Precedents;
 import gridless.atom.fibre.Profile;
+import gridless.atom.fibre.Terms;
 import gridless.image.Stats;
 import gridless.solver.Spike;
 import gridless.solver.Trial;
@@ -12,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The moves of atoms that bend: each takes the course that its light shows, ends that continue each
@@ -38,21 +41,21 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
   /** How much brightness varies along the objects of this image. */
   final double uneven;
 
+  final Precedents refused;
+
   private final Map<Spike<A>, Trail> trails = new HashMap<>();
 
   protected PathMending(Terms<A> terms) {
     super(terms);
-    double[] patchiness =
-        fit.spikes().stream()
-            .filter(spike -> spike.atom.length() > 4 * ARM * spike.atom.sigma())
-            .mapToDouble(spike -> spike.atom.gain().patchiness)
-            .toArray();
+    refused = terms.refused;
     // Where the ground is rougher than its pixels, patchiness hides in what passes for noise.
     uneven =
         Math.max(
-            EVENEST * Math.min(3, inflation * inflation),
-            patchiness.length < 3 ? 3 * EVENEST : Stats.quantile(patchiness, 0.3));
+            EVENEST * Math.min(3, inflation * inflation), terms.patchiness.orElse(3 * EVENEST));
   }
+
+  @Override
+  protected abstract PathMending<A> on(Terms<A> local);
 
   /** The χ² against one trail's going on as another, by their directions; huge if it cannot. */
   protected abstract double strain(Trail before, Trail after, double sigma);
@@ -110,24 +113,23 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
   }
 
   @Override
-  protected void reshape() {
-    for (Spike<A> spike : fit.spikes()) {
-      if (Looks.isLong(spike.atom)) {
-        fit.checkpoint();
-        fit.replace(spike, onTrail(spike, extended(spike, trail(spike))));
-      }
-    }
-    for (Spike<A> spike : fit.spikes()) {
-      List<A> parts = spike.atom.unbroken();
-      if (parts.size() > 1) {
-        fit.swap(
-            Collections.singletonList(spike),
-            parts.stream()
-                .map(part -> new Spike<>(part, spike.amplitude))
-                .collect(Collectors.toList()));
-      }
-    }
-    super.reshape();
+  protected void reshape(List<Spike<A>> spikes) {
+    super.reshape(each(spikes, (local, spike) -> on(local).follow(spike)));
+  }
+
+  /** Puts a spike on its light, as far as that leads, and cuts it where no object could go on. */
+  private List<Spike<A>> follow(Spike<A> spike) {
+    Spike<A> followed =
+        Looks.isLong(spike.atom) ? onTrail(spike, extended(spike, trail(spike))) : spike;
+    List<A> parts = followed.atom.unbroken();
+    List<Spike<A>> spikes =
+        parts.size() > 1
+            ? parts.stream()
+                .map(part -> new Spike<>(part, followed.amplitude))
+                .collect(Collectors.toList())
+            : Collections.singletonList(followed);
+    fit.swap(Collections.singletonList(spike), spikes);
+    return spikes;
   }
 
   /** Joining lowers the count, so the length has to tell. Its root asks for twice the growth. */
@@ -187,12 +189,36 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
 
   @Override
   protected final void join() {
+    List<Spike<A>> spikes = fit.spikes();
+    List<Trail> measured = fit.map(spikes, this::trail);
+    IntStream.range(0, spikes.size()).forEach(k -> trails.put(spikes.get(k), measured.get(k)));
     new Joining<>(this, fit, price, inflation * inflation).join();
   }
 
   @Override
   protected final void split(double usualSigma) {
-    new Pairing<>(this, fit, price, inflation * inflation).run();
+    List<Spike<A>> waiting = fit.spikes();
+    for (int changes = fit.count(); !waiting.isEmpty(); changes -= waiting.size()) {
+      Map<Spike<A>, Integer> turns = new HashMap<>();
+      waiting.forEach(spike -> turns.put(spike, turns.size()));
+      // Of two that are waiting, the earlier one tries their junctions.
+      waiting =
+          each(
+              waiting,
+              (local, spike) ->
+                  on(local)
+                      .pairing()
+                      .run(
+                          spike,
+                          other ->
+                              turns.getOrDefault(other, Integer.MAX_VALUE)
+                                  > turns.getOrDefault(spike, 0)));
+      waiting = waiting.subList(0, Math.max(0, Math.min(changes, waiting.size())));
+    }
+  }
+
+  private Pairing<A> pairing() {
+    return new Pairing<>(this, fit, price, inflation * inflation);
   }
 
   double misfitOf(A atom) {

@@ -115,6 +115,11 @@ public final class Trail {
     return Math.atan2(get(to).y - get(from).y, get(to).x - get(from).x);
   }
 
+  /** The distance between its ends. */
+  double chord() {
+    return points.isEmpty() ? 0 : get(0).distance(get(size()));
+  }
+
   double weight() {
     return points.stream().mapToDouble(point -> point.weight).sum();
   }

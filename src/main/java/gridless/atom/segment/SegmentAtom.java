@@ -6,6 +6,7 @@ import gridless.atom.Width;
 import gridless.atom.fibre.Fibre;
 import gridless.atom.fibre.Kind;
 import gridless.atom.fibre.Mending;
+import gridless.atom.fibre.Terms;
 import gridless.image.Course;
 import gridless.image.Frame;
 import gridless.image.Plane;
@@ -31,7 +32,7 @@ public final class SegmentAtom implements Fibre<SegmentAtom>, Course.Straight {
         }
 
         @Override
-        public Mending<SegmentAtom> mending(Mending.Terms<SegmentAtom> terms) {
+        public Mending<SegmentAtom> mending(Terms<SegmentAtom> terms) {
           return new SegmentMending(terms);
         }
       };

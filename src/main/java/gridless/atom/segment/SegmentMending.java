@@ -5,8 +5,11 @@ import gridless.atom.fibre.Gaps;
 import gridless.atom.fibre.Looks;
 import gridless.atom.fibre.Mending;
 import gridless.atom.fibre.Profile;
+import gridless.atom.fibre.Terms;
 import gridless.image.Frame;
 import gridless.image.Strip;
+import gridless.solver.Penalty;
+import gridless.solver.Sliding;
 import gridless.solver.Spike;
 import gridless.solver.Trial;
 import java.util.ArrayDeque;
@@ -33,6 +36,11 @@ final class SegmentMending extends Mending<SegmentAtom> {
 
   SegmentMending(Terms<SegmentAtom> terms) {
     super(terms);
+  }
+
+  @Override
+  protected SegmentMending on(Terms<SegmentAtom> local) {
+    return new SegmentMending(local);
   }
 
   /** Joins segments that are one object, longest first. */
@@ -132,27 +140,39 @@ final class SegmentMending extends Mending<SegmentAtom> {
   /** Tries each segment that looks too wide in places as two that cross at a shallow angle. */
   @Override
   protected void split(double usualSigma) {
-    for (Spike<SegmentAtom> spike : fit.spikes()) {
-      SegmentAtom atom = spike.atom;
-      if (!fit.holds(spike) || atom.length() < 10 * atom.sigma()) {
-        continue;
-      }
-      double widening = Strip.of(atom, 4, fit.residual, fit.weights(), fit.plane.width).widening();
-      if (widening < price || widening < misfit(atom) / DECISIVE) {
-        continue;
-      }
-      List<Spike<SegmentAtom>> halves = new ArrayList<>();
-      SegmentAtom thin =
-          atom.with(atom.width().at(Math.min(usualSigma, atom.sigma()))).with(Gain.EVEN);
-      for (int side : new int[] {-1, 1}) {
-        double[] step = {0, side * 2 * atom.sigma() / atom.length(), 0, 0, 0};
-        halves.add(new Spike<>(thin.moved(step), spike.amplitude / 2));
-      }
-      Trial<SegmentAtom> trial = trial(Collections.singletonList(spike), halves);
-      trial.revise(this::withFittedBrightness);
-      if (-trial.loss() < price + DECISIVE * misfit(atom)) {
-        trial.undo();
+    for (Spike<SegmentAtom> spike : fit.where(each -> looksWide(each.atom))) {
+      // The two halves must not get the credit for what sliding alone would gain.
+      List<Spike<SegmentAtom>> alone = new ArrayList<>(Collections.singletonList(spike));
+      if (fit.holds(spike)) {
+        new Sliding<>(fit, Penalty.NONE, tolerance).slide(alone, 5);
+        alone.stream()
+            .filter(rested -> looksWide(rested.atom))
+            .forEach(rested -> trySplit(rested, usualSigma));
       }
     }
+  }
+
+  private void trySplit(Spike<SegmentAtom> spike, double usualSigma) {
+    SegmentAtom atom = spike.atom;
+    List<Spike<SegmentAtom>> halves = new ArrayList<>();
+    SegmentAtom thin =
+        atom.with(atom.width().at(Math.min(usualSigma, atom.sigma()))).with(Gain.EVEN);
+    for (int side : new int[] {-1, 1}) {
+      double[] step = {0, side * 2 * atom.sigma() / atom.length(), 0, 0, 0};
+      halves.add(new Spike<>(thin.moved(step), spike.amplitude / 2));
+    }
+    Trial<SegmentAtom> trial = trial(Collections.singletonList(spike), halves);
+    trial.revise(this::withFittedBrightness);
+    if (-trial.loss() < price + DECISIVE * misfit(atom)) {
+      trial.undo();
+    }
+  }
+
+  private boolean looksWide(SegmentAtom atom) {
+    if (atom.length() < 10 * atom.sigma()) {
+      return false;
+    }
+    double widening = Strip.of(atom, 4, fit.residual, fit.weights(), fit.plane.width).widening();
+    return widening > price && widening > misfit(atom) / DECISIVE;
   }
 }

@@ -5,6 +5,7 @@ import gridless.atom.Normal;
 import gridless.atom.Width;
 import gridless.atom.fibre.Kind;
 import gridless.atom.fibre.Mending;
+import gridless.atom.fibre.Terms;
 import gridless.atom.path.Bendy;
 import gridless.atom.path.Trail;
 import gridless.image.Plane;
@@ -14,6 +15,7 @@ import gridless.solver.Patch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
@@ -40,7 +42,7 @@ public final class TrackAtom extends Bendy<TrackAtom> {
         }
 
         @Override
-        public Mending<TrackAtom> mending(Mending.Terms<TrackAtom> terms) {
+        public Mending<TrackAtom> mending(Terms<TrackAtom> terms) {
           return new TrackMending(terms);
         }
 
@@ -244,37 +246,54 @@ public final class TrackAtom extends Bendy<TrackAtom> {
 
   @Override
   public void visit(double from, double to, double reach, int columns, int rows, Visitor visitor) {
-    for (int y = (int) Math.max(0, Math.ceil(middle + from)); y <= middle + to && y < rows; y++) {
+    Spans spans = band(from, to, y -> reach / squeeze(y - middle));
+    for (int row = 0; row < spans.runs(); row++) {
+      int y = spans.y(row);
       double place = place(y);
       double squeeze = squeeze(y - middle);
-      for (int x = (int) Math.max(0, Math.ceil(place - reach / squeeze));
-          x <= place + reach / squeeze && x < columns;
-          x++) {
+      for (int x = spans.from(row); x < spans.to(row); x++) {
         visitor.pixel(x, y, y - middle, (x - place) * squeeze);
       }
     }
   }
 
   @Override
-  public Patch render() {
-    Spans.Builder rows = new Spans.Builder((int) Math.min(plane.height, length() + 4));
-    for (int y = (int) Math.max(0, Math.ceil(ys[0] - BAND * EDGE));
-        y <= ys[runs()] + BAND * EDGE && y < plane.height;
+  public Spans surroundings(double beyond, double reach) {
+    return band(-half - beyond, half + beyond, y -> reach / squeeze(y - middle));
+  }
+
+  /** The pixels between two places along the track, within a reach that may differ by row. */
+  private Spans band(double from, double to, IntToDoubleFunction reach) {
+    Spans.Builder rows = new Spans.Builder((int) Math.min(plane.height, to - from + 1));
+    for (int y = (int) Math.max(0, Math.ceil(middle + from));
+        y <= middle + to && y < plane.height;
         y++) {
-      double reach = BAND * sigma() + Math.abs(velocity(run(y))) / 2;
+      double place = place(y);
+      double aside = reach.applyAsDouble(y);
       rows.add(
           y,
-          (int) Math.max(0, Math.ceil(place(y) - reach)),
-          (int) Math.min(plane.width, Math.floor(place(y) + reach) + 1));
+          (int) Math.max(0, Math.ceil(place - aside)),
+          (int) Math.min(plane.width, Math.floor(place + aside) + 1));
     }
-    Patch patch = new Patch(rows.build(), COURSE, 2 * xs.length);
+    return rows.build();
+  }
+
+  @Override
+  public Patch render() {
+    Spans spans =
+        band(
+            -half - BAND * EDGE,
+            half + BAND * EDGE,
+            y -> BAND * sigma() + Math.abs(velocity(run(y))) / 2);
+    Patch patch = new Patch(spans, COURSE, 2 * xs.length);
+    double[] profile = new double[4];
     for (int row = 0; row < patch.spans.runs(); row++) {
-      renderRow(patch, row);
+      renderRow(patch, row, profile);
     }
     return patch;
   }
 
-  private void renderRow(Patch patch, int row) {
+  private void renderRow(Patch patch, int row, double[] profile) {
     int y = patch.spans.y(row);
     int run = run(y);
     double velocity = velocity(run);
@@ -285,7 +304,6 @@ public final class TrackAtom extends Bendy<TrackAtom> {
     double height = bright * envelope(along);
     double byStart = -bright * Normal.density((along + half) / EDGE) / EDGE;
     double byEnd = bright * Normal.density((along - half) / EDGE) / EDGE;
-    double[] profile = new double[4];
     float[][] columns = patch.columns;
     for (int x = patch.spans.from(row), i = patch.spans.index(row);
         x < patch.spans.to(row);

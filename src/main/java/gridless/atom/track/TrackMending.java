@@ -1,5 +1,6 @@
 package gridless.atom.track;
 
+import gridless.atom.fibre.Terms;
 import gridless.atom.path.PathMending;
 import gridless.atom.path.Trail;
 import gridless.image.Stats;
@@ -11,6 +12,11 @@ final class TrackMending extends PathMending<TrackAtom> {
 
   TrackMending(Terms<TrackAtom> terms) {
     super(terms);
+  }
+
+  @Override
+  protected TrackMending on(Terms<TrackAtom> local) {
+    return new TrackMending(local);
   }
 
   @Override

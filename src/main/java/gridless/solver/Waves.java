@@ -1,0 +1,126 @@
+package gridless.solver;
+
+import gridless.image.Parallel;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Makes many local changes to a fit on all threads, with the same result on any number of them.
+ *
+ * <p>Tasks are sorted into waves, so that no two neighbours are in one. Every task of a wave works
+ * on a {@link Draft} of the fit as the wave found it, and the changes are then made in order. A
+ * task whose spikes an earlier one has taken is done again.
+ *
+ * @param <A> the kind of atom
+ */
+public final class Waves<A extends Atom<A>> {
+  private static final int FEWEST = 8;
+
+  /** The copies of the residual may take this share of the heap. */
+  private static final double HEAP = 0.1;
+
+  private final Fit<A> fit;
+  private final int count;
+  private final List<List<Integer>> waves = new ArrayList<>();
+
+  /**
+   * A local change.
+   *
+   * @param <A> the kind of atom
+   * @param <T> what it has to tell
+   */
+  public interface Task<A extends Atom<A>, T> {
+    /** It may be repeated, and must change nothing but the fit that it is given. */
+    T run(Fit<A> draft, int number);
+  }
+
+  /**
+   * Plans tasks, of which each may disturb those with the numbers that {@code neighbours} gives.
+   */
+  Waves(Fit<A> fit, int count, IntFunction<IntStream> neighbours) {
+    this.fit = fit;
+    this.count = count;
+    int[] waveOf = new int[count];
+    for (int k = 0;
+        k < count && count >= FEWEST && fit.residual.length >= Parallel.WORTHWHILE;
+        k++) {
+      int task = k;
+      BitSet taken = new BitSet();
+      neighbours.apply(k).filter(other -> other < task).forEach(other -> taken.set(waveOf[other]));
+      waveOf[k] = taken.nextClearBit(0);
+      if (waveOf[k] == waves.size()) {
+        waves.add(new ArrayList<>());
+      }
+      waves.get(waveOf[k]).add(k);
+    }
+  }
+
+  /** Plans one task for each of these spikes, which may disturb those that it touches. */
+  public static <A extends Atom<A>> Waves<A> over(Fit<A> fit, List<Spike<A>> spikes) {
+    Map<Spike<A>, Integer> numbers = new HashMap<>();
+    spikes.forEach(spike -> numbers.putIfAbsent(spike, numbers.size()));
+    return new Waves<>(
+        fit,
+        spikes.size(),
+        k -> fit.around(spikes.get(k)).stream().mapToInt(other -> numbers.getOrDefault(other, k)));
+  }
+
+  /** Does the tasks, and returns what each has to tell. In a small fit they simply take turns. */
+  public <T> List<T> run(Task<A, T> task) {
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    if (waves.isEmpty()) {
+      IntStream.range(0, count).forEach(k -> results.set(k, task.run(fit, k)));
+      return results;
+    }
+    double room =
+        HEAP * Runtime.getRuntime().maxMemory() / (Double.BYTES * (double) fit.residual.length);
+    List<Draft<A>> drafts =
+        fit.drafts(
+            (int) Math.min(Math.min(Parallel.threads(), waves.get(0).size() / 2 + 1), 1 + room));
+    for (List<Integer> wave : waves) {
+      List<Integer> left = wave;
+      while (!left.isEmpty()) {
+        left = attempt(left, task, drafts, results);
+      }
+    }
+    return results;
+  }
+
+  /** Returns the tasks that have to be done again. */
+  private <T> List<Integer> attempt(
+      List<Integer> wave, Task<A, T> task, List<Draft<A>> drafts, List<T> results) {
+    List<Draft.Change<A>> changes = new ArrayList<>(Collections.nCopies(wave.size(), null));
+    Parallel.each(
+        wave.size(),
+        drafts.size(),
+        (worker, k) -> {
+          results.set(wave.get(k), task.run(drafts.get(worker), wave.get(k)));
+          changes.set(k, drafts.get(worker).withdraw());
+        });
+    List<Integer> again = new ArrayList<>();
+    List<Draft.Change<A>> made = new ArrayList<>();
+    for (int k = 0; k < wave.size(); k++) {
+      Draft.Change<A> change = changes.get(k);
+      if (change.out.stream().allMatch(fit::holds)) {
+        fit.register(change.out, change.in);
+        made.add(change);
+      } else {
+        again.add(wave.get(k));
+      }
+    }
+    Parallel.each(
+        drafts.size(),
+        drafts.size(),
+        (worker, k) -> {
+          Fit<A> copy = new Fit<>(fit, drafts.get(k).residual);
+          made.forEach(change -> copy.exchange(change.out, change.in));
+        });
+    return again;
+  }
+}
