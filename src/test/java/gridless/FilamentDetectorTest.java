@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Curved filaments: whole, precise, and honest about their errors. */
@@ -162,6 +163,35 @@ class FilamentDetectorTest {
             .size());
     assertEquals(2, SegmentDetector.detect(canvas.image(), options).objects().size());
     assertEquals(1, score(FilamentDetector.detect(canvas.image(), options).objects(), canvas).f1());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.1, 0", "0, 0.16, 0", "2.6, 0, 0", "2.5, 0, 1.4"})
+  void twoThatFirstLookLikeOneAreToldApart(double widths, double radians, double sigma) {
+    var canvas = new Canvas(96, 96);
+    for (int side : new int[] {-1, 1}) {
+      draw(
+          canvas,
+          8,
+          t -> 13 + 70 * t,
+          t ->
+              45
+                  + 30 * (t - 0.5) * (t - 0.5)
+                  + side * (widths * SIGMA + 70 * radians * (t - 0.5)) / 2);
+    }
+    var found =
+        FilamentDetector.detect(
+                canvas.noise(1, 1).image(), SegmentOptions.defaults().withSigma(sigma))
+            .objects();
+    assertEquals(1, score(found, canvas).f1(), found.toString());
+  }
+
+  @Test
+  void aSigmaThatIsGivenTooSmallDoublesNothing() {
+    var image = new Canvas(96, 96).segment(10, 20, 85, 60, 30, 1.5).noise(1, 1).image();
+    SegmentOptions options = SegmentOptions.defaults().withSigma(1.25);
+    assertEquals(1, SegmentDetector.detect(image, options).objects().size());
+    assertEquals(1, FilamentDetector.detect(image, options).objects().size());
   }
 
   @Test

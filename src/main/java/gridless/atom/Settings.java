@@ -50,6 +50,15 @@ public final class Settings {
     this.limit = limit;
   }
 
+  public boolean hazy() {
+    return spacing == HAZE;
+  }
+
+  /** The polarities to look at. */
+  public int[] signs() {
+    return sign.orElse(0) == 0 ? new int[] {1, -1} : new int[] {sign.getAsInt()};
+  }
+
   public Settings withSpacing(double changed) {
     return new Settings(sigma, sign, sensitivity, lambda, noise, changed, limit, guesses);
   }

@@ -54,7 +54,7 @@ public final class Batch {
     List<Input> inputs = shard.of(all);
     Summary summary = folder == null ? null : new Summary(folder, job);
     if (summary != null) {
-      summary.begin(shard);
+      summary.begin(shard, originals);
     }
     int workers =
         (int) Math.max(1, Math.min(Prefs.getThreads(), Runtime.getRuntime().maxMemory() / HEAP));

@@ -67,12 +67,7 @@ final class ResultFiles {
     List<String> endings = new ArrayList<>(outputs.files.keySet());
     endings.addAll(Arrays.asList(Outputs.PICTURE, "json"));
     for (String ending : endings) {
-      if (inputs.contains(file(ending).toFile().getCanonicalFile())) {
-        throw new IllegalArgumentException(
-            "its results would replace the input "
-                + file(ending)
-                + "; choose another folder for them");
-      }
+      spare(file(ending), inputs);
     }
     if (Files.exists(file("json"))) {
       Files.delete(file("json"));
@@ -87,6 +82,14 @@ final class ResultFiles {
     full.put("files", new ArrayList<>(outputs.files.keySet()));
     full.put("planes", outputs.planes);
     Disk.write(file("json"), Json.of(full));
+  }
+
+  /** Refuses to write a file that is one of the canonical inputs. */
+  static void spare(Path file, Set<File> inputs) throws IOException {
+    if (inputs.contains(file.toFile().getCanonicalFile())) {
+      throw new IllegalArgumentException(
+          "the results would replace the input " + file + "; choose another folder for them");
+    }
   }
 
   Path file(String ending) {

@@ -1,6 +1,7 @@
 package gridless.batch;
 
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -55,7 +56,12 @@ public final class Summary {
   }
 
   /** An earlier run's summary must not vouch for a run that is then cut short. */
-  void begin(Shard shard) throws IOException {
+  void begin(Shard shard, Set<File> inputs) throws IOException {
+    List<Path> own = job.tables().stream().map(this::combined).collect(Collectors.toList());
+    own.add(file(folder, job, shard));
+    for (Path file : own) {
+      ResultFiles.spare(file, inputs);
+    }
     Files.deleteIfExists(file(folder, job, shard));
   }
 
@@ -78,6 +84,10 @@ public final class Summary {
             + ".csv");
   }
 
+  private Path combined(String ending) {
+    return folder.resolve(COMBINED + "." + job.name() + "." + ending);
+  }
+
   /** Tables may differ in their columns, as with the number of channels. */
   private void combine(String ending) throws IOException {
     List<List<String>> done =
@@ -89,7 +99,7 @@ public final class Summary {
       }
     }
     Disk.write(
-        folder.resolve(COMBINED + "." + job.name() + "." + ending),
+        combined(ending),
         stream -> {
           stream.write(
               Stream.concat(Stream.of("File"), headings.stream())

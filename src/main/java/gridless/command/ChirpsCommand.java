@@ -18,10 +18,8 @@ import gridless.signal.Recording;
 import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -199,13 +197,7 @@ public final class ChirpsCommand extends DetectorCommand {
         options()
             .withWindow(grid.window)
             .withGuesses(
-                guesses(source).stream()
-                    .map(
-                        line ->
-                            Arrays.stream(line)
-                                .map(p -> new double[] {grid.time(p[0]), grid.frequency(p[1])})
-                                .toArray(double[][]::new))
-                    .collect(Collectors.toList()));
+                guesses(source, p -> new double[] {grid.time(p[0]), grid.frequency(p[1])}));
     Optional<Recording> signal = sonogram.signal().filter(whole -> !source.isLimited());
     if (sonogram.overview && !signal.isPresent()) {
       throw new IllegalArgumentException(

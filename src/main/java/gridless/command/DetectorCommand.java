@@ -17,10 +17,13 @@ import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.io.File;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.ItemVisibility;
@@ -169,6 +172,13 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
     return guess.equals("none")
         ? Collections.emptyList()
         : Guesses.on(source, drawn(source.image), noun());
+  }
+
+  /** The same, with each point {x, y} put into other coordinates. */
+  final List<double[][]> guesses(Source source, UnaryOperator<double[]> change) {
+    return guesses(source).stream()
+        .map(line -> Arrays.stream(line).map(change).toArray(double[][]::new))
+        .collect(Collectors.toList());
   }
 
   private List<Roi> drawn(ImagePlus input) {

@@ -4,15 +4,12 @@ import gridless.Detection;
 import gridless.KymographDetector;
 import gridless.Monitor;
 import gridless.Run;
-import gridless.SegmentOptions;
 import gridless.imagej.KymographScale;
 import gridless.imagej.KymographTables;
 import gridless.imagej.Report;
 import gridless.imagej.Reports;
 import gridless.imagej.Source;
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import net.imglib2.view.Views;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -89,23 +86,14 @@ public final class KymographCommand extends FibreCommand {
     Detection<Run> found =
         KymographDetector.detect(
             turned ? Views.permute(source.pixels(), 0, 1) : source.pixels(),
-            turned ? turned(options(source), source) : options(source),
+            turned
+                ? options(source).withGuesses(guesses(source, p -> new double[] {p[1], p[0]}))
+                : options(source),
             monitor);
     KymographTables tables =
         new KymographTables(
             new KymographScale(source.image, turned, pixelsize, interval, calibrated()), minspeed);
     return Reports.runs(
         found, stationary ? found.objects() : tables.moving(found.objects()), source, tables);
-  }
-
-  private SegmentOptions turned(SegmentOptions options, Source source) {
-    return options.withGuesses(
-        guesses(source).stream()
-            .map(
-                line ->
-                    Arrays.stream(line)
-                        .map(p -> new double[] {p[1], p[0]})
-                        .toArray(double[][]::new))
-            .collect(Collectors.toList()));
   }
 }

@@ -88,7 +88,8 @@ final class Products {
     if (a == b && a.shifts.length == 0) {
       own.dense(a, weights, width, gram);
     } else if (a.mayMeet(b)) {
-      own.shared(a, b, weights, width, gram);
+      own.collect(a, b, weights, width);
+      own.shared(a, b, gram);
     }
     for (int i = 0; i < gram.length && a == b; i++) {
       for (int j = 0; j < i; j++) {
@@ -120,15 +121,12 @@ final class Products {
       while (from < to && column[to - 1] == 0) {
         to--;
       }
-      for (int i = from; i < to; i++) {
-        weighted[i] = weight[i] * column[i];
-      }
+      multiply(weight, column, weighted, from, to);
       Dots.of(weighted, from, to, patch.columns, 0, c + 1, gram[c]);
     }
   }
 
-  /** Takes together the pixels that depend on the same parameters. */
-  private void shared(Patch a, Patch b, float[] weights, int width, double[][] gram) {
+  private void collect(Patch a, Patch b, float[] weights, int width) {
     float least = a.shifts.length + b.shifts.length == 0 ? -1 : FAINT * a.peak() * b.peak();
     float[] first = a.columns[0];
     float[] second = b.columns[0];
@@ -146,27 +144,45 @@ final class Products {
           }
           count = n;
         });
+  }
+
+  /** Takes together the pixels that depend on the same parameters. */
+  private void shared(Patch a, Patch b, double[][] gram) {
     if (a != b) {
       sort(b, inSecond);
     }
     sort(a, inFirst);
     for (int from = 0, to = 0; from < count; from = to) {
-      int shiftA = a.shift(inFirst[order[from]]);
-      int shiftB = b.shift(inSecond[order[from]]);
-      while (to < count
-          && to - from < Excerpt.LONGEST
-          && a.shift(inFirst[order[to]]) == shiftA
-          && b.shift(inSecond[order[to]]) == shiftB) {
-        to++;
-      }
+      to = endOfLike(a, b, from);
       rows.take(a, inFirst, order, from, to);
       if (a != b) {
         columns.take(b, inSecond, order, from, to);
       }
-      for (int k = from; k < to; k++) {
-        weighted[k - from] = weight[order[k]];
-      }
       rows.addProducts(a == b ? rows : columns, weighted, sums, gram);
+    }
+  }
+
+  /**
+   * Where the pixels with the shifts of the one at {@code from} end. Their weights are put in a
+   * row.
+   */
+  private int endOfLike(Patch a, Patch b, int from) {
+    int shiftA = a.shift(inFirst[order[from]]);
+    int shiftB = b.shift(inSecond[order[from]]);
+    int to = from;
+    for (;
+        to < Math.min(count, from + Excerpt.LONGEST)
+            && a.shift(inFirst[order[to]]) == shiftA
+            && b.shift(inSecond[order[to]]) == shiftB;
+        to++) {
+      weighted[to - from] = weight[order[to]];
+    }
+    return to;
+  }
+
+  private static void multiply(float[] a, float[] b, float[] product, int from, int to) {
+    for (int i = from; i < to; i++) {
+      product[i] = a[i] * b[i];
     }
   }
 
@@ -220,10 +236,7 @@ final class Products {
 
     void addProducts(Excerpt other, float[] weights, double[] sums, double[][] gram) {
       for (int r = 0; r < size; r++) {
-        float[] row = values[r];
-        for (int k = 0; k < length; k++) {
-          scaled[k] = weights[k] * row[k];
-        }
+        multiply(weights, values[r], scaled, 0, length);
         int end = other == this ? r + 1 : other.size;
         Dots.of(scaled, 0, length, other.values, 0, end, sums);
         for (int c = 0; c < end; c++) {

@@ -24,9 +24,9 @@ public final class Spike<A extends Atom<A>> {
     return new Spike<>(atom, changed, patch);
   }
 
-  /** With an atom that differs only in its priors, and so has the same patch. */
-  public Spike<A> withPriorsOf(A same) {
-    return new Spike<>(same, amplitude, patch);
+  /** With another atom, which is not drawn anew if it differs only in its priors. */
+  public Spike<A> with(A changed, boolean looksTheSame) {
+    return looksTheSame ? new Spike<>(changed, amplitude, patch) : new Spike<>(changed, amplitude);
   }
 
   /** The cost of the atom's priors. */

@@ -113,6 +113,9 @@ class BatchTest {
     assertTrue(call.err().contains("would replace the input"), call.err());
     assertEquals(
         first.get(in.relativize(picture)), Files.readString(picture, StandardCharsets.ISO_8859_1));
+    Path summary = in.resolve("summary.lines.csv");
+    assertTrue(run("lines --out", in, summary).err().contains("would replace the input"));
+    assertEquals(first.get(in.relativize(summary)), Files.readString(summary));
   }
 
   @Test

@@ -1,13 +1,12 @@
 package gridless.atom.chirp;
 
+import gridless.atom.Claims;
 import gridless.atom.Guessing;
 import gridless.atom.Headway;
 import gridless.atom.Lazy;
 import gridless.atom.SeedSearch;
 import gridless.atom.Settings;
 import gridless.image.Plane;
-import gridless.image.Spans;
-import gridless.image.Stats;
 import gridless.signal.Grid;
 import gridless.solver.Fit;
 import gridless.solver.Groups;
@@ -18,7 +17,6 @@ import gridless.solver.Spike;
 import gridless.solver.Trace;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
@@ -65,7 +63,7 @@ final class ChirpProblem implements Problem<ChirpAtom> {
     List<SeedSearch.Seed> seeds =
         new SeedSearch(new Plane(field.width, field.height, contrast, 1), blur)
             .seeds(1, SEED * noise, 4);
-    BitSet tried = new BitSet();
+    Claims tried = new Claims(field.width, field.height);
     Deque<SeedSearch.Seed> waiting = new ArrayDeque<>(seeds);
     return () ->
         new Lazy<>(
@@ -83,26 +81,12 @@ final class ChirpProblem implements Problem<ChirpAtom> {
   }
 
   /** Whether most of a seed's contrast lies on ground that was not yet tried. */
-  private boolean isOpen(SeedSearch.Seed seed, float[] contrast, BitSet tried) {
-    int count = 1 + (int) Math.max(Math.abs(seed.x2 - seed.x1), Math.abs(seed.y2 - seed.y1));
-    double free = 0;
-    double all = 0;
-    for (int k = 0; k < count; k++) {
-      int x =
-          (int)
-              Stats.clamp(
-                  seed.x1 + (seed.x2 - seed.x1) * (k + 0.5) / count + 0.5, 0, field.width - 1);
-      int y =
-          (int)
-              Stats.clamp(
-                  seed.y1 + (seed.y2 - seed.y1) * (k + 0.5) / count + 0.5, 0, field.height - 1);
-      all += contrast[y * field.width + x];
-      free += tried.get(y * field.width + x) ? 0 : contrast[y * field.width + x];
-    }
-    return free > 0.6 * all;
+  private boolean isOpen(SeedSearch.Seed seed, float[] contrast, Claims tried) {
+    tried.walk(seed.x1, seed.y1, seed.x2, seed.y2);
+    return tried.isLit(i -> contrast[i], 0.6, Double.NEGATIVE_INFINITY);
   }
 
-  private Optional<ChirpAtom> sprout(SeedSearch.Seed seed, BitSet tried) {
+  private Optional<ChirpAtom> sprout(SeedSearch.Seed seed, Claims tried) {
     fit.checkpoint();
     double slope = (seed.y2 - seed.y1) / (seed.x2 == seed.x1 ? 1e-9 : seed.x2 - seed.x1);
     ChirpAtom atom =
@@ -116,11 +100,10 @@ final class ChirpProblem implements Problem<ChirpAtom> {
     Crest crest = new Crest(atom, 0, NONE);
     crest = crest.loudness() > HOPEFUL * threshold ? grown(atom) : crest;
     boolean clear = crest.evidence() > threshold;
-    Spans spans = crest.atom.surroundings(0, clear ? 3 : 1);
+
     // A short seed that was drawn out the wrong way must not block the long one that is right.
-    for (int run = 0; run < spans.runs() && (clear || !field.whole); run++) {
-      tried.set(
-          spans.y(run) * field.width + spans.from(run), spans.y(run) * field.width + spans.to(run));
+    if (clear || !field.whole) {
+      tried.claim(crest.atom.surroundings(0, clear ? 3 : 1));
     }
     return clear ? Optional.of(crest.fitted().atom) : Optional.empty();
   }

@@ -7,6 +7,7 @@ import gridless.atom.fibre.Kind;
 import gridless.atom.fibre.Mending;
 import gridless.atom.fibre.Terms;
 import gridless.atom.path.Bendy;
+import gridless.atom.path.PathKind;
 import gridless.atom.path.Trail;
 import gridless.image.Plane;
 import gridless.image.Spans;
@@ -22,7 +23,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 public final class CurveAtom extends Bendy<CurveAtom> {
   public static final Kind<CurveAtom> KIND =
-      new Kind<CurveAtom>() {
+      new PathKind<CurveAtom>() {
         @Override
         public CurveAtom between(
             Plane plane, double x1, double y1, double x2, double y2, Width width) {
@@ -47,16 +48,6 @@ public final class CurveAtom extends Bendy<CurveAtom> {
         @Override
         public boolean formsMeshes() {
           return true;
-        }
-
-        @Override
-        public CurveAtom bent(CurveAtom straight, double[][] points) {
-          return straight.through(Trail.drawn(points, straight.sigma()));
-        }
-
-        @Override
-        public int finishingRounds() {
-          return 2;
         }
       };
 
@@ -129,6 +120,11 @@ public final class CurveAtom extends Bendy<CurveAtom> {
     int size =
         (int) Math.max(2, Math.min(basis.size, 1.5 + (basis.size - 1) * (to - from) / length()));
     return reshaped(from, to, along -> 0, new Basis(size), width);
+  }
+
+  @Override
+  public CurveAtom beside(double shift, double turn) {
+    return reshaped(-half, half, along -> shift + turn * along, basis, width);
   }
 
   @Override

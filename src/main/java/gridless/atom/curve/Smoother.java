@@ -32,16 +32,32 @@ final class Smoother {
     BandedCholesky normal = new BandedCholesky(size, 3);
     Trail.Point origin = trail.get(0);
     for (int k = 0; k < arcs.length; k++) {
-      Trail.Point point = trail.get(k);
-      int first = basis.at(arcs[k] / length, scratch);
-      for (int i = 0; i < basis.order; i++) {
-        xs[first + i] += point.weight * scratch[i] * (point.x + point.dx - origin.x);
-        ys[first + i] += point.weight * scratch[i] * (point.y + point.dy - origin.y);
-        for (int j = 0; j <= i; j++) {
-          normal.add(first + i, first + j, point.weight * scratch[i] * scratch[j]);
-        }
+      pull(normal, trail.get(k), origin, arcs[k] / length);
+    }
+    stiffen(normal, sigma);
+    normal.factor();
+    for (double[] coefficients : Arrays.asList(xs, ys)) {
+      normal.forward(coefficients);
+      normal.backward(coefficients);
+    }
+    Arrays.setAll(xs, k -> xs[k] + origin.x);
+    Arrays.setAll(ys, k -> ys[k] + origin.y);
+    cost = misfit(trail, arcs) + PRICE * size;
+  }
+
+  private void pull(BandedCholesky normal, Trail.Point point, Trail.Point origin, double u) {
+    int first = basis.at(u, scratch);
+    for (int i = 0; i < basis.order; i++) {
+      xs[first + i] += point.weight * scratch[i] * (point.x + point.dx - origin.x);
+      ys[first + i] += point.weight * scratch[i] * (point.y + point.dy - origin.y);
+      for (int j = 0; j <= i; j++) {
+        normal.add(first + i, first + j, point.weight * scratch[i] * scratch[j]);
       }
     }
+  }
+
+  private void stiffen(BandedCholesky normal, double sigma) {
+    int size = basis.size;
     double span = length / (size - basis.order + 1);
     double stiffness =
         Math.pow(RADIUS * sigma / (span * span), 2) * Math.min(1, span / (RADIUS * sigma));
@@ -53,14 +69,6 @@ final class Smoother {
         }
       }
     }
-    normal.factor();
-    for (double[] coefficients : Arrays.asList(xs, ys)) {
-      normal.forward(coefficients);
-      normal.backward(coefficients);
-    }
-    Arrays.setAll(xs, k -> xs[k] + origin.x);
-    Arrays.setAll(ys, k -> ys[k] + origin.y);
-    cost = misfit(trail, arcs) + PRICE * size;
   }
 
   /** With as many control points as are worth their price. */

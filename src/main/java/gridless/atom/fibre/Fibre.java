@@ -38,6 +38,9 @@ public interface Fibre<A extends Fibre<A>> extends Atom<A>, Course {
   /** The atom on the same line between two places along it. */
   A part(double from, double to);
 
+  /** The atom moved across by {@code shift}, and by {@code turn} more for each unit along it. */
+  A beside(double shift, double turn);
+
   /** The pixels within {@code reach} of the line, to {@code beyond} past each end. */
   Spans surroundings(double beyond, double reach);
 

@@ -10,8 +10,6 @@ import gridless.image.Stats;
 import gridless.solver.Calibration;
 import gridless.solver.Covariance;
 import gridless.solver.Fit;
-import gridless.solver.Penalty;
-import gridless.solver.Sliding;
 import gridless.solver.SlidingFrankWolfe;
 import gridless.solver.Spike;
 import gridless.solver.Trace;
@@ -52,7 +50,7 @@ public final class FibreFinder {
             && given.spacing == Calibration.CHOOSE
             && Haze.isMesh(clean, survey.sigma, survey.sign);
     Settings settings = mesh ? given.withSpacing(Settings.HAZE) : given;
-    Haze haze = settings.spacing == Settings.HAZE ? new Haze(clean, survey.sigma) : null;
+    Haze haze = settings.hazy() ? new Haze(clean, survey.sigma) : null;
     if (haze != null) {
       clean = haze.clear;
       survey = new FibreSurvey<>(kind, clean, settings.withSign(survey.sign), checkpoint);
@@ -67,20 +65,16 @@ public final class FibreFinder {
                 fit, problem, settings.limit, p -> progress.accept(0.1 + 0.8 * p))
             : Guessing.fit(
                 fit, settings, problem.sign(), problem.sigma(), problem::along, problem::adapt);
-    new Sliding<>(fit, Penalty.NONE, 0.2 * problem.tolerance()).settleBriefly(1);
-    problem.conclude();
     problem.finish();
-    double inflation = problem.inflation();
-    new Sliding<>(fit, Penalty.NONE, 0.02 * inflation * inflation).settleBriefly(3);
-
-    // The haze took in part of each filament, and gives most of it back once that is fitted.
+    double inflation = problem.noise.inflation();
+    // The haze took in part of each filament, and gives some back once that is fitted.
     for (int round = 0; haze != null && round < HAZE_ROUNDS; round++) {
       haze.update(fit.residual);
       fit.reweigh(fit.weights(), 0);
-      new Sliding<>(fit, Penalty.NONE, inflation * inflation).settle(1);
+      problem.sliding(1).settle(1);
     }
     Collection<Spike<A>> objects =
-        searching ? new Jury<>(fit, problem, plane, minLength).verdict() : fit.spikes();
+        searching ? new Jury<>(fit, problem.noise, plane, minLength).verdict() : fit.spikes();
     Covariance<A> covariance = new Covariance<>(fit, JOINT);
     List<Findings.Item<Piece<A>>> items = new ArrayList<>();
     for (Spike<A> spike : objects) {
@@ -97,9 +91,9 @@ public final class FibreFinder {
                 ? problem.sigma()
                 : Stats.median(items.stream().mapToDouble(item -> item.atom.sigma()).toArray()),
             problem.sign(),
-            problem.noise(),
-            haze == null ? problem.calibration.spacing() : Settings.HAZE,
-            problem.lambda());
+            problem.noise.deviation(),
+            haze == null ? problem.noise.calibration.spacing() : Settings.HAZE,
+            problem.noise.lambda());
     return new Findings<>(fit, items, conditions, trace, 1);
   }
 }

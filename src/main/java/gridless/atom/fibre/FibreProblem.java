@@ -1,14 +1,11 @@
 package gridless.atom.fibre;
 
-import gridless.atom.FalseAlarms;
 import gridless.atom.Headway;
 import gridless.atom.Lazy;
 import gridless.atom.SeedSearch;
 import gridless.atom.Settings;
 import gridless.atom.Width;
 import gridless.image.Stats;
-import gridless.image.Texture;
-import gridless.solver.Calibration;
 import gridless.solver.Fit;
 import gridless.solver.Penalty;
 import gridless.solver.Problem;
@@ -17,32 +14,19 @@ import gridless.solver.Spike;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The BLASSO over a kind of {@link Fibre}, with atoms of unit norm so that λ is a z-score. Each
- * round ends with an unpenalised refit and {@link Mending}, and noise, background and width are
+ * round ends with an unpenalised refit and {@link Mending}, and the {@link Noise} and the width are
  * estimated again.
  */
 final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   /** A seed may hold only this share of its segment's z-score. */
   private static final double SEED = 0.68;
-
-  /** A tail beyond this multiple of the spread is objects, not noise. */
-  static final double TAIL = 1.3;
-
-  /** In a mesh, the residual spreads this many times as far as its noise. The rest is filaments. */
-  private static final double MESH = 3.3;
-
-  /** Hopeful weights count over this length, in σ. */
-  private static final double SHORT = 8;
-
-  /** The norm of a segment that is 20 σ long. */
-  private static final double TYPICAL_NORM = Math.sqrt(10 / Math.sqrt(Math.PI));
-
-  /** A lower z-score would fill the image with atoms, whatever λ is given. */
-  private static final double LOWEST = 2.5;
 
   /** Rounds that add less than this share to the count bring nothing. */
   private static final double GROWTH = 0.02;
@@ -50,13 +34,12 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   /** If the noise proves lower by this factor, more of each shape can be seen. */
   private static final double QUIETER = 1.05;
 
-  final Calibration calibration;
+  final Noise<A> noise;
+
   private final Fit<A> fit;
   private final Kind<A> kind;
   private final Settings settings;
   private final int sign;
-  private final int known;
-  private final boolean hazy;
   private final Headway headway = new Headway(GROWTH);
   private final Precedents refused = new Precedents();
   private double sigma;
@@ -64,19 +47,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   /** The deviation of ln σ between segments. */
   private double play = 0.3;
 
-  private double inflation = 1;
-  private double threshold;
-
-  /** By what factor the threshold is higher in the search for wide objects. */
-  private double strictness = 1;
-
-  /** The share of a segment's z-score that is left in the residual before it is fitted. */
-  private double left = 1;
-
-  private float[] soberWeights = new float[0];
-  private Mending<A> admitting;
-  private Looks<A> looks;
-  private Sprouts<A> sprouts;
+  private @Nullable Search search;
 
   FibreProblem(Fit<A> fit, Kind<A> kind, Settings settings, FibreSurvey<A> survey) {
     this.fit = fit;
@@ -84,95 +55,83 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
     this.settings = settings;
     sign = survey.sign;
     sigma = survey.sigma;
-    known = fit.plane.known();
-    hazy = settings.spacing == Settings.HAZE;
-    calibration =
-        new Calibration(fit, this::discount, settings.noise, hazy ? 0 : settings.spacing, sigma);
-    calibration.stiffen(survey.stiffness);
-    calibration.start(sigma);
-    measureNoise(1);
-    if (inflation > TAIL) {
-      calibration.temper(inflation);
-      calibration.reweigh(sigma);
-      measureNoise(1);
+    noise = new Noise<>(fit, kind, settings, survey);
+  }
+
+  /** One round's candidates, and what they are judged by. */
+  private final class Search {
+    private final Looks<A> looks = new Looks<>(fit, noise.clear());
+    private final Mending<A> mending = mending();
+    private final Sprouts<A> usual = sprouts(new SeedSearch(fit, fit.weights(), sigma), sigma, 1);
+
+    /** By what factor the threshold is higher for wide objects. */
+    private double strictness = 1;
+
+    Iterable<A> candidates() {
+      double scale = kind.secondScale();
+      boolean single = scale > 1 && (settings.hazy() || settings.sigma > 0 || fit.count() == 0);
+      return single ? usual : Lazy.chain(usual, () -> second(scale));
     }
-    looks = new Looks<>(fit, threshold * inflation);
-    admitting = mending();
-    sprouts = new Sprouts<>(fit, kind, Collections.emptyList(), sigma, threshold, inflation);
+
+    /** On what the first search's atoms leave. */
+    private Sprouts<A> second(double scale) {
+      SeedSearch second = new SeedSearch(fit, fit.weights(), scale * sigma);
+      strictness = scale > 1 ? Noise.TAIL * Noise.TAIL * noise.excess(second) : 1;
+      return sprouts(second, Math.max(1, scale) * sigma, strictness);
+    }
+
+    private Sprouts<A> sprouts(SeedSearch source, double width, double stricter) {
+      double level = stricter * noise.searchThreshold();
+      return new Sprouts<>(
+          fit,
+          kind,
+          source.seeds(sign, SEED * level * noise.inflation(), 4),
+          width,
+          level,
+          noise.inflation());
+    }
+
+    Optional<A> admit(Spike<A> probe) {
+      usual.claim(probe.atom);
+      double needed = penalty().lambda * (probe.atom.sigma() > sigma ? strictness : 1);
+      if (!(fit.score(probe) * noise.sobriety(probe.atom) > needed)
+          || Halo.hides(fit, probe)
+          || !isRidge(probe)) {
+        return Optional.empty();
+      }
+      A atom = mending.completed(probe);
+      usual.claim(atom);
+      return Optional.of(tied(atom));
+    }
+
+    /** Two side by side are one ridge of twice the width, which is not searched if σ is given. */
+    private boolean isRidge(Spike<A> probe) {
+      return looks.isRidge(probe, false)
+          || (settings.sigma > 0
+              && looks.isRidge(
+                  new Spike<>(probe.atom.with(Width.fixed(2 * sigma)), 2 * probe.amplitude),
+                  false));
+    }
   }
 
   double sigma() {
     return sigma;
   }
 
-  /** The noise at the scale of a segment, in units of what the weights imply. */
-  double inflation() {
-    return inflation;
-  }
-
-  /** The z-score that a fitted atom must reach, with the background held fixed. */
-  double threshold() {
-    return threshold / left;
-  }
-
-  /**
-   * The white noise that would disturb a segment as much as the real one, in the source's units.
-   */
-  double noise() {
-    return calibration.noise().deviation() * inflation * fit.plane.unit;
-  }
-
-  /** The paper's λ that stands for the threshold. */
-  double lambda() {
-    return threshold() * noise() * TYPICAL_NORM;
-  }
-
-  /** Measures the noise again once the fit has come to rest, if misfit may have inflated it. */
-  void conclude() {
-    for (int k = 0; k < 3 && inflation > TAIL && fit.count() > 0; k++) {
-      double before = inflation;
-      calibration.update(sigma);
-      measureNoise(TAIL);
-      if (inflation > before / TAIL) {
-        return;
-      }
-      calibration.temper(inflation);
-      if (settings.guesses.isEmpty()) {
-        mending().reshape(fit.spikes());
-      }
-      new Sliding<>(fit, Penalty.NONE, 0.2 * inflation * inflation).settleBriefly(2);
-      estimateWidth();
-    }
+  @Override
+  public Iterable<A> candidates() {
+    search = new Search();
+    return search.candidates();
   }
 
   @Override
-  public Iterable<A> candidates() {
-    looks = new Looks<>(fit, threshold * inflation);
-    admitting = mending();
-    sprouts = sprouts(new SeedSearch(fit, fit.weights(), sigma), sigma, 1);
-    double scale = kind.secondScale();
-    if (scale > 1 && (hazy || settings.sigma > 0 || fit.count() == 0)) {
-      return sprouts;
-    }
-    return Lazy.chain(sprouts, () -> secondSearch(scale));
-  }
-
-  /** On what the first search's atoms leave. */
-  private Sprouts<A> secondSearch(double scale) {
-    SeedSearch second = new SeedSearch(fit, fit.weights(), scale * sigma);
-    strictness = scale > 1 ? TAIL * TAIL * Math.max(1, second.spread() / (left * inflation)) : 1;
-    return sprouts(second, Math.max(1, scale) * sigma, strictness);
-  }
-
-  private Sprouts<A> sprouts(SeedSearch search, double width, double stricter) {
-    double level = stricter * threshold * left;
-    return new Sprouts<>(
-        fit, kind, search.seeds(sign, SEED * level * inflation, 4), width, level, inflation);
+  public Optional<A> admit(Spike<A> probe) {
+    return Objects.requireNonNull(search).admit(probe);
   }
 
   @Override
   public Penalty penalty() {
-    return new Penalty(threshold * left * inflation, true);
+    return new Penalty(noise.searchThreshold() * noise.inflation(), true);
   }
 
   @Override
@@ -182,7 +141,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
 
   @Override
   public double tolerance() {
-    return inflation * inflation;
+    return noise.inflation() * noise.inflation();
   }
 
   /** Few, since the review slides on. */
@@ -197,30 +156,14 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   }
 
   @Override
-  public Optional<A> admit(Spike<A> probe) {
-    sprouts.claim(probe.atom);
-    double needed = penalty().lambda * (probe.atom.sigma() > sigma ? strictness : 1);
-    if (!(fit.score(probe) * sobriety(probe.atom) > needed)
-        || Halo.hides(fit, probe)
-        || !looks.isRidge(probe, false)) {
-      return Optional.empty();
-    }
-    A atom = admitting.completed(probe);
-    sprouts.claim(atom);
-    return Optional.of(tied(atom));
-  }
-
-  @Override
   public boolean review() {
-    refit(2);
+    search = null;
+    sliding(0.2).settle(2);
     mending().reshape(fit.spikes());
     estimateWidth();
-    refit(1);
-    double before = inflation;
-    calibration.temper(inflation);
-    calibration.update(sigma);
-    measureNoise(TAIL);
-    mend(before > QUIETER * inflation);
+    sliding(0.2).settle(1);
+    noise.temper();
+    mend(noise.update(sigma) > QUIETER);
     return headway.continuesAfter(mending().extent(), fit.count());
   }
 
@@ -236,24 +179,38 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
 
   /** What a review does without adding, dropping, joining or cutting an atom. */
   void adapt() {
-    refit(2);
-    calibration.update(sigma);
-    measureNoise(TAIL);
+    sliding(0.2).settle(2);
+    noise.update(sigma);
     mending().adapt();
     estimateWidth();
   }
 
-  /** Mends again now that nothing more is found, since one junction may hang on the next. */
+  /** Brings the fit to rest once nothing more is found. */
   void finish() {
-    for (int round = 0; round < kind.finishingRounds() && settings.guesses.isEmpty(); round++) {
-      // The last review measured the noise while some junctions were still wrong.
-      double before = inflation;
-      if (round > 0 && inflation > Math.sqrt(TAIL)) {
-        calibration.update(sigma);
-        measureNoise(TAIL);
+    search = null;
+    boolean searching = settings.guesses.isEmpty();
+    sliding(0.2).settleBriefly(1);
+    // Misfit may have inflated the noise.
+    for (int k = 0;
+        k < 3
+            && noise.inflation() > Noise.TAIL
+            && fit.count() > 0
+            && noise.update(sigma) > Noise.TAIL;
+        k++) {
+      noise.temper();
+      if (searching) {
+        mending().reshape(fit.spikes());
       }
-      mend(round == 0 || before > QUIETER * inflation);
+      sliding(0.2).settleBriefly(2);
+      estimateWidth();
     }
+    // One junction may hang on the next, and the noise was measured while some were still wrong.
+    for (int round = 0; round < kind.finishingRounds() && searching; round++) {
+      mend(
+          round == 0
+              || (noise.inflation() > Math.sqrt(Noise.TAIL) && noise.update(sigma) > QUIETER));
+    }
+    sliding(0.02).settleBriefly(3);
   }
 
   /** Reshapes all atoms, or only those that it has changed. */
@@ -264,50 +221,22 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
     mending.join();
     mending.prune();
     // In a mesh the fit cannot tell one pairing from another.
-    if (!hazy) {
+    if (!settings.hazy()) {
       mending.split(sigma);
     }
     List<Spike<A>> changed = fit.spikes();
     changed.removeAll(before);
     mending.reshape(changed);
-    refit(2);
-  }
-
-  /**
-   * The share of an atom's z-score that counts. Among crowded objects the weights are hopeful,
-   * which is meant for what is bright in itself: a long, faint atom would only string the others
-   * up.
-   */
-  double sobriety(A atom) {
-    double sober = 0;
-    double hopeful = 0;
-    for (int k = -2; k <= 2; k++) {
-      int x = (int) Stats.clamp(atom.x(k * atom.length() / 5, 0), 0, fit.plane.width - 1);
-      int y = (int) Stats.clamp(atom.y(k * atom.length() / 5, 0), 0, fit.plane.height - 1);
-      sober += soberWeights[y * fit.plane.width + x];
-      hopeful += fit.weights()[y * fit.plane.width + x];
-    }
-    double share = Math.max(hopeful > 0 ? sober / hopeful : 1, SHORT * sigma / atom.length());
-    return Math.sqrt(Math.min(1, share));
-  }
-
-  private float[] discount(float[] noiseWeights, double scale) {
-    if (hazy) {
-      // The roughness of a mesh is what is sought.
-      soberWeights = noiseWeights;
-      return noiseWeights;
-    }
-    Texture texture = new Texture(noiseWeights, fit.residual, fit.plane, scale, sign);
-    soberWeights = texture.weights();
-    return texture.hopefulWeights();
+    sliding(0.2).settle(2);
   }
 
   private Mending<A> mending() {
-    return kind.mending(new Terms<>(fit, this::sobriety, threshold(), inflation, refused));
+    return kind.mending(new Terms<>(fit, noise, refused));
   }
 
-  private void refit(int sweeps) {
-    new Sliding<>(fit, Penalty.NONE, 0.2 * inflation * inflation).settle(sweeps);
+  /** Without penalty, and to within this share of the noise's variance. */
+  Sliding<A> sliding(double precision) {
+    return new Sliding<>(fit, Penalty.NONE, precision * tolerance());
   }
 
   /** Takes the usual width, and how much widths differ, from the clearer half of the segments. */
@@ -325,11 +254,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
     play = Stats.clamp(Stats.quantile(apart, 0.8) + 0.3 / spikes.size(), 0.1, 0.4);
     for (Spike<A> spike : fit.spikes()) {
       A atom = tied(spike.atom);
-      fit.replace(
-          spike,
-          atom.width().looksLike(spike.atom.width())
-              ? spike.withPriorsOf(atom)
-              : new Spike<>(atom, spike.amplitude));
+      fit.replace(spike, spike.with(atom, atom.width().looksLike(spike.atom.width())));
     }
   }
 
@@ -337,40 +262,5 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
     // A width that is clearly another is held only loosely.
     double hold = Math.abs(Math.log(atom.sigma() / sigma)) > 4 * play ? 1 : play;
     return settings.sigma == 0 ? atom.with(atom.width().tied(sigma, hold)) : atom;
-  }
-
-  /** Sets the threshold from the residual's spread, raised by at most {@code tail} for specks. */
-  private void measureNoise(double tail) {
-    double cells = known / (sigma * sigma);
-    // Place, direction and length. The factor is rough: the threshold hangs on its logarithm.
-    threshold = FalseAlarms.threshold(0.5 * cells, 3);
-    left = Math.sqrt(distinctness());
-    if (!calibration.noiseIsGiven()) {
-      SeedSearch scan = new SeedSearch(fit, soberWeights, sigma);
-      double spread = scan.spread();
-      spread = tail == 1 ? spread : Stats.clamp(scan.reach(sign), spread, tail * spread);
-      spread = hazy ? scan.spread() / MESH : spread;
-      double doubt = FalseAlarms.studentised(threshold, cells / 20) / threshold;
-      inflation = Math.max(1, spread / left);
-      threshold *= Math.max(1, doubt * spread / left / inflation);
-    }
-    threshold /= settings.sensitivity;
-    if (settings.lambda > 0) {
-      threshold = Math.max(LOWEST, left * settings.lambda / (noise() * TYPICAL_NORM));
-    }
-  }
-
-  private double distinctness() {
-    double x = fit.plane.width / 2.0;
-    double y = fit.plane.height / 2.0;
-    A typical =
-        kind.between(
-            fit.plane,
-            x - 7 * sigma,
-            y - 4 * sigma,
-            x + 7 * sigma,
-            y + 4 * sigma,
-            Width.fixed(sigma));
-    return Math.max(0.5, fit.distinctness(new Spike<>(typical, 1)));
   }
 }

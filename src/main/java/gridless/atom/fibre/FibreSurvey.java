@@ -63,7 +63,7 @@ final class FibreSurvey<A extends Fibre<A>> {
     this.kind = kind;
     this.checkpoint = checkpoint;
     stiffness = Calibration.stiffest(plane, Math.max(FINEST, settings.sigma), checkpoint);
-    signs = settings.sign.orElse(0) == 0 ? new int[] {1, -1} : new int[] {settings.sign.getAsInt()};
+    signs = settings.signs();
     for (int side : signs) {
       sights.add(new Sight(side, FINEST, 0));
     }

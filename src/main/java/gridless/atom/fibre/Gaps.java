@@ -1,5 +1,6 @@
 package gridless.atom.fibre;
 
+import gridless.solver.Spike;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -39,6 +40,12 @@ public final class Gaps {
     List<int[]> pieces = new ArrayList<>();
     divide(profile, from, to, pieces);
     return pieces;
+  }
+
+  /** The amplitude of the dimmer of two atoms, by which a gap between them is judged. */
+  public static <A extends Fibre<A>> double level(Spike<A> a, Spike<A> b) {
+    return Math.min(
+        Math.abs(a.amplitude) * a.atom.envelope(0), Math.abs(b.amplitude) * b.atom.envelope(0));
   }
 
   /** Whether the bins between two segments of about this amplitude are few, or lit throughout. */

@@ -52,7 +52,7 @@ final class Jury<A extends Fibre<A>> {
   private static final double DIM = 0.45;
 
   private final Fit<A> fit;
-  private final FibreProblem<A> problem;
+  private final Noise<A> noise;
   private final Plane plane;
   private final Looks<A> looks;
   private final double minLength;
@@ -61,19 +61,19 @@ final class Jury<A extends Fibre<A>> {
   private final Map<Spike<A>, Double> misfits = new ConcurrentHashMap<>();
 
   /** {@code plane} has the pixels that can be seen. */
-  Jury(Fit<A> fit, FibreProblem<A> problem, Plane plane, double minLength) {
+  Jury(Fit<A> fit, Noise<A> noise, Plane plane, double minLength) {
     this.plane = plane;
     this.fit = fit;
-    this.problem = problem;
+    this.noise = noise;
     this.minLength = minLength;
-    inflation = problem.inflation();
+    inflation = noise.inflation();
     usual =
         Stats.median(
             fit.spikes().stream()
                 .filter(spike -> Looks.isLong(spike.atom))
                 .mapToDouble(spike -> Math.abs(spike.amplitude))
                 .toArray());
-    looks = new Looks<>(fit, problem.threshold() * inflation);
+    looks = new Looks<>(fit, noise.threshold() * inflation);
   }
 
   /** The spikes to report. */
@@ -93,7 +93,7 @@ final class Jury<A extends Fibre<A>> {
     }
     List<Spike<A>> neighbours = fit.near(atom.surroundings(4 * atom.sigma(), 4 * atom.sigma()));
     neighbours.remove(spike);
-    return support(spike, neighbours) * problem.sobriety(atom) > needed(spike)
+    return support(spike, neighbours) * noise.sobriety(atom) > needed(spike)
         && !isMisfit(spike, neighbours)
         && looks.isRidge(spike, true);
   }
@@ -105,8 +105,8 @@ final class Jury<A extends Fibre<A>> {
   private double needed(Spike<A> spike) {
     double share = Math.abs(spike.amplitude) / usual;
     double luck = share < DIM ? spike.atom.luck() : 0;
-    boolean lost = luck > 0 && inflation > FibreProblem.TAIL && share < DIM * DIM;
-    return (lost ? 2 : SUPPORT) * Math.sqrt(Math.pow(problem.threshold(), 2) + luck);
+    boolean lost = luck > 0 && inflation > Noise.TAIL && share < DIM * DIM;
+    return (lost ? 2 : SUPPORT) * Math.sqrt(Math.pow(noise.threshold(), 2) + luck);
   }
 
   /** Whether a short atom is clearly better fitted as two round spots. */
@@ -193,7 +193,7 @@ final class Jury<A extends Fibre<A>> {
   }
 
   private double misfit(Spike<A> spike) {
-    float[] weights = problem.calibration.noiseWeights();
+    float[] weights = noise.calibration.noiseWeights();
     return misfits.computeIfAbsent(
         spike, s -> Strip.misfit(s.atom, fit.residual, weights, fit.plane.width, inflation));
   }

@@ -24,6 +24,9 @@ public abstract class Mending<A extends Fibre<A>> {
 
   private static final int MOST_NEIGHBOURS = 4;
 
+  /** A second atom along another must explain this many times the misfit that remains. */
+  protected static final double DECISIVE = 3;
+
   protected final Fit<A> fit;
   protected final double inflation;
 
@@ -31,13 +34,13 @@ public abstract class Mending<A extends Fibre<A>> {
   protected final double price;
 
   private final Terms<A> terms;
-  protected final double tolerance;
+  private final double tolerance;
 
   protected Mending(Terms<A> terms) {
     fit = terms.fit;
     this.terms = terms;
-    inflation = terms.inflation;
-    price = Math.pow(terms.threshold * inflation, 2);
+    inflation = terms.noise.inflation();
+    price = Math.pow(terms.noise.threshold() * inflation, 2);
     tolerance = 0.2 * inflation * inflation;
   }
 
@@ -119,8 +122,8 @@ public abstract class Mending<A extends Fibre<A>> {
   }
 
   /** Fits what sliding does not, and leaves each atom whole. */
-  protected void adapt() {
-    fit.spikes().forEach(spike -> fit.replace(spike, withFittedBrightness(spike)));
+  final void adapt() {
+    fit.spikes().forEach(spike -> fit.replace(spike, refitted(spike)));
   }
 
   /** How much has been found. The search goes on while this grows. */
@@ -132,7 +135,12 @@ public abstract class Mending<A extends Fibre<A>> {
   protected abstract void join();
 
   /** Tries as two the atoms that look like it. */
-  protected abstract void split(double usualSigma);
+  protected void split(double usualSigma) {
+    Splitting<A> here = new Splitting<>(this);
+    each(
+        new ArrayList<>(fit.where(spike -> here.looksWide(spike.atom))),
+        (local, spike) -> new Splitting<>(on(local)).run(spike, usualSigma));
+  }
 
   /** Drops the atoms that the fit can do without, weakest first. */
   void prune() {
@@ -148,8 +156,7 @@ public abstract class Mending<A extends Fibre<A>> {
       }
       List<Spike<A>> out = Collections.singletonList(spike);
       double worth = Math.pow(fit.score(spike), 2);
-      if (worth * Math.pow(terms.sobriety.applyAsDouble(spike.atom), 2) < price
-          || Halo.hides(fit, spike)) {
+      if (worth * Math.pow(terms.noise.sobriety(spike.atom), 2) < price || Halo.hides(fit, spike)) {
         fit.swap(out, Collections.emptyList());
       } else if (!Groups.coupled(fit, spike, worth < 2 * price ? 0.2 : 0.5).isEmpty()) {
         Trial<A> trial = trial(out, Collections.emptyList());
@@ -165,7 +172,12 @@ public abstract class Mending<A extends Fibre<A>> {
     }
   }
 
-  protected final Spike<A> withFittedBrightness(Spike<A> spike) {
+  /** With what sliding does not fit: its brightness, and the form of its course. */
+  protected Spike<A> refitted(Spike<A> spike) {
+    return withFittedBrightness(spike);
+  }
+
+  private Spike<A> withFittedBrightness(Spike<A> spike) {
     double sign = Math.signum(spike.amplitude);
     Spike<A> fitted = profile(spike.atom, sign, 0, Collections.singletonList(spike)).fitted(sign);
     return fitted.atom.gain().even() && spike.atom.gain().even() ? spike : fitted;

@@ -15,6 +15,8 @@ public final class Profile<A extends Fibre<A>> {
   /** Where another atom lies, this share of its brightness is taken for uncertain. */
   private static final double DOUBT = 0.2;
 
+  private static final double FLANK = Math.exp(0.75) / 6;
+
   public final A atom;
   public final double step;
 
@@ -41,7 +43,6 @@ public final class Profile<A extends Fibre<A>> {
    */
   Profile(Fit<A> fit, A atom, double sign, double beyond, List<Spike<A>> mine, double inflation) {
     this.atom = atom;
-    double sigma = atom.sigma();
     step = atom.step();
     int count = Math.max(2, (int) Math.ceil((atom.length() + 2 * beyond) / step));
     first = -count * step / 2;
@@ -57,6 +58,14 @@ public final class Profile<A extends Fibre<A>> {
       information[k] /= inflation * inflation;
       moments[k] = leverage[k] > 0 ? sign * moments[k] / leverage[k] : 0;
     }
+    addAtoms(fit, sign, mine);
+    for (int k = 0; k < count; k++) {
+      information[k] /= 1 + information[k] * Math.pow(DOUBT * others[k], 2);
+    }
+  }
+
+  private void addAtoms(Fit<A> fit, double sign, List<Spike<A>> mine) {
+    int count = size();
     int[] columns = new int[count];
     int[] rows = new int[count];
     Arrays.setAll(
@@ -65,30 +74,27 @@ public final class Profile<A extends Fibre<A>> {
         rows, k -> (int) Stats.clamp(atom.y(along(k + 0.5), 0) + 0.5, 0, fit.plane.height - 1));
     for (Spike<A> spike : fit.near(columns, rows)) {
       double[] target = mine.contains(spike) ? own : others;
-      double factor = sign * spike.amplitude * Math.sqrt(2 * Math.PI) * sigma;
-      for (int k = 0; k < count && spike.atom == atom; k++) {
-        target[k] +=
-            sign * spike.amplitude * atom.envelope(along(k + 0.5)) * atom.gain().at(along(k + 0.5));
-      }
-      for (int k = 0; k < count && spike.atom != atom; k++) {
-        // Three points of Gauss-Hermite quadrature project the spike on this line's profile.
-        double along = along(k + 0.5);
-        double side = Math.sqrt(1.5) * sigma;
-        double middle =
-            spike.patch.spans.find(columns[k], rows[k]) < 0
-                ? 0
-                : spike.atom.valueAt(atom.x(along, 0), atom.y(along, 0));
-        if (middle != 0) {
-          double left = spike.atom.valueAt(atom.x(along, -side), atom.y(along, -side));
-          double right = spike.atom.valueAt(atom.x(along, side), atom.y(along, side));
-          target[k] +=
-              factor / atom.squeeze(along) * (2 * middle / 3 + (left + right) * Math.exp(0.75) / 6);
+      for (int k = 0; k < count; k++) {
+        if (spike.atom == atom || spike.patch.spans.find(columns[k], rows[k]) >= 0) {
+          target[k] += sign * spike.amplitude * projection(spike.atom, along(k + 0.5));
         }
       }
     }
-    for (int k = 0; k < count; k++) {
-      information[k] /= 1 + information[k] * Math.pow(DOUBT * others[k], 2);
+  }
+
+  /** The amplitude that an atom seems to give this line at a place, by Gauss-Hermite quadrature. */
+  private double projection(A other, double along) {
+    if (other == atom) {
+      return atom.envelope(along) * atom.gain().at(along);
     }
+    double side = Math.sqrt(1.5) * atom.sigma();
+    double sum = 0;
+    for (int k = -1; k <= 1; k++) {
+      sum +=
+          (k == 0 ? 2.0 / 3 : FLANK)
+              * other.valueAt(atom.x(along, k * side), atom.y(along, k * side));
+    }
+    return sum * Math.sqrt(2 * Math.PI) * atom.sigma() / atom.squeeze(along);
   }
 
   private void accumulate(Fit<A> fit) {

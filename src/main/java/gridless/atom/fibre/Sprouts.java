@@ -1,11 +1,10 @@
 package gridless.atom.fibre;
 
+import gridless.atom.Claims;
 import gridless.atom.Lazy;
 import gridless.atom.SeedSearch.Seed;
 import gridless.atom.Width;
-import gridless.image.Spans;
 import gridless.solver.Fit;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -36,9 +35,8 @@ final class Sprouts<A extends Fibre<A>> implements Iterable<A> {
   private final Width width;
   private final double threshold;
   private final double inflation;
-  private final BitSet claimed = new BitSet();
+  private final Claims claims;
 
-  private int[] pixels = new int[0];
   private boolean first = true;
 
   /** {@code threshold} is a z-score in units of the inflated noise. */
@@ -55,6 +53,7 @@ final class Sprouts<A extends Fibre<A>> implements Iterable<A> {
     this.threshold = threshold;
     this.inflation = inflation;
     width = Width.fixed(sigma);
+    claims = new Claims(fit.plane.width, fit.plane.height);
   }
 
   @Override
@@ -77,43 +76,20 @@ final class Sprouts<A extends Fibre<A>> implements Iterable<A> {
 
   /** Keeps later seeds of this search off an atom, whether it was added or refused. */
   void claim(A atom) {
-    Spans spans = atom.surroundings(atom.sigma(), CLAIM * atom.sigma());
-    for (int run = 0; run < spans.runs(); run++) {
-      int y = spans.y(run);
-      claimed.set(y * fit.plane.width + spans.from(run), y * fit.plane.width + spans.to(run));
-    }
+    claims.claim(atom.surroundings(atom.sigma(), CLAIM * atom.sigma()));
   }
 
   /** Whether the pixels on a line still hold light, and enough of it on free ground. */
   private boolean open(double x1, double y1, double x2, double y2, double sign) {
-    int count = 1 + (int) Math.max(Math.abs(x2 - x1), Math.abs(y2 - y1));
-    pixels = pixels.length < count ? new int[2 * count] : pixels;
-    int inside = 0;
-    int taken = 0;
-    double dx = (x2 - x1) / count;
-    double dy = (y2 - y1) / count;
-    for (int k = 0; k < count && taken < TAKEN * count; k++) {
-      double x = x1 + dx * (k + 0.5) + 0.5;
-      double y = y1 + dy * (k + 0.5) + 0.5;
-      if (x >= 0 && y >= 0 && x < fit.plane.width && y < fit.plane.height) {
-        pixels[inside] = ((int) y) * fit.plane.width + (int) x;
-        taken += claimed.get(pixels[inside++]) ? 1 : 0;
-      }
-    }
-    if (taken == 0 || taken >= TAKEN * count) {
-      return taken == 0;
-    }
-    double free = 0;
-    double all = 0;
-    for (int k = 0; k < inside; k++) {
-      int i = pixels[k];
-      double light = sign * fit.residual[i] * Math.sqrt(fit.weights()[i]);
-      all += light;
-      free += claimed.get(i) ? 0 : light;
-    }
+    double taken = claims.walk(x1, y1, x2, y2);
     // One pixel of each cross-section holds only part of the z-score.
     double needed = LIT * threshold * inflation / Math.sqrt(2 * Math.max(1, width.sigma));
-    return free > (1 - TAKEN) * all && free > needed * Math.sqrt(count);
+    return taken == 0
+        || (taken < TAKEN
+            && claims.isLit(
+                i -> sign * fit.residual[i] * Math.sqrt(fit.weights()[i]),
+                1 - TAKEN,
+                needed * Math.sqrt(Claims.steps(x1, y1, x2, y2))));
   }
 
   private @Nullable A grow(Seed seed) {

@@ -3,7 +3,6 @@ package gridless.atom.fibre;
 import gridless.image.Stats;
 import gridless.solver.Fit;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 
 /**
  * A fit, and what the problem now knows of its noise and its objects.
@@ -20,31 +19,16 @@ public final class Terms<A extends Fibre<A>> {
   public final Precedents refused;
 
   final Fit<A> fit;
-  final ToDoubleFunction<A> sobriety;
-  final double threshold;
-  final double inflation;
+  final Noise<A> noise;
 
-  Terms(
-      Fit<A> fit,
-      ToDoubleFunction<A> sobriety,
-      double threshold,
-      double inflation,
-      Precedents refused) {
-    this(fit, sobriety, threshold, inflation, refused, patchiness(fit));
+  Terms(Fit<A> fit, Noise<A> noise, Precedents refused) {
+    this(fit, noise, refused, patchiness(fit));
   }
 
-  private Terms(
-      Fit<A> fit,
-      ToDoubleFunction<A> sobriety,
-      double threshold,
-      double inflation,
-      Precedents refused,
-      OptionalDouble patchiness) {
-    this.refused = refused;
+  private Terms(Fit<A> fit, Noise<A> noise, Precedents refused, OptionalDouble patchiness) {
     this.fit = fit;
-    this.sobriety = sobriety;
-    this.threshold = threshold;
-    this.inflation = inflation;
+    this.noise = noise;
+    this.refused = refused;
     this.patchiness = patchiness;
   }
 
@@ -59,6 +43,6 @@ public final class Terms<A extends Fibre<A>> {
 
   /** The same for a draft of the fit. */
   Terms<A> on(Fit<A> draft) {
-    return new Terms<>(draft, sobriety, threshold, inflation, refused, patchiness);
+    return new Terms<>(draft, noise, refused, patchiness);
   }
 }

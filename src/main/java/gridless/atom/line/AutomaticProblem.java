@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 
 /**
  * The BLASSO with nothing to tune. Atoms have unit norm under the noise weights, so that λ is a
@@ -132,15 +131,10 @@ final class AutomaticProblem implements Problem<LineAtom> {
     if (settings.sigma == 0 && fit.count() > 0) {
       List<Spike<LineAtom>> spikes = fit.spikes();
       sigma = Stats.median(spikes.stream().mapToDouble(s -> s.atom.width.sigma).toArray());
-      fit.swap(
-          spikes,
-          spikes.stream()
-              .map(
-                  spike ->
-                      tied(spike.atom).width.looksLike(spike.atom.width)
-                          ? spike.withPriorsOf(tied(spike.atom))
-                          : new Spike<>(tied(spike.atom), spike.amplitude))
-              .collect(Collectors.toList()));
+      for (Spike<LineAtom> spike : spikes) {
+        LineAtom atom = tied(spike.atom);
+        fit.replace(spike, spike.with(atom, atom.width.looksLike(spike.atom.width)));
+      }
     }
     recalibrate();
     rules = scan(1);

@@ -51,7 +51,7 @@ final class Survey {
   Survey(Plane plane, Settings settings, double aspect, Runnable checkpoint) {
     this.aspect = aspect;
     this.checkpoint = checkpoint;
-    signs = settings.sign.orElse(0) == 0 ? new int[] {1, -1} : new int[] {settings.sign.getAsInt()};
+    signs = settings.signs();
     guesses.add(new Guess(signs[0], settings.sigma > 0 ? settings.sigma : FINEST, 0, 0));
     if (settings.sigma == 0) {
       double widest = Math.max(FINEST, WIDEST * Math.min(plane.width, plane.height));

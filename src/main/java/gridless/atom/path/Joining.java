@@ -167,7 +167,7 @@ final class Joining<A extends Bendy<A>> {
       profile.boundary(atom.locate(from.x, from.y)[0]), profile.boundary(atom.locate(to.x, to.y)[0])
     };
     Arrays.sort(gap);
-    double level = Math.min(level(link.first), level(link.second));
+    double level = Gaps.level(link.first, link.second);
     if (atom.complexity() > MOST_COMPLEX
         || atom.unbroken().size() > 1
         || !Gaps.isBridged(profile, gap[0] + 1, gap[1] - 1, level)
@@ -190,10 +190,6 @@ final class Joining<A extends Bendy<A>> {
   private double energy(Spike<A> spike) {
     return Math.pow(fit.score(spike), 2)
         * Math.min(1, 2 * ARM * spike.atom.step() / spike.atom.length());
-  }
-
-  private double level(Spike<A> spike) {
-    return Math.abs(spike.amplitude) * spike.atom.envelope(0);
   }
 
   /** Whether the next reshaping would only cut the joint again. */

@@ -108,11 +108,6 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
   }
 
   @Override
-  protected void adapt() {
-    fit.spikes().forEach(spike -> fit.replace(spike, refitted(spike)));
-  }
-
-  @Override
   protected void reshape(List<Spike<A>> spikes) {
     super.reshape(each(spikes, (local, spike) -> on(local).follow(spike)));
   }
@@ -172,8 +167,8 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
     return new Spike<>(atom, sign * Math.max(1e-9, Stats.median(profile(atom, sign, 0, mine).own)));
   }
 
-  /** With the course and the brightness that its light now shows. */
-  Spike<A> refitted(Spike<A> spike) {
+  @Override
+  protected final Spike<A> refitted(Spike<A> spike) {
     return onTrail(spike, trail(spike));
   }
 
@@ -197,6 +192,7 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
 
   @Override
   protected final void split(double usualSigma) {
+    super.split(usualSigma);
     List<Spike<A>> waiting = fit.spikes();
     for (int changes = fit.count(); !waiting.isEmpty(); changes -= waiting.size()) {
       Map<Spike<A>, Integer> turns = new HashMap<>();

@@ -51,7 +51,7 @@ public final class Trail {
   }
 
   /** A line that was drawn through these points {x, y}, in steps of σ. */
-  public static Trail drawn(double[][] corners, double sigma) {
+  static Trail drawn(double[][] corners, double sigma) {
     List<Point> points = new ArrayList<>();
     for (int k = 1; k < corners.length; k++) {
       double dx = corners[k][0] - corners[k - 1][0];

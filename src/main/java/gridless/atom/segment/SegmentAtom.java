@@ -77,6 +77,11 @@ public final class SegmentAtom implements Fibre<SegmentAtom>, Course.Straight {
   }
 
   @Override
+  public SegmentAtom beside(double shift, double turn) {
+    return moved(new double[] {shift, -turn, 0, 0, 0});
+  }
+
+  @Override
   public SegmentAtom with(Width changed) {
     return new SegmentAtom(plane, frame, theta, half, changed, gain);
   }

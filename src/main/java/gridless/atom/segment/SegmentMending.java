@@ -1,26 +1,21 @@
 package gridless.atom.segment;
 
-import gridless.atom.Gain;
 import gridless.atom.fibre.Gaps;
 import gridless.atom.fibre.Looks;
 import gridless.atom.fibre.Mending;
 import gridless.atom.fibre.Profile;
 import gridless.atom.fibre.Terms;
 import gridless.image.Frame;
-import gridless.image.Strip;
-import gridless.solver.Penalty;
-import gridless.solver.Sliding;
 import gridless.solver.Spike;
 import gridless.solver.Trial;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 
-/** Joins straight pieces on one line, and splits those that hide a shallow crossing. */
+/** Joins straight pieces on one line. */
 final class SegmentMending extends Mending<SegmentAtom> {
   /** Segments are tried as one if no end is more than this many σ off their common line. */
   private static final double ALIGNED = 2.5;
@@ -30,9 +25,6 @@ final class SegmentMending extends Mending<SegmentAtom> {
 
   /** Within this many σ of one axis, a second segment is only a brighter stretch of the first. */
   private static final double COINCIDENT = 0.4;
-
-  /** A second segment along another must explain this many times the misfit that remains. */
-  private static final double DECISIVE = 3;
 
   SegmentMending(Terms<SegmentAtom> terms) {
     super(terms);
@@ -111,7 +103,7 @@ final class SegmentMending extends Mending<SegmentAtom> {
     }
     Trial<SegmentAtom> trial = trial(both, Collections.singletonList(profile.fitted(sign)));
     if (trial.loss() > allowed && trial.loss() < allowed + lesser) {
-      trial.revise(this::withFittedBrightness);
+      trial.revise(this::refitted);
     }
     if (trial.loss() > allowed || trial.after.isEmpty()) {
       trial.undo();
@@ -123,7 +115,7 @@ final class SegmentMending extends Mending<SegmentAtom> {
   /** Whether light leads all the way from one segment to the other. */
   private static boolean isUnbroken(
       Profile<SegmentAtom> profile, Union union, Spike<SegmentAtom> a, Spike<SegmentAtom> b) {
-    double level = Math.min(level(a), level(b));
+    double level = Gaps.level(a, b);
     int from = profile.boundary(union.middle + union.overlap / 2);
     int to = profile.boundary(union.middle - union.overlap / 2);
     if (!Gaps.isBridged(profile, from, to, level)) {
@@ -131,48 +123,5 @@ final class SegmentMending extends Mending<SegmentAtom> {
     }
     List<int[]> pieces = Gaps.pieces(profile, 0, profile.size());
     return pieces.size() == 1 && pieces.get(0)[1] - pieces.get(0)[0] >= profile.size() - 3;
-  }
-
-  private static double level(Spike<SegmentAtom> spike) {
-    return Math.abs(spike.amplitude) * spike.atom.envelope(0);
-  }
-
-  /** Tries each segment that looks too wide in places as two that cross at a shallow angle. */
-  @Override
-  protected void split(double usualSigma) {
-    for (Spike<SegmentAtom> spike : fit.where(each -> looksWide(each.atom))) {
-      // The two halves must not get the credit for what sliding alone would gain.
-      List<Spike<SegmentAtom>> alone = new ArrayList<>(Collections.singletonList(spike));
-      if (fit.holds(spike)) {
-        new Sliding<>(fit, Penalty.NONE, tolerance).slide(alone, 5);
-        alone.stream()
-            .filter(rested -> looksWide(rested.atom))
-            .forEach(rested -> trySplit(rested, usualSigma));
-      }
-    }
-  }
-
-  private void trySplit(Spike<SegmentAtom> spike, double usualSigma) {
-    SegmentAtom atom = spike.atom;
-    List<Spike<SegmentAtom>> halves = new ArrayList<>();
-    SegmentAtom thin =
-        atom.with(atom.width().at(Math.min(usualSigma, atom.sigma()))).with(Gain.EVEN);
-    for (int side : new int[] {-1, 1}) {
-      double[] step = {0, side * 2 * atom.sigma() / atom.length(), 0, 0, 0};
-      halves.add(new Spike<>(thin.moved(step), spike.amplitude / 2));
-    }
-    Trial<SegmentAtom> trial = trial(Collections.singletonList(spike), halves);
-    trial.revise(this::withFittedBrightness);
-    if (-trial.loss() < price + DECISIVE * misfit(atom)) {
-      trial.undo();
-    }
-  }
-
-  private boolean looksWide(SegmentAtom atom) {
-    if (atom.length() < 10 * atom.sigma()) {
-      return false;
-    }
-    double widening = Strip.of(atom, 4, fit.residual, fit.weights(), fit.plane.width).widening();
-    return widening > price && widening > misfit(atom) / DECISIVE;
   }
 }

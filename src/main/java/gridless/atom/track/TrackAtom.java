@@ -7,6 +7,7 @@ import gridless.atom.fibre.Kind;
 import gridless.atom.fibre.Mending;
 import gridless.atom.fibre.Terms;
 import gridless.atom.path.Bendy;
+import gridless.atom.path.PathKind;
 import gridless.atom.path.Trail;
 import gridless.image.Plane;
 import gridless.image.Spans;
@@ -25,7 +26,7 @@ import java.util.stream.DoubleStream;
  */
 public final class TrackAtom extends Bendy<TrackAtom> {
   public static final Kind<TrackAtom> KIND =
-      new Kind<TrackAtom>() {
+      new PathKind<TrackAtom>() {
         @Override
         public TrackAtom between(
             Plane plane, double x1, double y1, double x2, double y2, Width width) {
@@ -50,16 +51,6 @@ public final class TrackAtom extends Bendy<TrackAtom> {
         @Override
         public double secondScale() {
           return 0.4;
-        }
-
-        @Override
-        public TrackAtom bent(TrackAtom straight, double[][] points) {
-          return straight.through(Trail.drawn(points, straight.sigma()));
-        }
-
-        @Override
-        public int finishingRounds() {
-          return 2;
         }
       };
 
@@ -184,6 +175,13 @@ public final class TrackAtom extends Bendy<TrackAtom> {
         rows,
         width,
         gain.from((first + last) / 2 - middle));
+  }
+
+  @Override
+  public TrackAtom beside(double shift, double turn) {
+    double[] places = new double[xs.length];
+    Arrays.setAll(places, k -> xs[k] + shift + turn * corner(k));
+    return of(plane, places, ys.clone(), width, gain);
   }
 
   @Override
