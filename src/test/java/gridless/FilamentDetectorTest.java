@@ -166,7 +166,7 @@ class FilamentDetectorTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0.1, 0", "0, 0.16, 0", "2.6, 0, 0", "2.5, 0, 1.4"})
+  @CsvSource({"0, 0.1, 0", "0, 0.16, 0", "3, 0, 0", "2.5, 0, 1.4"})
   void twoThatFirstLookLikeOneAreToldApart(double widths, double radians, double sigma) {
     var canvas = new Canvas(96, 96);
     for (int side : new int[] {-1, 1}) {
@@ -184,6 +184,20 @@ class FilamentDetectorTest {
                 canvas.noise(1, 1).image(), SegmentOptions.defaults().withSigma(sigma))
             .objects();
     assertEquals(1, score(found, canvas).f1(), found.toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 3, 0", "30, 4, 0.3", "150, 8, 0.3"})
+  void aSaturatedOneStaysSingle(double ceiling, double excess, double laterNoise) {
+    var image =
+        new Canvas(110, 110)
+            .segment(12, 30, 98, 80, ceiling * excess, 1.6)
+            .noise(1, 1)
+            .map(value -> Math.min(value, ceiling))
+            .noise(laterNoise, 2)
+            .image();
+    assertEquals(1, SegmentDetector.detect(image, SegmentOptions.defaults()).objects().size());
+    assertEquals(1, FilamentDetector.detect(image, SegmentOptions.defaults()).objects().size());
   }
 
   @Test

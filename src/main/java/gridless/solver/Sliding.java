@@ -19,6 +19,9 @@ public final class Sliding<A extends Atom<A>> {
   /** Atoms whose steps are worth less than this share of the tolerance are not drawn anew. */
   private static final double STILL = 0.5;
 
+  /** Nor are those worth less than this share of the whole step; they move in the next. */
+  private static final double MINOR = 0.05;
+
   private final Fit<A> fit;
   private final Penalty penalty;
   private final double tolerance;
@@ -96,7 +99,12 @@ public final class Sliding<A extends Atom<A>> {
         if (!(promised > enough)) {
           break;
         }
-        List<Spike<A>> next = moved(current, equations, change, STILL * enough / current.size());
+        List<Spike<A>> next =
+            moved(
+                current,
+                equations,
+                change,
+                Math.max(STILL * enough, MINOR * promised) / current.size());
         gain = fit.price(current, penalty) - fit.price(next, penalty) - fit.exchange(current, next);
         if (gain > 0) {
           current = next;

@@ -64,7 +64,7 @@ public final class Waves<A extends Atom<A>> {
   /** Plans one task for each of these spikes, which may disturb those that it touches. */
   public static <A extends Atom<A>> Waves<A> over(Fit<A> fit, List<Spike<A>> spikes) {
     Map<Spike<A>, Integer> numbers = new HashMap<>();
-    spikes.forEach(spike -> numbers.putIfAbsent(spike, numbers.size()));
+    IntStream.range(0, spikes.size()).forEach(k -> numbers.put(spikes.get(k), k));
     return new Waves<>(
         fit,
         spikes.size(),

@@ -1,6 +1,7 @@
 package gridless.atom.line;
 
 import gridless.atom.Gain;
+import gridless.atom.Normal;
 import gridless.atom.Width;
 import gridless.image.Course;
 import gridless.image.Frame;
@@ -125,59 +126,47 @@ public final class LineAtom implements Atom<LineAtom>, Course.Straight {
     double far = field.width + field.height;
     Spans spans = frame.box(-far, far, BAND * sigma, field.width, field.height);
     Patch patch = new Patch(spans, width.slides() ? 3 : 2);
-    float[] values = patch.columns[0];
-    float[] byRho = patch.columns[1];
-    float[] byTheta = patch.columns[2];
-    float[] byWidth = width.slides() ? patch.columns[3] : new float[0];
-    double stretch = sigma / width.sigma;
-    double turning =
-        (field.aspect * field.aspect - 1) * frame.sin * frame.cos / (stretch * stretch);
-    double inverse = 1 / sigma;
-    double step = frame.cos * inverse;
-    double decay = Math.exp(-step * step);
-    double peak = peak();
+    double decay = Math.exp(-Math.pow(frame.cos / sigma, 2));
     for (int run = 0; run < spans.runs(); run++) {
-      int y = spans.y(run);
-      double u = frame.across(spans.from(run), y) * inverse;
-      double along = frame.along(spans.from(run), y);
-      // Along a row, the ratio of neighbouring values of a Gaussian falls geometrically.
-      double value = peak * Math.exp(-u * u / 2);
-      double ratio = Math.exp(-step * (u + step / 2));
-      for (int i = spans.index(run), end = spans.index(run + 1); i < end; i++) {
-        double slope = value * u * inverse;
-        double widening = value * (u * u - 1);
-        values[i] = (float) value;
-        byRho[i] = (float) slope;
-        byTheta[i] = (float) (widening * turning - slope * along);
-        if (i < byWidth.length) {
-          byWidth[i] = (float) widening;
-        }
-        value *= ratio;
-        ratio *= decay;
-        u += step;
-        along -= frame.sin;
-      }
-    }
-    if (!gain.even()) {
-      modulate(patch);
+      renderRun(patch.columns, spans, run, sigma, decay);
     }
     return patch;
   }
 
-  private void modulate(Patch patch) {
-    Spans spans = patch.spans;
-    float[][] columns = patch.columns;
-    for (int run = 0; run < spans.runs(); run++) {
-      int y = spans.y(run);
-      for (int x = spans.from(run), i = spans.index(run); x < spans.to(run); x++, i++) {
-        double along = frame.along(x, y);
-        double turning = columns[0][i] * gain.slope(along) * (frame.across(x, y) + rho);
-        float factor = (float) gain.at(along);
-        for (float[] column : columns) {
-          column[i] *= factor;
-        }
-        columns[2][i] -= (float) turning;
+  private void renderRun(float[][] columns, Spans spans, int run, double sigma, double decay) {
+    float[] values = columns[0];
+    float[] byRho = columns[1];
+    float[] byTheta = columns[2];
+    float[] byWidth = columns[columns.length - 1];
+    double inverse = 1 / sigma;
+    double step = frame.cos * inverse;
+    double turning =
+        (field.aspect * field.aspect - 1)
+            * frame.sin
+            * frame.cos
+            * Math.pow(width.sigma * inverse, 2);
+    double u = frame.across(spans.from(run), spans.y(run)) * inverse;
+    double along = frame.along(spans.from(run), spans.y(run));
+    // Along a row, the ratio of neighbouring values of a Gaussian falls geometrically.
+    double profile = inverse * Normal.density(0) * Math.exp(-u * u / 2);
+    double ratio = Math.exp(-step * (u + step / 2));
+    boolean even = gain.even();
+    boolean slides = width.slides();
+    for (int i = spans.index(run), end = spans.index(run + 1); i < end; i++) {
+      double value = even ? profile : profile * gain.at(along);
+      double fading = even ? 0 : profile * gain.slope(along) * (u * sigma + rho);
+      double slope = value * u * inverse;
+      double widening = value * (u * u - 1);
+      values[i] = (float) value;
+      byRho[i] = (float) slope;
+      byTheta[i] = (float) (widening * turning - slope * along - fading);
+      if (slides) {
+        byWidth[i] = (float) widening;
       }
+      profile *= ratio;
+      ratio *= decay;
+      u += step;
+      along -= frame.sin;
     }
   }
 

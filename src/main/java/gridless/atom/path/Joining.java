@@ -14,10 +14,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Joins the ends that continue each other, likeliest first.
@@ -35,8 +38,6 @@ final class Joining<A extends Bendy<A>> {
 
   /** The share of the light around a joint that one atom may fit worse than two. */
   private static final double LEEWAY = 0.15;
-
-  private final Set<List<Spike<A>>> refused = new HashSet<>();
 
   private final PathMending<A> moves;
   private final Fit<A> fit;
@@ -73,22 +74,24 @@ final class Joining<A extends Bendy<A>> {
       after = late.part(Math.min(late.size() - 2, cut), late.size());
       double sigma = first.atom.sigma();
       double gap = before.get(before.size()).distance(after.get(0)) / sigma;
+      double strain = moves.cost(before, after, sigma);
       bridge =
-          gap > GAP / 2 && gap < SHARED
+          strain < UNLIKELY && gap > GAP / 2 && gap < SHARED
               ? along(first, second, before.get(before.size()), after.get(0))
               : new Trail(Collections.emptyList());
       boolean reached =
           bridge.size() > 0
               || gap * Math.min(first.atom.squeeze(0), second.atom.squeeze(0)) < GAP + 3;
-      cost = reached ? moves.cost(before, after, sigma) : Double.MAX_VALUE;
+      cost = reached ? strain : Double.MAX_VALUE;
     }
   }
 
   /** The stretch of a third atom that leads from one point to another, or nothing. */
   private Trail along(Spike<A> first, Spike<A> second, Trail.Point from, Trail.Point to) {
     double reach = 1.5 * CONTACT * first.atom.sigma();
-    for (Spike<A> host : fit.around(first)) {
-      if (host != second
+    for (Spike<A> host : near(from.x, from.y, reach)) {
+      if (host != first
+          && host != second
           && host.atom.distance(from.x, from.y) < reach
           && host.atom.distance(to.x, to.y) < reach) {
         Trail trail = moves.known(host);
@@ -100,62 +103,69 @@ final class Joining<A extends Bendy<A>> {
   }
 
   void join() {
+    Set<Spike<A>> known = new HashSet<>();
     for (boolean joined = true; joined; ) {
       joined = false;
-      for (Link link : links()) {
+      List<Spike<A>> fresh = fit.spikes();
+      fresh.removeAll(known);
+      moves.measureTrails(fresh);
+      Map<Spike<A>, Integer> turns = new HashMap<>();
+      fresh.forEach(spike -> turns.put(spike, turns.size()));
+      // A pair is looked at once, by the earlier of two that are new.
+      List<Link> links = new ArrayList<>();
+      fit.map(
+              fresh,
+              spike ->
+                  links(
+                      spike,
+                      other ->
+                          turns.getOrDefault(other, Integer.MAX_VALUE)
+                              > turns.getOrDefault(spike, 0)))
+          .forEach(links::addAll);
+      known.addAll(fresh);
+      links.sort(Comparator.comparingDouble(link -> link.cost));
+      for (Link link : links) {
         joined |= fit.holds(link.first) && fit.holds(link.second) && tryJoin(link);
       }
     }
   }
 
-  /** The likeliest link of each pair of atoms, likeliest first. */
-  private List<Link> links() {
+  /** The likeliest link from a spike to each of some others, unless it is unlikely. */
+  private List<Link> links(Spike<A> spike, Predicate<Spike<A>> wanted) {
+    fit.checkpoint();
+    A atom = spike.atom;
+    double reach = (fit.around(spike).isEmpty() ? GAP : SHARED) * atom.sigma();
+    Set<Spike<A>> others =
+        new LinkedHashSet<>(near(atom.x(atom.start(), 0), atom.y(atom.start(), 0), reach));
+    others.addAll(near(atom.x(atom.end(), 0), atom.y(atom.end(), 0), reach));
+    others.removeIf(other -> !wanted.test(other) || other.amplitude * spike.amplitude < 0);
     List<Link> links = new ArrayList<>();
-    Set<Spike<A>> done = new HashSet<>();
-    for (Spike<A> spike : fit.spikes()) {
-      fit.checkpoint();
-      done.add(spike);
-      for (Spike<A> other :
-          fit.around(spike).isEmpty() ? nearEnds(spike, GAP) : nearEnds(spike, SHARED)) {
-        if (done.contains(other)
-            || other.amplitude * spike.amplitude < 0
-            || refused.contains(Arrays.asList(spike, other))) {
-          continue;
-        }
-        List<Link> ways = new ArrayList<>();
-        for (Trail mine : Arrays.asList(moves.known(spike), moves.known(spike).reversed())) {
-          for (Trail theirs : Arrays.asList(moves.known(other), moves.known(other).reversed())) {
-            if (mine.get(mine.size()).distance(theirs.get(0)) < SHARED * spike.atom.sigma()) {
-              ways.add(new Link(spike, mine, other, theirs));
-            }
+    for (Spike<A> other : others) {
+      List<Link> ways = new ArrayList<>();
+      for (Trail mine : Arrays.asList(moves.known(spike), moves.known(spike).reversed())) {
+        for (Trail theirs : Arrays.asList(moves.known(other), moves.known(other).reversed())) {
+          if (mine.get(mine.size()).distance(theirs.get(0)) < SHARED * atom.sigma()) {
+            ways.add(new Link(spike, mine, other, theirs));
           }
         }
-        ways.stream()
-            .filter(way -> way.cost < UNLIKELY)
-            .min(Comparator.comparingDouble(way -> way.cost))
-            .ifPresent(links::add);
       }
+      ways.stream()
+          .filter(way -> way.cost < UNLIKELY)
+          .min(Comparator.comparingDouble(way -> way.cost))
+          .ifPresent(links::add);
     }
-    links.sort(Comparator.comparingDouble(link -> link.cost));
     return links;
   }
 
-  private List<Spike<A>> nearEnds(Spike<A> spike, double widths) {
-    Set<Spike<A>> found = new LinkedHashSet<>();
-    double reach = widths * spike.atom.sigma();
-    for (double end : new double[] {spike.atom.start(), spike.atom.end()}) {
-      found.addAll(
-          fit.near(
-              new Frame(spike.atom.x(end, 0), spike.atom.y(end, 0), 0)
-                  .box(-reach, reach, reach, fit.plane.width, fit.plane.height)));
-    }
-    return new ArrayList<>(found);
+  private List<Spike<A>> near(double x, double y, double reach) {
+    return fit.near(
+        new Frame(x, y, 0).box(-reach, reach, reach, fit.plane.width, fit.plane.height));
   }
 
   private boolean tryJoin(Link link) {
     fit.checkpoint();
     List<Spike<A>> both = Arrays.asList(link.first, link.second);
-    refused.add(both);
+
     A longer =
         (link.first.atom.length() > link.second.atom.length() ? link.first : link.second).atom;
     A atom = longer.through(link.before.then(link.bridge).then(link.after));

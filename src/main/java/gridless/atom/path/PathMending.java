@@ -103,6 +103,12 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
     return new Trail(points);
   }
 
+  /** Makes these {@link #known}, which other threads may then read. */
+  void measureTrails(List<Spike<A>> spikes) {
+    List<Trail> measured = fit.map(spikes, this::trail);
+    IntStream.range(0, spikes.size()).forEach(k -> trails.put(spikes.get(k), measured.get(k)));
+  }
+
   Trail known(Spike<A> spike) {
     return trails.computeIfAbsent(spike, this::trail);
   }
@@ -184,9 +190,6 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
 
   @Override
   protected final void join() {
-    List<Spike<A>> spikes = fit.spikes();
-    List<Trail> measured = fit.map(spikes, this::trail);
-    IntStream.range(0, spikes.size()).forEach(k -> trails.put(spikes.get(k), measured.get(k)));
     new Joining<>(this, fit, price, inflation * inflation).join();
   }
 

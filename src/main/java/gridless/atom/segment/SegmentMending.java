@@ -8,11 +8,10 @@ import gridless.atom.fibre.Terms;
 import gridless.image.Frame;
 import gridless.solver.Spike;
 import gridless.solver.Trial;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 
 /** Joins straight pieces on one line. */
@@ -38,23 +37,24 @@ final class SegmentMending extends Mending<SegmentAtom> {
   /** Joins segments that are one object, longest first. */
   @Override
   protected void join() {
-    List<Spike<SegmentAtom>> spikes = fit.spikes();
-    spikes.sort(Comparator.comparingDouble(spike -> -spike.atom.length()));
-    Deque<Spike<SegmentAtom>> waiting = new ArrayDeque<>(spikes);
+    List<Spike<SegmentAtom>> waiting = fit.spikes();
+    waiting.sort(Comparator.comparingDouble(spike -> -spike.atom.length()));
     while (!waiting.isEmpty()) {
-      Spike<SegmentAtom> spike = waiting.pop();
-      if (!fit.holds(spike)) {
-        continue;
-      }
-      for (Spike<SegmentAtom> other : partners(spike)) {
-        List<Spike<SegmentAtom>> changed = tryJoin(spike, other);
-        if (!changed.isEmpty()) {
-          waiting.addAll(changed.subList(1, changed.size()));
-          waiting.push(changed.get(0));
-          break;
-        }
+      waiting = each(waiting, (local, spike) -> on(local).absorb(spike));
+    }
+  }
+
+  /** Joins to a segment all that belong to it, and returns the neighbours that moved. */
+  private List<Spike<SegmentAtom>> absorb(Spike<SegmentAtom> spike) {
+    for (Spike<SegmentAtom> other : partners(spike)) {
+      List<Spike<SegmentAtom>> changed = tryJoin(spike, other);
+      if (!changed.isEmpty()) {
+        List<Spike<SegmentAtom>> moved = new ArrayList<>(changed.subList(1, changed.size()));
+        moved.addAll(absorb(changed.get(0)));
+        return moved;
       }
     }
+    return new ArrayList<>();
   }
 
   /** The shorter segments that lie on about the same line, nearest first. */
