@@ -12,7 +12,9 @@ import ij.process.FloatProcessor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -31,7 +33,7 @@ class ReferenceTest {
         + Files.readString(Path.of("docs", "sound.md"));
   }
 
-  private static List<GridlessCommand> commands() {
+  static List<GridlessCommand> commands() {
     return Stream.concat(
             Jobs.commands().stream(), Stream.of(new SimulatorCommand(), new BatchCommand()))
         .toList();
@@ -79,28 +81,27 @@ class ReferenceTest {
             .collect(Collectors.toCollection(TreeSet::new)));
   }
 
+  /** The headings of each of a fresh command's tables, the optional ones included. */
+  static Map<String, List<String>> tables(DetectorCommand command) {
+    var image = new ImagePlus("a", new FloatProcessor(20, 20));
+    if (command instanceof ChirpsCommand) {
+      MacroOptions.parse("extent=whole", Key.of(ChirpsCommand.class))
+          .forEach((key, value) -> key.set(command, value));
+      image = new Simulation("s", Sound.paper(6, 1), Sound.PAPER_WINDOW).image();
+    }
+    Results results = command.analyse(image, Monitor.NONE);
+    Map<String, List<String>> tables = new HashMap<>(Map.of("table", results.table.headings));
+    results.extras.forEach((name, extra) -> tables.put(name, extra.headings));
+    return tables;
+  }
+
   @Test
   void everyColumnHasARow() throws IOException {
-    var image = new ImagePlus("a", new FloatProcessor(20, 20));
-    var chirps = new ChirpsCommand();
-    MacroOptions.parse("extent=whole", Key.of(ChirpsCommand.class))
-        .forEach((key, value) -> key.set(chirps, value));
     Set<String> columns = new TreeSet<>();
-    for (DetectorCommand command :
-        List.of(
-            new LinesCommand(),
-            new SegmentsCommand(),
-            new FilamentsCommand(),
-            new KymographCommand(),
-            chirps)) {
-      Results results =
-          command.analyse(
-              command == chirps
-                  ? new Simulation("s", Sound.paper(6, 1), Sound.PAPER_WINDOW).image()
-                  : image,
-              Monitor.NONE);
-      columns.addAll(results.table.headings);
-      results.extras.values().forEach(extra -> columns.addAll(extra.headings));
+    for (GridlessCommand command : commands()) {
+      if (command instanceof DetectorCommand detector) {
+        tables(detector).values().forEach(columns::addAll);
+      }
     }
     assertEquals(
         columns,
