@@ -59,10 +59,12 @@ public final class Summary {
   void begin(Shard shard, Set<File> inputs) throws IOException {
     List<Path> own = job.tables().stream().map(this::combined).collect(Collectors.toList());
     own.add(file(folder, job, shard));
+    own.add(file(folder, job, Shard.ALL));
     for (Path file : own) {
       ResultFiles.spare(file, inputs);
     }
     Files.deleteIfExists(file(folder, job, shard));
+    Files.deleteIfExists(file(folder, job, Shard.ALL));
   }
 
   /** One shard writes only its summary, since others may be writing at the same time. */
@@ -143,6 +145,12 @@ public final class Summary {
                       .computeIfAbsent(name.group(1), k -> new TreeSet<>())
                       .add(Integer.parseInt(name.group(3))));
     }
+    // A single shard is a whole run.
+    for (Job job : counts.isEmpty() ? jobs : Collections.<Job>emptyList()) {
+      if (Files.exists(file(folder, job, Shard.ALL))) {
+        counts.put(job.name(), Collections.singleton(1));
+      }
+    }
     if (jobs.stream().noneMatch(job -> counts.containsKey(job.name()))) {
       throw new IllegalArgumentException("there is no finished shard in " + folder);
     }
@@ -196,7 +204,7 @@ public final class Summary {
             + rows.size()
             + " inputs in "
             + count
-            + " shards, "
+            + (count == 1 ? " shard, " : " shards, ")
             + failed
             + " failed; see "
             + file(folder, job, Shard.ALL));

@@ -5,9 +5,9 @@ import gridless.batch.Failure;
 import gridless.batch.Input;
 import gridless.batch.Job;
 import gridless.batch.Shard;
+import gridless.imagej.Log;
 import gridless.imagej.Opening;
 import ij.IJ;
-import ij.WindowManager;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -125,13 +125,10 @@ public final class BatchCommand extends GridlessCommand {
                 throw new IllegalArgumentException(Failure.describe(failure), failure);
               }
             });
-    IJ.log(
+    Log.say(
         "Gridless Batch: finished, "
             + failed
             + " failed. The results and their summary are in "
             + folder);
-    if (WindowManager.getWindow("Log") != null) {
-      WindowManager.getWindow("Log").toFront();
-    }
   }
 }

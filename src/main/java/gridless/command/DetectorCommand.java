@@ -5,12 +5,12 @@ import gridless.Monitor;
 import gridless.imagej.Diagnostics;
 import gridless.imagej.Guesses;
 import gridless.imagej.Highlighter;
+import gridless.imagej.Log;
 import gridless.imagej.Opening;
 import gridless.imagej.Report;
 import gridless.imagej.Results;
 import gridless.imagej.Source;
 import gridless.imagej.Table;
-import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
@@ -226,6 +226,7 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
 
   /** Finds the objects in the chosen planes, on ImageJ's number of threads, and shows nothing. */
   public final Results analyse(ImagePlus input, Monitor monitor) {
+    Diagnostics.refusePlot(input);
     List<Source> sources = Source.of(input, channel, planes.equals("all"));
     sources.removeIf(source -> !guess.equals("none") && guesses(source).isEmpty());
     if (sources.isEmpty()) {
@@ -260,16 +261,14 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
   @Override
   final void execute() {
     if (manager && GraphicsEnvironment.isHeadless()) {
-      throw new IllegalArgumentException(
-          "there is no ROI Manager without a screen; use the overlay");
+      throw new IllegalArgumentException(Results.NO_MANAGER);
     }
     Results results = Progress.of(context(), "Fitting", this::analyse);
     Caller caller = new Caller(context());
     if (results.image != image) {
       caller.show(results.image);
     }
-    // The Log first, since both windows open in one place.
-    IJ.log(results.image.getTitle() + ": " + results.summary());
+
     results.showOverlay();
     Roi selected = results.image.getRoi();
     if (guess.equals("overlay") && selected != null && selected.isLine()) {
@@ -282,10 +281,11 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
     ResultsTable shared = ResultsTable.getResultsTable();
     results.table.appendTo(shared);
     shared.show("Results");
-    Highlighter.watch(results);
     if (manager) {
       results.addToManager();
     }
+    Log.say(results.image.getTitle() + ": " + results.summary());
+    Highlighter.watch(results);
     diagnostics(results).values().forEach(caller::show);
     table = results.table.toResultsTable();
     points =

@@ -1,6 +1,7 @@
 package gridless.command;
 
 import gridless.batch.Failure;
+import gridless.imagej.Diagnostics;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
@@ -54,6 +55,9 @@ public final class InputResolver extends AbstractPreprocessorPlugin {
         ImagePlus image = caller.currentImage();
         if (image == null && ((DetectorCommand) command).needsImage()) {
           throw new IllegalArgumentException("there is no image open");
+        }
+        if (image != null && ((DetectorCommand) command).needsImage()) {
+          Diagnostics.refusePlot(image);
         }
         module.setInput(IMAGE, image);
         module.resolveInput(IMAGE);

@@ -35,6 +35,8 @@ public final class Diagnostics {
   /** The full width at half maximum, in σ. */
   private static final double FWHM = 2.355;
 
+  private static final String PLOT = "gridless.plot";
+
   private final Results results;
   private final Map<String, ImagePlus> images = new LinkedHashMap<>();
 
@@ -45,6 +47,14 @@ public final class Diagnostics {
   /** Whether a choice needs the detector to keep its residual. */
   public static boolean needsResidual(String choice) {
     return choice.matches("model|residual|everything");
+  }
+
+  /** A plot that was shown last is the current image, and would be searched by mistake. */
+  public static void refusePlot(ImagePlus image) {
+    if (image.getProperty(Plot.PROPERTY_KEY) != null || image.getProperty(PLOT) != null) {
+      throw new IllegalArgumentException(
+          "the current image, " + image.getTitle() + ", is a plot; select the image to search");
+    }
   }
 
   /** By the words that name their windows and files. The plots are of all planes together. */
@@ -99,7 +109,9 @@ public final class Diagnostics {
           results.image.getNChannels(), results.image.getNSlices(), results.image.getNFrames());
       image.setOpenAsHyperStack(image.getNDimensions() > 3);
     }
-    if (!name.equals("radon")) {
+    if (name.equals("radon")) {
+      image.setProperty(PLOT, true);
+    } else {
       image.setCalibration(results.image.getCalibration());
       image.getCalibration().disableDensityCalibration();
     }
@@ -207,6 +219,10 @@ public final class Diagnostics {
           "connected circle",
           report.detection.objectives().stream().mapToDouble(cost -> cost).toArray());
     }
+    plot.setLimitsToFit(false);
+    double[] limits = plot.getLimits();
+    // With fewer rounds on the axis, its ticks would not be whole numbers.
+    plot.setLimits(-0.2, Math.max(6, limits[1]), limits[2], limits[3]);
     plot("convergence", plot);
   }
 
@@ -231,13 +247,15 @@ public final class Diagnostics {
         "bar",
         IntStream.range(0, bins).mapToDouble(k -> range.getMin() + (k + 0.5) * step).toArray(),
         counts);
+    plot.setLimitsToFit(false);
     plot(heading.toLowerCase(Locale.ROOT), plot);
   }
 
   private void plot(String name, Plot plot) {
-    plot.setLimitsToFit(false);
     ImageProcessor drawn = plot.getProcessor();
-    images.put(
-        name, GraphicsEnvironment.isHeadless() ? new ImagePlus(name, drawn) : plot.getImagePlus());
+    ImagePlus image =
+        GraphicsEnvironment.isHeadless() ? new ImagePlus(name, drawn) : plot.getImagePlus();
+    image.setProperty(PLOT, true);
+    images.put(name, image);
   }
 }

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,13 +34,24 @@ public final class Guesses {
 
   /** The ROIs of the ROI Manager, but for those that were found on another image. */
   public static List<Roi> inManager(ImagePlus image) {
+    if (GraphicsEnvironment.isHeadless()) {
+      throw new IllegalArgumentException(Results.NO_MANAGER);
+    }
     RoiManager manager = RoiManager.getInstance();
-    return Arrays.stream(manager == null ? new Roi[0] : manager.getRoisAsArray())
-        .filter(
-            roi ->
-                roi.getProperty(Results.IMAGE) == null
-                    || roi.getProperty(Results.IMAGE).equals(image.getTitle()))
-        .collect(Collectors.toList());
+    return own(image, manager == null ? new Roi[0] : manager.getRoisAsArray());
+  }
+
+  static List<Roi> own(ImagePlus image, Roi[] rois) {
+    Origin origin = new Origin(image);
+    List<Roi> own = new ArrayList<>(Arrays.asList(rois));
+    own.removeIf(roi -> origin.other(roi).isPresent());
+    if (own.isEmpty() && rois.length > 0) {
+      throw new IllegalArgumentException(
+          "the ROI Manager's lines were found on another image, "
+              + origin.other(rois[0]).orElse("")
+              + "; to fit them here, choose Image > Overlay > From ROI Manager and refit from the overlay");
+    }
+    return own;
   }
 
   /** The points of the lines on a plane, unless another kind of command made them. */

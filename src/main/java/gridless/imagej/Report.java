@@ -77,6 +77,7 @@ public final class Report {
   public String summary() {
     int channels = source.image.getNChannels();
     return count(shapes.size())
+        + (detection.stopReason() == StopReason.NO_SEARCH ? " refitted" : "")
         + (channels > 1 ? " in channel " + source.channel + " of " + channels : "")
         + description
         + warning();

@@ -18,8 +18,8 @@ public final class Results {
   /** The ROI property that tells a command's overlay items from the user's own. */
   private static final String OWNER = "gridless";
 
-  /** The ROI property with the title of the image that it was found on. */
-  static final String IMAGE = "gridless.image";
+  public static final String NO_MANAGER =
+      "there is no ROI Manager without a screen; use the overlay";
 
   static final Color COLOUR = new Color(255, 40, 120);
 
@@ -95,17 +95,16 @@ public final class Results {
   /** Adds the ROIs to the ROI Manager, in place of those of the same command, image and planes. */
   public void addToManager() {
     RoiManager manager = RoiManager.getRoiManager();
-    String tag = image.getTitle();
+    Origin origin = new Origin(image);
     Set<String> owners = reports.stream().map(Results::owner).collect(Collectors.toSet());
     List<Roi> kept = new ArrayList<>(Arrays.asList(manager.getRoisAsArray()));
-    if (kept.removeIf(
-        roi -> tag.equals(roi.getProperty(IMAGE)) && owners.contains(roi.getProperty(OWNER)))) {
+    if (kept.removeIf(roi -> origin.gave(roi) && owners.contains(roi.getProperty(OWNER)))) {
       manager.reset();
       kept.forEach(roi -> manager.add((ImagePlus) null, roi, -1));
     }
     for (Roi roi : rois) {
       Roi copy = (Roi) roi.clone();
-      copy.setProperty(IMAGE, tag);
+      origin.mark(copy);
       manager.add((ImagePlus) null, copy, -1);
     }
   }

@@ -3,17 +3,38 @@ package gridless.imagej;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
+import java.awt.geom.Line2D;
+import java.util.stream.IntStream;
 
 /** Line ROIs as rows of points, with whole numbers at the centres of pixels. */
 final class Shapes {
+  /** How far a polyline may be from its curve, in pixels. */
+  private static final double TOLERANCE = 0.05;
+
+  /** The most points from corner to corner. */
+  private static final int LONGEST = 20;
+
   private Shapes() {}
 
+  /** With only as many corners as it needs, so that it can be seen and edited when selected. */
   static Roi polyline(double[][] points) {
     FloatPolygon polygon = new FloatPolygon();
-    for (double[] point : points) {
-      polygon.addPoint(point[0], point[1]);
+    polygon.addPoint(points[0][0], points[0][1]);
+    for (int from = 0, to = 1; to < points.length; from = to++) {
+      while (to + 1 < points.length && isStraight(points, from, to + 1)) {
+        to++;
+      }
+      polygon.addPoint(points[to][0], points[to][1]);
     }
     return new PolygonRoi(polygon, Roi.POLYLINE);
+  }
+
+  private static boolean isStraight(double[][] points, int from, int to) {
+    Line2D chord =
+        new Line2D.Double(points[from][0], points[from][1], points[to][0], points[to][1]);
+    return to - from <= LONGEST
+        && IntStream.range(from, to)
+            .allMatch(k -> chord.ptSegDist(points[k][0], points[k][1]) < TOLERANCE);
   }
 
   static FloatPolygon points(Roi roi) {

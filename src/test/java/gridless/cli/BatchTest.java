@@ -83,6 +83,12 @@ class BatchTest {
   }
 
   @Test
+  void aSingleShardNeedsNoMergeButAllowsIt() {
+    run("lines --shard 1/1 --out", out, in);
+    run("merge --out", out).assertFailed(1, "in 1 shard, 1 failed");
+  }
+
+  @Test
   void shardsOfDifferentRunsAreNotMerged() {
     run("lines --shard 1/2 --out", out, in);
     run("lines --sigma 1 --shard 2/2 --out", out, in);

@@ -1,0 +1,53 @@
+package gridless.imagej;
+
+import ij.ImagePlus;
+import ij.gui.Roi;
+import ij.process.ImageProcessor;
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * Ties a ROI in the manager to the image that it was found on. A title cannot: two files may share
+ * one, and an image may be renamed. An image is the same if its window is, or its first plane.
+ */
+final class Origin {
+  private static final String TITLE = "gridless.image";
+  private static final String WINDOW = "gridless.window";
+  private static final String CONTENT = "gridless.content";
+
+  private final String title;
+  private final String window;
+  private final String content;
+
+  Origin(ImagePlus image) {
+    title = image.getTitle();
+    ImageProcessor plane;
+    synchronized (image) {
+      if (image.getProperty(WINDOW) == null) {
+        image.setProperty(WINDOW, UUID.randomUUID().toString());
+      }
+      window = image.getProperty(WINDOW).toString();
+      plane = image.getStackSize() == 1 ? image.getProcessor() : image.getStack().getProcessor(1);
+    }
+    long hash = plane.getWidth();
+    for (int i = 0; i < plane.getPixelCount(); i++) {
+      hash = 1_000_003 * hash + plane.get(i);
+    }
+    content = image.getStackSize() + "-" + Long.toHexString(hash);
+  }
+
+  void mark(Roi roi) {
+    roi.setProperty(TITLE, title);
+    roi.setProperty(WINDOW, window);
+    roi.setProperty(CONTENT, content);
+  }
+
+  boolean gave(Roi roi) {
+    return window.equals(roi.getProperty(WINDOW)) || content.equals(roi.getProperty(CONTENT));
+  }
+
+  /** The title of the other image that a ROI was found on, if it was. */
+  Optional<String> other(Roi roi) {
+    return gave(roi) ? Optional.empty() : Optional.ofNullable(roi.getProperty(TITLE));
+  }
+}
