@@ -7,7 +7,8 @@ import java.util.function.Consumer;
 
 /**
  * The options that all detectors have. They are immutable: each {@code with} method returns a
- * changed copy, or throws an {@link IllegalArgumentException} that names the fault.
+ * changed copy, or throws an {@link IllegalArgumentException} that names the fault. Other packages
+ * cannot extend it.
  *
  * @param <O> the concrete type of the options
  */

@@ -9,6 +9,7 @@ import gridless.image.Plane;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -76,11 +77,13 @@ final class Detectors {
         monitor::progress);
   }
 
-  /** Only the calling thread asks the monitor. It takes part in all work, and stops the others. */
+  /** Only the calling thread asks the monitor. It takes part in all work, and tells the others. */
   static Runnable checkpoint(Monitor monitor) {
     Thread caller = Thread.currentThread();
+    AtomicBoolean cancelled = new AtomicBoolean();
     return () -> {
-      if (Thread.currentThread().equals(caller) && monitor.cancelled()) {
+      if (cancelled.get() || (Thread.currentThread().equals(caller) && monitor.cancelled())) {
+        cancelled.set(true);
         throw new CancellationException("the detection was cancelled");
       }
     };

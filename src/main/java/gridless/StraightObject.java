@@ -6,7 +6,10 @@ import gridless.image.Frame;
 import java.util.Locale;
 import net.imglib2.Interval;
 
-/** What straight objects have in common. Lengths are in pixels, and x1 ≤ x2. */
+/**
+ * What straight objects have in common. Lengths are in pixels, and x1 ≤ x2. Other packages cannot
+ * extend it.
+ */
 public abstract class StraightObject {
   private final double x1;
   private final double y1;

@@ -4,8 +4,8 @@ import gridless.batch.Batch;
 import gridless.batch.Failure;
 import gridless.batch.Input;
 import gridless.batch.Job;
+import gridless.batch.Merge;
 import gridless.batch.Shard;
-import gridless.batch.Summary;
 import gridless.command.GridlessCommand;
 import gridless.command.Jobs;
 import gridless.command.SimulatorCommand;
@@ -127,7 +127,7 @@ public final class Main {
     try {
       return Math.min(
           1,
-          Summary.merge(
+          Merge.run(
               folder,
               Jobs.commands().stream()
                   .map(command -> Jobs.of(command, Images::open))

@@ -5,7 +5,6 @@ import gridless.batch.Failure;
 import gridless.batch.Input;
 import gridless.batch.Job;
 import gridless.batch.Shard;
-import gridless.imagej.Log;
 import gridless.imagej.Opening;
 import ij.IJ;
 import java.io.File;
@@ -125,10 +124,11 @@ public final class BatchCommand extends GridlessCommand {
                 throw new IllegalArgumentException(Failure.describe(failure), failure);
               }
             });
-    Log.say(
+    IJ.log(
         "Gridless Batch: finished, "
             + failed
             + " failed. The results and their summary are in "
             + folder);
+    new Caller(context()).raise("Log");
   }
 }

@@ -2,6 +2,10 @@ package gridless.command;
 
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.GUI;
+import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
+import java.awt.Window;
 import java.lang.reflect.Field;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +47,31 @@ final class Caller {
     image.show();
     WindowManager.setTempCurrentImage(null);
     WindowManager.setTempCurrentImage(thread, image.getWindow() == null ? image : null);
+  }
+
+  /**
+   * Brings windows to the front in this order, unless a program is at work. Those that opened in
+   * one place are moved apart.
+   */
+  void raise(String... titles) {
+    Window last = null;
+    for (String title : isProgram() || GraphicsEnvironment.isHeadless() ? new String[0] : titles) {
+      Window window = WindowManager.getWindow(title);
+      if (window != null) {
+        if (last != null
+            && window
+                .getBounds()
+                .contains(last.getX() + last.getWidth() / 2, last.getY() + last.getHeight() / 2)) {
+          Rectangle screen = GUI.getMaxWindowBounds(window);
+          last.setLocation(
+              last.getX(),
+              Math.min(
+                  window.getY() + window.getHeight(), screen.y + screen.height - last.getHeight()));
+        }
+        window.toFront();
+        last = window;
+      }
+    }
   }
 
   /** ImageJ lets one set another thread's image, but not read it. */

@@ -5,12 +5,13 @@ import gridless.Monitor;
 import gridless.imagej.Diagnostics;
 import gridless.imagej.Guesses;
 import gridless.imagej.Highlighter;
-import gridless.imagej.Log;
 import gridless.imagej.Opening;
+import gridless.imagej.Plots;
 import gridless.imagej.Report;
 import gridless.imagej.Results;
 import gridless.imagej.Source;
 import gridless.imagej.Table;
+import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
@@ -171,7 +172,7 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
   final List<double[][]> guesses(Source source) {
     return guess.equals("none")
         ? Collections.emptyList()
-        : Guesses.on(source, drawn(source.image), noun());
+        : Guesses.on(source, drawn(source), noun());
   }
 
   /** The same, with each point {x, y} put into other coordinates. */
@@ -181,8 +182,8 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
         .collect(Collectors.toList());
   }
 
-  private List<Roi> drawn(ImagePlus input) {
-    return guess.equals("manager") ? Guesses.inManager(input) : Guesses.inOverlay(input);
+  private List<Roi> drawn(Source source) {
+    return guess.equals("manager") ? Guesses.inManager(source) : Guesses.inOverlay(source.image);
   }
 
   @Override
@@ -219,21 +220,22 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
   /** Finds the objects in one plane. */
   abstract Report detect(Source source, Monitor monitor);
 
-  /** Finds the objects in a file, and shows nothing. */
+  /** Internal. Finds the objects in a file, and shows nothing. */
   public Results analyse(File input, Opening opening, Monitor monitor) throws IOException {
     return analyse(opening.open(input), monitor);
   }
 
-  /** Finds the objects in the chosen planes, on ImageJ's number of threads, and shows nothing. */
+  /** Internal. Finds the objects in the chosen planes, on ImageJ's threads, and shows nothing. */
   public final Results analyse(ImagePlus input, Monitor monitor) {
-    Diagnostics.refusePlot(input);
+    Plots.refuse(input);
     List<Source> sources = Source.of(input, channel, planes.equals("all"));
+    Source first = sources.get(0);
     sources.removeIf(source -> !guess.equals("none") && guesses(source).isEmpty());
     if (sources.isEmpty()) {
       throw new IllegalArgumentException(
-          "the "
-              + (guess.equals("manager") ? "ROI Manager" : guess)
-              + " has no line on this plane to refit");
+          guess.equals("manager")
+              ? Guesses.noneInManager(first)
+              : "the overlay has no line on this plane to refit");
     }
     return new Results(Threads.each(sources, this::detect, monitor), guess.equals("overlay"));
   }
@@ -284,8 +286,9 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
     if (manager) {
       results.addToManager();
     }
-    Log.say(results.image.getTitle() + ": " + results.summary());
+    IJ.log(results.image.getTitle() + ": " + results.summary());
     Highlighter.watch(results);
+    caller.raise("Log", "Results");
     diagnostics(results).values().forEach(caller::show);
     table = results.table.toResultsTable();
     points =

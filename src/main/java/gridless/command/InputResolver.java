@@ -1,7 +1,7 @@
 package gridless.command;
 
 import gridless.batch.Failure;
-import gridless.imagej.Diagnostics;
+import gridless.imagej.Plots;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
@@ -57,7 +57,7 @@ public final class InputResolver extends AbstractPreprocessorPlugin {
           throw new IllegalArgumentException("there is no image open");
         }
         if (image != null && ((DetectorCommand) command).needsImage()) {
-          Diagnostics.refusePlot(image);
+          Plots.refuse(image);
         }
         module.setInput(IMAGE, image);
         module.resolveInput(IMAGE);

@@ -79,8 +79,8 @@ public final class Frame {
     // Sides that are parallel to the rows are taken to meet them very far away.
     double perAcross = Math.abs(cos) > 1e-12 ? 1 / cos : 1e12;
     double perAlong = Math.abs(sin) > 1e-12 ? -1 / sin : 1e12;
-    double wide = reach * Math.abs(perAcross);
-    double lengthy = (end - start) / 2 * Math.abs(perAlong);
+    double wide = (reach + 1e-9) * Math.abs(perAcross);
+    double lengthy = ((end - start) / 2 + 1e-9) * Math.abs(perAlong);
     for (int y = top; y < bottom; y++) {
       double onLine = x0 - (y - y0) * sin * perAcross;
       double midway = x0 + ((start + end) / 2 - (y - y0) * cos) * perAlong;

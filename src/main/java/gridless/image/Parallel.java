@@ -15,7 +15,7 @@ import net.imglib2.parallel.Parallelization;
 /** Spreads work over the threads that the caller chose with ImgLib2's {@link Parallelization}. */
 public final class Parallel {
   /** Below this many elements, handing work over costs more than it saves. */
-  public static final int WORTHWHILE = 100_000;
+  private static final int WORTHWHILE = 100_000;
 
   private Parallel() {}
 
@@ -33,6 +33,11 @@ public final class Parallel {
     return Parallelization.getTaskExecutor().getParallelism();
   }
 
+  /** The same, or 1 for work on few elements. */
+  static int threadsFor(long elements) {
+    return elements < WORTHWHILE ? 1 : threads();
+  }
+
   /** Runs {@code work} over ranges of {@code count} single elements. */
   public static void pixels(int count, Rows work) {
     rows(count, 1, work);
@@ -41,7 +46,7 @@ public final class Parallel {
   /** Runs {@code work} over {@code count} rows that each touch about {@code size} elements. */
   public static void rows(int count, long size, Rows work) {
     int parts = Math.min(count, 4 * threads());
-    if (parts < 2 || threads() < 2 || count * size < WORTHWHILE) {
+    if (parts < 2 || threadsFor(count * size) < 2) {
       work.run(0, count);
       return;
     }
@@ -88,7 +93,18 @@ public final class Parallel {
     shares.subList(1, shares.size()).forEach(Parallelization.getExecutorService()::execute);
     // A share runs only once, so none that the pool has yet to start is waited for.
     shares.forEach(FutureTask::run);
-    shares.forEach(Parallel::await);
+    awaitAll(shares);
+  }
+
+  /** Throws a failure only once all have ended. */
+  private static void awaitAll(List<FutureTask<Boolean>> shares) {
+    try {
+      await(shares.get(0));
+    } finally {
+      if (shares.size() > 1) {
+        awaitAll(shares.subList(1, shares.size()));
+      }
+    }
   }
 
   /** The result of some work, or what it threw. */

@@ -84,6 +84,12 @@ public final class Plane {
     }
   }
 
+  /** The index of the pixel that is nearest to a point. */
+  public int nearest(double x, double y) {
+    return ((int) Stats.clamp(y + 0.5, 0, height - 1)) * width
+        + (int) Stats.clamp(x + 0.5, 0, width - 1);
+  }
+
   /** The number of pixels that are not missing. */
   public int known() {
     int count = 0;

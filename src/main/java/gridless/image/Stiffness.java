@@ -50,7 +50,7 @@ public final class Stiffness {
     List<Double> costs =
         Parallel.map(
             spacings,
-            image.length < Parallel.WORTHWHILE ? 1 : Parallel.threads(),
+            Parallel.threadsFor(image.length),
             spacing -> cost(bins, sums, binWeights, spacing / bins.factor));
     return spacings.get(costs.lastIndexOf(Collections.min(costs)));
   }

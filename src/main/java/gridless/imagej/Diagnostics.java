@@ -7,23 +7,17 @@ import gridless.image.Spans;
 import gridless.image.Stats;
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
-import java.awt.Color;
-import java.awt.GraphicsEnvironment;
 import java.awt.geom.Line2D;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.img.array.ArrayImgs;
 
@@ -35,8 +29,6 @@ public final class Diagnostics {
   /** The full width at half maximum, in σ. */
   private static final double FWHM = 2.355;
 
-  private static final String PLOT = "gridless.plot";
-
   private final Results results;
   private final Map<String, ImagePlus> images = new LinkedHashMap<>();
 
@@ -47,14 +39,6 @@ public final class Diagnostics {
   /** Whether a choice needs the detector to keep its residual. */
   public static boolean needsResidual(String choice) {
     return choice.matches("model|residual|everything");
-  }
-
-  /** A plot that was shown last is the current image, and would be searched by mistake. */
-  public static void refusePlot(ImagePlus image) {
-    if (image.getProperty(Plot.PROPERTY_KEY) != null || image.getProperty(PLOT) != null) {
-      throw new IllegalArgumentException(
-          "the current image, " + image.getTitle() + ", is a plot; select the image to search");
-    }
   }
 
   /** By the words that name their windows and files. The plots are of all planes together. */
@@ -76,12 +60,16 @@ public final class Diagnostics {
       made.stack("radon", Diagnostics::radon);
     }
     if (wanted.test("convergence")) {
-      made.convergence();
+      made.images.put("convergence", Plots.convergence(results));
     }
     if (wanted.test("histograms")) {
       Stream.of("Length", "Angle", "Curvature", "Velocity", "Rate")
-          .filter(results.table.headings::contains)
-          .forEach(made::histogram);
+          .filter(
+              heading -> results.table.headings.contains(heading) && !results.table.rows.isEmpty())
+          .forEach(
+              heading ->
+                  made.images.put(
+                      heading.toLowerCase(Locale.ROOT), Plots.histogram(results.table, heading)));
     }
     made.images.forEach(
         (name, image) -> image.setTitle(results.image.getShortTitle() + " " + name));
@@ -110,7 +98,7 @@ public final class Diagnostics {
       image.setOpenAsHyperStack(image.getNDimensions() > 3);
     }
     if (name.equals("radon")) {
-      image.setProperty(PLOT, true);
+      Plots.mark(image);
     } else {
       image.setCalibration(results.image.getCalibration());
       image.getCalibration().disableDensityCalibration();
@@ -210,52 +198,5 @@ public final class Diagnostics {
           15);
     }
     return picture;
-  }
-
-  private void convergence() {
-    Plot plot = new Plot("convergence", "Round", "Objective");
-    for (Report report : results.reports) {
-      plot.add(
-          "connected circle",
-          report.detection.objectives().stream().mapToDouble(cost -> cost).toArray());
-    }
-    plot.setLimitsToFit(false);
-    double[] limits = plot.getLimits();
-    // With fewer rounds on the axis, its ticks would not be whole numbers.
-    plot.setLimits(-0.2, Math.max(6, limits[1]), limits[2], limits[3]);
-    plot("convergence", plot);
-  }
-
-  private void histogram(String heading) {
-    int column = results.table.headings.indexOf(heading);
-    double[] values =
-        results.table.rows.stream()
-            .mapToDouble(row -> ((Number) row.get(column)).doubleValue())
-            .toArray();
-    if (values.length == 0) {
-      return;
-    }
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    int bins = (int) Math.max(10, 2 * Math.cbrt(values.length));
-    double step = range.getMax() > range.getMin() ? (range.getMax() - range.getMin()) / bins : 1;
-    double[] counts = new double[bins];
-    Arrays.stream(values)
-        .forEach(value -> counts[Math.min(bins - 1, (int) ((value - range.getMin()) / step))]++);
-    Plot plot = new Plot(heading, heading, "Count");
-    plot.setColor(Color.BLACK, Color.LIGHT_GRAY);
-    plot.add(
-        "bar",
-        IntStream.range(0, bins).mapToDouble(k -> range.getMin() + (k + 0.5) * step).toArray(),
-        counts);
-    plot.setLimitsToFit(false);
-    plot(heading.toLowerCase(Locale.ROOT), plot);
-  }
-
-  private void plot(String name, Plot plot) {
-    ImageProcessor drawn = plot.getProcessor();
-    ImagePlus image =
-        GraphicsEnvironment.isHeadless() ? new ImagePlus(name, drawn) : plot.getImagePlus();
-    image.setProperty(PLOT, true);
-    images.put(name, image);
   }
 }

@@ -8,6 +8,7 @@ import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -33,25 +34,38 @@ public final class Guesses {
   }
 
   /** The ROIs of the ROI Manager, but for those that were found on another image. */
-  public static List<Roi> inManager(ImagePlus image) {
+  public static List<Roi> inManager(Source source) {
+    return own(source, managed());
+  }
+
+  static List<Roi> own(Source source, List<Roi> rois) {
+    Origin origin = new Origin(source);
+    return rois.stream().filter(roi -> !origin.other(roi).isPresent()).collect(Collectors.toList());
+  }
+
+  /** Says that the ROI Manager has nothing for a plane, and whose lines it has. */
+  public static String noneInManager(Source source) {
+    Origin origin = new Origin(source);
+    return "the ROI Manager has no line on this plane to refit"
+        + managed().stream()
+            .filter(source::holds)
+            .map(origin::other)
+            .filter(Optional::isPresent)
+            .findFirst()
+            .map(
+                title ->
+                    ", but some of another image, "
+                        + title.get()
+                        + "; to fit those here, choose Image > Overlay > From ROI Manager, and refit from the overlay")
+            .orElse("");
+  }
+
+  private static List<Roi> managed() {
     if (GraphicsEnvironment.isHeadless()) {
       throw new IllegalArgumentException(Results.NO_MANAGER);
     }
     RoiManager manager = RoiManager.getInstance();
-    return own(image, manager == null ? new Roi[0] : manager.getRoisAsArray());
-  }
-
-  static List<Roi> own(ImagePlus image, Roi[] rois) {
-    Origin origin = new Origin(image);
-    List<Roi> own = new ArrayList<>(Arrays.asList(rois));
-    own.removeIf(roi -> origin.other(roi).isPresent());
-    if (own.isEmpty() && rois.length > 0) {
-      throw new IllegalArgumentException(
-          "the ROI Manager's lines were found on another image, "
-              + origin.other(rois[0]).orElse("")
-              + "; to fit them here, choose Image > Overlay > From ROI Manager and refit from the overlay");
-    }
-    return own;
+    return Arrays.asList(manager == null ? new Roi[0] : manager.getRoisAsArray());
   }
 
   /** The points of the lines on a plane, unless another kind of command made them. */

@@ -35,7 +35,7 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
     final Map<String, Roi> rois = new HashMap<>();
   }
 
-  /** Makes the rows of these results selectable, and raises the Results window if it is open. */
+  /** Makes the rows of these results selectable. */
   public static void watch(Results results) {
     Object known = results.image.getProperty(ROWS);
     Rows rows = known instanceof Rows ? (Rows) known : new Rows();
@@ -50,7 +50,7 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
     results.image.setProperty(ROWS, rows);
     TextWindow window = ResultsTable.getResultsWindow();
     if (window != null) {
-      window.toFront();
+
       TextPanel panel = window.getTextPanel();
       // The rows are drawn on a canvas inside the panel, which gets the events.
       for (Component canvas : panel.getComponents()) {

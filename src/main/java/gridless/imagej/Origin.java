@@ -2,13 +2,12 @@ package gridless.imagej;
 
 import ij.ImagePlus;
 import ij.gui.Roi;
-import ij.process.ImageProcessor;
 import java.util.Optional;
 import java.util.UUID;
 
 /**
  * Ties a ROI in the manager to the image that it was found on. A title cannot: two files may share
- * one, and an image may be renamed. An image is the same if its window is, or its first plane.
+ * one, and an image may be renamed. An image is the same if its window is, or the plane itself.
  */
 final class Origin {
   private static final String TITLE = "gridless.image";
@@ -19,21 +18,20 @@ final class Origin {
   private final String window;
   private final String content;
 
-  Origin(ImagePlus image) {
+  Origin(Source source) {
+    ImagePlus image = source.image;
     title = image.getTitle();
-    ImageProcessor plane;
     synchronized (image) {
       if (image.getProperty(WINDOW) == null) {
         image.setProperty(WINDOW, UUID.randomUUID().toString());
       }
       window = image.getProperty(WINDOW).toString();
-      plane = image.getStackSize() == 1 ? image.getProcessor() : image.getStack().getProcessor(1);
     }
-    long hash = plane.getWidth();
-    for (int i = 0; i < plane.getPixelCount(); i++) {
-      hash = 1_000_003 * hash + plane.get(i);
+    long hash = image.getWidth();
+    for (float value : source.values()) {
+      hash = 1_000_003 * hash + Float.hashCode(value);
     }
-    content = image.getStackSize() + "-" + Long.toHexString(hash);
+    content = Long.toHexString(hash);
   }
 
   void mark(Roi roi) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -95,16 +96,21 @@ public final class Results {
   /** Adds the ROIs to the ROI Manager, in place of those of the same command, image and planes. */
   public void addToManager() {
     RoiManager manager = RoiManager.getRoiManager();
-    Origin origin = new Origin(image);
-    Set<String> owners = reports.stream().map(Results::owner).collect(Collectors.toSet());
+    Map<String, Origin> origins =
+        reports.stream()
+            .collect(Collectors.toMap(Results::owner, report -> new Origin(report.source)));
     List<Roi> kept = new ArrayList<>(Arrays.asList(manager.getRoisAsArray()));
-    if (kept.removeIf(roi -> origin.gave(roi) && owners.contains(roi.getProperty(OWNER)))) {
+    if (kept.removeIf(
+        roi -> {
+          Origin origin = origins.get(roi.getProperty(OWNER));
+          return origin != null && origin.gave(roi);
+        })) {
       manager.reset();
       kept.forEach(roi -> manager.add((ImagePlus) null, roi, -1));
     }
     for (Roi roi : rois) {
       Roi copy = (Roi) roi.clone();
-      origin.mark(copy);
+      Objects.requireNonNull(origins.get(roi.getProperty(OWNER))).mark(copy);
       manager.add((ImagePlus) null, copy, -1);
     }
   }

@@ -29,10 +29,13 @@ public class Fit<A extends Atom<A>> {
   /** The plane less the model. Missing pixels hold a meaningless finite number, at weight 0. */
   public final double[] residual;
 
+  /** Room for the residuals of further {@link Draft}s, which is costly to get anew. */
+  final List<double[]> copies = new ArrayList<>();
+
   private final Runnable checkpoint;
   private final Set<Spike<A>> spikes;
   private final SpikeGrid<A> grid;
-  private final List<double[]> copies = new ArrayList<>();
+
   private float[] weights;
 
   /** Stands for the present weights, which a {@link Memo} must not keep alive. */
@@ -72,21 +75,12 @@ public class Fit<A extends Atom<A>> {
     background = origin.background;
   }
 
-  /** A draft for each of so many workers. The first works on this fit's own residual. */
-  List<Draft<A>> drafts(int count) {
-    while (copies.size() < count - 1) {
-      copies.add(new double[residual.length]);
-    }
-    List<Draft<A>> drafts = new ArrayList<>();
-    drafts.add(new Draft<>(this, residual));
-    copies.subList(0, count - 1).forEach(copy -> drafts.add(new Draft<>(this, copy)));
-    Parallel.pixels(
-        residual.length,
-        (from, to) ->
-            copies
-                .subList(0, count - 1)
-                .forEach(copy -> System.arraycopy(residual, from, copy, from, to - from)));
-    return drafts;
+  /**
+   * Whether it is worked on in {@link Waves}. That bears on the results, so it must not hang on the
+   * threads.
+   */
+  public boolean isLarge() {
+    return residual.length >= 100_000;
   }
 
   public void checkpoint() {
@@ -124,8 +118,7 @@ public class Fit<A extends Atom<A>> {
 
   /** The results of a function that only reads the fit, on all threads if the plane is large. */
   public <S, T> List<T> map(List<S> items, Function<S, T> function) {
-    return Parallel.map(
-        items, residual.length < Parallel.WORTHWHILE ? 1 : Parallel.threads(), function);
+    return Parallel.map(items, isLarge() ? Parallel.threads() : 1, function);
   }
 
   /** The spikes that pass such a test, in their order. */

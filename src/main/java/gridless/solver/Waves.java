@@ -8,14 +8,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Makes many local changes to a fit on all threads, with the same result on any number of them.
  *
- * <p>Tasks are sorted into waves, so that no two neighbours are in one. Every task of a wave works
- * on a {@link Draft} of the fit as the wave found it, and the changes are then made in order. A
- * task whose spikes an earlier one has taken is done again.
+ * <p>Tasks are sorted into waves, so that no two that start as neighbours are in one. Every task of
+ * a wave works on a {@link Draft} of the fit as the wave found it, and the changes are then made in
+ * order. A task whose spikes an earlier one has taken is done again.
  *
  * @param <A> the kind of atom
  */
@@ -47,9 +49,7 @@ public final class Waves<A extends Atom<A>> {
     this.fit = fit;
     this.count = count;
     int[] waveOf = new int[count];
-    for (int k = 0;
-        k < count && count >= FEWEST && fit.residual.length >= Parallel.WORTHWHILE;
-        k++) {
+    for (int k = 0; k < count && count >= FEWEST && fit.isLarge(); k++) {
       int task = k;
       BitSet taken = new BitSet();
       neighbours.apply(k).filter(other -> other < task).forEach(other -> taken.set(waveOf[other]));
@@ -81,8 +81,7 @@ public final class Waves<A extends Atom<A>> {
     double room =
         HEAP * Runtime.getRuntime().maxMemory() / (Double.BYTES * (double) fit.residual.length);
     List<Draft<A>> drafts =
-        fit.drafts(
-            (int) Math.min(Math.min(Parallel.threads(), waves.get(0).size() / 2 + 1), 1 + room));
+        drafts((int) Math.min(Math.min(Parallel.threads(), waves.get(0).size() / 2 + 1), 1 + room));
     for (List<Integer> wave : waves) {
       List<Integer> left = wave;
       while (!left.isEmpty()) {
@@ -90,6 +89,21 @@ public final class Waves<A extends Atom<A>> {
       }
     }
     return results;
+  }
+
+  /** A draft for each of so many workers. The first works on the fit's own residual. */
+  private List<Draft<A>> drafts(int workers) {
+    while (fit.copies.size() < workers - 1) {
+      fit.copies.add(new double[fit.residual.length]);
+    }
+    List<double[]> copies = fit.copies.subList(0, workers - 1);
+    Parallel.pixels(
+        fit.residual.length,
+        (from, to) ->
+            copies.forEach(copy -> System.arraycopy(fit.residual, from, copy, from, to - from)));
+    return Stream.concat(Stream.<double[]>of(fit.residual), copies.stream())
+        .map(residual -> new Draft<>(fit, residual))
+        .collect(Collectors.toList());
   }
 
   /** Returns the tasks that have to be done again. */

@@ -1,50 +1,54 @@
 package gridless.imagej;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Monitor;
 import gridless.command.LinesCommand;
 import gridless.simulate.LineScenes;
+import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.RoiDecoder;
 import ij.io.RoiEncoder;
-import ij.process.ByteProcessor;
 import ij.process.FloatPolygon;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The ROIs that users select, edit and hand back. */
 class RoisTest {
-  private static ImagePlus image(String title, int mark) {
-    var image = new ImagePlus(title, new ByteProcessor(30, 30));
+  /** The second plane of a stack whose first is blank. */
+  private static Source plane(String title, int mark) {
+    var image = IJ.createImage(title, "8-bit black", 30, 30, 2);
+    image.setSlice(2);
     image.getProcessor().set(mark, 200);
-    return image;
+    return Source.of(image, 0, false).get(0);
   }
 
-  private static Roi foundOn(ImagePlus image) {
+  private static Roi foundOn(Source source) {
     Roi roi = new ij.gui.Line(1, 1, 20, 20);
-    new Origin(image).mark(roi);
+    new Origin(source).mark(roi);
     return RoiDecoder.openFromByteArray(RoiEncoder.saveAsByteArray(roi));
+  }
+
+  private static List<String> own(Source source, List<Roi> rois) {
+    return Guesses.own(source, rois).stream().map(Roi::getName).toList();
   }
 
   @Test
   void theyBelongToAnImageAndNotToItsTitle() {
-    ImagePlus first = image("cell.tif", 1);
-    Roi[] rois = {foundOn(first), foundOn(image("cell.tif", 2)), new ij.gui.Line(5, 5, 9, 25)};
-    assertEquals(List.of(rois[0], rois[2]), Guesses.own(image("reopened", 1), rois));
-    first.getProcessor().invert();
-    assertSame(rois[0], Guesses.own(first, rois).get(0));
-    assertEquals(2, Guesses.own(first, rois).size());
-    var refusal =
-        assertThrows(
-            IllegalArgumentException.class,
-            () -> Guesses.own(image("cell.tif", 3), Arrays.copyOf(rois, 2)));
-    assertTrue(refusal.getMessage().contains("another image, cell.tif"));
+    Source first = plane("cell.tif", 1);
+    List<Roi> rois =
+        List.of(foundOn(first), foundOn(plane("cell.tif", 2)), new ij.gui.Line(5, 5, 9, 25));
+    IntStream.range(0, 3)
+        .forEach(k -> rois.get(k).setName(List.of("first", "second", "drawn").get(k)));
+    assertEquals(List.of("second", "drawn"), own(plane("reopened", 2), rois));
+    assertEquals(List.of("drawn"), own(plane("cell.tif", 3), rois));
+    first.image.getProcessor().invert();
+    assertEquals(List.of("first", "drawn"), own(first, rois));
   }
 
   @Test

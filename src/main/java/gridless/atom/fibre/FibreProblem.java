@@ -41,7 +41,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
   private final Settings settings;
   private final int sign;
   private final Headway headway = new Headway(GROWTH);
-  private final Precedents refused = new Precedents();
+  private Precedents refused = new Precedents();
   private double sigma;
 
   /** The deviation of ln σ between segments. */
@@ -163,7 +163,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
     estimateWidth();
     sliding(0.2).settle(1);
     noise.temper();
-    mend(noise.update(sigma) > QUIETER);
+    mend(provesQuieter());
     return headway.continuesAfter(mending().extent(), fit.count());
   }
 
@@ -198,6 +198,7 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
             && noise.update(sigma) > Noise.TAIL;
         k++) {
       noise.temper();
+      refused = new Precedents();
       if (searching) {
         mending().reshape(fit.spikes());
       }
@@ -206,11 +207,18 @@ final class FibreProblem<A extends Fibre<A>> implements Problem<A> {
     }
     // One junction may hang on the next, and the noise was measured while some were still wrong.
     for (int round = 0; round < kind.finishingRounds() && searching; round++) {
-      mend(
-          round == 0
-              || (noise.inflation() > Math.sqrt(Noise.TAIL) && noise.update(sigma) > QUIETER));
+      mend(round == 0 || (noise.inflation() > Math.sqrt(Noise.TAIL) && provesQuieter()));
     }
     sliding(0.02).settleBriefly(3);
+  }
+
+  /**
+   * Measures the noise again. If it is clearly lower, what was refused under the old may be right.
+   */
+  private boolean provesQuieter() {
+    boolean quieter = noise.update(sigma) > QUIETER;
+    refused = quieter ? new Precedents() : refused;
+    return quieter;
   }
 
   /** Reshapes all atoms, or only those that it has changed. */

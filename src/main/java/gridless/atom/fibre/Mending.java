@@ -197,11 +197,11 @@ public abstract class Mending<A extends Fibre<A>> {
     return new Trial<>(fit, out, in, neighbours, tolerance);
   }
 
-  protected final Profile<A> profile(A atom, double sign, double beyond, List<Spike<A>> mine) {
+  public final Profile<A> profile(A atom, double sign, double beyond, List<Spike<A>> mine) {
     return new Profile<>(fit, atom, sign, beyond, mine, inflation);
   }
 
-  protected final double misfit(A atom) {
+  public final double misfit(A atom) {
     return Strip.misfit(atom, fit.residual, fit.weights(), fit.plane.width, inflation);
   }
 }

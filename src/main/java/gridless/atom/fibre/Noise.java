@@ -124,10 +124,9 @@ final class Noise<A extends Fibre<A>> {
     double sober = 0;
     double hopeful = 0;
     for (int k = -2; k <= 2; k++) {
-      int x = (int) Stats.clamp(atom.x(k * atom.length() / 5, 0), 0, fit.plane.width - 1);
-      int y = (int) Stats.clamp(atom.y(k * atom.length() / 5, 0), 0, fit.plane.height - 1);
-      sober += soberWeights[y * fit.plane.width + x];
-      hopeful += fit.weights()[y * fit.plane.width + x];
+      int i = fit.plane.nearest(atom.x(k * atom.length() / 5, 0), atom.y(k * atom.length() / 5, 0));
+      sober += soberWeights[i];
+      hopeful += fit.weights()[i];
     }
     double share = Math.max(hopeful > 0 ? sober / hopeful : 1, SHORT * sigma / atom.length());
     return Math.sqrt(Math.min(1, share));

@@ -67,9 +67,7 @@ public final class Piece<A extends Fibre<A>> {
   }
 
   private boolean isMissing(Plane plane, double along, double across) {
-    int x = (int) Stats.clamp(atom.x(along, across) + 0.5, 0, plane.width - 1);
-    int y = (int) Stats.clamp(atom.y(along, across) + 0.5, 0, plane.height - 1);
-    return Float.isNaN(plane.values[y * plane.width + x]);
+    return Float.isNaN(plane.values[plane.nearest(atom.x(along, across), atom.y(along, across))]);
   }
 
   public double start() {

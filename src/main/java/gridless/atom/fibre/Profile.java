@@ -68,10 +68,11 @@ public final class Profile<A extends Fibre<A>> {
     int count = size();
     int[] columns = new int[count];
     int[] rows = new int[count];
-    Arrays.setAll(
-        columns, k -> (int) Stats.clamp(atom.x(along(k + 0.5), 0) + 0.5, 0, fit.plane.width - 1));
-    Arrays.setAll(
-        rows, k -> (int) Stats.clamp(atom.y(along(k + 0.5), 0) + 0.5, 0, fit.plane.height - 1));
+    for (int k = 0; k < count; k++) {
+      int i = fit.plane.nearest(atom.x(along(k + 0.5), 0), atom.y(along(k + 0.5), 0));
+      columns[k] = i % fit.plane.width;
+      rows[k] = i / fit.plane.width;
+    }
     for (Spike<A> spike : fit.near(columns, rows)) {
       double[] target = mine.contains(spike) ? own : others;
       for (int k = 0; k < count; k++) {

@@ -1,7 +1,7 @@
 package gridless.atom.fibre;
 
 import gridless.atom.Gain;
-import gridless.image.Stats;
+import gridless.image.Plane;
 import gridless.image.Strip;
 import gridless.solver.Fit;
 import gridless.solver.Spike;
@@ -68,8 +68,7 @@ final class Splitting<A extends Fibre<A>> {
       }
       Trial<A> trial = trial(spike, halves);
       double misfit = moves.misfit(atom);
-      if (trial.after.size() > 1
-          && wider.loss() - trial.loss() > price + Mending.DECISIVE * misfit) {
+      if (trial.isWhole() && wider.loss() - trial.loss() > price + Mending.DECISIVE * misfit) {
         Spike<A> a = trial.after.get(0);
         Spike<A> b = trial.after.get(1);
         if (hasDip(a, b) || (misfit < moves.price && areUnlikeOne(a.atom, b.atom))) {
@@ -111,13 +110,17 @@ final class Splitting<A extends Fibre<A>> {
       for (int k = 0; k < count; k++) {
         double along = length * ((part + (k + 0.5) / count) / PARTS - 0.5);
         for (int j = 0; j < light.length; j++) {
-          int x = column(((2 - j) * a.atom.x(along, 0) + j * b.atom.x(along, 0)) / 2);
-          int y = row(((2 - j) * a.atom.y(along, 0) + j * b.atom.y(along, 0)) / 2);
+          int i =
+              fit.plane.nearest(
+                  ((2 - j) * a.atom.x(along, 0) + j * b.atom.x(along, 0)) / 2,
+                  ((2 - j) * a.atom.y(along, 0) + j * b.atom.y(along, 0)) / 2);
+          int x = i % fit.plane.width;
+          int y = i / fit.plane.width;
           double value =
-              fit.residual[y * fit.plane.width + x]
+              fit.residual[i]
                   + a.amplitude * a.atom.valueAt(x, y)
                   + b.amplitude * b.atom.valueAt(x, y);
-          float known = fit.weights()[y * fit.plane.width + x];
+          float known = fit.weights()[i];
           light[j] +=
               known > 0 ? Math.signum(a.amplitude) * value / count : j == 1 ? Double.NaN : 0;
           weight += known / light.length;
@@ -131,33 +134,20 @@ final class Splitting<A extends Fibre<A>> {
   }
 
   private boolean isSaturated(A atom) {
-    int count = (int) atom.length();
-    float[] values = fit.plane.values;
-    long level =
-        IntStream.range(0, count)
-            .filter(
-                k -> {
-                  double x = atom.x(atom.start() + k + 0.5, 0);
-                  double y = atom.y(atom.start() + k + 0.5, 0);
-                  return IntStream.range(0, 4)
-                          .mapToDouble(
-                              c ->
-                                  values[
-                                      row(y + (c < 2 ? -0.5 : 0.5)) * fit.plane.width
-                                          + column(x + c % 2 - 0.5)])
-                          .distinct()
-                          .count()
-                      == 1;
-                })
-            .count();
-    return level > LEVEL * count;
-  }
-
-  private int column(double x) {
-    return (int) Stats.clamp(x + 0.5, 0, fit.plane.width - 1);
-  }
-
-  private int row(double y) {
-    return (int) Stats.clamp(y + 0.5, 0, fit.plane.height - 1);
+    Plane plane = fit.plane;
+    int level = 0;
+    for (double along = atom.start(); along < atom.end(); along++) {
+      double x = atom.x(along, 0);
+      double y = atom.y(along, 0);
+      int first = plane.nearest(x - 0.5, y - 0.5);
+      int last = plane.nearest(x + 0.5, y + 0.5);
+      level +=
+          first != last
+                  && plane.values[first] == plane.values[last]
+                  && plane.values[first] == plane.values[plane.nearest(x + 0.5, y - 0.5)]
+              ? 1
+              : 0;
+    }
+    return level > LEVEL * atom.length();
   }
 }

@@ -4,7 +4,6 @@ import gridless.atom.FalseAlarms;
 import gridless.atom.Headway;
 import gridless.atom.Settings;
 import gridless.atom.Width;
-import gridless.image.Parallel;
 import gridless.image.Stats;
 import gridless.solver.Calibration;
 import gridless.solver.Fit;
@@ -110,7 +109,7 @@ final class AutomaticProblem implements Problem<LineAtom> {
   /** Few, since the review slides on. */
   @Override
   public int sweeps() {
-    return fit.residual.length < Parallel.WORTHWHILE ? 2 : 1;
+    return fit.isLarge() ? 1 : 2;
   }
 
   @Override

@@ -14,12 +14,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
@@ -109,19 +108,9 @@ final class Joining<A extends Bendy<A>> {
       List<Spike<A>> fresh = fit.spikes();
       fresh.removeAll(known);
       moves.measureTrails(fresh);
-      Map<Spike<A>, Integer> turns = new HashMap<>();
-      fresh.forEach(spike -> turns.put(spike, turns.size()));
-      // A pair is looked at once, by the earlier of two that are new.
+      Function<Spike<A>, Predicate<Spike<A>>> partners = moves.partners(fresh);
       List<Link> links = new ArrayList<>();
-      fit.map(
-              fresh,
-              spike ->
-                  links(
-                      spike,
-                      other ->
-                          turns.getOrDefault(other, Integer.MAX_VALUE)
-                              > turns.getOrDefault(spike, 0)))
-          .forEach(links::addAll);
+      fit.map(fresh, spike -> links(spike, partners.apply(spike))).forEach(links::addAll);
       known.addAll(fresh);
       links.sort(Comparator.comparingDouble(link -> link.cost));
       for (Link link : links) {
@@ -170,7 +159,7 @@ final class Joining<A extends Bendy<A>> {
         (link.first.atom.length() > link.second.atom.length() ? link.first : link.second).atom;
     A atom = longer.through(link.before.then(link.bridge).then(link.after));
     double sign = Math.signum(link.first.amplitude);
-    Profile<A> profile = moves.profileOf(atom, sign, both);
+    Profile<A> profile = moves.profile(atom, sign, 0, both);
     Trail.Point from = link.before.get(link.before.size());
     Trail.Point to = link.after.get(0);
     int[] gap = {

@@ -136,7 +136,7 @@ final class Pairing<A extends Bendy<A>> {
       most = Math.max(most, cost);
     }
     if (best == 0
-        || (spike.atom.gain().even() && moves.misfitOf(spike.atom) == 0 && most < UNLIKELY)) {
+        || (spike.atom.gain().even() && moves.misfit(spike.atom) == 0 && most < UNLIKELY)) {
       return new ArrayList<>();
     }
     int from = best + 1;
@@ -193,7 +193,7 @@ final class Pairing<A extends Bendy<A>> {
       double[] ends = {atom.locate(first.x, first.y)[0], atom.locate(last.x, last.y)[0]};
       Arrays.sort(ends);
       cancelled.add(new Spike<>(atom.part(ends[0], ends[1]), -spikes.get(k).amplitude));
-      misfit += moves.misfitOf(cancelled.get(k).atom);
+      misfit += moves.misfit(cancelled.get(k).atom);
     }
     double doubt = unit * (1 + misfit * moves.uneven / (EVENEST * 5 * price));
     fit.swap(Collections.emptyList(), cancelled);
@@ -203,7 +203,7 @@ final class Pairing<A extends Bendy<A>> {
             + 2;
     double margin = rival - verdict(spikes.get(0), stretches, doubt);
     fit.swap(cancelled, Collections.emptyList());
-    if (margin > UNLIKELY) {
+    if (margin > UNLIKELY + OBJECT * (others.size() - stretches.size())) {
       moves.refused.add(question);
     }
     return margin < 0;

@@ -13,6 +13,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -43,7 +46,7 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
 
   final Precedents refused;
 
-  private final Map<Spike<A>, Trail> trails = new HashMap<>();
+  private final Map<Spike<A>, Trail> trails = new ConcurrentHashMap<>();
 
   protected PathMending(Terms<A> terms) {
     super(terms);
@@ -198,33 +201,22 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
     super.split(usualSigma);
     List<Spike<A>> waiting = fit.spikes();
     for (int changes = fit.count(); !waiting.isEmpty(); changes -= waiting.size()) {
-      Map<Spike<A>, Integer> turns = new HashMap<>();
-      waiting.forEach(spike -> turns.put(spike, turns.size()));
-      // Of two that are waiting, the earlier one tries their junctions.
+      Function<Spike<A>, Predicate<Spike<A>>> partners = partners(waiting);
       waiting =
-          each(
-              waiting,
-              (local, spike) ->
-                  on(local)
-                      .pairing()
-                      .run(
-                          spike,
-                          other ->
-                              turns.getOrDefault(other, Integer.MAX_VALUE)
-                                  > turns.getOrDefault(spike, 0)));
+          each(waiting, (local, spike) -> on(local).pairing().run(spike, partners.apply(spike)));
       waiting = waiting.subList(0, Math.max(0, Math.min(changes, waiting.size())));
     }
   }
 
+  /** The others that each of these spikes has to look at, so that no pair is looked at twice. */
+  Function<Spike<A>, Predicate<Spike<A>>> partners(List<Spike<A>> spikes) {
+    Map<Spike<A>, Integer> turns = new HashMap<>();
+    IntStream.range(0, spikes.size()).forEach(k -> turns.put(spikes.get(k), k));
+    return spike ->
+        other -> turns.getOrDefault(other, Integer.MAX_VALUE) > turns.getOrDefault(spike, 0);
+  }
+
   private Pairing<A> pairing() {
     return new Pairing<>(this, fit, price, inflation * inflation);
-  }
-
-  double misfitOf(A atom) {
-    return misfit(atom);
-  }
-
-  Profile<A> profileOf(A atom, double sign, List<Spike<A>> mine) {
-    return profile(atom, sign, 0, mine);
   }
 }
