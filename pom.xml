@@ -307,9 +307,6 @@
     <profile>
       <!-- The benchmark and the validation, which are compiled beside the tests but are none. -->
       <id>bench</id>
-      <properties>
-        <bench.only>SpeedBenchmark</bench.only>
-      </properties>
       <dependencies>
         <dependency>
           <groupId>org.openjdk.jmh</groupId>
@@ -351,7 +348,7 @@
               <execution>
                 <id>speed</id>
                 <configuration>
-                  <commandlineArgs>-cp %classpath org.openjdk.jmh.Main ${bench.only}</commandlineArgs>
+                  <commandlineArgs>-cp %classpath gridless.bench.SpeedTable</commandlineArgs>
                 </configuration>
               </execution>
               <execution>

@@ -16,6 +16,7 @@ import gridless.simulate.LineScenes;
 import gridless.simulate.Recipe;
 import gridless.simulate.SegmentScenes;
 import gridless.simulate.Sound;
+import ij.Prefs;
 import ij.plugin.filter.GaussianBlur;
 import ij.process.FloatProcessor;
 import java.util.concurrent.Callable;
@@ -33,12 +34,12 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The time for one input, on all cores, beside ImageJ's blur and the paper's plainer methods. */
+/** The time for one input, beside ImageJ's blur and the paper's plainer methods. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 1, time = 4)
-@Measurement(iterations = 2, time = 2)
+@OutputTimeUnit(TimeUnit.SECONDS)
+@Warmup(iterations = 3, time = 3)
+@Measurement(iterations = 5, time = 1)
 @Fork(
     value = 1,
     jvmArgs = {"-Xmx1500m", "-Djava.awt.headless=true"})
@@ -65,10 +66,14 @@ public class SpeedBenchmark {
   })
   public String input = "";
 
+  @Param("1")
+  public int threads;
+
   private Callable<Object> work;
 
   @Setup
   public void simulate() {
+    Prefs.setThreads(threads);
     var paper = Canvas.of(LineScenes.paper(3, 1)).image();
     SegmentOptions options = SegmentOptions.defaults();
     work =
@@ -120,6 +125,6 @@ public class SpeedBenchmark {
 
   @Benchmark
   public Object detect() {
-    return Parallelization.runMultiThreaded(work);
+    return Parallelization.runWithNumThreads(threads, work);
   }
 }

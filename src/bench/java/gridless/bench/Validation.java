@@ -30,7 +30,7 @@ public final class Validation {
     }
   }
 
-  private static void fill(String mark, String table) throws IOException {
+  static void fill(String mark, String table) throws IOException {
     String start = "<!-- " + mark + " -->\n";
     Files.writeString(
         PAGE,
