@@ -201,6 +201,19 @@ class FilamentDetectorTest {
   }
 
   @Test
+  void aSplitDoesNotPassTheLimit() {
+    var image =
+        new Canvas(96, 96)
+            .segment(13, 45, 83, 51, 8, 1.5)
+            .segment(13, 51, 83, 45, 8, 1.5)
+            .noise(1, 1)
+            .image();
+    var found = FilamentDetector.detect(image, SegmentOptions.defaults().withMaxCount(1));
+    assertEquals(1, found.objects().size());
+    assertEquals(StopReason.COUNT_LIMIT, found.stopReason());
+  }
+
+  @Test
   void aSigmaThatIsGivenTooSmallDoublesNothing() {
     var image = new Canvas(96, 96).segment(10, 20, 85, 60, 30, 1.5).noise(1, 1).image();
     SegmentOptions options = SegmentOptions.defaults().withSigma(1.25);

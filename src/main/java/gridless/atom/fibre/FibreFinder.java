@@ -15,6 +15,7 @@ import gridless.solver.Spike;
 import gridless.solver.Trace;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
@@ -84,6 +85,12 @@ public final class FibreFinder {
         block[0][0] += Math.pow(spike.amplitude * piece.amplitudeDoubt() / inflation, 2);
         items.add(new Findings.Item<>(piece, spike.amplitude, block, inflation, plane.unit));
       }
+    }
+    // Cutting and splitting may have gone beyond the limit.
+    if (searching && items.size() > settings.limit) {
+      items.sort(Comparator.comparingDouble(item -> -Math.abs(item.amplitude)));
+      items.subList(settings.limit, items.size()).clear();
+      trace = new Trace(Trace.Stop.COUNT_LIMIT, trace.certificate, trace.objectives);
     }
     Findings.Conditions conditions =
         new Findings.Conditions(
