@@ -97,9 +97,7 @@ public final class Haze {
               if (levels.length < smooth.length) {
                 return Double.NaN;
               }
-              // That distance is 1.12 deviations of a normal variable.
-              boolean rough =
-                  Stats.quantile(levels, 0.3) - Stats.quantile(levels, 0.05) > 1.12 * ROUGH * noise;
+              boolean rough = Stats.floorDeviation(levels) > ROUGH * noise;
               return rough && alignment(blurred(pixels, side, 0.7 * sigma), side) > ALIGNED ? 1 : 0;
             });
     return meshed.length >= 9 && Arrays.stream(meshed).sum() > MESH * meshed.length;

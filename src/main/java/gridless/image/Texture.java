@@ -20,9 +20,6 @@ public final class Texture {
   /** Energies within this factor of the usual one are put down to chance. */
   private static final double TOLERATED = 1.4;
 
-  /** The distance between the 5th and the 30th percentile of a normal variable. */
-  private static final double TAIL = 1.12;
-
   /** Noise has at most this many times the deviation that the floor shows. */
   private static final double MARGIN = 1.5;
 
@@ -146,7 +143,7 @@ public final class Texture {
   private double floor(float[] image, int tile) {
     int step = Math.max(1, side / 10);
     double[] sample = sample(image, tile, 0, step);
-    double deviation = MARGIN * (Stats.quantile(sample, 0.3) - Stats.quantile(sample, 0.05)) / TAIL;
+    double deviation = MARGIN * Stats.floorDeviation(sample);
     return deviation * deviation * Stats.median(sample(blockWeights, tile, 0, 2 * step));
   }
 

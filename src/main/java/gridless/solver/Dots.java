@@ -13,15 +13,14 @@ final class Dots {
   private Dots() {}
 
   /**
-   * Sets {@code products[c]}, for {@code first <= c < end}, to the product of {@code a} and that
-   * column on the pixels {@code from <= i < to}.
+   * Sets {@code products[c]}, for {@code c < end}, to the product of {@code a} and that column on
+   * the pixels {@code from <= i < to}.
    */
-  static void of(
-      float[] a, int from, int to, float[][] columns, int first, int end, double[] products) {
-    Arrays.fill(products, first, end, 0);
+  static void of(float[] a, int from, int to, float[][] columns, int end, double[] products) {
+    Arrays.fill(products, 0, end, 0);
     for (int start = from; start < to; start += BLOCK) {
       int stop = Math.min(to, start + BLOCK);
-      int c = first;
+      int c = 0;
       for (; c + 2 < end; c += 4) {
         four(a, start, stop, columns, c, Math.min(end - 1, c + 3), products);
       }

@@ -86,8 +86,7 @@ public final class Groups<A extends Atom<A>> {
   }
 
   private static <A extends Atom<A>> List<Link> links(Fit<A> fit, List<Spike<A>> spikes) {
-    Map<Spike<A>, Integer> numbers = new HashMap<>();
-    spikes.forEach(spike -> numbers.put(spike, numbers.size()));
+    Map<Spike<A>, Integer> numbers = Spike.numbered(spikes);
     List<Link> links = new ArrayList<>();
     fit.map(
             spikes,

@@ -60,7 +60,7 @@ final class Products {
     }
     double[] products = new double[1 + patch.parameters()];
     int local = patch.firstLocal();
-    Dots.of(weighted, 0, spans.size(), patch.columns, 0, local, products);
+    Dots.of(weighted, 0, spans.size(), patch.columns, local, products);
     for (int i = 0; i < patch.shifts.length; ) {
       int shift = patch.shifts[i];
       float s0 = 0;
@@ -122,7 +122,7 @@ final class Products {
         to--;
       }
       multiply(weight, column, weighted, from, to);
-      Dots.of(weighted, from, to, patch.columns, 0, c + 1, gram[c]);
+      Dots.of(weighted, from, to, patch.columns, c + 1, gram[c]);
     }
   }
 
@@ -238,7 +238,7 @@ final class Products {
       for (int r = 0; r < size; r++) {
         multiply(weights, values[r], scaled, 0, length);
         int end = other == this ? r + 1 : other.size;
-        Dots.of(scaled, 0, length, other.values, 0, end, sums);
+        Dots.of(scaled, 0, length, other.values, end, sums);
         for (int c = 0; c < end; c++) {
           gram[unknowns[r]][other.unknowns[c]] += sums[c];
         }

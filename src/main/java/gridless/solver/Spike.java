@@ -1,5 +1,9 @@
 package gridless.solver;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /**
  * An atom with an amplitude: one Dirac mass of the measure. Immutable, and compared by identity.
  *
@@ -18,6 +22,15 @@ public final class Spike<A extends Atom<A>> {
     this.atom = atom;
     this.amplitude = amplitude;
     this.patch = patch;
+  }
+
+  /** The place of each spike in a list. */
+  public static <A extends Atom<A>> Map<Spike<A>, Integer> numbered(List<Spike<A>> spikes) {
+    Map<Spike<A>, Integer> numbers = new HashMap<>();
+    for (int k = 0; k < spikes.size(); k++) {
+      numbers.put(spikes.get(k), k);
+    }
+    return numbers;
   }
 
   public Spike<A> withAmplitude(double changed) {

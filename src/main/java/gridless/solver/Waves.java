@@ -4,7 +4,6 @@ import gridless.image.Parallel;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -63,8 +62,7 @@ public final class Waves<A extends Atom<A>> {
 
   /** Plans one task for each of these spikes, which may disturb those that it touches. */
   public static <A extends Atom<A>> Waves<A> over(Fit<A> fit, List<Spike<A>> spikes) {
-    Map<Spike<A>, Integer> numbers = new HashMap<>();
-    IntStream.range(0, spikes.size()).forEach(k -> numbers.put(spikes.get(k), k));
+    Map<Spike<A>, Integer> numbers = Spike.numbered(spikes);
     return new Waves<>(
         fit,
         spikes.size(),

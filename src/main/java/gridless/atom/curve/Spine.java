@@ -155,7 +155,8 @@ final class Spine {
       k = node(along(k) + (x - xs[k]) * tx[k] + (y - ys[k]) * ty[k]);
     }
     least = Math.sqrt(least);
-    for (int k = least < CLOSE * spacing && best > 0 && best < last ? last + 1 : 0; k <= last; ) {
+    boolean beside = least < CLOSE * spacing && best > 0 && best < last;
+    for (int k = 0; !beside && k <= last; ) {
       double distance = Math.sqrt((x - xs[k]) * (x - xs[k]) + (y - ys[k]) * (y - ys[k]));
       best = distance < least ? k : best;
       least = distance < least ? distance : least;

@@ -10,7 +10,6 @@ import gridless.solver.Spike;
 import gridless.solver.Trial;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -210,8 +209,7 @@ public abstract class PathMending<A extends Bendy<A>> extends Mending<A> {
 
   /** The others that each of these spikes has to look at, so that no pair is looked at twice. */
   Function<Spike<A>, Predicate<Spike<A>>> partners(List<Spike<A>> spikes) {
-    Map<Spike<A>, Integer> turns = new HashMap<>();
-    IntStream.range(0, spikes.size()).forEach(k -> turns.put(spikes.get(k), k));
+    Map<Spike<A>, Integer> turns = Spike.numbered(spikes);
     return spike ->
         other -> turns.getOrDefault(other, Integer.MAX_VALUE) > turns.getOrDefault(spike, 0);
   }
