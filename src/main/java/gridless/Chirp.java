@@ -52,6 +52,11 @@ public final class Chirp {
     return sweep.errors.amplitude;
   }
 
+  /** By how many deviations of the noise it stands out: the amplitude over its standard error. */
+  public double score() {
+    return amplitude() / amplitudeError();
+  }
+
   /** Whether the figures are from the fit to the signal itself, or else from the spectrogram. */
   public boolean fittedToSignal() {
     return sweep.coherent;

@@ -52,7 +52,8 @@ public final class ChirpDetector {
       Monitor monitor) {
     return finish(
         finder(options, monitor)
-            .find(new Recording(signal, rate), options.values.window, options.values.refit));
+            .find(new Recording(signal, rate), options.values.window, options.values.refit),
+        options);
   }
 
   /**
@@ -84,7 +85,7 @@ public final class ChirpDetector {
               grid.blurY(),
               plane.dimension(1)));
     }
-    return finish(finder(options, monitor).find(Spectrogram.copyOf(plane, grid)));
+    return finish(finder(options, monitor).find(Spectrogram.copyOf(plane, grid)), options);
   }
 
   private static ChirpFinder finder(ChirpOptions options, Monitor monitor) {
@@ -95,13 +96,14 @@ public final class ChirpDetector {
         monitor::progress);
   }
 
-  private static Detection<Chirp> finish(ChirpFinder.Result result) {
+  private static Detection<Chirp> finish(ChirpFinder.Result result, ChirpOptions options) {
     List<Chirp> chirps = new ArrayList<>();
     for (int k = 0; k < result.components.size(); k++) {
       for (Sweep sweep : result.components.get(k)) {
         chirps.add(new Chirp(sweep, k + 1));
       }
     }
+    chirps.removeIf(chirp -> chirp.score() < options.values.minScore);
     return new Detection<>(chirps, result.conditions, result.trace, 1, null);
   }
 }

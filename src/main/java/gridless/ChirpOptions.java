@@ -50,6 +50,12 @@ public final class ChirpOptions {
     return with(v -> v.lambda = lambda);
   }
 
+  /** As {@link DetectorOptions#withMinScore}. */
+  public ChirpOptions withMinScore(double score) {
+    DetectorOptions.notNegative("minscore", score);
+    return with(v -> v.minScore = score);
+  }
+
   /** The most chirps. The default, 0, means a million. */
   public ChirpOptions withMaxCount(int count) {
     DetectorOptions.notNegative("maxcount", count);

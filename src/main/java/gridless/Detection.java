@@ -1,6 +1,6 @@
 package gridless;
 
-import gridless.atom.Findings;
+import gridless.solver.Findings;
 import gridless.solver.Trace;
 import java.util.Collections;
 import java.util.List;
@@ -59,6 +59,19 @@ public final class Detection<T> {
     return conditions.sign > 0 ? Polarity.BRIGHT : Polarity.DARK;
   }
 
+  /** Whether the polarity was estimated, and the other one had nearly as much to show. */
+  public boolean polarityWasClose() {
+    return conditions.closePolarity;
+  }
+
+  /**
+   * The share of the image's line-like signal that lies on no object that was found. It is measured
+   * in a search for segments, filaments or tracks, and is 0 otherwise.
+   */
+  public double unexplained() {
+    return conditions.unexplained;
+  }
+
   /**
    * The deviation of the white pixel noise that would disturb an object as much as the real one.
    */
@@ -68,8 +81,8 @@ public final class Detection<T> {
 
   /** The kind of background that was fitted. */
   public BackgroundModel background() {
-    if (conditions.spacing <= 0) {
-      return conditions.spacing == 0 ? BackgroundModel.NONE : BackgroundModel.HAZE;
+    if (conditions.spacing == 0) {
+      return BackgroundModel.NONE;
     }
     return Double.isInfinite(conditions.spacing) ? BackgroundModel.FLAT : BackgroundModel.SMOOTH;
   }

@@ -77,6 +77,12 @@ public abstract class DetectorOptions<O extends DetectorOptions<O>> {
     return with(v -> v.spacing = spacing);
   }
 
+  /** Objects of a lower score are fitted, but not reported. The default is 0. */
+  public O withMinScore(double score) {
+    notNegative("minscore", score);
+    return with(v -> v.minScore = score);
+  }
+
   /** The most objects, the paper's K_max. The default, 0, means the detector's own limit. */
   public O withMaxCount(int count) {
     notNegative("maxcount", count);

@@ -1,18 +1,17 @@
 package gridless;
 
-import gridless.atom.Findings;
-import gridless.atom.fibre.Fibre;
-import gridless.atom.fibre.FibreFinder;
-import gridless.atom.fibre.Kind;
-import gridless.atom.fibre.Piece;
+import gridless.fibre.FibreFinder;
+import gridless.fibre.FittedFibre;
 import gridless.image.Plane;
-import java.util.Comparator;
+import gridless.model.Geometry;
+import gridless.solver.Findings;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
@@ -63,18 +62,18 @@ final class Detectors {
     return Plane.copyOf(plane, options.values.background != BackgroundModel.NONE);
   }
 
-  static <A extends Fibre<A>> Findings<Piece<A>> fibres(
-      Kind<A> kind,
+  static Findings<FittedFibre> fibres(
+      Geometry geometry,
       RandomAccessibleInterval<? extends RealType<?>> image,
       SegmentOptions options,
       Monitor monitor) {
-    return FibreFinder.find(
-        kind,
-        plane(image, options),
-        options.values.settings(MOST_FIBRES, image.min(0), image.min(1)),
-        options.values.minLength,
-        checkpoint(monitor),
-        monitor::progress);
+    return new FibreFinder(
+            geometry,
+            plane(image, options),
+            options.values.settings(MOST_FIBRES, image.min(0), image.min(1)),
+            checkpoint(monitor),
+            monitor::progress)
+        .find(options.values.minLength);
   }
 
   /** Only the calling thread asks the monitor. It takes part in all work, and tells the others. */
@@ -98,33 +97,26 @@ final class Detectors {
     };
   }
 
-  static <A, T> Detection<T> finish(
-      Findings<A> findings,
-      Function<Findings.Item<A>, T> convert,
+  /** Takes all the objects, of which it keeps those that reach the least score. */
+  static <T> Detection<T> finish(
+      Findings<?> findings,
+      Stream<T> objects,
+      ToDoubleFunction<T> score,
       Interval image,
       DetectorOptions<?> options,
       Monitor monitor) {
     monitor.progress(1);
-    return detection(
-        findings.items.stream()
-            .sorted(Comparator.comparingDouble(item -> -Math.abs(item.amplitude)))
-            .map(convert)
-            .collect(Collectors.toList()),
-        findings,
-        image,
-        options);
-  }
-
-  static <T> Detection<T> detection(
-      List<T> objects, Findings<?> findings, Interval image, DetectorOptions<?> options) {
+    List<T> kept =
+        objects
+            .filter(object -> score.applyAsDouble(object) >= options.values.minScore)
+            .collect(Collectors.toList());
     RandomAccessibleInterval<FloatType> residual =
         options.values.residual
             ? Views.translate(
-                ArrayImgs.floats(findings.residual(), image.dimension(0), image.dimension(1)),
+                ArrayImgs.floats(findings.residual.get(), image.dimension(0), image.dimension(1)),
                 image.min(0),
                 image.min(1))
             : null;
-    return new Detection<>(
-        objects, findings.conditions, findings.trace, findings.costUnit, residual);
+    return new Detection<>(kept, findings.conditions, findings.trace, findings.costUnit, residual);
   }
 }

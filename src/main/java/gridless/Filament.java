@@ -1,19 +1,20 @@
 package gridless;
 
-import gridless.atom.Findings;
-import gridless.atom.curve.CurveAtom;
-import gridless.atom.fibre.Piece;
+import gridless.fibre.FittedFibre;
+import gridless.image.Stats;
+import gridless.model.Centreline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import net.imglib2.Interval;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.MathUtils;
 
 /** A smooth, curved object with two ends. Lengths are in pixels. It runs from left to right. */
 public final class Filament {
-  /** A spline also misses the bends that the noise hides. This allows for them, by simulation. */
-  private static final double SMOOTHING = 1.35;
+  /** The length is summed over this many chords for each pixel. */
+  private static final int SUBDIVISION = 2;
 
   private final List<Point> points = new ArrayList<>();
   private final double length;
@@ -23,6 +24,7 @@ public final class Filament {
   private final double sigma;
   private final int controlPoints;
   private final int clippedEnds;
+  private final double score;
 
   /** A place on a filament. */
   public static final class Point {
@@ -33,20 +35,19 @@ public final class Filament {
     private final double amplitude;
     private final double offsetError;
 
-    private Point(
-        Findings.Item<Piece<CurveAtom>> item, double along, int direction, Interval image) {
-      CurveAtom curve = item.atom.atom;
-      x = curve.x(along, 0) + image.min(0);
-      y = curve.y(along, 0) + image.min(1);
-      angle =
-          -Math.toDegrees(
-              MathUtils.normalizeAngle(curve.heading(along) + (direction < 0 ? Math.PI : 0), 0));
-      curvature = curve.controlPoints() == 2 ? 0 : -direction * curve.curvature(along);
-      amplitude = item.amplitude * curve.gain().at(along);
-      double[] leverage = new double[Math.min(4, curve.controlPoints())];
-      offsetError =
-          (curve.controlPoints() > 2 ? SMOOTHING : 1)
-              * item.errorFrom(curve.leverage(along, leverage), leverage);
+    private Point(FittedFibre found, double along, int direction, Interval image) {
+      Centreline line = found.fibre.centreline;
+      double[] place = line.smoothed(along);
+      x = place[0] + image.min(0);
+      y = place[1] + image.min(1);
+      angle = -Math.toDegrees(line.heading(along, direction));
+      double inner = Stats.clamp(along, 1, line.nodes() - 2);
+      double turn =
+          MathUtils.normalizeAngle(
+              line.heading(inner + 0.5, 0.5) - line.heading(inner - 0.5, 0.5), 0);
+      curvature = line.isStraight() ? 0 : -direction * turn / line.step();
+      amplitude = found.amplitude(along);
+      offsetError = found.offsetError(along);
     }
 
     public double x() {
@@ -80,27 +81,41 @@ public final class Filament {
     }
   }
 
-  Filament(Findings.Item<Piece<CurveAtom>> item, Interval image) {
-    Piece<CurveAtom> piece = item.atom;
-    length = piece.end() - piece.start();
-    int direction = piece.atom.x(piece.start(), 0) <= piece.atom.x(piece.end(), 0) ? 1 : -1;
+  Filament(FittedFibre found, Interval image) {
+    Centreline line = found.fibre.centreline;
+    int direction = StraightObject.isReversed(found) ? -1 : 1;
+    // The arc length at many places along it, from its left end.
+    int count = (int) Math.ceil(SUBDIVISION * (found.end - found.start) * line.step()) + 1;
+    double first = direction > 0 ? found.start : found.end;
+    double stride = direction * (found.end - found.start) / (count - 1);
+    double[] arcs = new double[count];
+    for (int k = 1; k < count; k++) {
+      arcs[k] =
+          arcs[k - 1]
+              + MathArrays.distance(
+                  line.smoothed(first + (k - 1) * stride), line.smoothed(first + k * stride));
+    }
+    length = arcs[count - 1];
     int steps = (int) Math.max(1, Math.ceil(length));
-    for (int k = 0; k <= steps; k++) {
+    for (int j = 0, k = 0; j <= steps; j++) {
+      double arc = length * j / steps;
+      while (k + 2 < count && arcs[k + 1] < arc) {
+        k++;
+      }
       points.add(
           new Point(
-              item,
-              (direction > 0 ? piece.start() : piece.end()) + direction * length * k / steps,
+              found,
+              first + stride * (k + (arc - arcs[k]) / (arcs[k + 1] - arcs[k] + 1e-300)),
               direction,
               image));
     }
-    int start = piece.startClipped ? 0 : 1;
-    int end = piece.endClipped ? 0 : 1;
-    clippedEnds = 2 - start - end;
-    lengthError = Math.hypot(item.error(-start, end), Math.sqrt(start + end) * piece.endDoubt());
-    amplitude = item.amplitude;
-    amplitudeError = item.amplitudeError();
-    sigma = piece.sigma();
-    controlPoints = piece.atom.controlPoints();
+    clippedEnds = (found.startClipped ? 1 : 0) + (found.endClipped ? 1 : 0);
+    lengthError = found.endError(-1, 1);
+    amplitude = found.amplitude();
+    amplitudeError = found.amplitudeError();
+    sigma = found.sigma;
+    controlPoints = line.isStraight() ? 2 : (int) Math.max(3, Math.round(found.freedom()));
+    score = found.score;
   }
 
   /** From end to end, evenly spaced and at most a pixel apart. */
@@ -128,12 +143,12 @@ public final class Filament {
     return amplitudeError;
   }
 
-  /** The deviation of the Gaussian profile. */
+  /** The deviation of the Gaussian that fits its profile best, averaged along it. */
   public double sigma() {
     return sigma;
   }
 
-  /** How many control points its spline needs; 2 means that it is straight. */
+  /** How many control points a spline would need for its bends; 2 means that it is straight. */
   public int controlPoints() {
     return controlPoints;
   }
@@ -141,6 +156,11 @@ public final class Filament {
   /** How many ends are only where it leaves the image, or enters missing data. */
   public int clippedEnds() {
     return clippedEnds;
+  }
+
+  /** By how many deviations of the noise it stands out: the root of its χ². */
+  public double score() {
+    return score;
   }
 
   @Override

@@ -1,6 +1,8 @@
 package gridless;
 
-import gridless.atom.curve.CurveAtom;
+import gridless.fibre.FittedFibre;
+import gridless.model.Geometry;
+import gridless.solver.Findings;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -27,9 +29,11 @@ public final class FilamentDetector {
       RandomAccessibleInterval<? extends RealType<?>> image,
       SegmentOptions options,
       Monitor monitor) {
+    Findings<FittedFibre> findings = Detectors.fibres(Geometry.FILAMENT, image, options, monitor);
     return Detectors.finish(
-        Detectors.fibres(CurveAtom.KIND, image, options, monitor),
-        item -> new Filament(item, image),
+        findings,
+        findings.objects.stream().map(found -> new Filament(found, image)),
+        Filament::score,
         image,
         options,
         monitor);

@@ -1,8 +1,9 @@
 package gridless;
 
-import gridless.atom.Findings;
-import gridless.atom.fibre.Piece;
-import gridless.atom.track.TrackAtom;
+import gridless.fibre.FittedFibre;
+import gridless.model.Geometry;
+import gridless.model.Trajectory;
+import gridless.solver.Findings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -39,42 +40,42 @@ public final class KymographDetector {
       RandomAccessibleInterval<? extends RealType<?>> image,
       SegmentOptions options,
       Monitor monitor) {
-    Findings<Piece<TrackAtom>> findings = Detectors.fibres(TrackAtom.KIND, image, options, monitor);
-    List<Findings.Item<Piece<TrackAtom>>> waiting = new ArrayList<>(findings.items);
-    waiting.sort(Comparator.comparingDouble(item -> item.atom.atom.y(item.atom.start(), 0)));
+    Findings<FittedFibre> findings = Detectors.fibres(Geometry.TRACK, image, options, monitor);
+    List<FittedFibre> waiting = new ArrayList<>(findings.objects);
+    waiting.removeIf(found -> found.score < options.values.minScore);
+    waiting.sort(Comparator.comparingDouble(found -> found.fibre.centreline.y(found.start)));
     List<Run> runs = new ArrayList<>();
     for (int track = 1; !waiting.isEmpty(); track++) {
-      // One atom has a limited number of corners, so a very long track takes several.
-      double[] from = corner(waiting.get(0).atom, waiting.get(0).atom.start(), image);
+      // A particle whose brightness steps is fitted as two.
+      double[] from = corner(waiting.get(0), waiting.get(0).start, image);
       for (int next = 0; next >= 0; next = successor(waiting, from, image)) {
-        Findings.Item<Piece<TrackAtom>> item = waiting.remove(next);
-        Piece<TrackAtom> piece = item.atom;
-        for (int run = 0; run < piece.atom.runs(); run++) {
-          double[] to = corner(piece, Math.min(piece.end(), piece.atom.corner(run + 1)), image);
+        FittedFibre found = waiting.remove(next);
+        Trajectory line = (Trajectory) found.fibre.centreline;
+        for (int run = 0; run < line.runs(); run++) {
+          double end =
+              run + 1 < line.runs() ? Math.min(found.end, line.corner(run + 1)) : found.end;
+          double[] to = corner(found, end, image);
           if (to[1] > from[1] + 0.1) {
-            runs.add(new Run(track, from, to, item, run));
+            runs.add(new Run(track, from, to, found, Math.max(found.start, line.corner(run)), end));
             from = to;
           }
         }
       }
     }
-    monitor.progress(1);
-    return Detectors.detection(runs, findings, image, options);
+    return Detectors.finish(findings, runs.stream(), Run::score, image, options, monitor);
   }
 
-  private static double[] corner(Piece<TrackAtom> piece, double along, Interval image) {
-    return new double[] {
-      piece.atom.x(along, 0) + image.min(0), piece.atom.y(along, 0) + image.min(1)
-    };
+  private static double[] corner(FittedFibre found, double along, Interval image) {
+    Trajectory line = (Trajectory) found.fibre.centreline;
+    return new double[] {line.position(along) + image.min(0), line.y(along) + image.min(1)};
   }
 
-  private static int successor(
-      List<Findings.Item<Piece<TrackAtom>>> waiting, double[] end, Interval image) {
+  private static int successor(List<FittedFibre> waiting, double[] end, Interval image) {
     for (int k = 0; k < waiting.size(); k++) {
-      Piece<TrackAtom> piece = waiting.get(k).atom;
-      double[] start = corner(piece, piece.start(), image);
-      if (!piece.startClipped
-          && Math.hypot(start[0] - end[0], start[1] - end[1]) < MEETING * piece.sigma()) {
+      FittedFibre found = waiting.get(k);
+      double[] start = corner(found, found.start, image);
+      if (!found.startClipped
+          && Math.hypot(start[0] - end[0], start[1] - end[1]) < MEETING * found.fibre.sigma()) {
         return k;
       }
     }

@@ -1,7 +1,6 @@
 package gridless;
 
-import gridless.atom.Findings;
-import gridless.atom.line.LineAtom;
+import gridless.atom.line.FittedLine;
 import net.imglib2.Interval;
 
 /**
@@ -12,10 +11,10 @@ public final class Line extends StraightObject {
   private final double eta;
   private final double theta;
 
-  Line(Findings.Item<LineAtom> item, Interval image) {
-    super(item, item.atom, item.atom.start(), item.atom.end(), image);
-    eta = item.atom.rho / Math.cos(item.atom.theta);
-    theta = Math.atan(Math.tan(item.atom.theta));
+  Line(FittedLine line, Interval image) {
+    super(line, image);
+    eta = line.atom.rho / Math.cos(line.atom.theta);
+    theta = Math.atan(Math.tan(line.atom.theta));
   }
 
   /**

@@ -1,7 +1,10 @@
 package gridless;
 
+import gridless.atom.line.FittedLine;
 import gridless.atom.line.LineFinder;
 import gridless.atom.line.LineMethod;
+import gridless.solver.Findings;
+import java.util.Comparator;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -46,6 +49,15 @@ public final class LineDetector {
             method,
             Detectors.checkpoint(monitor),
             Detectors.rising(monitor));
-    return Detectors.finish(finder.find(), item -> new Line(item, image), image, options, monitor);
+    Findings<FittedLine> findings = finder.find();
+    return Detectors.finish(
+        findings,
+        findings.objects.stream()
+            .sorted(Comparator.comparingDouble(line -> -Math.abs(line.amplitude)))
+            .map(line -> new Line(line, image)),
+        Line::score,
+        image,
+        options,
+        monitor);
   }
 }

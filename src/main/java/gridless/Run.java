@@ -1,10 +1,7 @@
 package gridless;
 
-import gridless.atom.Findings;
-import gridless.atom.fibre.Piece;
-import gridless.atom.track.TrackAtom;
+import gridless.fibre.FittedFibre;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /**
  * A stretch of a track in a kymograph with one velocity. Space is x, in pixels; time is the row.
@@ -18,26 +15,19 @@ public final class Run {
   private final double velocityError;
   private final double amplitude;
   private final double sigma;
+  private final double score;
 
-  Run(int track, double[] start, double[] end, Findings.Item<Piece<TrackAtom>> item, int run) {
+  /** From one point to another, which are the places {@code from} and {@code to} along a track. */
+  Run(int track, double[] start, double[] end, FittedFibre found, double from, double to) {
     this.track = track;
     x1 = start[0];
     y1 = start[1];
     x2 = end[0];
     y2 = end[1];
-    TrackAtom atom = item.atom.atom;
-    double velocity = atom.velocity(run);
-    double rows = atom.corner(run + 1) - atom.corner(run);
-    double[] leverage = {-1, run == 0 ? 0 : velocity, 1, run == atom.runs() - 1 ? 0 : -velocity};
-    velocityError = item.errorFrom(TrackAtom.COURSE + 2 * run, leverage) / rows;
-    int steps = (int) Math.ceil(rows);
-    amplitude =
-        item.amplitude
-            * IntStream.range(0, steps)
-                .mapToDouble(k -> atom.gain().at(atom.corner(run) + rows * (k + 0.5) / steps))
-                .sum()
-            / steps;
-    sigma = atom.sigma();
+    velocityError = found.slopeError(from - 0.5, to + 0.5);
+    amplitude = found.amplitude(from, to);
+    sigma = found.sigma;
+    score = found.score;
   }
 
   /** The number, from 1, that the runs of one particle share. Each starts where the last ended. */
@@ -86,6 +76,11 @@ public final class Run {
   /** The deviation of the particle's profile, without the smear of its motion. */
   public double sigma() {
     return sigma;
+  }
+
+  /** By how many deviations of the noise its track stands out: the root of its χ². */
+  public double score() {
+    return score;
   }
 
   @Override

@@ -1,8 +1,6 @@
 package gridless;
 
-import gridless.atom.Findings;
-import gridless.atom.fibre.Piece;
-import gridless.atom.segment.SegmentAtom;
+import gridless.fibre.FittedFibre;
 import net.imglib2.Interval;
 
 /**
@@ -17,21 +15,15 @@ public final class Segment extends StraightObject {
   private final double lengthError;
   private final double sigmaError;
 
-  Segment(Findings.Item<Piece<SegmentAtom>> item, Interval image) {
-    super(item, item.atom.atom, item.atom.start(), item.atom.end(), image);
-    Piece<SegmentAtom> piece = item.atom;
-    double start = piece.startClipped ? 0 : 1;
-    double end = piece.endClipped ? 0 : 1;
-    double startError = start * Math.hypot(item.error(0, 0, 1), piece.endDoubt());
-    double endError = end * Math.hypot(item.error(0, 0, 0, 1), piece.endDoubt());
-    boolean reversed = reversed(piece.atom.frame());
-    end1Clipped = reversed ? piece.endClipped : piece.startClipped;
-    end2Clipped = reversed ? piece.startClipped : piece.endClipped;
-    end1Error = reversed ? endError : startError;
-    end2Error = reversed ? startError : endError;
-    lengthError =
-        Math.hypot(item.error(0, 0, -start, end), Math.sqrt(start + end) * piece.endDoubt());
-    sigmaError = piece.widthSlides() ? sigma() * item.error(0, 0, 0, 0, 1) : 0;
+  Segment(FittedFibre found, Interval image) {
+    super(found, image);
+    boolean reversed = isReversed(found);
+    end1Clipped = reversed ? found.endClipped : found.startClipped;
+    end2Clipped = reversed ? found.startClipped : found.endClipped;
+    end1Error = reversed ? found.endError(0, 1) : found.endError(1, 0);
+    end2Error = reversed ? found.endError(1, 0) : found.endError(0, 1);
+    lengthError = found.endError(-1, 1);
+    sigmaError = found.sigmaError();
   }
 
   /** The distance between the ends. */

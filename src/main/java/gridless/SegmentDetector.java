@@ -1,6 +1,8 @@
 package gridless;
 
-import gridless.atom.segment.SegmentAtom;
+import gridless.fibre.FittedFibre;
+import gridless.model.Geometry;
+import gridless.solver.Findings;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -31,9 +33,11 @@ public final class SegmentDetector {
       RandomAccessibleInterval<? extends RealType<?>> image,
       SegmentOptions options,
       Monitor monitor) {
+    Findings<FittedFibre> findings = Detectors.fibres(Geometry.SEGMENT, image, options, monitor);
     return Detectors.finish(
-        Detectors.fibres(SegmentAtom.KIND, image, options, monitor),
-        item -> new Segment(item, image),
+        findings,
+        findings.objects.stream().map(found -> new Segment(found, image)),
+        Segment::score,
         image,
         options,
         monitor);

@@ -1,8 +1,8 @@
 package gridless;
 
-import gridless.atom.Findings;
-import gridless.image.Course;
-import gridless.image.Frame;
+import gridless.atom.line.FittedLine;
+import gridless.fibre.FittedFibre;
+import gridless.model.Centreline;
 import java.util.Locale;
 import net.imglib2.Interval;
 
@@ -20,27 +20,54 @@ public abstract class StraightObject {
   private final double sigma;
   private final double angleError;
   private final double offsetError;
+  private final double score;
 
-  StraightObject(
-      Findings.Item<?> item, Course.Straight course, double start, double end, Interval image) {
-    Frame frame = course.frame();
-    double first = reversed(frame) ? end : start;
-    double last = reversed(frame) ? start : end;
-    x1 = frame.x(first, 0) + image.min(0);
-    y1 = frame.y(first, 0) + image.min(1);
-    x2 = frame.x(last, 0) + image.min(0);
-    y2 = frame.y(last, 0) + image.min(1);
-    amplitude = item.amplitude;
-    amplitudeError = item.amplitudeError();
-    sigma = course.sigma();
-    // Every straight atom's first two parameters are a shift across and a turn about its origin.
-    angleError = Math.toDegrees(item.error(0, 1));
-    offsetError = item.error(1, -(first + last) / 2);
+  StraightObject(FittedLine line, Interval image) {
+    double start = line.atom.start();
+    double end = line.atom.end();
+    boolean reversed =
+        isReversed(
+            line.atom.frame().x(start, 0),
+            line.atom.frame().y(start, 0),
+            line.atom.frame().x(end, 0),
+            line.atom.frame().y(end, 0));
+    x1 = line.atom.frame().x(reversed ? end : start, 0) + image.min(0);
+    y1 = line.atom.frame().y(reversed ? end : start, 0) + image.min(1);
+    x2 = line.atom.frame().x(reversed ? start : end, 0) + image.min(0);
+    y2 = line.atom.frame().y(reversed ? start : end, 0) + image.min(1);
+    amplitude = line.amplitude;
+    amplitudeError = line.amplitudeError;
+    sigma = line.atom.sigma();
+    angleError = Math.toDegrees(line.angleError);
+    offsetError = line.offsetError;
+    score = line.score;
   }
 
-  /** Whether the frame runs from the second end to the first. */
-  static boolean reversed(Frame frame) {
-    return frame.sin > 0 || (frame.sin == 0 && frame.cos > 0);
+  StraightObject(FittedFibre found, Interval image) {
+    Centreline line = found.fibre.centreline;
+    boolean reversed = isReversed(found);
+    x1 = line.x(reversed ? found.end : found.start) + image.min(0);
+    y1 = line.y(reversed ? found.end : found.start) + image.min(1);
+    x2 = line.x(reversed ? found.start : found.end) + image.min(0);
+    y2 = line.y(reversed ? found.start : found.end) + image.min(1);
+    amplitude = found.amplitude();
+    amplitudeError = found.amplitudeError();
+    sigma = found.sigma;
+    angleError = Math.toDegrees(found.slopeError(0, line.nodes()));
+    offsetError = found.offsetError((found.start + found.end) / 2);
+    score = found.score;
+  }
+
+  /** Whether a fibre runs from the second end to the first. */
+  static boolean isReversed(FittedFibre found) {
+    Centreline line = found.fibre.centreline;
+    return isReversed(
+        line.x(found.start), line.y(found.start), line.x(found.end), line.y(found.end));
+  }
+
+  /** The first end is the left one, or the lower one of an upright object. */
+  private static boolean isReversed(double startX, double startY, double endX, double endY) {
+    return endX < startX || (endX == startX && endY > startY);
   }
 
   /** The x of the left end. */
@@ -91,6 +118,11 @@ public abstract class StraightObject {
   /** The standard error of {@link #amplitude}. */
   public double amplitudeError() {
     return amplitudeError;
+  }
+
+  /** By how many deviations of the noise it stands out: the root of its χ². */
+  public double score() {
+    return score;
   }
 
   @Override

@@ -1,8 +1,7 @@
 package gridless;
 
-import gridless.atom.Settings;
-import gridless.image.Background;
-import gridless.solver.Calibration;
+import gridless.noise.BackgroundKind;
+import gridless.solver.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,6 +24,7 @@ final class Values implements Cloneable {
   boolean refit = true;
   int gridPoints;
   double minLength;
+  double minScore;
   boolean sliding = true;
   double window;
   boolean whole;
@@ -58,20 +58,14 @@ final class Values implements Cloneable {
 
   /** For an image whose first pixel is at (left, top). */
   Settings settings(int ownLimit, long left, long top) {
-    double knots = spacing > 0 ? spacing : Calibration.CHOOSE;
-    if (background != BackgroundModel.SMOOTH) {
-      knots =
-          background == BackgroundModel.NONE
-              ? 0
-              : background == BackgroundModel.FLAT ? Background.FLAT : Settings.HAZE;
-    }
     return new Settings(
         sigma,
         sign(),
         sensitivity,
         lambda,
         noise,
-        knots,
+        backgroundKind(),
+        spacing,
         maxCount > 0 ? maxCount : ownLimit,
         guesses.stream()
             .map(
@@ -80,6 +74,13 @@ final class Values implements Cloneable {
                         .map(p -> new double[] {p[0] - left, p[1] - top})
                         .toArray(double[][]::new))
             .collect(Collectors.toList()));
+  }
+
+  private BackgroundKind backgroundKind() {
+    if (background == BackgroundModel.NONE || background == BackgroundModel.FLAT) {
+      return background == BackgroundModel.NONE ? BackgroundKind.NONE : BackgroundKind.FLAT;
+    }
+    return spacing > 0 ? BackgroundKind.SPLINE : BackgroundKind.ADAPTIVE;
   }
 
   private OptionalInt sign() {

@@ -1,5 +1,7 @@
 package gridless;
 
+import gridless.image.Filters;
+import gridless.image.Plane;
 import gridless.simulate.LineScenes;
 import gridless.simulate.Scene;
 import gridless.simulate.SegmentScenes;
@@ -96,6 +98,11 @@ public final class Canvas {
 
   public RandomAccessibleInterval<DoubleType> image() {
     return ArrayImgs.doubles(pixels, width, height);
+  }
+
+  /** Its values as they are. */
+  public Plane plane() {
+    return new Plane(width, height, Filters.map(pixels.length, i -> (float) pixels[i]), 1);
   }
 
   public static double bell(double u) {

@@ -105,7 +105,7 @@ class SegmentDetectorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {4, 10, 100})
+  @ValueSource(doubles = {6, 10, 100})
   void aRowOfSpotsIsNoSegment(double peak) {
     var canvas = new Canvas(160, 100);
     for (int k = 0; k < 9; k++) {

@@ -247,6 +247,7 @@ public final class ChirpsCommand extends DetectorCommand {
         .withWholeExtent(extent.equals("whole"))
         .withRefinement(refine)
         .withSensitivity(sensitivity)
+        .withMinScore(minscore)
         .withLambda(lambda)
         .withMaxCount(maxcount);
   }

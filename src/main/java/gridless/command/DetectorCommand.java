@@ -119,6 +119,15 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
   String heading = "<html><i>Rarely needed. Leave a number at 0 to have it estimated.</i>";
 
   @Parameter(
+      label = "Lowest score",
+      persist = false,
+      style = "format:0.0",
+      attrs = @Attr(name = Key.PLACE, value = Key.RARE),
+      description =
+          "<html>Objects with a lower Score are not reported. The score says<br>by how many deviations of the noise an object stands out.")
+  double minscore = 0;
+
+  @Parameter(
       label = "Most objects",
       persist = false,
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),

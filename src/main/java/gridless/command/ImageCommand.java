@@ -49,7 +49,7 @@ public abstract class ImageCommand extends DetectorCommand {
       persist = false,
       choices = {"smooth", "flat", "none", "haze"},
       description =
-          "<html>What lies beneath the objects: a smooth surface, a constant, nothing,<br>or the haze of a dense mesh.")
+          "<html>What lies beneath the objects: a surface that follows haze and edges,<br>a constant, or nothing. Haze is the same as smooth.")
   private String background = "smooth";
 
   @Parameter(
@@ -78,6 +78,7 @@ public abstract class ImageCommand extends DetectorCommand {
     return options
         .withSigma(sigma)
         .withSensitivity(sensitivity)
+        .withMinScore(minscore)
         .withLambda(lambda)
         .withNoise(noise)
         .withBackground(Key.constant(BackgroundModel.class, background))

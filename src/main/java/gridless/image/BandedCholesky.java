@@ -81,7 +81,7 @@ public final class BandedCholesky {
   }
 
   /** The same for a b that is zero but for one stretch, as far as the result has not died away. */
-  void forwardNearby(double[] b) {
+  public void forwardNearby(double[] b) {
     int start = 0;
     int end = b.length;
     while (start < end && b[start] == 0) {
@@ -107,6 +107,43 @@ public final class BandedCholesky {
         b[j] -= rows[i][j - i + band] * b[i];
       }
     }
+  }
+
+  /** The solution for a right-hand side, once the matrix is factored. */
+  public double[] solve(double[] right) {
+    double[] solution = right.clone();
+    forward(solution);
+    backward(solution);
+    return solution;
+  }
+
+  /** The logarithm of the factored matrix's determinant. */
+  public double logDeterminant() {
+    LogProduct product = new LogProduct();
+    for (double[] row : rows) {
+      product.multiply(row[band]);
+    }
+    return 2 * product.log();
+  }
+
+  /** The diagonal of the factored matrix's inverse, by Takahashi's recursion. */
+  public double[] inverseDiagonal() {
+    int size = rows.length;
+    // Entry [i][d] is that of the inverse in row i and column i + d.
+    double[][] inverse = new double[size][band + 1];
+    double[] diagonal = new double[size];
+    for (int i = size - 1; i >= 0; i--) {
+      int last = Math.min(size - 1, i + band);
+      for (int j = last; j >= i; j--) {
+        double sum = j == i ? 1 / rows[i][band] : 0;
+        for (int k = i + 1; k <= last; k++) {
+          sum -= rows[k][i - k + band] * inverse[Math.min(k, j)][Math.abs(k - j)];
+        }
+        inverse[i][j - i] = sum / rows[i][band];
+      }
+      diagonal[i] = inverse[i][0];
+    }
+    return diagonal;
   }
 
   private static double dot(double[] a, int fromA, double[] b, int fromB, int length) {

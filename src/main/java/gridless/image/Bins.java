@@ -24,12 +24,12 @@ public final class Bins {
   }
 
   /** The coarsest blocks that still sample an image well once it is blurred by σ. */
-  static Bins forBlur(int width, int height, double sigma) {
+  public static Bins forBlur(int width, int height, double sigma) {
     return new Bins(width, height, (int) Math.max(1, sigma / 0.6 + 1e-9));
   }
 
   /** The index of a block's first pixel. */
-  int corner(int block) {
+  public int corner(int block) {
     return (block / width * fullWidth + block % width) * factor;
   }
 
@@ -84,7 +84,7 @@ public final class Bins {
   }
 
   /** A copy of a whole image in which each block is multiplied by its own factor. */
-  float[] scaled(float[] image, float[] factors) {
+  public float[] scaled(float[] image, float[] factors) {
     float[] result = new float[image.length];
     Parallel.rows(
         height,
@@ -106,6 +106,46 @@ public final class Bins {
           }
         });
     return result;
+  }
+
+  /** A whole image from values at the blocks' centres, by bilinear interpolation. */
+  public float[] enlarged(float[] blocks) {
+    if (factor == 1) {
+      return blocks;
+    }
+    float[] image = new float[fullWidth * fullHeight];
+    int[] lefts = new int[fullWidth];
+    float[] shares = new float[fullWidth];
+    for (int x = 0; x < fullWidth; x++) {
+      double at = Stats.clamp(toBlocks(x), 0, width - 1);
+      lefts[x] = (int) at;
+      shares[x] = (float) (at - lefts[x]);
+    }
+    Parallel.rows(
+        fullHeight,
+        fullWidth,
+        (from, to) -> {
+          float[] row = new float[width + 1];
+          for (int y = from; y < to; y++) {
+            double at = Stats.clamp(toBlocks(y), 0, height - 1);
+            int above = ((int) at) * width;
+            int below = Math.min(height - 1, (int) at + 1) * width;
+            float share = (float) (at - (int) at);
+            for (int x = 0; x < width; x++) {
+              row[x] = blocks[above + x] + share * (blocks[below + x] - blocks[above + x]);
+            }
+            for (int x = 0; x < fullWidth; x++) {
+              int left = lefts[x];
+              image[y * fullWidth + x] = row[left] + shares[x] * (row[left + 1] - row[left]);
+            }
+          }
+        });
+    return image;
+  }
+
+  /** The coordinate in blocks of a pixel coordinate. */
+  public double toBlocks(double pixel) {
+    return (pixel - (factor - 1) / 2.0) / factor;
   }
 
   /** The pixel coordinate of a coordinate in blocks. */

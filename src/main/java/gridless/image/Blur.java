@@ -32,7 +32,7 @@ public final class Blur {
   }
 
   /** The deviation that a round blur leaves of white noise of unit deviation. */
-  static double noiseLeft(double sigma) {
+  public static double noiseLeft(double sigma) {
     float[] kernel = kernel(sigma);
     return IntStream.range(0, kernel.length)
         .mapToDouble(k -> (k == 0 ? 1 : 2) * kernel[k] * kernel[k])

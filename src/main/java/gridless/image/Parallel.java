@@ -34,7 +34,7 @@ public final class Parallel {
   }
 
   /** The same, or 1 for work on few elements. */
-  static int threadsFor(long elements) {
+  public static int threadsFor(long elements) {
     return elements < WORTHWHILE ? 1 : threads();
   }
 

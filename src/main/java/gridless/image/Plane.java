@@ -1,6 +1,8 @@
 package gridless.image;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -82,6 +84,30 @@ public final class Plane {
               + height
               + " pixels; the limits are 1 to a million a side and 200 million in all");
     }
+  }
+
+  /** A plane of the same size and unit with other values. */
+  public Plane with(float[] changed) {
+    return new Plane(width, height, changed, unit);
+  }
+
+  /** The same, with these pixels missing. */
+  public Plane without(BitSet pixels) {
+    return pixels.isEmpty()
+        ? this
+        : with(Filters.map(values.length, i -> pixels.get(i) ? Float.NaN : values[i]));
+  }
+
+  /** An image in the source's intensity units, with NaN for missing pixels. */
+  public float[] inSourceUnits(IntToDoubleFunction image) {
+    return Filters.map(
+        values.length,
+        i -> Float.isNaN(values[i]) ? Float.NaN : (float) (image.applyAsDouble(i) * unit));
+  }
+
+  /** Whether a point lies within the border, half a pixel beyond the outer pixels' centres. */
+  public boolean contains(double x, double y) {
+    return x >= -0.5 && y >= -0.5 && x <= width - 0.5 && y <= height - 0.5;
   }
 
   /** The index of the pixel that is nearest to a point. */

@@ -79,19 +79,6 @@ public final class Spans {
     }
   }
 
-  /** The number of a pixel, or -1 if it is not in the set. */
-  public int find(int x, int y) {
-    if (runs == 0 || y < rows[0] || y > rows[runs - 1]) {
-      return -1;
-    }
-    for (int run = firstRunFrom(y); run < runs && rows[run] == y; run++) {
-      if (x >= from[run] && x < to(run)) {
-        return index[run] + x - from[run];
-      }
-    }
-    return -1;
-  }
-
   private int firstRunFrom(int y) {
     int low = 0;
     for (int high = runs; low < high; ) {

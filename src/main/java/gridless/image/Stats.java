@@ -50,13 +50,6 @@ public final class Stats {
     return at == rank ? copy[rank] : copy[rank] + (at - rank) * (above - copy[rank]);
   }
 
-  /**
-   * The deviation of a normal variable whose 5th and 30th percentile are as far apart as theirs.
-   */
-  static double floorDeviation(double[] values) {
-    return (quantile(values, 0.3) - quantile(values, 0.05)) / 1.12;
-  }
-
   /** Hoare's selection. Commons Math's is quadratic on the equal values that fill flat images. */
   private static void select(double[] values, int rank) {
     for (int low = 0, high = values.length - 1; low < high; ) {

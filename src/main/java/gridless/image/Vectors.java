@@ -1,34 +1,43 @@
 package gridless.image;
 
 /** Loops that the JIT vectorises, which it does only if all arrays share one index. */
-final class Vectors {
+public final class Vectors {
   private Vectors() {}
 
-  static void set(float[] sum, float factor, float[] row) {
+  public static void set(float[] sum, float factor, float[] row) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] = factor * row[i];
     }
   }
 
-  static void addTo(float[] sum, float factor, float[] row, int from, int to) {
+  public static void addTo(float[] sum, float factor, float[] row, int from, int to) {
     for (int i = from; i < to; i++) {
       sum[i] += factor * row[i];
     }
   }
 
-  static void addTo(double[] sum, double factor, double[] row) {
+  public static void addTo(double[] sum, double factor, double[] row) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += factor * row[i];
     }
   }
 
-  static void addBoth(float[] sum, float factor, float[] a, float[] b) {
+  public static void addBoth(float[] sum, float factor, float[] a, float[] b) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += factor * (a[i] + b[i]);
     }
   }
 
-  static void multiply(float[] row, float[] factors) {
+  /** A sum, which the JIT never vectorises. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  public static void multiply(float[] row, float[] factors) {
     for (int i = 0; i < row.length; i++) {
       row[i] *= factors[i];
     }

@@ -28,7 +28,10 @@ final class ChirpTables {
           .column("Eta", chirp -> chirp.frequencyAt(chirp.startTime()) / sonogram.band)
           .column("Theta", chirp -> Math.atan(chirp.rate() * sonogram.duration / sonogram.band));
     }
-    return table.column("Fit", chirp -> chirp.fittedToSignal() ? "signal" : "spectrogram").build();
+    return table
+        .column("Fit", chirp -> chirp.fittedToSignal() ? "signal" : "spectrogram")
+        .column(Table.SCORE, Chirp::score)
+        .build();
   }
 
   /** Each row is ID, component, time, frequency and amplitude. Time rises within a component. */

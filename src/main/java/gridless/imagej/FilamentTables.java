@@ -45,6 +45,7 @@ final class FilamentTables {
         .column("ControlPoints", Filament::controlPoints)
         .column("Clipped", Filament::clippedEnds)
         .column("Unit", f -> ruler.unit())
+        .column(Table.SCORE, Filament::score)
         .build();
   }
 

@@ -67,6 +67,7 @@ public final class KymographTables {
         .column("Sigma", run -> run.sigma() * scale.pixel)
         .column("Unit", run -> scale.unit)
         .column("TimeUnit", run -> scale.timeUnit)
+        .column(Table.SCORE, Run::score)
         .build();
   }
 

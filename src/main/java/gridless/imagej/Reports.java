@@ -19,6 +19,9 @@ import net.imglib2.view.Views;
 
 /** Makes the {@link Report} of each kind of detection. */
 public final class Reports {
+  /** More than this share of unexplained signal is worth a note. */
+  private static final double MUCH = 0.25;
+
   private Reports() {}
 
   public static Report lines(Detection<Line> found, Source source, boolean calibrated) {
@@ -163,7 +166,21 @@ public final class Reports {
     if (found.background() == BackgroundModel.SMOOTH) {
       report.say(" (spacing %.0f px)", found.backgroundSpacing());
     }
-    return report.say(", lambda %.3g", found.lambda());
+    return withDoubts(report.say(", lambda %.3g", found.lambda()), polarity);
+  }
+
+  private static Report withDoubts(Report report, String polarity) {
+    if (report.detection.polarityWasClose()) {
+      report.say(
+          ". NOTE: the polarity was a close call; if the overlay lies in the gaps, try polarity %s",
+          polarity.equals("bright") ? "dark" : "bright");
+    }
+    if (report.detection.unexplained() > MUCH) {
+      report.say(
+          ". NOTE: %.0f%% of the line-like signal lies on no %s; try a higher sensitivity, or give sigma",
+          100 * report.detection.unexplained(), report.noun);
+    }
+    return report;
   }
 
   /** Whether two lines are so close that one wider line would look the same. */

@@ -14,6 +14,12 @@ public final class Table {
   /** The name of the table of points along curved objects. */
   public static final String POINTS = "points";
 
+  /**
+   * The heading of a detector's scores. Newer columns go after it, so that older ones keep their
+   * places.
+   */
+  static final String SCORE = "Score";
+
   public final List<String> headings;
 
   /** Each cell is a Number or a String. */
@@ -89,11 +95,12 @@ public final class Table {
         : changed(headings, row -> row.set(id, (Integer) row.get(id) + count));
   }
 
-  /** With the column ROI, which names each row by a noun and its ID. */
+  /** With the column ROI, which names each row by a noun and its ID. It stands before the score. */
   Table withNames(String noun) {
     List<String> longer = new ArrayList<>(headings);
-    longer.add("ROI");
-    return changed(longer, row -> row.add(noun + "-" + row.get(headings.indexOf("ID"))));
+    int place = headings.indexOf(SCORE);
+    longer.add(place, "ROI");
+    return changed(longer, row -> row.add(place, noun + "-" + row.get(headings.indexOf("ID"))));
   }
 
   private Table changed(List<String> changedHeadings, Consumer<List<Object>> change) {

@@ -16,6 +16,7 @@ final class Tables {
         .column("Eta", line -> line.eta() * ruler.pixelWidth())
         .column("Theta", line -> ruler.theta(line.theta()))
         .column("Unit", line -> ruler.unit())
+        .column(Table.SCORE, Line::score)
         .build();
   }
 
@@ -30,6 +31,7 @@ final class Tables {
         .column(
             "Clipped", segment -> (segment.end1Clipped() ? 1 : 0) + (segment.end2Clipped() ? 1 : 0))
         .column("Unit", segment -> ruler.unit())
+        .column(Table.SCORE, Segment::score)
         .build();
   }
 

@@ -28,8 +28,18 @@ public final class CurveScenes {
     RandomGenerator random = new Well19937c(seed);
     double[] photons = new double[recipe.width * recipe.height];
     List<Stroke> truth = new ArrayList<>();
-    double longest = Math.min(LONGEST * recipe.sigma, 0.8 * Math.min(recipe.width, recipe.height));
     while (truth.size() < recipe.count) {
+      truth.add(filament(recipe, random));
+      SegmentScenes.draw(truth.get(truth.size() - 1), share -> 1, photons, recipe.width);
+    }
+    return new Scene(
+        recipe.width, recipe.height, Camera.expose(photons, recipe.width, random), truth);
+  }
+
+  /** One that lies inside the image. */
+  static Stroke filament(Recipe recipe, RandomGenerator random) {
+    double longest = Math.min(LONGEST * recipe.sigma, 0.8 * Math.min(recipe.width, recipe.height));
+    while (true) {
       double length = longest * (SHORTEST + (LONGEST - SHORTEST) * random.nextDouble()) / LONGEST;
       Stroke stroke =
           new Stroke(
@@ -37,12 +47,9 @@ public final class CurveScenes {
               recipe.amplitude(0.5 + random.nextDouble()),
               recipe.sigma);
       if (isInside(stroke, recipe)) {
-        truth.add(stroke);
-        SegmentScenes.draw(stroke, share -> 1, photons, recipe.width);
+        return stroke;
       }
     }
-    return new Scene(
-        recipe.width, recipe.height, Camera.expose(photons, recipe.width, random), truth);
   }
 
   private static double[][] wander(Recipe recipe, double length, RandomGenerator random) {

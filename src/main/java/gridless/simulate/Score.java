@@ -54,6 +54,29 @@ public final class Score {
     return found + truth == 0 ? 1 : 2.0 * pairs.size() / (found + truth);
   }
 
+  /**
+   * The same for length: the shares of the found and of the true centrelines that lie close to any
+   * of the other kind, in however many pieces.
+   */
+  public static double traced(List<Stroke> found, List<Stroke> truth) {
+    double near = truth.stream().mapToDouble(stroke -> stroke.sigma).reduce(NEAR, Math::max);
+    double precision = shareNear(found, truth, near);
+    double recall = shareNear(truth, found, near);
+    return precision + recall == 0 ? 0 : 2 * precision * recall / (precision + recall);
+  }
+
+  private static double shareNear(List<Stroke> strokes, List<Stroke> others, double near) {
+    return strokes.stream()
+        .flatMap(
+            stroke ->
+                IntStream.range(0, (int) stroke.length())
+                    .mapToObj(k -> stroke.at((k + 0.5) / stroke.length())))
+        .mapToDouble(
+            point -> others.stream().anyMatch(other -> other.distance(point) <= near) ? 1 : 0)
+        .average()
+        .orElse(0);
+  }
+
   private void match(List<Stroke> found, List<Stroke> truth) {
     List<double[]> offers = new ArrayList<>();
     for (int i = 0; i < found.size(); i++) {

@@ -94,8 +94,7 @@ public final class SegmentScenes {
     };
   }
 
-  private static void point(
-      double x, double y, double mass, double sigma, double[] image, int width) {
+  static void point(double x, double y, double mass, double sigma, double[] image, int width) {
     int left = (int) Math.max(0, x - 5 * sigma);
     double[] row = new double[(int) Math.max(0, Math.min(width, x + 5 * sigma + 1) - left)];
     for (int i = 0; i < row.length; i++) {

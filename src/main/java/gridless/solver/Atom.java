@@ -3,8 +3,8 @@ package gridless.solver;
 /**
  * An immutable shape of unit amplitude, with parameters that can slide.
  *
- * <p>A parameter may be tied to a resting value by a Gaussian prior, which adds {@code ½ stiffness
- * strain²} to the cost.
+ * <p>A parameter may be tied to a mean by a Gaussian prior, which adds {@code ½ priorPrecision
+ * priorOffset²} to the cost.
  *
  * @param <A> the implementing type
  */
@@ -19,8 +19,8 @@ public interface Atom<A extends Atom<A>> {
   boolean blocked(int parameter, double direction);
 
   /** The inverse variance of a parameter's prior, or 0. */
-  double stiffness(int parameter);
+  double priorPrecision(int parameter);
 
-  /** How far a parameter is from its resting value. */
-  double strain(int parameter);
+  /** How far a parameter is from its prior's mean. */
+  double priorOffset(int parameter);
 }

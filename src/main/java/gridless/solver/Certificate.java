@@ -56,7 +56,7 @@ public final class Certificate<A extends Atom<A>> {
       slope[p] = products[p + 1] / probe.amplitude - (penalty.unitNorm ? gram[0][p + 1] : 0);
       System.arraycopy(gram[p + 1], 1, metric[p], 0, count);
     }
-    double[] direction = new Symmetric(metric, 1e-3).solve(slope);
+    double[] direction = new DampedCholesky(metric, 1e-3).solve(slope);
     Certificate<A> best = along(direction, 1);
     double factor = best.value > value ? 2 : 0.3;
     for (double length = factor; length > 0.02 && length < 10; length *= factor) {

@@ -1,6 +1,7 @@
 package gridless.solver;
 
-import gridless.image.Background;
+import gridless.image.Vectors;
+import gridless.noise.Background;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,13 +32,10 @@ public final class Covariance<A extends Atom<A>> {
     return Objects.requireNonNull(blocks.get(spike));
   }
 
-  /**
-   * The background can take a few percent at most of an atom that is small beside its knots, or
-   * bends.
-   */
+  /** The background can take a few percent at most of an atom that is small beside its knots. */
   private static boolean isImitable(Spike<?> spike, Background background) {
     double cell = Math.min(background.spacing() * background.spacing(), background.area());
-    return spike.patch.spans.size() > cell / 4 && spike.patch.shifts.length == 0;
+    return spike.patch.spans.size() > cell / 4;
   }
 
   private Map<Spike<A>, double[][]> invert(Fit<A> fit, List<Spike<A>> group) {
@@ -47,14 +45,14 @@ public final class Covariance<A extends Atom<A>> {
       List<double[]> imitations = new ArrayList<>();
       fit.map(group, spike -> imitations(fit, background, spike)).forEach(imitations::addAll);
       for (int i = 0; i < imitations.size(); i++) {
-        // The Schur complement. Symmetric reads the lower triangle alone.
+        // The Schur complement. DampedCholesky reads the lower triangle alone.
         for (int j = 0; j <= i; j++) {
-          equations.hessian[i][j] -= Sliding.dot(imitations.get(i), imitations.get(j));
+          equations.hessian[i][j] -= Vectors.dot(imitations.get(i), imitations.get(j));
         }
       }
     }
     Map<Spike<A>, double[][]> inverse = new HashMap<>();
-    Symmetric information = new Symmetric(equations.hessian, 1e-12);
+    DampedCholesky information = new DampedCholesky(equations.hessian, 1e-12);
     for (int k = 0; k < group.size(); k++) {
       inverse.put(
           group.get(k), information.inverseBlock(equations.start[k], equations.start[k + 1]));
@@ -66,7 +64,7 @@ public final class Covariance<A extends Atom<A>> {
     fit.checkpoint();
     List<double[]> imitations = new ArrayList<>();
     for (int c = 0; c <= spike.patch.parameters(); c++) {
-      double[] imitation = background.imitation(spike.patch.spans, spike.patch.column(c));
+      double[] imitation = background.imitation(spike.patch.spans, spike.patch.columns[c]);
       for (int j = 0; j < imitation.length; j++) {
         imitation[j] *= NormalEquations.factor(spike, c);
       }

@@ -53,11 +53,6 @@ final class Draft<A extends Atom<A>> extends Fit<A> {
     return amended(origin.near(spans));
   }
 
-  @Override
-  public List<Spike<A>> near(int[] xs, int[] ys) {
-    return amended(origin.near(xs, ys));
-  }
-
   private List<Spike<A>> amended(List<Spike<A>> spikes) {
     spikes.removeAll(removed);
     spikes.addAll(added);

@@ -1,9 +1,10 @@
 package gridless.solver;
 
-import gridless.image.Background;
 import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.image.Spans;
+import gridless.image.Vectors;
+import gridless.noise.Background;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -76,8 +77,8 @@ public class Fit<A extends Atom<A>> {
   }
 
   /**
-   * Whether it is worked on in {@link Waves}. That bears on the results, so it must not hang on the
-   * threads.
+   * Whether it is worked on in {@link ConflictFreeScheduler}. That bears on the results, so it must
+   * not hang on the threads.
    */
   public boolean isLarge() {
     return residual.length >= 100_000;
@@ -111,11 +112,6 @@ public class Fit<A extends Atom<A>> {
     return grid.around(spans);
   }
 
-  /** The spikes that may touch any of these single pixels. */
-  public List<Spike<A>> near(int[] xs, int[] ys) {
-    return grid.around(xs, ys);
-  }
-
   /** The results of a function that only reads the fit, on all threads if the plane is large. */
   public <S, T> List<T> map(List<S> items, Function<S, T> function) {
     return Parallel.map(items, isLarge() ? Parallel.threads() : 1, function);
@@ -145,7 +141,7 @@ public class Fit<A extends Atom<A>> {
   }
 
   /** The same, with the spacing chosen from the plane less the spikes. */
-  void reweigh(float[] changed, ToDoubleFunction<double[]> choice) {
+  public void reweigh(float[] changed, ToDoubleFunction<double[]> choice) {
     Parallel.pixels(
         residual.length,
         (from, to) -> {
@@ -209,11 +205,11 @@ public class Fit<A extends Atom<A>> {
         change +=
             addToResidual(
                 out.get(k).patch, out.get(k).amplitude - (still ? in.get(k).amplitude : 0));
-        change -= out.get(k).strainEnergy();
+        change -= out.get(k).priorCost();
       }
       if (k < in.size()) {
         change += still ? 0 : addToResidual(in.get(k).patch, -in.get(k).amplitude);
-        change += in.get(k).strainEnergy();
+        change += in.get(k).priorCost();
       }
     }
     return change;
@@ -271,7 +267,7 @@ public class Fit<A extends Atom<A>> {
       return 1;
     }
     double[] imitation = background.imitation(spike.patch.spans, spike.patch.columns[0]);
-    return Math.max(0.01, 1 - Sliding.dot(imitation, imitation) / squaredNorm);
+    return Math.max(0.01, 1 - Vectors.dot(imitation, imitation) / squaredNorm);
   }
 
   /** The whole cost. */
@@ -289,7 +285,7 @@ public class Fit<A extends Atom<A>> {
       cost += others[i] * residual[i] * residual[i] / 2;
     }
     for (Spike<A> spike : spikes()) {
-      cost += spike.strainEnergy();
+      cost += spike.priorCost();
     }
     return cost;
   }

@@ -54,7 +54,7 @@ public final class Groups<A extends Atom<A>> {
     for (Link link : links) {
       int a = root(parent, link.first);
       int b = root(parent, link.second);
-      if (a != b && size(groups.get(a)) + size(groups.get(b)) <= largest) {
+      if (a != b && groups.get(a).size() + groups.get(b).size() <= largest) {
         groups.get(a).addAll(groups.get(b));
         groups.get(b).clear();
         parent[b] = a;
@@ -78,11 +78,6 @@ public final class Groups<A extends Atom<A>> {
 
   IntStream linked(int group) {
     return linked.get(group).stream().mapToInt(other -> other);
-  }
-
-  /** An atom with many parameters counts as several. */
-  private static <A extends Atom<A>> int size(List<Spike<A>> group) {
-    return group.stream().mapToInt(spike -> 1 + spike.patch.parameters() / 8).sum();
   }
 
   private static <A extends Atom<A>> List<Link> links(Fit<A> fit, List<Spike<A>> spikes) {

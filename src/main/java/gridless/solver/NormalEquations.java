@@ -58,15 +58,15 @@ final class NormalEquations {
     // cost more than the spike itself does, and Gauss-Newton alone would overshoot.
     double curvature = Math.max(1, shrinkage / spike.amplitude);
     for (int c = 1; c < count; c++) {
-      double stiffness = spike.atom.stiffness(c - 1);
-      descent[at + c] = spike.amplitude * products[c] - stiffness * spike.atom.strain(c - 1);
+      double precision = spike.atom.priorPrecision(c - 1);
+      descent[at + c] = spike.amplitude * products[c] - precision * spike.atom.priorOffset(c - 1);
       if (penalty.unitNorm) {
         descent[at + c] -= shrinkage * hessian[at][at + c];
       }
       for (int d = 1; d < count; d++) {
         hessian[at + c][at + d] *= curvature;
       }
-      hessian[at + c][at + c] += stiffness;
+      hessian[at + c][at + c] += precision;
     }
   }
 

@@ -4,9 +4,6 @@ import gridless.image.Spans;
 
 /** An atom's values and derivatives on the pixels that it touches. */
 public final class Patch {
-  /** The most local parameters that one pixel depends on. */
-  public static final int BAND = 4;
-
   public final Spans spans;
 
   /** The values, and then the derivative by each parameter, in the order of {@link #spans}. */
@@ -17,31 +14,13 @@ public final class Patch {
 
   private final int right;
 
-  /**
-   * Empty, unless the atom is long and each pixel depends on only a few neighbours among its last
-   * parameters. The last {@link #BAND} columns then stand for parameters this much further on.
-   */
-  public final int[] shifts;
-
-  private final int parameters;
-
-  /** The highest value, once it is known. */
-  private float peak;
-
   final Memo<Double> squaredNorm = new Memo<>();
   final Memo<double[][]> gram = new Memo<>();
 
   /** A patch of zeros, for the atom to fill. */
   public Patch(Spans spans, int parameters) {
-    this(spans, parameters, 0);
-  }
-
-  /** The same, with so many local parameters after the others. */
-  public Patch(Spans spans, int global, int local) {
     this.spans = spans;
-    parameters = global + local;
-    columns = new float[1 + global + Math.min(BAND, local)][spans.size()];
-    shifts = new int[local > BAND ? spans.size() : 0];
+    columns = new float[1 + parameters][spans.size()];
     int least = Integer.MAX_VALUE;
     int most = 0;
     for (int run = 0; run < spans.runs(); run++) {
@@ -53,37 +32,7 @@ public final class Patch {
   }
 
   public int parameters() {
-    return parameters;
-  }
-
-  /** The values for 0, and else the derivative by the parameter {@code c - 1}, at every pixel. */
-  public float[] column(int c) {
-    if (shifts.length == 0 || c < firstLocal()) {
-      return columns[c];
-    }
-    float[] column = new float[shifts.length];
-    for (int i = 0; i < column.length; i++) {
-      int stored = c - shifts[i];
-      column[i] = stored >= firstLocal() && stored < columns.length ? columns[stored][i] : 0;
-    }
-    return column;
-  }
-
-  int shift(int pixel) {
-    return shifts.length == 0 ? 0 : shifts[pixel];
-  }
-
-  int firstLocal() {
-    return shifts.length == 0 ? columns.length : columns.length - BAND;
-  }
-
-  float peak() {
-    float highest = peak;
-    for (int i = 0, end = highest == 0 ? spans.size() : 0; i < end; i++) {
-      highest = columns[0][i] > highest ? columns[0][i] : highest;
-    }
-    peak = highest;
-    return highest;
+    return columns.length - 1;
   }
 
   /** Adds a multiple of the values to an image, and returns the change in ½ Σ w image². */

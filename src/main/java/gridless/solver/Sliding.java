@@ -1,5 +1,6 @@
 package gridless.solver;
 
+import gridless.image.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,11 +58,12 @@ public final class Sliding<A extends Atom<A>> {
   public void settle(int sweeps) {
     Groups<A> partition = new Groups<>(fit, LARGEST_GROUP);
     List<List<Spike<A>>> groups = new ArrayList<>(partition.members);
-    Waves<A> waves = new Waves<>(fit, groups.size(), partition::linked);
+    ConflictFreeScheduler<A> scheduler =
+        new ConflictFreeScheduler<>(fit, groups.size(), partition::linked);
     for (int sweep = 0; sweep < sweeps; sweep++) {
       double gain = 0;
       List<Slid<A>> outcomes =
-          waves.run(
+          scheduler.run(
               (draft, k) -> {
                 List<Spike<A>> group = new ArrayList<>(groups.get(k));
                 return new Slid<>(
@@ -87,16 +89,15 @@ public final class Sliding<A extends Atom<A>> {
     List<Spike<A>> current = group;
     double total = 0;
     double damping = 1e-4;
-    double enough = tolerance * slack(group);
     for (int step = 0; step < steps && !current.isEmpty() && damping < HOPELESS_DAMPING; step++) {
       fit.checkpoint();
       NormalEquations equations = equations(current);
       double gain = 0;
       double promised = 0;
       while (gain <= 0 && damping < HOPELESS_DAMPING) {
-        double[] change = new Symmetric(equations.hessian, damping).solve(equations.descent);
-        promised = dot(change, equations.descent) / 2;
-        if (!(promised > enough)) {
+        double[] change = new DampedCholesky(equations.hessian, damping).solve(equations.descent);
+        promised = Vectors.dot(change, equations.descent) / 2;
+        if (!(promised > tolerance)) {
           break;
         }
         List<Spike<A>> next =
@@ -104,7 +105,7 @@ public final class Sliding<A extends Atom<A>> {
                 current,
                 equations,
                 change,
-                Math.max(STILL * enough, MINOR * promised) / current.size());
+                Math.max(STILL * tolerance, MINOR * promised) / current.size());
         gain = fit.price(current, penalty) - fit.price(next, penalty) - fit.exchange(current, next);
         if (gain > 0) {
           current = next;
@@ -116,9 +117,9 @@ public final class Sliding<A extends Atom<A>> {
       }
       // What the quadratic model got wrong is about what another step could gain.
       double error = gain - promised;
-      if (gain <= enough
+      if (gain <= tolerance
           || (damping < 1e-4
-              && 10 * error * error / gain < enough
+              && 10 * error * error / gain < tolerance
               && Math.abs(error) < 0.01 * gain)) {
         break;
       }
@@ -129,12 +130,6 @@ public final class Sliding<A extends Atom<A>> {
       group.addAll(current);
     }
     return total;
-  }
-
-  /** Many parameters share one tolerance, and each needs only its part of the precision. */
-  private double slack(List<Spike<A>> group) {
-    int parameters = group.stream().mapToInt(spike -> spike.patch.parameters()).sum();
-    return Math.max(1, Math.pow(parameters / (5.0 * Math.max(1, group.size())), 1.5));
   }
 
   private NormalEquations equations(List<Spike<A>> group) {
@@ -166,13 +161,5 @@ public final class Sliding<A extends Atom<A>> {
       }
     }
     return next;
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

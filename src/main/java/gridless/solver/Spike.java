@@ -43,10 +43,10 @@ public final class Spike<A extends Atom<A>> {
   }
 
   /** The cost of the atom's priors. */
-  double strainEnergy() {
+  double priorCost() {
     double energy = 0;
     for (int p = 0; p < patch.parameters(); p++) {
-      energy += atom.stiffness(p) * atom.strain(p) * atom.strain(p) / 2;
+      energy += atom.priorPrecision(p) * atom.priorOffset(p) * atom.priorOffset(p) / 2;
     }
     return energy;
   }

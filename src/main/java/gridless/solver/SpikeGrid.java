@@ -35,18 +35,6 @@ final class SpikeGrid<A extends Atom<A>> {
     return new ArrayList<>(found);
   }
 
-  List<Spike<A>> around(int[] xs, int[] ys) {
-    Set<Spike<A>> found = new LinkedHashSet<>();
-    for (int k = 0, last = -1; k < xs.length; k++) {
-      int cell = ys[k] / CELL * columns + xs[k] / CELL;
-      if (cell != last) {
-        found.addAll(cells.get(cell));
-      }
-      last = cell;
-    }
-    return new ArrayList<>(found);
-  }
-
   private void visit(Spans spans, Consumer<List<Spike<A>>> action) {
     for (int run = 0; run < spans.runs(); ) {
       int row = spans.y(run) / CELL;

@@ -19,7 +19,6 @@ public final class Trial<A extends Atom<A>> {
   private final Fit<A> fit;
   private final List<Spike<A>> before;
   private final Sliding<A> sliding;
-  private final int count;
   private double rise;
 
   public Trial(
@@ -33,7 +32,6 @@ public final class Trial<A extends Atom<A>> {
     before.addAll(neighbours);
     after = new ArrayList<>(in);
     after.addAll(neighbours);
-    count = after.size();
     sliding = new Sliding<>(fit, Penalty.NONE, tolerance);
     rise = fit.swap(out, in);
     rise -= sliding.slide(after, STEPS);
@@ -42,11 +40,6 @@ public final class Trial<A extends Atom<A>> {
   /** The rise in χ², that is, twice the rise in cost. */
   public double loss() {
     return 2 * rise;
-  }
-
-  /** Whether no spike has faded away, so that the new ones still lead {@link #after}. */
-  public boolean isWhole() {
-    return after.size() == count;
   }
 
   /** Changes each spike in a way that sliding cannot, and slides again. */

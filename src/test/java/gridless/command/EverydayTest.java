@@ -54,7 +54,7 @@ class EverydayTest {
     for (double x : places) {
       canvas.line(x - 39.5, 0, 20, 1.5);
     }
-    return new FloatProcessor(80, 60, canvas.noise(1, (long) places[0]).pixels);
+    return new FloatProcessor(80, 60, canvas.noise(1, 100 + (long) places[0]).pixels);
   }
 
   private static Stream<Class<? extends Command>> commands() {

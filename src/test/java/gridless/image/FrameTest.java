@@ -18,7 +18,7 @@ class FrameTest {
               Math.abs(frame.across(i % 16, i / 16)) - 2,
               Math.abs(frame.along(i % 16, i / 16) - 1.5) - 7.5);
       if (Math.abs(outside) > 1e-6 || theta == 0) {
-        assertEquals(outside <= 0, spans.find(i % 16, i / 16) >= 0, "pixel " + i);
+        assertEquals(outside <= 0, SpanChecks.find(spans, i % 16, i / 16) >= 0, "pixel " + i);
       }
     }
   }

@@ -2,7 +2,7 @@ package gridless.solver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import gridless.atom.Gain;
+import gridless.model.BrightnessProfile;
 
 /** What every kind of atom must satisfy. */
 public final class AtomChecks {
@@ -11,7 +11,7 @@ public final class AtomChecks {
   /** One column of an atom's patch, as a whole image. */
   public static double[] dense(Atom<?> atom, int column, int width, int height) {
     Patch patch = atom.render();
-    float[] values = patch.column(column);
+    float[] values = patch.columns[column];
     double[] image = new double[width * height];
     for (int run = 0; run < patch.spans.runs(); run++) {
       int y = patch.spans.y(run);
@@ -49,9 +49,9 @@ public final class AtomChecks {
   }
 
   /** A brightness that rises steadily, with no kink within 40 pixels of the middle. */
-  public static Gain ramp() {
+  public static BrightnessProfile ramp() {
     double[] weights = {1e6, 1e6, 1e6, 1e6, 1e6, 1e6};
-    return Gain.fitted(-200, 80, new double[] {1, 1, 1, 4, 4, 4}, weights);
+    return BrightnessProfile.fitted(-200, 80, new double[] {1, 1, 1, 4, 4, 4}, weights);
   }
 
   private static double largest(double[] values) {

@@ -1,9 +1,9 @@
 package gridless.atom.chirp;
 
-import gridless.atom.Gain;
-import gridless.atom.Normal;
 import gridless.image.Spans;
 import gridless.image.Stats;
+import gridless.model.BrightnessProfile;
+import gridless.model.Normal;
 import gridless.solver.Atom;
 import gridless.solver.Patch;
 
@@ -12,9 +12,9 @@ import gridless.solver.Patch;
  * power is a Gaussian along frequency of deviation w = √(by² + s² bx²) and height by / w, so that
  * its amplitude is the square of the signal's.
  *
- * <p>A finite one is multiplied by a {@link Gain} and by the square of a blurred box, both taken at
- * the time of the nearest point of the ridge. The parameters are the row at the middle, the slope,
- * and the columns of the ends if it has any.
+ * <p>A finite one is multiplied by a {@link BrightnessProfile} and by the square of a blurred box,
+ * both taken at the time of the nearest point of the ridge. The parameters are the row at the
+ * middle, the slope, and the columns of the ends if it has any.
  */
 public final class ChirpAtom implements Atom<ChirpAtom> {
   static final int START = 2;
@@ -38,7 +38,7 @@ public final class ChirpAtom implements Atom<ChirpAtom> {
   final double row;
 
   final double slope;
-  final Gain gain;
+  final BrightnessProfile brightness;
 
   /** The deviation along frequency, in rows. */
   final double width;
@@ -51,13 +51,19 @@ public final class ChirpAtom implements Atom<ChirpAtom> {
   /** The deviation, in columns, by which the magnitude's ends are blurred. */
   private final double edge;
 
-  private ChirpAtom(Field field, double start, double end, double row, double slope, Gain gain) {
+  private ChirpAtom(
+      Field field,
+      double start,
+      double end,
+      double row,
+      double slope,
+      BrightnessProfile brightness) {
     this.field = field;
     this.start = start;
     this.end = end;
     this.row = row;
     this.slope = slope;
-    this.gain = gain;
+    this.brightness = brightness;
     middle = (start + end) / 2;
     width = Math.hypot(field.blurY, slope * field.blurX);
     lean = field.blurX * field.blurX * slope / width;
@@ -82,7 +88,7 @@ public final class ChirpAtom implements Atom<ChirpAtom> {
     double start = Stats.clamp(Math.min(from, (from + to - least) / 2), first, last - least);
     double end = Stats.clamp(to, start + least, last);
     double row = y + bounded * ((start + end) / 2 - x);
-    return new ChirpAtom(field, start, end, field.wrap(row), bounded, Gain.EVEN);
+    return new ChirpAtom(field, start, end, field.wrap(row), bounded, BrightnessProfile.EVEN);
   }
 
   /** The chirp on the same line between two columns. */
@@ -94,11 +100,11 @@ public final class ChirpAtom implements Atom<ChirpAtom> {
    * The chirp between two columns, on the line that is higher at this one's middle, and steeper.
    */
   ChirpAtom shifted(double higher, double steeper, double from, double to) {
-    return through(field, middle, row + higher, slope + steeper, from, to).with(gain);
+    return through(field, middle, row + higher, slope + steeper, from, to).with(brightness);
   }
 
-  /** The gain's coordinate is the column. */
-  ChirpAtom with(Gain changed) {
+  /** The brightness's coordinate is the column. */
+  ChirpAtom with(BrightnessProfile changed) {
     return new ChirpAtom(field, start, end, row, slope, changed);
   }
 
@@ -155,7 +161,7 @@ public final class ChirpAtom implements Atom<ChirpAtom> {
         / Normal.density(0)
         * envelope
         * envelope
-        * gain.at(at);
+        * brightness.at(at);
   }
 
   /**
@@ -199,14 +205,14 @@ public final class ChirpAtom implements Atom<ChirpAtom> {
         double at = x + across * lean;
         double envelope = envelope(at);
         double profile = peak * Normal.density(across) * envelope;
-        double value = profile * envelope * gain.at(at);
-        double byTime = profile * envelope * gain.slope(at);
+        double value = profile * envelope * brightness.at(at);
+        double byTime = profile * envelope * brightness.slope(at);
         double byEdge = 0;
         if (!field.whole && envelope < 1) {
           double early = (at - start) / edge;
           double late = (at - end) / edge;
-          double atStart = 2 * profile * gain.at(at) * Normal.density(early) / edge;
-          double atEnd = 2 * profile * gain.at(at) * Normal.density(late) / edge;
+          double atStart = 2 * profile * brightness.at(at) * Normal.density(early) / edge;
+          double atEnd = 2 * profile * brightness.at(at) * Normal.density(late) / edge;
           columns[1 + START][i] = (float) -atStart;
           columns[1 + END][i] = (float) atEnd;
           byTime += atStart - atEnd;
@@ -254,14 +260,14 @@ public final class ChirpAtom implements Atom<ChirpAtom> {
     return Math.abs(slope) * field.blurX > 0.999 * STEEPEST * field.blurY;
   }
 
-  /** Ends that the data leave open get a slight stiffness, with no strain. */
+  /** Ends that the data leave open get a weak prior, centred where they are. */
   @Override
-  public double stiffness(int parameter) {
+  public double priorPrecision(int parameter) {
     return parameter >= START ? 1 / (100 * edge * edge) : 0;
   }
 
   @Override
-  public double strain(int parameter) {
+  public double priorOffset(int parameter) {
     return 0;
   }
 }

@@ -1,10 +1,8 @@
 package gridless.atom.chirp;
 
-import gridless.atom.FalseAlarms;
-import gridless.atom.Findings;
-import gridless.atom.Settings;
 import gridless.image.Spans;
 import gridless.image.Stats;
+import gridless.noise.FalseAlarms;
 import gridless.signal.Grid;
 import gridless.signal.Recording;
 import gridless.signal.Signal;
@@ -12,8 +10,10 @@ import gridless.signal.Spectrogram;
 import gridless.signal.Stft;
 import gridless.signal.WindowChoice;
 import gridless.solver.Covariance;
+import gridless.solver.Findings;
 import gridless.solver.Fit;
 import gridless.solver.Penalty;
+import gridless.solver.Settings;
 import gridless.solver.Sliding;
 import gridless.solver.SlidingFrankWolfe;
 import gridless.solver.Spike;
@@ -105,7 +105,7 @@ public final class ChirpFinder {
     // Place, slope and length; the threshold hangs only on the logarithm of the rough factor.
     double usual =
         FalseAlarms.threshold(whole ? area : 2 * area, whole ? 2 : 3) / settings.sensitivity;
-    Seams seams = new Seams(grid, rows, whole);
+    PieceMerger merger = new PieceMerger(grid, rows, whole);
     List<Trace> traces = new ArrayList<>();
     double[] floors = new double[count];
     double[] lambdas = new double[count];
@@ -117,7 +117,7 @@ public final class ChirpFinder {
       double perZ = lambdaPerZ(field);
       double threshold = settings.lambda > 0 ? Math.max(3, settings.lambda / perZ) : usual;
       double done = k;
-      int room = Math.max(1, settings.limit - seams.count());
+      int room = Math.max(1, settings.limit - merger.count());
       ChirpProblem problem = new ChirpProblem(field, threshold);
       traces.add(
           settings.guesses.isEmpty()
@@ -125,7 +125,7 @@ public final class ChirpFinder {
                   field.fit, problem, room, p -> progress.accept((done + 0.9 * p) / count))
               : problem.fitGuesses(settings));
       List<Sweep> found = estimates(field, k == count - 1 ? end : grid.time(to - 1));
-      seams.add(
+      merger.add(
           piece.signal == null ? found : new SignalFit(piece.signal, field).refine(found),
           grid.time(from),
           grid.time(to - 1));
@@ -144,7 +144,7 @@ public final class ChirpFinder {
             0,
             Stats.median(Arrays.copyOf(lambdas, traces.size())));
     return new Result(
-        Components.of(seams.sweeps(), grid, rows, whole), conditions, Trace.joined(traces));
+        Components.of(merger.sweeps(), grid, rows, whole), conditions, Trace.joined(traces));
   }
 
   /** The paper's λ for a z-score of 1, for a tone that is 20 units of blur long. */
@@ -177,12 +177,12 @@ public final class ChirpFinder {
               deviation * Math.sqrt(block[2][2]) * Math.abs(grid.frequencyStep) / grid.timeStep,
               deviation * Math.sqrt(block[0][0]) * amplitude / (2 * spike.amplitude));
       List<double[]> course = new ArrayList<>();
-      for (double[] point : new Crest(atom, 0, Collections.singletonList(spike)).course()) {
+      for (double[] point : new RidgeProfile(atom, 0, Collections.singletonList(spike)).course()) {
         course.add(
             new double[] {
               grid.time(point[0]),
               grid.frequency(point[1]),
-              amplitude * Math.sqrt(atom.gain.at(point[0]))
+              amplitude * Math.sqrt(atom.brightness.at(point[0]))
             });
       }
       double start = grid.time(atom.start);

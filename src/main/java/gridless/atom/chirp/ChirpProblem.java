@@ -1,19 +1,19 @@
 package gridless.atom.chirp;
 
-import gridless.atom.Claims;
-import gridless.atom.Guessing;
-import gridless.atom.Headway;
-import gridless.atom.Lazy;
-import gridless.atom.SeedSearch;
-import gridless.atom.Settings;
 import gridless.image.Plane;
+import gridless.search.LazyCandidates;
+import gridless.search.RadonSeeds;
+import gridless.search.VisitedMask;
 import gridless.signal.Grid;
 import gridless.solver.Fit;
 import gridless.solver.Groups;
+import gridless.solver.GuessFit;
 import gridless.solver.Penalty;
 import gridless.solver.Problem;
+import gridless.solver.Settings;
 import gridless.solver.Sliding;
 import gridless.solver.Spike;
+import gridless.solver.StallCriterion;
 import gridless.solver.Trace;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -26,7 +26,8 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * The BLASSO over chirps, with atoms of unit norm. Noise in a spectrogram has a long tail, so an
- * atom must also pass the same threshold on its {@link Crest#evidence}, which allows for that.
+ * atom must also pass the same threshold on its {@link RidgeProfile#evidence}, which allows for
+ * that.
  */
 final class ChirpProblem implements Problem<ChirpAtom> {
   /** The z-score of a seed that is worth following. */
@@ -39,14 +40,14 @@ final class ChirpProblem implements Problem<ChirpAtom> {
   private static final double ALIGNED = 1.8;
 
   /** A seed with less than this share of the threshold does not grow to it. */
-  private static final double HOPEFUL = 0.45;
+  private static final double SEED_SHARE = 0.45;
 
   private static final List<Spike<ChirpAtom>> NONE = Collections.emptyList();
 
   private final Field field;
   private final Fit<ChirpAtom> fit;
   private final double threshold;
-  private final Headway headway = new Headway(0);
+  private final StallCriterion stall = new StallCriterion();
 
   ChirpProblem(Field field, double threshold) {
     this.field = field;
@@ -60,18 +61,18 @@ final class ChirpProblem implements Problem<ChirpAtom> {
     float[] contrast = field.contrast();
     double blur = Math.max(0.8, Math.sqrt(field.blurX * field.blurY));
     double noise = RAYLEIGH * Math.sqrt(Math.max(1, 0.6 * field.cell()));
-    List<SeedSearch.Seed> seeds =
-        new SeedSearch(new Plane(field.width, field.height, contrast, 1), blur)
+    List<RadonSeeds.Seed> seeds =
+        new RadonSeeds(new Plane(field.width, field.height, contrast, 1), blur)
             .seeds(1, SEED * noise, 4);
-    Claims tried = new Claims(field.width, field.height);
-    Deque<SeedSearch.Seed> waiting = new ArrayDeque<>(seeds);
+    VisitedMask tried = new VisitedMask(field.width, field.height);
+    Deque<RadonSeeds.Seed> waiting = new ArrayDeque<>(seeds);
     return () ->
-        new Lazy<>(
+        new LazyCandidates<>(
             () -> {
               while (!waiting.isEmpty()) {
-                SeedSearch.Seed seed = waiting.pop();
+                RadonSeeds.Seed seed = waiting.pop();
                 Optional<ChirpAtom> grown =
-                    isOpen(seed, contrast, tried) ? sprout(seed, tried) : Optional.empty();
+                    isOpen(seed, contrast, tried) ? fromSeed(seed, tried) : Optional.empty();
                 if (grown.isPresent()) {
                   return grown;
                 }
@@ -81,12 +82,12 @@ final class ChirpProblem implements Problem<ChirpAtom> {
   }
 
   /** Whether most of a seed's contrast lies on ground that was not yet tried. */
-  private boolean isOpen(SeedSearch.Seed seed, float[] contrast, Claims tried) {
+  private boolean isOpen(RadonSeeds.Seed seed, float[] contrast, VisitedMask tried) {
     tried.walk(seed.x1, seed.y1, seed.x2, seed.y2);
     return tried.isLit(i -> contrast[i], 0.6, Double.NEGATIVE_INFINITY);
   }
 
-  private Optional<ChirpAtom> sprout(SeedSearch.Seed seed, Claims tried) {
+  private Optional<ChirpAtom> fromSeed(RadonSeeds.Seed seed, VisitedMask tried) {
     fit.checkpoint();
     double slope = (seed.y2 - seed.y1) / (seed.x2 == seed.x1 ? 1e-9 : seed.x2 - seed.x1);
     ChirpAtom atom =
@@ -97,24 +98,25 @@ final class ChirpProblem implements Problem<ChirpAtom> {
             slope,
             Math.min(seed.x1, seed.x2),
             Math.max(seed.x1, seed.x2));
-    Crest crest = new Crest(atom, 0, NONE);
-    crest = crest.loudness() > HOPEFUL * threshold ? grown(atom) : crest;
+    RidgeProfile crest = new RidgeProfile(atom, 0, NONE);
+    crest = crest.loudness() > SEED_SHARE * threshold ? grown(atom) : crest;
     boolean clear = crest.evidence() > threshold;
 
     // A short seed that was drawn out the wrong way must not block the long one that is right.
     if (clear || !field.whole) {
-      tried.claim(crest.atom.surroundings(0, clear ? 3 : 1));
+      tried.visit(crest.atom.surroundings(0, clear ? 3 : 1));
     }
     return clear ? Optional.of(crest.fitted().atom) : Optional.empty();
   }
 
   /** Follows and centres in turn, until the chirp grows no more. */
-  private Crest grown(ChirpAtom seed) {
+  private RidgeProfile grown(ChirpAtom seed) {
     ChirpAtom atom = seed;
     for (int round = 0; round < 30; round++) {
       double before = atom.length();
       double beyond = atom.end - atom.start + 10 * atom.pace();
-      Crest crest = new Crest(new Crest(atom, beyond, NONE).followed(), 0, NONE);
+      RidgeProfile crest =
+          new RidgeProfile(new RidgeProfile(atom, beyond, NONE).followed(), 0, NONE);
       atom = crest.centred();
       if (atom.length() < 1.1 * before && (round > 1 || crest.loudness() < 0.7 * threshold)) {
         break;
@@ -124,9 +126,9 @@ final class ChirpProblem implements Problem<ChirpAtom> {
         field.whole && round < 30 && (atom.start > field.first || atom.end < field.last);
         round++) {
       double beyond = (atom.end - atom.start) / 2;
-      atom = new Crest(atom.part(atom.start - beyond, atom.end + beyond), 0, NONE).centred();
+      atom = new RidgeProfile(atom.part(atom.start - beyond, atom.end + beyond), 0, NONE).centred();
     }
-    return new Crest(atom, 0, NONE);
+    return new RidgeProfile(atom, 0, NONE);
   }
 
   @Override
@@ -156,7 +158,7 @@ final class ChirpProblem implements Problem<ChirpAtom> {
 
   @Override
   public Optional<ChirpAtom> admit(Spike<ChirpAtom> probe) {
-    return new Crest(probe.atom, 0, NONE).evidence() > threshold
+    return new RidgeProfile(probe.atom, 0, NONE).evidence() > threshold
         ? Optional.of(probe.atom)
         : Optional.empty();
   }
@@ -171,7 +173,7 @@ final class ChirpProblem implements Problem<ChirpAtom> {
     }
     refit();
     prune();
-    return headway.continuesAfter(fit.count(), fit.count());
+    return stall.continuesAfter(fit.count());
   }
 
   /** Fits the settings' guesses, as far as they lie in this piece. */
@@ -193,12 +195,12 @@ final class ChirpProblem implements Problem<ChirpAtom> {
                 field.whole ? field.first : from,
                 field.whole ? field.last : to);
         for (int round = 0; round < 3; round++) {
-          atom = new Crest(atom, 0, NONE).centred();
+          atom = new RidgeProfile(atom, 0, NONE).centred();
         }
-        fit.add(new Crest(atom, 0, NONE).fitted());
+        fit.add(new RidgeProfile(atom, 0, NONE).fitted());
       }
     }
-    return Guessing.settle(
+    return GuessFit.settle(
         fit,
         () -> {
           field.reweigh();
@@ -214,14 +216,14 @@ final class ChirpProblem implements Problem<ChirpAtom> {
     fit.checkpoint();
     List<Spike<ChirpAtom>> mine = Collections.singletonList(spike);
     ChirpAtom atom = spike.atom;
-    ChirpAtom followed = new Crest(atom, atom.end - atom.start, mine).followed();
+    ChirpAtom followed = new RidgeProfile(atom, atom.end - atom.start, mine).followed();
     // Sliding knows an end better, and above all where it lies on another chirp.
     double near = (Groups.coupled(fit, spike, 1e-3).isEmpty() ? 1.5 : 4) * atom.pace();
     ChirpAtom shaped =
         atom.part(
             Math.abs(followed.start - atom.start) < near ? atom.start : followed.start,
             Math.abs(followed.end - atom.end) < near ? atom.end : followed.end);
-    fit.replace(spike, new Crest(shaped, 0, mine).fitted());
+    fit.replace(spike, new RidgeProfile(shaped, 0, mine).fitted());
   }
 
   /** Joins pieces along whose common line the ridge runs unbroken. */
@@ -271,7 +273,7 @@ final class ChirpProblem implements Problem<ChirpAtom> {
         return Optional.empty();
       }
     }
-    Crest crest = new Crest(atom, 0, both);
+    RidgeProfile crest = new RidgeProfile(atom, 0, both);
     ChirpAtom followed = crest.followed();
     boolean unbroken =
         followed.start < Math.min(a.middle(), b.middle())
@@ -285,7 +287,7 @@ final class ChirpProblem implements Problem<ChirpAtom> {
     spikes.sort(Comparator.comparingDouble(fit::score));
     for (Spike<ChirpAtom> spike : spikes) {
       List<Spike<ChirpAtom>> mine = Collections.singletonList(spike);
-      if (new Crest(spike.atom, 0, mine).evidence() < 0.95 * threshold) {
+      if (new RidgeProfile(spike.atom, 0, mine).evidence() < 0.95 * threshold) {
         fit.swap(mine, NONE);
       }
     }

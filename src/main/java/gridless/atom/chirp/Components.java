@@ -33,7 +33,8 @@ final class Components {
         double cost =
             cost(
                 early,
-                late.raised(Seams.turns(grid, rows, early.at(early.end) - late.at(late.start))),
+                late.raised(
+                    PieceMerger.turns(grid, rows, early.at(early.end) - late.at(late.start))),
                 grid.window);
         if (!grid.periodic) {
           // What passes either end of the frequency axis comes back as its mirror image.
@@ -65,7 +66,9 @@ final class Components {
         List<Sweep> chain = new ArrayList<>();
         for (int k = first; chain.isEmpty() || k != 0; k = next[k]) {
           chain.add(
-              sweeps.get(k).raised(Seams.turns(grid, rows, centre - sweeps.get(k).frequency)));
+              sweeps
+                  .get(k)
+                  .raised(PieceMerger.turns(grid, rows, centre - sweeps.get(k).frequency)));
         }
         components.add(chain);
       }

@@ -1,11 +1,11 @@
 package gridless.atom.chirp;
 
-import gridless.atom.Normal;
 import gridless.image.Blur;
 import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.image.Spans;
 import gridless.image.Stats;
+import gridless.model.Normal;
 import gridless.signal.NoiseFloor;
 import gridless.signal.Spectrogram;
 import gridless.solver.Fit;
@@ -87,7 +87,7 @@ final class Field {
 
   /** The pixels over which noise is correlated. */
   double cell() {
-    return Math.max(1, Crest.CELL * blurX) * Math.max(1, Crest.CELL * blurY);
+    return Math.max(1, RidgeProfile.CELL * blurX) * Math.max(1, RidgeProfile.CELL * blurY);
   }
 
   double wrap(double y) {

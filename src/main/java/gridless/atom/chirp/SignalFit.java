@@ -73,7 +73,7 @@ final class SignalFit {
     Sweep.Errors errors = wave.origin.errors;
     double most = 1.5 * width(wave);
     double atEnds = 8 * errors.rate * (wave.origin.end - wave.origin.start) / 2 / residual.rate;
-    Tuning.search(
+    WaveFit.search(
         wave, Math.min(most, 8 * errors.frequency / residual.rate), Math.min(2 * most, atEnds));
     relax(Collections.singletonList(wave));
   }
@@ -85,13 +85,13 @@ final class SignalFit {
       for (Wave wave : moving) {
         field.fit.checkpoint();
         double noise = Math.sqrt(noise(wave) / wave.length()) / (2 * Math.PI);
-        boolean turned = Tuning.polish(wave) * wave.amplitude > 0.05 * noise;
+        boolean turned = WaveFit.polish(wave) * wave.amplitude > 0.05 * noise;
         int step = (int) Math.max(1, 0.02 / width(wave));
         boolean stretched =
             !field.whole
                 && !wave.shaped
                 && wave.amplitude > 0
-                && Tuning.stretch(wave, step, (int) (1 / width(wave)));
+                && WaveFit.stretch(wave, step, (int) (1 / width(wave)));
         if (turned || stretched) {
           moved.add(wave);
         }
@@ -136,13 +136,13 @@ final class SignalFit {
     for (int added = 0; added < 3 && saved.size() < 6; added++) {
       if (added > 0) {
         Wave extra = new Wave(residual, even.origin.part(even.origin.start, even.origin.end));
-        Tuning.search(extra, 3 * width(even), 6 * width(even));
+        WaveFit.search(extra, 3 * width(even), 6 * width(even));
         waves.add(extra);
         group.add(extra);
       }
       for (int round = 0; round < 2; round++) {
         relax(group);
-        group.forEach(member -> Tuning.search(member, width(member) / 2, width(member)));
+        group.forEach(member -> WaveFit.search(member, width(member) / 2, width(member)));
       }
       relax(group);
       if (group.stream()
@@ -260,7 +260,7 @@ final class SignalFit {
   /** The estimate, with errors from the Cramér-Rao bound under the noise or what is left. */
   private Sweep sweep(Wave wave) {
     double variance = (excess(wave) > 0 ? left(wave) : noise(wave)) / 2;
-    RealMatrix moments = Tuning.moments(wave);
+    RealMatrix moments = WaveFit.moments(wave);
     RealMatrix covariance = MatrixUtils.inverse(moments).scalarMultiply(variance);
     double seconds = wave.length() / residual.rate;
     double scale = 1 / (2 * Math.PI * wave.amplitude * seconds);

@@ -1,16 +1,15 @@
 package gridless.atom.line;
 
-import gridless.atom.FalseAlarms;
-import gridless.atom.Headway;
-import gridless.atom.Settings;
-import gridless.atom.Width;
 import gridless.image.Stats;
-import gridless.solver.Calibration;
+import gridless.model.Width;
+import gridless.noise.FalseAlarms;
 import gridless.solver.Fit;
 import gridless.solver.Penalty;
 import gridless.solver.Problem;
+import gridless.solver.Settings;
 import gridless.solver.Sliding;
 import gridless.solver.Spike;
+import gridless.solver.StallCriterion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,10 +22,10 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class AutomaticProblem implements Problem<LineAtom> {
   /** The deviation of ln σ between lines, while they are being sought. */
-  private static final double PLAY = 0.3;
+  private static final double LOG_WIDTH_DEVIATION = 0.3;
 
   /** Lines not yet found inflate the noise, so the first round is this much more lenient. */
-  private static final double HOPE = 0.75;
+  private static final double SEED_SHARE = 0.75;
 
   /** The most by which the threshold is raised for correlated noise. */
   private static final double UNEVEN = 1.08;
@@ -36,7 +35,7 @@ final class AutomaticProblem implements Problem<LineAtom> {
 
   private static final double TOLERANCE = 0.05;
 
-  final Calibration calibration;
+  final NoiseEstimator calibration;
   private final Fit<LineAtom> fit;
   private final LineAtom.Field field;
   private final Settings settings;
@@ -45,18 +44,18 @@ final class AutomaticProblem implements Problem<LineAtom> {
   private final List<LineAtom> tried = new ArrayList<>();
   private final int sign;
   private final int known;
-  private final Headway headway = new Headway(0);
+  private final StallCriterion stall = new StallCriterion();
   private double sigma;
   private double inflation = 1;
   private double threshold;
-  private LineRules rules;
+  private LineFilter rules;
 
   AutomaticProblem(
       Fit<LineAtom> fit,
       LineAtom.Field field,
       Settings settings,
       LineMethod method,
-      Survey.Guess guess) {
+      ScaleSearch.Guess guess) {
     this.fit = fit;
     this.field = field;
     this.settings = settings;
@@ -65,13 +64,19 @@ final class AutomaticProblem implements Problem<LineAtom> {
     sign = settings.sign.orElse(guess.sign);
     known = fit.plane.known();
     calibration =
-        new Calibration(fit, Calibration.clutter(fit), settings.noise, settings.spacing, sigma);
+        new NoiseEstimator(
+            fit,
+            NoiseEstimator.clutter(fit),
+            settings.noise,
+            settings.background,
+            settings.spacing,
+            sigma);
     if (known < fit.residual.length) {
-      calibration.stiffen(Calibration.stiffest(fit.plane, sigma, fit::checkpoint));
+      calibration.stiffen(NoiseEstimator.stiffest(fit.plane, sigma, fit::checkpoint));
     }
     calibration.start(sigma);
-    search = new RadonSearch(fit, field, LineRules.shortest(field, sigma));
-    rules = scan(HOPE);
+    search = new RadonSearch(fit, field, LineFilter.shortest(field, sigma));
+    rules = scan(SEED_SHARE);
   }
 
   /** The usual σ1. */
@@ -126,7 +131,7 @@ final class AutomaticProblem implements Problem<LineAtom> {
   public boolean review() {
     refit(2);
     rules = rules.renewed();
-    rules.weed();
+    rules.dropNonLines();
     rules.fade();
     if (settings.sigma == 0 && fit.count() > 0) {
       List<Spike<LineAtom>> spikes = fit.spikes();
@@ -148,7 +153,7 @@ final class AutomaticProblem implements Problem<LineAtom> {
       recalibrate();
       rules = scan(1);
     }
-    return headway.continuesAfter(fit.count(), fit.count());
+    return stall.continuesAfter(fit.count());
   }
 
   /** The line through the first and the last of some points. */
@@ -194,11 +199,11 @@ final class AutomaticProblem implements Problem<LineAtom> {
   }
 
   private LineAtom tied(LineAtom atom) {
-    return settings.sigma == 0 ? atom.with(atom.width.tied(sigma, PLAY)) : atom;
+    return settings.sigma == 0 ? atom.with(atom.width.tied(sigma, LOG_WIDTH_DEVIATION)) : atom;
   }
 
   /** Transforms the residual, and sets the threshold from the spread of that transform. */
-  private LineRules scan(double leniency) {
+  private LineFilter scan(double leniency) {
     search.scan(sigma, true);
     // ∫∫ dρ dθ over the lines, in the metric dρ² / 2σ² + L² dθ² / 24σ².
     double volume = Math.PI * known / (Math.sqrt(48) * sigma * sigma * field.aspect);
@@ -220,7 +225,7 @@ final class AutomaticProblem implements Problem<LineAtom> {
         calibration.noiseIsGiven() || leniency < 1
             ? theta -> 1
             : search.spreadByDirection(inflation * left, volume / 10);
-    return new LineRules(fit, field, theta -> usual * excess.applyAsDouble(theta), inflation);
+    return new LineFilter(fit, field, theta -> usual * excess.applyAsDouble(theta), inflation);
   }
 
   private double distinctness() {

@@ -1,7 +1,7 @@
 package gridless.atom.line;
 
-import gridless.atom.Width;
 import gridless.image.Stats;
+import gridless.model.Width;
 import gridless.solver.Covariance;
 import gridless.solver.Fit;
 import gridless.solver.Spike;
@@ -17,7 +17,7 @@ final class CommonWidth {
   private static final double APART = 3.5;
 
   /** A prior so loose that it only keeps the equations regular. */
-  private static final double PLAY = 2;
+  private static final double LOG_WIDTH_DEVIATION = 2;
 
   private static final int WIDTH = 3;
 
@@ -59,7 +59,9 @@ final class CommonWidth {
     List<Spike<LineAtom>> released = new ArrayList<>();
     for (Spike<LineAtom> spike : fit.spikes()) {
       Width width = spike.atom.width;
-      released.add(new Spike<>(spike.atom.with(width.tied(width.sigma, PLAY)), spike.amplitude));
+      released.add(
+          new Spike<>(
+              spike.atom.with(width.tied(width.sigma, LOG_WIDTH_DEVIATION)), spike.amplitude));
     }
     fit.swap(fit.spikes(), released);
   }

@@ -1,6 +1,6 @@
 package gridless.atom.line;
 
-import gridless.atom.Width;
+import gridless.model.Width;
 import gridless.solver.Certificate;
 import gridless.solver.Fit;
 import gridless.solver.Penalty;

@@ -1,11 +1,11 @@
 package gridless.atom.line;
 
-import gridless.atom.Gain;
-import gridless.atom.Normal;
-import gridless.atom.Width;
-import gridless.image.Course;
+import gridless.image.Chord;
 import gridless.image.Frame;
 import gridless.image.Spans;
+import gridless.model.BrightnessProfile;
+import gridless.model.Normal;
+import gridless.model.Width;
 import gridless.solver.Atom;
 import gridless.solver.Patch;
 
@@ -15,9 +15,9 @@ import gridless.solver.Patch;
  *
  * <p>The parameters are ρ, θ and, if the width slides, ln σ1. The paper's η = ρ / cos θ would be
  * infinite for a level line. Unlike the paper's, the line may fade along its length, by a {@link
- * Gain}.
+ * BrightnessProfile}.
  */
-public final class LineAtom implements Atom<LineAtom>, Course.Straight {
+public final class LineAtom implements Atom<LineAtom>, Chord {
   /** The band reaches this many σ to each side, where the profile is 4e-6 of its peak. */
   private static final double BAND = 5;
 
@@ -26,7 +26,7 @@ public final class LineAtom implements Atom<LineAtom>, Course.Straight {
   public final double rho;
   public final double theta;
   final Width width;
-  final Gain gain;
+  final BrightnessProfile brightness;
   private final Field field;
   private final Frame frame;
   private final double[] chord;
@@ -52,11 +52,12 @@ public final class LineAtom implements Atom<LineAtom>, Course.Straight {
   }
 
   public LineAtom(Field field, double rho, double theta, Width width) {
-    this(field, rho, theta, width, Gain.EVEN);
+    this(field, rho, theta, width, BrightnessProfile.EVEN);
   }
 
-  private LineAtom(Field field, double rho, double theta, Width width, Gain gain) {
-    this.gain = gain;
+  private LineAtom(
+      Field field, double rho, double theta, Width width, BrightnessProfile brightness) {
+    this.brightness = brightness;
     this.field = field;
     this.rho = rho;
     this.theta = theta;
@@ -76,10 +77,10 @@ public final class LineAtom implements Atom<LineAtom>, Course.Straight {
   }
 
   LineAtom with(Width changed) {
-    return new LineAtom(field, rho, theta, changed, gain);
+    return new LineAtom(field, rho, theta, changed, brightness);
   }
 
-  LineAtom with(Gain changed) {
+  LineAtom with(BrightnessProfile changed) {
     return new LineAtom(field, rho, theta, width, changed);
   }
 
@@ -150,11 +151,11 @@ public final class LineAtom implements Atom<LineAtom>, Course.Straight {
     // Along a row, the ratio of neighbouring values of a Gaussian falls geometrically.
     double profile = inverse * Normal.density(0) * Math.exp(-u * u / 2);
     double ratio = Math.exp(-step * (u + step / 2));
-    boolean even = gain.even();
+    boolean even = brightness.even();
     boolean slides = width.slides();
     for (int i = spans.index(run), end = spans.index(run + 1); i < end; i++) {
-      double value = even ? profile : profile * gain.at(along);
-      double fading = even ? 0 : profile * gain.slope(along) * (u * sigma + rho);
+      double value = even ? profile : profile * brightness.at(along);
+      double fading = even ? 0 : profile * brightness.slope(along) * (u * sigma + rho);
       double slope = value * u * inverse;
       double widening = value * (u * u - 1);
       values[i] = (float) value;
@@ -177,7 +178,7 @@ public final class LineAtom implements Atom<LineAtom>, Course.Straight {
         rho + step[0],
         theta + step[1],
         width.slides() ? width.moved(step[WIDTH]) : width,
-        gain);
+        brightness);
   }
 
   @Override
@@ -186,12 +187,12 @@ public final class LineAtom implements Atom<LineAtom>, Course.Straight {
   }
 
   @Override
-  public double stiffness(int parameter) {
-    return parameter == WIDTH ? width.stiffness() : 0;
+  public double priorPrecision(int parameter) {
+    return parameter == WIDTH ? width.priorPrecision() : 0;
   }
 
   @Override
-  public double strain(int parameter) {
-    return parameter == WIDTH ? width.strain() : 0;
+  public double priorOffset(int parameter) {
+    return parameter == WIDTH ? width.priorOffset() : 0;
   }
 }

@@ -1,16 +1,16 @@
 package gridless.atom.line;
 
-import gridless.atom.Findings;
-import gridless.atom.Guessing;
-import gridless.atom.Settings;
-import gridless.image.Background;
-import gridless.image.HotPixels;
 import gridless.image.Plane;
+import gridless.noise.Artefacts;
+import gridless.noise.Background;
 import gridless.solver.Covariance;
+import gridless.solver.Findings;
 import gridless.solver.Fit;
 import gridless.solver.FrankWolfe;
 import gridless.solver.Groups;
+import gridless.solver.GuessFit;
 import gridless.solver.Penalty;
+import gridless.solver.Settings;
 import gridless.solver.Sliding;
 import gridless.solver.SlidingFrankWolfe;
 import gridless.solver.Spike;
@@ -56,17 +56,20 @@ public final class LineFinder {
     field = new LineAtom.Field(plane.width, plane.height, method.aspect);
   }
 
-  public Findings<LineAtom> find() {
-    Plane clean = HotPixels.removed(plane);
-    Survey survey = new Survey(clean, settings, field.aspect, checkpoint);
-    List<Survey.Guess> rivals = survey.rivals();
+  public Findings<FittedLine> find() {
+    Plane clean = Artefacts.removed(plane);
+    ScaleSearch scales = new ScaleSearch(clean, settings, field.aspect, checkpoint);
+    List<ScaleSearch.Guess> rivals = scales.rivals();
     List<Attempt> attempts = new ArrayList<>();
     rivals.forEach(guess -> attempts.add(new Attempt(clean, guess)));
-    if (!rivals.contains(survey.surest()) && attempts.stream().allMatch(a -> a.fit.count() == 0)) {
-      attempts.add(0, new Attempt(clean, survey.surest()));
+    if (!rivals.contains(scales.surest()) && attempts.stream().allMatch(a -> a.fit.count() == 0)) {
+      attempts.add(0, new Attempt(clean, scales.surest()));
     }
     Attempt best = attempts.stream().reduce(Attempt::better).get();
-    return finish(best.fit, best.problem, best.trace);
+    boolean close =
+        attempts.stream()
+            .anyMatch(other -> other.problem.sign() != best.problem.sign() && other.tiesWith(best));
+    return finish(best.fit, best.problem, best.trace, close);
   }
 
   /** A whole search from one guess. With a given λ it only estimates what the user left open. */
@@ -75,7 +78,7 @@ public final class LineFinder {
     final AutomaticProblem problem;
     final Trace trace;
 
-    Attempt(Plane clean, Survey.Guess guess) {
+    Attempt(Plane clean, ScaleSearch.Guess guess) {
       double share = settings.lambda > 0 ? 0.4 : 0.9;
       fit = new Fit<>(clean, checkpoint);
       problem = new AutomaticProblem(fit, field, settings, method, guess);
@@ -84,7 +87,7 @@ public final class LineFinder {
           settings.guesses.isEmpty()
               ? SlidingFrankWolfe.solve(
                   fit, problem, settings.limit, p -> progress.accept(share * p))
-              : Guessing.fit(
+              : GuessFit.fit(
                   fit, settings, problem.sign(), problem.sigma(), problem::along, problem::adapt);
     }
 
@@ -110,16 +113,22 @@ public final class LineFinder {
           .sum();
     }
 
-    /** A grating's gaps explain as much as its lines; then the better fit decides. */
-    Attempt better(Attempt other) {
+    boolean tiesWith(Attempt other) {
       double mine = evidence();
       double theirs = other.evidence();
-      boolean tied = Math.max(mine, theirs) < TIE * Math.min(mine, theirs);
-      return (tied ? misfit() <= other.misfit() : mine >= theirs) ? this : other;
+      return Math.max(mine, theirs) < TIE * Math.min(mine, theirs);
+    }
+
+    /** A grating's gaps explain as much as its lines; then the better fit decides. */
+    Attempt better(Attempt other) {
+      return (tiesWith(other) ? misfit() <= other.misfit() : evidence() >= other.evidence())
+          ? this
+          : other;
     }
   }
 
-  private Findings<LineAtom> finish(Fit<LineAtom> fit, AutomaticProblem problem, Trace trace) {
+  private Findings<FittedLine> finish(
+      Fit<LineAtom> fit, AutomaticProblem problem, Trace trace, boolean closePolarity) {
     if (settings.sigma == 0) {
       CommonWidth.release(fit);
     }
@@ -137,23 +146,25 @@ public final class LineFinder {
     double noise = problem.calibration.noise().deviation() * inflation;
     Findings.Conditions conditions =
         new Findings.Conditions(
-            sigma,
-            problem.sign(),
-            noise * plane.unit,
-            problem.calibration.spacing(),
-            settings.lambda > 0
-                ? settings.lambda
-                : problem.penalty().lambda
-                    * (noise / inflation * plane.unit)
-                    * PaperProblem.typicalNorm(field, sigma));
+                sigma,
+                problem.sign(),
+                noise * plane.unit,
+                problem.calibration.spacing(),
+                settings.lambda > 0
+                    ? settings.lambda
+                    : problem.penalty().lambda
+                        * (noise / inflation * plane.unit)
+                        * PaperProblem.typicalNorm(field, sigma))
+            .withDoubts(closePolarity, 0);
     if (settings.lambda > 0 && settings.guesses.isEmpty()) {
       return solvePaper(conditions, noise);
     }
     new Sliding<>(fit, method.refit ? Penalty.NONE : problem.penalty(), tolerance).settle();
-    return new Findings<>(fit, measure(fit, inflation, widthVariance), conditions, trace, 1);
+    return new Findings<>(
+        measure(fit, inflation, widthVariance), conditions, trace, 1, () -> residual(fit));
   }
 
-  private Findings<LineAtom> solvePaper(Findings.Conditions conditions, double noise) {
+  private Findings<FittedLine> solvePaper(Findings.Conditions conditions, double noise) {
     Fit<LineAtom> fit = new Fit<>(plane, checkpoint);
     fit.reweigh(fit.weights(), conditions.spacing);
     PaperProblem problem = new PaperProblem(fit, field, method, conditions);
@@ -172,7 +183,12 @@ public final class LineFinder {
       fit.swap(props, Collections.emptyList());
       new Sliding<>(fit, Penalty.NONE, tolerance).settle();
     }
-    return new Findings<>(fit, measure(fit, noise, 0), conditions, trace, plane.unit * plane.unit);
+    return new Findings<>(
+        measure(fit, noise, 0), conditions, trace, plane.unit * plane.unit, () -> residual(fit));
+  }
+
+  private static float[] residual(Fit<LineAtom> fit) {
+    return fit.plane.inSourceUnits(i -> fit.residual[i]);
   }
 
   /**
@@ -206,10 +222,9 @@ public final class LineFinder {
    * @param deviation that of the noise, in units of what the weights imply
    * @param widthVariance that of the common ln σ, where it was estimated
    */
-  private List<Findings.Item<LineAtom>> measure(
-      Fit<LineAtom> fit, double deviation, double widthVariance) {
+  private List<FittedLine> measure(Fit<LineAtom> fit, double deviation, double widthVariance) {
     Covariance<LineAtom> covariance = new Covariance<>(fit, JOINT);
-    List<Findings.Item<LineAtom>> items = new ArrayList<>();
+    List<FittedLine> items = new ArrayList<>();
     for (Spike<LineAtom> spike : fit.spikes()) {
       double[][] block = covariance.of(spike);
       if (!spike.atom.width.slides()) {
@@ -217,7 +232,7 @@ public final class LineFinder {
         block[0][0] += spike.amplitude * spike.amplitude / 4 * widthVariance;
       }
       if (spike.atom.length() > 0) {
-        items.add(new Findings.Item<>(spike.atom, spike.amplitude, block, deviation, plane.unit));
+        items.add(new FittedLine(fit, spike, block, deviation));
       }
     }
     return items;

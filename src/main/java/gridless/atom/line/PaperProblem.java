@@ -1,6 +1,6 @@
 package gridless.atom.line;
 
-import gridless.atom.Findings;
+import gridless.solver.Findings;
 import gridless.solver.Fit;
 import gridless.solver.Penalty;
 import gridless.solver.Problem;

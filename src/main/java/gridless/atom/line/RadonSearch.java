@@ -1,11 +1,11 @@
 package gridless.atom.line;
 
-import gridless.atom.Width;
 import gridless.image.Bins;
 import gridless.image.Blur;
 import gridless.image.Parallel;
 import gridless.image.Radon;
 import gridless.image.Stats;
+import gridless.model.Width;
 import gridless.solver.Fit;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package gridless.atom.chirp;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import gridless.atom.Gain;
+import gridless.model.BrightnessProfile;
 import gridless.signal.Grid;
 import gridless.signal.Recording;
 import gridless.signal.Spectrogram;
@@ -93,6 +93,9 @@ class ChirpAtomTest {
     ChirpAtom atom = atom(image, frequency, rate, whole);
     AtomChecks.assertDerivatives(atom, image.width, image.height, 0.01);
     AtomChecks.assertDerivatives(
-        atom.with(Gain.of(0, image.width, new double[] {1, 4})), image.width, image.height, 0.01);
+        atom.with(BrightnessProfile.of(0, image.width, new double[] {1, 4})),
+        image.width,
+        image.height,
+        0.01);
   }
 }

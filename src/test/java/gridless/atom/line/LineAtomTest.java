@@ -2,7 +2,7 @@ package gridless.atom.line;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import gridless.atom.Width;
+import gridless.model.Width;
 import gridless.solver.AtomChecks;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;

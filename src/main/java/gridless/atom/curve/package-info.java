@@ -1,2 +1,0 @@
-/** Internal. Smooth curves, for filaments. */
-package gridless.atom.curve;

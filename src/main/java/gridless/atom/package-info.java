@@ -1,2 +1,0 @@
-/** Internal. What the kinds of atom share; each kind has a package below this one. */
-package gridless.atom;

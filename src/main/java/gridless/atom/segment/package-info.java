@@ -1,2 +1,0 @@
-/** Internal. Straight pieces with two ends. */
-package gridless.atom.segment;

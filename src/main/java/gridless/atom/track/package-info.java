@@ -1,2 +1,0 @@
-/** Internal. The tracks of a kymograph: straight runs that share their corners. */
-package gridless.atom.track;

@@ -1,0 +1,163 @@
+package gridless.fibre;
+
+import gridless.fibre.NodeGrid.Place;
+import gridless.image.Filters;
+import gridless.image.Plane;
+import gridless.model.Sample;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** The solver's state: the fibres, and what they and the background leave of the plane. */
+final class Configuration {
+  final Plane plane;
+
+  /** Missing pixels hold a meaningless finite number, at weight 0. */
+  final float[] residual;
+
+  private final Map<Integer, Component> components = new TreeMap<>();
+  private final NodeGrid nodes;
+  private final NodeGrid ends;
+  private Objective objective;
+  private int nextId;
+
+  /** Without fibres. */
+  Configuration(Plane plane, float[] background, Objective objective) {
+    this.plane = plane;
+    this.objective = objective;
+    residual = new float[background.length];
+    nodes = new NodeGrid(plane.width, plane.height);
+    ends = new NodeGrid(plane.width, plane.height);
+    reset(background, objective);
+  }
+
+  /** Begins a pass. The fibres' penalties are out of date until each has been fitted again. */
+  void reset(float[] background, Objective changed) {
+    objective = changed;
+    float[] model = model();
+    for (int i = 0; i < residual.length; i++) {
+      residual[i] = Float.isNaN(plane.values[i]) ? 0 : plane.values[i] - background[i] - model[i];
+    }
+  }
+
+  Objective objective() {
+    return objective;
+  }
+
+  /** The objective's value. */
+  double cost() {
+    return misfit(objective.weights)
+        + components.values().stream().mapToDouble(c -> c.penalty).sum();
+  }
+
+  /** Half the residual's χ² under some weights. */
+  double misfit(float[] weights) {
+    double sum = 0;
+    for (int i = 0; i < residual.length; i++) {
+      sum += weights[i] * (double) residual[i] * residual[i];
+    }
+    return sum / 2;
+  }
+
+  /** The sum of the fibres. */
+  private float[] model() {
+    float[] model = new float[residual.length];
+    components.values().forEach(c -> c.addTo(model, 1, objective.weights));
+    return model;
+  }
+
+  /** The plane less the fibres. */
+  Plane backdrop() {
+    float[] model = model();
+    return plane.with(Filters.map(model.length, i -> plane.values[i] - model[i]));
+  }
+
+  /** In the order of their identities. */
+  List<Component> components() {
+    return new ArrayList<>(components.values());
+  }
+
+  int count() {
+    return components.size();
+  }
+
+  Optional<Component> find(int id) {
+    return Optional.ofNullable(components.get(id));
+  }
+
+  boolean holds(Component component) {
+    return components.get(component.id) == component;
+  }
+
+  /** The nearest node of each fibre that passes within a distance. */
+  List<Place> near(Sample point, double distance) {
+    List<Place> nearest = new ArrayList<>();
+    for (Place place : nodes.within(point, distance)) {
+      int k = 0;
+      while (k < nearest.size() && nearest.get(k).component != place.component) {
+        k++;
+      }
+      if (k == nearest.size()) {
+        nearest.add(place);
+      } else if (place.distance(point) < nearest.get(k).distance(point)) {
+        nearest.set(k, place);
+      }
+    }
+    return nearest;
+  }
+
+  List<Place> endsNear(Sample point, double distance) {
+    return ends.within(point, distance);
+  }
+
+  /**
+   * Replaces some fibres by others, if that changes the objective by less than {@code limit}.
+   *
+   * @return the new ones with their identities, if so
+   */
+  Optional<List<Component>> replace(List<Component> out, List<Component> in, double limit) {
+    if (!(exchange(out, in) < limit)) {
+      exchange(in, out);
+      return Optional.empty();
+    }
+    for (Component component : out) {
+      components.remove(component.id);
+      index(component, NodeGrid::remove);
+    }
+    List<Component> numbered = new ArrayList<>();
+    for (Component given : in) {
+      Component component = given.id == Component.NEW ? given.numbered(nextId) : given;
+      nextId = Math.max(nextId, component.id + 1);
+      components.put(component.id, component);
+      index(component, NodeGrid::add);
+      numbered.add(component);
+    }
+    return Optional.of(numbered);
+  }
+
+  private double exchange(List<Component> out, List<Component> in) {
+    double change = 0;
+    for (Component component : out) {
+      change += component.addTo(residual, 1, objective.weights) - component.penalty;
+    }
+    for (Component component : in) {
+      change += component.addTo(residual, -1, objective.weights) + component.penalty;
+    }
+    return change;
+  }
+
+  private interface Indexing {
+    void apply(NodeGrid grid, Component component, double along);
+  }
+
+  private void index(Component component, Indexing action) {
+    action.apply(ends, component, component.fibre.start);
+    action.apply(ends, component, component.fibre.end);
+    for (int k = 0; k < component.fibre.nodes(); k++) {
+      action.apply(
+          nodes, component, Math.max(component.fibre.start, Math.min(component.fibre.end, k)));
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package gridless.fibre;
+
+import gridless.fibre.NodeGrid.Place;
+import gridless.model.Fibre;
+import gridless.model.Sample;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A stretch along which one fibre touches another. */
+final class Contact {
+  /** Two fibres touch within this many σ. */
+  static final double TOUCHING = 2.5;
+
+  final Component other;
+  private final Fibre fibre;
+  private final int first;
+
+  /** The nearest place on the other, for each node from the first. */
+  private final List<Place> places = new ArrayList<>();
+
+  private Contact(Fibre fibre, Component other, int first) {
+    this.fibre = fibre;
+    this.other = other;
+    this.first = first;
+  }
+
+  /** All that a fibre has, in order along it. */
+  static List<Contact> along(Configuration configuration, Component component) {
+    List<Contact> contacts = new ArrayList<>();
+    Map<Component, Contact> latest = new HashMap<>();
+    for (int k = 0; k < component.fibre.nodes(); k++) {
+      Sample point = component.fibre.sample(k);
+      for (Place place : configuration.near(point, TOUCHING * point.sigma)) {
+        Contact contact = latest.get(place.component);
+        if (place.component == component) {
+          continue;
+        }
+        if (contact == null || contact.first + contact.places.size() < k) {
+          contact = new Contact(component.fibre, place.component, k);
+          latest.put(place.component, contact);
+          contacts.add(contact);
+        }
+        contact.places.add(place);
+      }
+    }
+    return contacts;
+  }
+
+  /** The place of its middle along the fibre. */
+  double along() {
+    return first + places.size() / 2;
+  }
+
+  /** The same along the other. */
+  double otherAlong() {
+    return places.get(places.size() / 2).along;
+  }
+
+  /** In σ. */
+  double length() {
+    return places.size() / fibre.nodesPerSigma();
+  }
+}

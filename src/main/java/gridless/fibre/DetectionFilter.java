@@ -1,0 +1,125 @@
+package gridless.fibre;
+
+import gridless.image.Plane;
+import gridless.image.Stats;
+import gridless.model.Fibre;
+import gridless.model.Variation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Decides which fibres of the final fit are objects. The others stay in the model, where they keep
+ * spots and bodies from disturbing their neighbours.
+ */
+final class DetectionFilter {
+  /** The shortest object reported by default, in its σ. */
+  private static final double SHORTEST = 4;
+
+  /** What is wide must be this many times as long as its full width at half maximum. */
+  private static final double ASPECT = 4;
+
+  /** That width is sought up to this many σ to each side, in steps of this many. */
+  private static final double REACH = 16;
+
+  private static final double STEP = 0.4;
+
+  /** Spots hold this share of the light, and between two of them it falls below this share. */
+  private static final double SPOTTY = 0.75;
+
+  /** More than two spots are dirt only if they are this many σ apart. Beads of label are closer. */
+  private static final double SPOT_SPACING = 8;
+
+  private static final double FWHM_PER_SIGMA = 2.355;
+
+  private final Plane plane;
+  private final Population population;
+  private final double minLength;
+
+  /** {@code minLength} is 0 to derive it from each fibre's width. */
+  DetectionFilter(Plane plane, Population population, double minLength) {
+    this.plane = plane;
+    this.population = population;
+    this.minLength = minLength;
+  }
+
+  /** {@code alone} is whether it touches no other fibre, as dirt does and a bouton does not. */
+  boolean accepts(FittedFibre found, boolean alone) {
+    Fibre fibre = found.fibre;
+    double nodes = found.end - found.start;
+    double sigmas = nodes / fibre.nodesPerSigma();
+    boolean isLong =
+        minLength > 0
+            ? nodes * fibre.centreline.step() >= minLength
+            : sigmas >= SHORTEST && nodes >= fibre.shortest() * SHORTEST;
+    return isLong
+        && sigmas > Link.ROUND
+        && !(alone && isSpots(fibre))
+        && !isPartOfBody(fibre, sigmas * fibre.sigma());
+  }
+
+  /** Whether nearly all its light is in a few spots, with dips between them. */
+  private static boolean isSpots(Fibre fibre) {
+    double[] light = fibre.strength.values.clone();
+    Arrays.setAll(
+        light, k -> light[k] * Stats.clamp(Math.min(k - fibre.start, fibre.end - k) + 0.5, 0, 1));
+    double all = Arrays.stream(light).sum();
+    List<Integer> peaks = new ArrayList<>();
+    boolean apart = fibre.strength.variation != Variation.CONSTANT;
+    while (apart && peaks.size() < Math.max(2, fibre.aspect() / SPOT_SPACING)) {
+      int peak = IntStream.range(0, light.length).reduce(0, (a, b) -> light[b] > light[a] ? b : a);
+      apart = peaks.stream().allMatch(other -> dips(fibre.strength.values, peak, other));
+      peaks.add(peak);
+      Arrays.setAll(
+          light,
+          k ->
+              light[k]
+                  * Stats.clamp(
+                      Math.abs(k - peak) + 0.5 - Link.HOOK * fibre.nodesPerSigma(), 0, 1));
+      if (apart && Arrays.stream(light).sum() < (1 - SPOTTY) * all) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean dips(double[] values, int peak, int other) {
+    return Arrays.stream(values, Math.min(peak, other), Math.max(peak, other) + 1).min().orElse(0)
+        < SPOTTY * values[peak];
+  }
+
+  /** Whether it is a wide, stubby object, or only the brighter rim or fold of one. */
+  private boolean isPartOfBody(Fibre fibre, double length) {
+    int middle = (int) (REACH / STEP);
+    double[] profile = new double[2 * middle + 1];
+    Arrays.setAll(profile, j -> meanBeside(fibre, (j - middle) * STEP));
+    double floor =
+        Math.max(
+            Arrays.stream(profile, 0, middle).min().orElse(0),
+            Arrays.stream(profile, middle + 1, profile.length).min().orElse(0));
+    double half = (profile[middle] + floor) / 2;
+    int left = middle;
+    int right = middle;
+    while (left > 0 && profile[left] >= half) {
+      left--;
+    }
+    while (right < profile.length - 1 && profile[right] >= half) {
+      right++;
+    }
+    double width = (right - left - 1) * STEP * fibre.sigma();
+    return width > Population.WIDE * FWHM_PER_SIGMA * population.sigma && length < ASPECT * width;
+  }
+
+  /** The image's mean along a parallel so many σ to one side; infinite where it has no data. */
+  private double meanBeside(Fibre fibre, double sigmas) {
+    double sum = 0;
+    int count = 0;
+    for (int k = 0; k < fibre.nodes(); k++) {
+      double value = RidgeTest.beside(fibre, plane, k, sigmas);
+      sum += Double.isNaN(value) ? 0 : fibre.sign * value;
+      count += Double.isNaN(value) ? 0 : 1;
+    }
+    return count == 0 ? Double.POSITIVE_INFINITY : sum / count;
+  }
+}

@@ -1,0 +1,277 @@
+package gridless.fibre;
+
+import gridless.image.Plane;
+import gridless.image.Stats;
+import gridless.model.Fibre;
+import gridless.model.Geometry;
+import gridless.noise.Artefacts;
+import gridless.noise.ConstantAreas;
+import gridless.noise.FalseAlarms;
+import gridless.search.PolarityVote;
+import gridless.search.Ridge;
+import gridless.search.RidgeSearch;
+import gridless.solver.Findings;
+import gridless.solver.Settings;
+import gridless.solver.Trace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+
+/**
+ * Finds the fibres of a plane, in a few passes. Each estimates background and noise from what the
+ * last one left, holds them fixed, and lowers the {@link Objective}.
+ */
+public final class FibreFinder {
+  /** The z-score of the ridge filter that starts a seed. Noise reaches it now and then. */
+  private static final double RIDGE_THRESHOLD = 4;
+
+  /**
+   * The size of the search for each σ² of the image, set by the false alarms in simulated noise.
+   */
+  private static final double VOLUME = 2;
+
+  private static final int MOST_PASSES = 4;
+  private static final int SWEEPS = 3;
+
+  /** A pass is the last if its moves gained less than this share of one object's cost for each. */
+  private static final double SETTLED = 0.1;
+
+  /** A lower z-score would fill the image with fibres, whatever λ is given. */
+  private static final double LOWEST = 2.5;
+
+  /** The norm of a segment that is 20 σ long, to which λ refers. */
+  private static final double TYPICAL_NORM = Math.sqrt(10 / Math.sqrt(Math.PI));
+
+  /** The search makes room for this many fibres beyond those that may be reported. */
+  private static final int SPARE = 100_000;
+
+  private static final List<Move> ALL_MOVES = Arrays.asList(Move.values());
+
+  /** Those that keep one fibre for each guess. */
+  private static final List<Move> REFITS =
+      Arrays.asList(Move.SLIDE, Move.RESHAPE, Move.TRIM, Move.EXTEND);
+
+  /** Those that take no length away. */
+  private static final List<Move> ADDITIONS = Arrays.asList(Move.JOIN, Move.EXTEND);
+
+  private final Geometry geometry;
+  private final Plane plane;
+  private final Settings settings;
+  private final DoubleConsumer progress;
+  private final RidgeSearch.Source source;
+  private final PolarityVote polarity;
+
+  /** Those of the image itself. */
+  private final List<Ridge> firstRidges;
+
+  private final Configuration configuration;
+  private final LocalSearch search;
+  private final float[] firstWeights;
+  private final List<Double> misfits = new ArrayList<>();
+  private RidgeSearch ridges;
+  private Population population;
+  private NoiseModel noise;
+
+  /** The fall of the objective in the present pass. */
+  private double gain;
+
+  /**
+   * Takes a first look.
+   *
+   * @param checkpoint is called often, and may throw to cancel
+   */
+  public FibreFinder(
+      Geometry geometry,
+      Plane given,
+      Settings settings,
+      Runnable checkpoint,
+      DoubleConsumer progress) {
+    this.geometry = geometry;
+    this.settings = settings;
+    this.progress = progress;
+    plane = Artefacts.removed(given);
+    source =
+        new RidgeSearch.Source(
+            plane, ConstantAreas.of(given), settings.sigma, settings.noise, checkpoint);
+    ridges = new RidgeSearch(source, plane, settings.sign.orElse(0), RIDGE_THRESHOLD);
+    polarity = new PolarityVote(settings.sign, ridges.evidence(1), ridges.evidence(-1));
+    firstRidges = ridges.ridges(polarity.sign);
+    List<Fibre> elongated = Seeds.elongated(firstRidges);
+    population =
+        Population.first(
+            settings.sigma > 0 ? settings.sigma : ridges.sigma(polarity.sign),
+            settings.sigma > 0,
+            elongated);
+    noise =
+        new NoiseModel(
+            plane,
+            Collections.emptyList(),
+            elongated,
+            ridges.noise(population.sigma),
+            population,
+            settings);
+    configuration =
+        new Configuration(plane, noise.background.values, noise.objective(threshold(), 1));
+    search = new LocalSearch(configuration, checkpoint, change -> gain -= change);
+    firstWeights = configuration.objective().weights;
+    misfits.add(configuration.misfit(firstWeights));
+    progress.accept(0.1);
+  }
+
+  /**
+   * Starts from the fibres of a similar plane, such as the frame before. They keep their
+   * identities.
+   */
+  public FibreFinder startingFrom(List<FittedFibre> earlier) {
+    earlier.forEach(found -> search.insert(found.id, found.fibre.scaled(found.unit / plane.unit)));
+    search.slide(8, Proposal.TOLERANCE);
+    return this;
+  }
+
+  /**
+   * Searches, or fits the guesses if there are any.
+   *
+   * @param minLength in pixels, or 0 to derive it from the width
+   */
+  public Findings<FittedFibre> find(double minLength) {
+    boolean searching = settings.guesses.isEmpty();
+    for (double[][] guess : settings.guesses) {
+      Seeds.guessed(search.trial(), guess, geometry, polarity.sign)
+          .ifPresent(fibre -> search.insert(Component.NEW, fibre));
+    }
+    search.begin(noise.background.values, configuration.objective());
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+      boolean settled = pass(searching, pass > 0);
+      progress.accept(0.1 + 0.8 * (pass + 1) / MOST_PASSES);
+      if (settled && pass > 0) {
+        break;
+      }
+      estimate(true);
+    }
+    search.slide(4, 0.1);
+    population = population.finished();
+    estimate(false);
+    search.slide(4, 0.02);
+    search.improve(searching ? Collections.singletonList(Move.DEATH) : Collections.emptyList(), 1);
+    double sensitivity =
+        settings.lambda > 0
+            ? threshold() / Math.max(LOWEST, settings.lambda / lambdaPerScore())
+            : settings.sensitivity;
+    if (searching && sensitivity > 1) {
+      addFainter(sensitivity);
+    }
+    search.begin(noise.background.values, configuration.objective().unbiased());
+    search.slide(4, 0.02);
+    return report(searching, minLength, sensitivity);
+  }
+
+  /** Returns whether it changed little. */
+  private boolean pass(boolean searching, boolean faintToo) {
+    gain = 0;
+    search.slide(2, Proposal.TOLERANCE);
+    if (searching) {
+      search.add(
+          Seeds.along(ridges.ridges(polarity.sign), geometry, population), settings.limit + SPARE);
+      if (faintToo) {
+        search.add(Seeds.faint(configuration, geometry, polarity.sign), settings.limit + SPARE);
+      }
+    }
+    search.improve(searching ? ALL_MOVES : REFITS, SWEEPS);
+    if (searching) {
+      search.dropOffRidge();
+    }
+    misfits.add(configuration.misfit(firstWeights));
+    return gain <= SETTLED * configuration.objective().objectCost * configuration.count();
+  }
+
+  /** Estimates anew all that a pass holds fixed, and begins the next. */
+  private void estimate(boolean newRidges) {
+    List<Component> components = configuration.components();
+    population =
+        population.updated(components.stream().map(c -> c.fibre).collect(Collectors.toList()));
+    List<Fibre> elongated = Collections.emptyList();
+    if (newRidges) {
+      ridges = new RidgeSearch(source, configuration.backdrop(), polarity.sign, RIDGE_THRESHOLD);
+      elongated = Seeds.elongated(ridges.ridges(polarity.sign));
+    }
+    noise =
+        new NoiseModel(
+            plane, components, elongated, ridges.noise(population.sigma), population, settings);
+    search.begin(noise.background.values, noise.objective(threshold(), 1));
+  }
+
+  /** A higher sensitivity only adds to the usual result, so it cannot lose any of that. */
+  private void addFainter(double sensitivity) {
+    search.begin(noise.background.values, noise.objective(threshold(), sensitivity));
+    RidgeSearch fainter =
+        new RidgeSearch(
+            source,
+            configuration.backdrop(),
+            polarity.sign,
+            RIDGE_THRESHOLD / Math.sqrt(sensitivity));
+    search.add(
+        Seeds.along(fainter.ridges(polarity.sign), geometry, population), settings.limit + SPARE);
+    search.add(Seeds.faint(configuration, geometry, polarity.sign), settings.limit + SPARE);
+    search.improve(ADDITIONS, 1);
+  }
+
+  /** The z-score that noise rarely reaches, over all places, directions and lengths. */
+  private double threshold() {
+    return FalseAlarms.threshold(VOLUME * plane.known() / (population.sigma * population.sigma), 3);
+  }
+
+  private double lambdaPerScore() {
+    return noise.deviation * plane.unit * TYPICAL_NORM;
+  }
+
+  private Findings<FittedFibre> report(boolean searching, double minLength, double sensitivity) {
+    DetectionFilter filter = new DetectionFilter(plane, population, minLength);
+    double least = sensitivity < 1 ? threshold() / sensitivity : 0;
+    List<FittedFibre> found = new ArrayList<>();
+    for (Component component : configuration.components()) {
+      FittedFibre fitted = new FittedFibre(component, search.trial(), noise.variances);
+      if (fitted.end > fitted.start
+          && (!searching
+              || (fitted.score >= least
+                  && filter.accepts(fitted, Contact.along(configuration, component).isEmpty())))) {
+        found.add(fitted);
+      }
+    }
+    found.sort(Comparator.comparingDouble(fitted -> -Math.abs(fitted.amplitude())));
+    double certificate = searching ? certificate() / threshold() * sensitivity : 0;
+    Trace.Stop stop = certificate > 1 ? Trace.Stop.NO_GAIN : Trace.Stop.CERTIFICATE;
+    if (searching && found.size() > settings.limit) {
+      found.subList(settings.limit, found.size()).clear();
+      stop = Trace.Stop.COUNT_LIMIT;
+    }
+    double sigma =
+        found.isEmpty()
+            ? population.sigma
+            : Stats.median(found.stream().mapToDouble(f -> f.sigma).toArray());
+    Findings.Conditions conditions =
+        new Findings.Conditions(
+            sigma,
+            polarity.sign,
+            noise.deviation * plane.unit,
+            noise.background.spacing,
+            threshold() / sensitivity * lambdaPerScore());
+    double unexplained = searching ? Coverage.unexplained(firstRidges, found, plane) : 0;
+    return new Findings<>(
+        found,
+        conditions.withDoubts(polarity.isClose, unexplained),
+        new Trace(searching ? stop : Trace.Stop.NO_SEARCH, certificate, misfits),
+        1,
+        () -> plane.inSourceUnits(i -> configuration.residual[i]));
+  }
+
+  /** The highest z-score that a seed of the last search has in the final residual. */
+  private double certificate() {
+    return Seeds.along(ridges.ridges(polarity.sign), geometry, population).stream()
+        .mapToDouble(seed -> search.trial().probe(seed).score())
+        .reduce(0, Math::max);
+  }
+}

@@ -1,0 +1,228 @@
+package gridless.fibre;
+
+import gridless.fibre.NodeGrid.Place;
+import gridless.image.Stats;
+import gridless.model.Fibre;
+import gridless.model.Sample;
+import gridless.model.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The moves that connect the arms of two fibres in another way. Their limits only spare trials that
+ * would seldom succeed.
+ */
+final class Junctions {
+  /** The longest gap that is tried, in σ: in the open, and along other fibres. */
+  private static final double OPEN_GAP = 14;
+
+  private static final double HIDDEN_GAP = 50;
+
+  /**
+   * The most partners that are tried for one end, and the χ² by which each σ of a gap ranks one.
+   */
+  private static final int PARTNERS = 2;
+
+  private static final double GAP_RANK = 0.3;
+
+  /** An arm of fewer σ than this is not worth exchanging. */
+  private static final double SHORTEST = 2 * Link.ROUND;
+
+  /** Two fibres run together within this angle. */
+  private static final double SHALLOW = Math.PI / 4;
+
+  /**
+   * An overlap shows at least this share of the hidden fibre's strength, over the first so many σ.
+   */
+  private static final double SHOWN = 0.2;
+
+  private static final double AHEAD = 8;
+
+  private Junctions() {}
+
+  /** Two fibres as one. */
+  static List<Proposal> join(Trial trial, Component component) {
+    Configuration configuration = trial.configuration;
+    List<Proposal> proposals = new ArrayList<>();
+    for (Arm arm : Arm.ends(component.fibre)) {
+      Sample tip = arm.tip();
+      Map<Link, Component> links = new LinkedHashMap<>();
+      for (Place place : configuration.endsNear(tip, HIDDEN_GAP * tip.sigma)) {
+        Fibre other = place.component.fibre;
+        Arm partner = Arm.toward(other, place.along, place.along == other.start ? -1 : 1);
+        if (place.component != component
+            && (place.distance(tip) < OPEN_GAP * tip.sigma
+                || (faces(arm, partner) && faces(partner, arm)))) {
+          Link.between(arm, partner).ifPresent(link -> links.put(link, place.component));
+        }
+      }
+      links.keySet().stream()
+          .sorted(
+              Comparator.comparingDouble(
+                  link -> link.misalignment + GAP_RANK * link.gap() / tip.sigma))
+          .filter(link -> openGap(configuration, link) < OPEN_GAP)
+          .limit(PARTNERS)
+          .forEach(
+              link ->
+                  proposals.add(
+                      joining(
+                          configuration,
+                          component,
+                          Objects.requireNonNull(links.get(link)),
+                          link,
+                          tip)));
+    }
+    return proposals;
+  }
+
+  private static Proposal joining(
+      Configuration configuration, Component one, Component other, Link link, Sample tip) {
+    List<Component> pair =
+        one.fibre.length() >= other.fibre.length()
+            ? Arrays.asList(one, other)
+            : Arrays.asList(other, one);
+    return new Proposal(pair, link.joined())
+        .beside(configuration, link.bridge())
+        .at(Arrays.asList(tip, link.first.tip(), link.second.tip()));
+  }
+
+  /** Whether the other's tip lies near this arm's line. */
+  private static boolean faces(Arm arm, Arm other) {
+    return arm.length() > Link.ROUND
+        && Math.abs(Math.sin(arm.tip().heading(other.tip()) - arm.heading())) < Math.sin(SHALLOW);
+  }
+
+  /** The length in σ of the bridge that lies along no fibre. */
+  private static long openGap(Configuration configuration, Link link) {
+    return link.bridge().stream()
+        .filter(p -> configuration.near(p, Link.HOOK * p.sigma).isEmpty())
+        .count();
+  }
+
+  /** The places on other fibres that an end touches, or nearly. */
+  private static List<Place> touched(Trial trial, Component component, Arm end) {
+    List<Place> places =
+        trial.configuration.near(end.tip(), (Contact.TOUCHING + 1) * end.tip().sigma);
+    places.removeIf(place -> place.component == component || end.length() < Link.ROUND);
+    return places;
+  }
+
+  /** A fibre that ends on another takes over one arm of that. */
+  static List<Proposal> graft(Trial trial, Component component) {
+    List<Proposal> proposals = new ArrayList<>();
+    for (Arm arm : Arm.ends(component.fibre)) {
+      for (Place place : touched(trial, component, arm)) {
+        for (int direction : new int[] {1, -1}) {
+          Arm taken = Arm.toward(place.component.fibre, place.along, direction);
+          Arm left = taken.opposite();
+          if (Math.min(taken.length(), left.length()) > SHORTEST) {
+            Link.between(arm, taken.shortened(Contact.TOUCHING))
+                .map(
+                    link ->
+                        new Proposal(
+                                Arrays.asList(component, place.component),
+                                link.joined(),
+                                left.detached())
+                            .at(Arrays.asList(arm.tip(), link.first.tip(), link.second.tip())))
+                .ifPresent(proposals::add);
+          }
+        }
+      }
+    }
+    return proposals;
+  }
+
+  /** A fibre that runs into another goes on along it, as far as that is brighter than before. */
+  static List<Proposal> overlap(Trial trial, Component component) {
+    List<Proposal> proposals = new ArrayList<>();
+    for (Arm arm : Arm.ends(component.fibre)) {
+      for (Place place : touched(trial, component, arm)) {
+        Fibre host = place.component.fibre;
+        double cosine = Math.cos(host.centreline.heading(place.along, 2) - arm.heading());
+        Arm before = Arm.toward(host, place.along, cosine > 0 ? 1 : -1);
+        if (Math.abs(cosine) > Math.cos(SHALLOW) && before.length() > SHORTEST) {
+          along(trial, component, arm, place.component, before).ifPresent(proposals::add);
+        }
+      }
+    }
+    return proposals;
+  }
+
+  /**
+   * Dims the host beyond the junction to what it had before, and traces the end through the rest.
+   */
+  private static Optional<Proposal> along(
+      Trial trial, Component component, Arm end, Component host, Arm before) {
+    Sample tip = end.typicalTip();
+    Sample alone = before.shortened(Contact.TOUCHING).typicalTip();
+    Sample shared = before.shortened(-AHEAD).typicalTip();
+    Fibre fibre = host.fibre;
+    double own =
+        Stats.clamp(Stats.median(fibre.strength.values), alone.strength / 2, alone.strength);
+    if (shared.strength * Math.sqrt(shared.sigma / alone.sigma) < own + SHOWN * tip.strength) {
+      return Optional.empty();
+    }
+    double[] strengths = fibre.strength.values.clone();
+    double[] logs = fibre.logSigma.values.clone();
+    for (int k = (int) before.place; k >= 0 && k < strengths.length; k += before.direction) {
+      strengths[k] = Stats.clamp(own, strengths[k] - (1 + SHOWN) * tip.strength, strengths[k]);
+      logs[k] = Math.min(logs[k], Math.log(alone.sigma));
+    }
+    trial.remove(host);
+    trial.add(
+        host.id,
+        fibre.with(fibre.centreline, Series.unfitted(strengths), Series.unfitted(logs)),
+        0,
+        0);
+    Optional<Fibre> longer = new Tracer(trial, component.fibre).extended(end);
+    trial.finish();
+    return longer.map(
+        traced -> {
+          Sample reached = traced.sample(end.direction > 0 ? traced.end : traced.start);
+          for (int k = fibre.centreline.nearest(reached.x, reached.y);
+              k >= 0 && k < strengths.length;
+              k += before.direction) {
+            strengths[k] = fibre.strength.values[k];
+          }
+          Fibre dimmed =
+              fibre.with(fibre.centreline, Series.unfitted(strengths), Series.unfitted(logs));
+          return new Proposal(Arrays.asList(host, component), dimmed, traced)
+              .at(Arrays.asList(tip, reached));
+        });
+  }
+
+  /** Two fibres that touch exchange their further arms. */
+  static List<Proposal> swap(Trial trial, Component component) {
+    List<Proposal> proposals = new ArrayList<>();
+    for (Contact contact : Contact.along(trial.configuration, component)) {
+      Arm mine = Arm.toward(component.fibre, contact.along(), 1);
+      for (int direction : new int[] {1, -1}) {
+        Arm theirs = Arm.toward(contact.other.fibre, contact.otherAlong(), direction);
+        double room =
+            Stream.of(mine, mine.opposite(), theirs, theirs.opposite())
+                .mapToDouble(Arm::length)
+                .min()
+                .orElse(0);
+        double back = Math.min(room / 2, 1 + contact.length() / 4);
+        Optional<Link> one = Link.between(mine.shortened(back), theirs.opposite().shortened(back));
+        Optional<Link> two = Link.between(theirs.shortened(back), mine.opposite().shortened(back));
+        if (room > SHORTEST && one.isPresent() && two.isPresent()) {
+          proposals.add(
+              new Proposal(
+                      Arrays.asList(component, contact.other),
+                      one.get().joined(),
+                      two.get().joined())
+                  .at(Arrays.asList(one.get().first.tip(), one.get().second.tip())));
+        }
+      }
+    }
+    return proposals;
+  }
+}

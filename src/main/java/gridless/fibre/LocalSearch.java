@@ -1,0 +1,200 @@
+package gridless.fibre;
+
+import gridless.image.Parallel;
+import gridless.model.Fibre;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+
+/**
+ * Lowers a configuration's objective by moves, of which it keeps those that do. It works only where
+ * something has changed.
+ *
+ * <p>The trials of a batch run side by side and only read the configuration. Their changes are then
+ * made in order, each checked against the objective as it then is; so the result is the same on any
+ * number of threads.
+ */
+final class LocalSearch {
+  /** The trials' buffers may take this share of the heap. */
+  private static final double HEAP = 0.1;
+
+  private final Configuration configuration;
+  private final Runnable checkpoint;
+  private final List<Trial> trials = new ArrayList<>();
+
+  /** Hears the objective's change at each accepted move. */
+  private final DoubleConsumer observer;
+
+  /** The identities of the fibres near which something has changed. */
+  private Set<Integer> unsettled = new TreeSet<>();
+
+  /** The signatures of the proposals that have failed in this pass. */
+  private final Set<List<Long>> refused = new HashSet<>();
+
+  LocalSearch(Configuration configuration, Runnable checkpoint, DoubleConsumer observer) {
+    this.configuration = configuration;
+    this.checkpoint = checkpoint;
+    this.observer = observer;
+    double room =
+        HEAP
+            * Runtime.getRuntime().maxMemory()
+            / (Float.BYTES * (double) configuration.residual.length);
+    while (trials.size() < Math.min(Parallel.threads(), Math.max(1, room))) {
+      trials.add(new Trial(configuration, checkpoint));
+    }
+  }
+
+  /** Begins a pass, in which every fibre's penalty is that of the new objective. */
+  void begin(float[] background, Objective objective) {
+    configuration.reset(background, objective);
+    refused.clear();
+    List<Component> old = configuration.components();
+    List<Component> priced =
+        evaluate(old, (trial, c) -> trial.detach(c.id, objective.population.constrained(c.fibre)));
+    configuration.replace(old, priced, Double.POSITIVE_INFINITY);
+    priced.forEach(component -> unsettled.add(component.id));
+  }
+
+  /** Adds fibres as they are, whatever that does to the objective: for a start. */
+  void insert(int id, Fibre fibre) {
+    Component component = trials.get(0).detach(id, fibre);
+    configuration.replace(
+        Collections.emptyList(), Collections.singletonList(component), Double.POSITIVE_INFINITY);
+  }
+
+  /** A trial for probing the residual between moves. */
+  Trial trial() {
+    return trials.get(0);
+  }
+
+  /** Tries the birth of each seed, until there are {@code most} fibres. */
+  void add(List<Fibre> seeds, int most) {
+    run(
+        seeds,
+        seed -> seed,
+        (trial, seed) ->
+            configuration.count() < most ? Birth.attempt(trial, seed) : trial.finish());
+  }
+
+  /** Slides all fibres once, to within a tolerance. */
+  void slide(int steps, double tolerance) {
+    run(
+        configuration.components(),
+        component -> component.fibre,
+        (trial, component) -> {
+          trial.slide(component, steps, tolerance);
+          return trial.finish();
+        });
+  }
+
+  /** Tries these moves on the unsettled fibres, in at most so many sweeps. */
+  void improve(List<Move> moves, int sweeps) {
+    for (int sweep = 0; sweep < sweeps && !unsettled.isEmpty(); sweep++) {
+      Set<Integer> ids = unsettled;
+      unsettled = new TreeSet<>();
+      for (Move move : moves) {
+        List<Component> components = new ArrayList<>();
+        ids.forEach(id -> configuration.find(id).ifPresent(components::add));
+        run(
+            components,
+            component -> component.fibre,
+            (trial, component) -> best(trial, move, component.id));
+      }
+    }
+  }
+
+  private Trial.Outcome best(Trial trial, Move move, int id) {
+    Trial.Outcome best = trial.finish();
+    List<List<Long>> failed = new ArrayList<>();
+    for (Proposal proposal :
+        configuration.find(id).map(c -> move.propose(trial, c)).orElse(Collections.emptyList())) {
+      List<Long> signature = proposal.signature(move);
+      if (move == Move.SLIDE || !refused.contains(signature)) {
+        Trial.Outcome outcome = proposal.evaluate(trial);
+        if (outcome.change < -Proposal.TOLERANCE
+            && (move == Move.SLIDE || keepsToRidges(outcome))) {
+          best = outcome.change < best.change ? outcome : best;
+        } else {
+          failed.add(signature);
+        }
+      }
+    }
+    best.failed.addAll(failed);
+    return best;
+  }
+
+  private boolean keepsToRidges(Trial.Outcome outcome) {
+    long after = offRidge(outcome.in);
+    return after == 0 || after <= offRidge(outcome.out);
+  }
+
+  private long offRidge(List<Component> components) {
+    return components.stream().filter(c -> !RidgeTest.passes(c.fibre, configuration)).count();
+  }
+
+  /** Between passes, drops the fibres that have slid off their ridges. */
+  void dropOffRidge() {
+    List<Component> off = configuration.components();
+    off.removeIf(component -> RidgeTest.passes(component.fibre, configuration));
+    configuration.replace(off, Collections.emptyList(), Double.POSITIVE_INFINITY);
+  }
+
+  private <T, R> List<R> evaluate(List<T> items, BiFunction<Trial, T, R> task) {
+    List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
+    Parallel.each(
+        items.size(),
+        trials.size(),
+        (worker, k) -> results.set(k, task.apply(trials.get(worker), items.get(k))));
+    return results;
+  }
+
+  private <T> void run(
+      List<T> items, Function<T, Fibre> place, BiFunction<Trial, T, Trial.Outcome> task) {
+    for (List<T> batch : Schedule.batches(items, place, configuration.plane)) {
+      checkpoint.run();
+      List<Trial.Outcome> outcomes = evaluate(batch, task);
+      for (int k = 0; k < batch.size(); k++) {
+        // An earlier change of the batch may have reached into this one.
+        if (!commit(outcomes.get(k))) {
+          commit(task.apply(trial(), batch.get(k)));
+        }
+      }
+    }
+  }
+
+  /** Makes a change that lowers the objective. Returns false if its trial is out of date. */
+  private boolean commit(Trial.Outcome outcome) {
+    refused.addAll(outcome.failed);
+    if (!(outcome.change < 0) || (outcome.out.isEmpty() && offRidge(outcome.in) > 0)) {
+      return true;
+    }
+    if (!outcome.out.stream().allMatch(configuration::holds)) {
+      return false;
+    }
+    Optional<List<Component>> made =
+        configuration.replace(outcome.out, outcome.in, Math.min(0, 0.9 * outcome.change + 1));
+    made.ifPresent(
+        in -> {
+          observer.accept(outcome.change);
+          if (in.size() != 1
+              || outcome.out.size() != 1
+              || -outcome.change > configuration.objective().objectCost / 2) {
+            in.forEach(this::unsettle);
+            outcome.out.forEach(this::unsettle);
+          }
+        });
+    return made.isPresent();
+  }
+
+  private void unsettle(Component component) {
+    unsettled.add(component.id);
+    Contact.along(configuration, component).forEach(contact -> unsettled.add(contact.other.id));
+  }
+}

@@ -1,0 +1,222 @@
+package gridless.fibre;
+
+import gridless.image.Vectors;
+import gridless.model.Fibre;
+import gridless.model.Raster;
+import gridless.model.Series;
+import gridless.model.Variation;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * What the residual says about one fibre, node by node: the Gauss-Newton normal equations of its
+ * misfit. A slope is minus the gradient, and an information is a second derivative. A
+ * cross-section's symmetry parts the offsets from all the rest.
+ */
+final class Measurement {
+  /** The unknowns that all nodes share: the two ends, and the mean of ln σ. */
+  static final int START = 0;
+
+  static final int END = 1;
+  static final int WIDTH = 2;
+  static final int SHARED = 3;
+
+  final Fibre fibre;
+  private final double widthScale;
+  final double[] strengthSlope;
+  final double[] strengthInformation;
+
+  /** The information's entries between each node's strength and the next one's. */
+  final double[] strengthBeside;
+
+  final double[] offsetSlope;
+  final double[] offsetInformation;
+  final double[] widthSlope;
+  final double[] widthInformation;
+  final double[] sharedSlope = new double[SHARED];
+  final double[][] sharedInformation = new double[SHARED][SHARED];
+
+  /** Between each shared unknown and each node's strength. */
+  final double[][] coupling;
+
+  /** Each node's part of {@link #clutterCost}. */
+  final double[] clutter;
+
+  /** {@code left} is the residual at each of the raster's pixels. */
+  Measurement(Fibre fibre, Raster raster, float[] left, Objective objective) {
+    this.fibre = fibre;
+    widthScale = objective.population.widthScale;
+    int nodes = fibre.nodes();
+    strengthSlope = new double[nodes];
+    strengthInformation = new double[nodes];
+    strengthBeside = new double[nodes];
+    offsetSlope = new double[nodes];
+    offsetInformation = new double[nodes];
+    widthSlope = new double[nodes];
+    widthInformation = new double[nodes];
+    coupling = new double[SHARED][nodes];
+    clutter = new double[nodes];
+    for (int edge = -1; edge < nodes; edge++) {
+      addEdge(raster, edge, left, objective);
+    }
+    for (int k = 0; k < nodes; k++) {
+      clutter[k] *= Math.PI * fibre.sigma(k);
+      sharedSlope[WIDTH] += widthSlope[k];
+      sharedInformation[WIDTH][WIDTH] += widthInformation[k];
+    }
+  }
+
+  /** Sums over the pixels of one edge, plain and times the share of the way to its later node. */
+  private void addEdge(Raster raster, int edge, float[] left, Objective objective) {
+    int k = Math.max(0, Math.min(clutter.length - 2, edge));
+    float norm = 0;
+    float normLate = 0;
+    float normLater = 0;
+    float strength = 0;
+    float strengthLate = 0;
+    float offset = 0;
+    float offsetLate = 0;
+    float width = 0;
+    float widthLate = 0;
+    float offsetNorm = 0;
+    float widthNorm = 0;
+    float mixed = 0;
+    float floor = 0;
+    for (int i = raster.first(edge), end = raster.first(edge + 1); i < end; i++) {
+      float late = raster.shares[i];
+      float weight = objective.weights[raster.pixels[i]];
+      float unit = raster.unit[i];
+      float byOffset = raster.byOffset[i];
+      float byWidth = raster.byWidth[i];
+      float pull = weight * left[i];
+      float square = weight * unit * unit;
+      norm += square;
+      normLate += square * late;
+      normLater += square * late * late;
+      strength += pull * unit;
+      strengthLate += pull * unit * late;
+      offset += pull * byOffset;
+      offsetLate += pull * byOffset * late;
+      width += pull * byWidth;
+      widthLate += pull * byWidth * late;
+      offsetNorm += weight * byOffset * byOffset;
+      widthNorm += weight * byWidth * byWidth;
+      mixed += weight * byWidth * unit;
+      floor += objective.clutter[raster.pixels[i]] * unit * unit;
+    }
+    strengthInformation[k] += Math.max(0, norm - 2.0 * normLate + normLater);
+    strengthBeside[k] += normLate - normLater;
+    strengthInformation[k + 1] += normLater;
+    divide(strengthSlope, k, strength, strengthLate);
+    divide(offsetSlope, k, offset, offsetLate);
+    divide(widthSlope, k, width, widthLate);
+    // What does not depend on the residual is divided as the norm is.
+    double late = norm > 0 ? Math.min(1, normLate / norm) : 0;
+    divide(offsetInformation, k, offsetNorm, late * offsetNorm);
+    divide(widthInformation, k, widthNorm, late * widthNorm);
+    divide(coupling[WIDTH], k, mixed, late * mixed);
+    divide(clutter, k, floor, late * floor);
+    for (int i = raster.first(edge); raster.nearEnd(edge) && i < raster.first(edge + 1); i++) {
+      addEnds(raster, i, k, left[i], objective.weights[raster.pixels[i]]);
+      // The clutter's cost is linear in the envelope, or a cut would lower it.
+      double square = objective.clutter[raster.pixels[i]] * raster.unit[i] * raster.unit[i];
+      square *= 1 / Math.max(1e-6, raster.envelope[i]) - 1;
+      divide(clutter, k, square, square * raster.shares[i]);
+    }
+  }
+
+  private void addEnds(Raster raster, int i, int k, double left, double weight) {
+    double start = weight * raster.byStart[i];
+    double end = weight * raster.byEnd[i];
+    divide(coupling[START], k, start * raster.unit[i], start * raster.unit[i] * raster.shares[i]);
+    divide(coupling[END], k, end * raster.unit[i], end * raster.unit[i] * raster.shares[i]);
+    sharedSlope[START] += start * left;
+    sharedSlope[END] += end * left;
+    sharedInformation[START][START] += start * raster.byStart[i];
+    sharedInformation[END][START] += end * raster.byStart[i];
+    sharedInformation[END][END] += end * raster.byEnd[i];
+    sharedInformation[WIDTH][START] += start * raster.byWidth[i];
+    sharedInformation[WIDTH][END] += end * raster.byWidth[i];
+  }
+
+  private static void divide(double[] sums, int k, double whole, double late) {
+    sums[k] += whole - late;
+    sums[k + 1] += late;
+  }
+
+  /** Its own half χ². */
+  double energy() {
+    return Vectors.dot(fibre.strength.values, informationTimes(fibre.strength.values)) / 2;
+  }
+
+  private double totalInformation() {
+    return IntStream.range(0, clutter.length).mapToDouble(this::information).sum() + 1e-30;
+  }
+
+  /** The z-score of an even fibre of this shape in the residual. */
+  double score() {
+    return Arrays.stream(strengthSlope).sum() / Math.sqrt(totalInformation());
+  }
+
+  /** That even fibre, at the strength that fits the residual best. */
+  Fibre scaled() {
+    return fibre.with(
+        fibre.centreline,
+        Series.constant(score() / Math.sqrt(totalInformation()), clutter.length),
+        fibre.logSigma);
+  }
+
+  /** The half χ² of a ridge along the fibre at the clutter's height. */
+  double clutterCost() {
+    return Arrays.stream(clutter).sum();
+  }
+
+  /** The penalty of its bending, and of the variation of its brightness and its width. */
+  double shapePenalty() {
+    return fibre.centreline.penalty(offsetInformation, fibre.sigma())
+        + strengthPosterior(fibre.strength.variation).penalty(fibre.strength.values)
+        + widthPosterior(fibre.logSigma.variation).penalty(fibre.logSigma.values);
+  }
+
+  Variation.Posterior strengthPosterior(Variation prior) {
+    return prior.given(
+        strengthInformation, strengthBeside, 1 / fibre.nodesPerSigma(), fibre.strength.mean);
+  }
+
+  /** A patchy width varies along a fibre as much as widths do between fibres. */
+  Variation.Posterior widthPosterior(Variation prior) {
+    return prior.given(
+        widthInformation,
+        new double[clutter.length],
+        1 / fibre.nodesPerSigma(),
+        widthScale / Variation.PATCHY.deviation);
+  }
+
+  /** The information on the strengths, times a vector. */
+  double[] informationTimes(double[] values) {
+    double[] product = new double[values.length];
+    for (int k = 0; k < values.length; k++) {
+      product[k] += strengthInformation[k] * values[k];
+      if (k > 0) {
+        product[k] += strengthBeside[k - 1] * values[k - 1];
+        product[k - 1] += strengthBeside[k - 1] * values[k];
+      }
+    }
+    return product;
+  }
+
+  /** The information on the strength of a node's stretch, were its neighbours' the same. */
+  double information(int k) {
+    return strengthInformation[k] + strengthBeside[k] + (k > 0 ? strengthBeside[k - 1] : 0);
+  }
+
+  /** By how much each node's stretch lowers the objective, but for the object's constant cost. */
+  double[] gains() {
+    double[] strengths = fibre.strength.values;
+    double[] gains = informationTimes(strengths);
+    double share = shapePenalty() / gains.length;
+    Arrays.setAll(
+        gains, k -> strengths[k] * (strengthSlope[k] + gains[k] / 2) - clutter[k] - share);
+    return gains;
+  }
+}

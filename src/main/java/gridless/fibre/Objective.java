@@ -1,0 +1,78 @@
+package gridless.fibre;
+
+import gridless.model.Fibre;
+import gridless.model.Profile;
+
+/**
+ * What the search lowers. It is fixed for a pass, so the search cannot cycle:
+ *
+ * <pre>½ Σ w (image − background − Σ fibres)² + Σ penalty(fibre)</pre>
+ *
+ * <p>A fibre's penalty is the sum of a cost for being there at all; the half χ² of a ridge along it
+ * at the height of the local clutter, so that each stretch must be brighter than that; and minus
+ * the logarithms of its priors on bending, brightness, width and profile, with their Occam factors.
+ */
+final class Objective {
+  /**
+   * Degrees of freedom of the Student prior on ln σ, whose tail admits a few much wider objects.
+   */
+  private static final double FREEDOM = 3;
+
+  /** Minus the logarithm of the odds of a flat top against a Gaussian. */
+  private static final double FLAT_TOP = 4;
+
+  /**
+   * What every fibre has: two ends of two coordinates, a strength and a width. As in the Bayesian
+   * information criterion, each costs half the logarithm of the information.
+   */
+  private static final double PARAMETERS = 6;
+
+  /** Inverse variances, and 0 for missing pixels. */
+  final float[] weights;
+
+  /** The square of the clutter's height at each pixel, times its weight. */
+  final float[] clutter;
+
+  /** The cost of the faintest object: half the square of the z-score that it must reach. */
+  final double objectCost;
+
+  final Population population;
+
+  Objective(float[] weights, float[] clutter, double threshold, Population population) {
+    this.weights = weights;
+    this.clutter = clutter;
+    objectCost = threshold * threshold / 2;
+    this.population = population;
+  }
+
+  /** The same without the clutter, which would bias the ends. */
+  Objective unbiased() {
+    return new Objective(weights, new float[clutter.length], Math.sqrt(2 * objectCost), population);
+  }
+
+  double penalty(Measurement measured) {
+    Fibre fibre = measured.fibre;
+    double deviation = widthDeviation(fibre);
+    // A background has more structure at a coarser scale, so what is wide gains nothing by its
+    // area.
+    double wider = Math.max(1, fibre.sigma() / (Population.WIDE * population.sigma));
+    return objectCost * wider * wider
+        + PARAMETERS / 2 * Math.log(Math.max(1, measured.energy() / objectCost))
+        + measured.clutterCost()
+        + measured.shapePenalty()
+        + (FREEDOM + 1) / 2 * Math.log1p(deviation * deviation / FREEDOM)
+        + (fibre.profile == Profile.GAUSSIAN ? 0 : FLAT_TOP);
+  }
+
+  /** The precision of the Gaussian that stands in for the prior on ln σ near a fibre's own. */
+  double widthPrecision(Fibre fibre) {
+    double deviation = widthDeviation(fibre);
+    return (FREEDOM + 1) / (FREEDOM + deviation * deviation) / Math.pow(population.widthScale, 2);
+  }
+
+  private double widthDeviation(Fibre fibre) {
+    return population.widthIsFixed()
+        ? 0
+        : Math.log(fibre.sigma() / population.sigma) / population.widthScale;
+  }
+}

@@ -1,0 +1,178 @@
+package gridless.fibre;
+
+import gridless.model.Fibre;
+import gridless.model.Sample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Fibres to take the place of others, before they have been fitted. */
+final class Proposal {
+  /** A change of the objective that is too small to matter. */
+  static final double TOLERANCE = 0.5;
+
+  private static final int MOST_ROUNDS = 8;
+
+  /** Sliding is given up if this many more rounds like the last would not pay for the change. */
+  private static final double PATIENCE = 6;
+
+  /** A window reaches this many σ beyond the stretch that changes. */
+  private static final double WINDOW = 14;
+
+  /** A change in a window may fall short by this much, since the whole may still gain. */
+  private static final double MARGIN = 6;
+
+  private static final int NEIGHBOURS = 2;
+
+  /** Ends within about this many pixels are the same to a {@link #signature}. */
+  private static final double SAME = 3;
+
+  final List<Component> out;
+
+  /** The first ones take over the identities of those that go. */
+  final List<Fibre> in;
+
+  /** Others that may have to give way, and so slide too. */
+  private final List<Component> neighbours;
+
+  /** Points of the stretch that changes; none if that is all of it. */
+  private final List<Sample> focus;
+
+  private Proposal(
+      List<Component> out, List<Fibre> in, List<Component> neighbours, List<Sample> focus) {
+    this.out = out;
+    this.in = in;
+    this.neighbours = neighbours;
+    this.focus = focus;
+  }
+
+  Proposal(List<Component> out, Fibre... in) {
+    this(out, Arrays.asList(in), Collections.emptyList(), Collections.emptyList());
+  }
+
+  Proposal(Component out, Fibre... in) {
+    this(Collections.singletonList(out), in);
+  }
+
+  /** The same, with the change confined to the stretch between these points. */
+  Proposal at(List<Sample> points) {
+    return new Proposal(out, in, neighbours, points);
+  }
+
+  /** The same, with the few other fibres that touch the most of these points sliding too. */
+  Proposal beside(Configuration configuration, List<Sample> points) {
+    Map<Component, Integer> counts = new LinkedHashMap<>();
+    for (Sample point : points) {
+      configuration
+          .near(point, Contact.TOUCHING * point.sigma)
+          .forEach(place -> counts.merge(place.component, 1, Integer::sum));
+    }
+    out.forEach(counts::remove);
+    List<Component> touching =
+        counts.entrySet().stream()
+            .sorted(Comparator.comparingInt(entry -> -entry.getValue()))
+            .limit(NEIGHBOURS)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toList());
+    return new Proposal(out, in, touching, points);
+  }
+
+  /** Equal for proposals of a move that are much the same, whichever of their fibres made them. */
+  List<Long> signature(Move move) {
+    List<Long> signature = new ArrayList<>();
+    signature.add((long) move.name().hashCode());
+    out.stream().map(component -> (long) component.id).sorted().forEach(signature::add);
+    in.stream()
+        .flatMap(fibre -> Stream.of(fibre.sample(fibre.start), fibre.sample(fibre.end)))
+        .map(end -> Math.round(end.x / SAME) << 32 ^ Math.round(end.y / SAME))
+        .sorted()
+        .forEach(signature::add);
+    return signature;
+  }
+
+  /** Makes the change in a trial, unless it fails in a window. */
+  Trial.Outcome evaluate(Trial trial) {
+    return isPromising(trial) ? settle(trial, 0, true) : trial.finish();
+  }
+
+  /** Tries the change on the fibres' parts around its focus, if that spares most of the work. */
+  private boolean isPromising(Trial trial) {
+    if (focus.isEmpty()) {
+      return true;
+    }
+    List<Component> all = new ArrayList<>(out);
+    all.addAll(neighbours);
+    List<Fibre> windows = new ArrayList<>();
+    all.forEach(component -> windows.add(window(component.fibre)));
+    if (2 * windows.stream().mapToInt(Fibre::nodes).sum()
+        > all.stream().mapToInt(c -> c.fibre.nodes()).sum()) {
+      return true;
+    }
+    List<Component> parts = new ArrayList<>();
+    // A part may take other priors than the whole, which is no merit of the change.
+    windows.forEach(
+        part -> parts.add(trial.slide(trial.detach(Component.NEW, part), 1, TOLERANCE)));
+    List<Fibre> changed = new ArrayList<>();
+    in.forEach(fibre -> changed.add(window(fibre)));
+    double goal = trial.change() + MARGIN;
+    return new Proposal(
+                parts.subList(0, out.size()),
+                changed,
+                parts.subList(out.size(), parts.size()),
+                focus)
+            .settle(trial, goal, false)
+            .change
+        < goal;
+  }
+
+  /** The stretch from the first to the last node near the focus, and {@link #WINDOW} beyond. */
+  private Fibre window(Fibre fibre) {
+    double from = fibre.end;
+    double to = fibre.start;
+    for (Sample point :
+        Arrays.asList(focus.get(0), focus.get(focus.size() / 2), focus.get(focus.size() - 1))) {
+      int nearest = fibre.centreline.nearest(point.x, point.y);
+      from = Math.min(from, nearest);
+      to = Math.max(to, nearest);
+    }
+    double reach = WINDOW * Math.max(1, fibre.nodesPerSigma());
+    return fibre.between(Math.max(fibre.start, from - reach), Math.min(fibre.end, to + reach));
+  }
+
+  /**
+   * Makes the change, and lets all concerned slide in turn while the goal is within reach.
+   *
+   * @param toRest whether to go on once it is reached, so that rival proposals compare fairly
+   */
+  private Trial.Outcome settle(Trial trial, double goal, boolean toRest) {
+    out.forEach(trial::remove);
+    List<Component> group = new ArrayList<>(neighbours);
+    boolean alone = in.size() == 1 && neighbours.isEmpty();
+    for (int k = 0; k < in.size(); k++) {
+      group.add(
+          trial.add(
+              k < out.size() ? out.get(k).id : Component.NEW,
+              in.get(k),
+              alone ? MOST_ROUNDS : 0,
+              TOLERANCE));
+    }
+    for (int round = 0; round < MOST_ROUNDS && !alone && !group.isEmpty(); round++) {
+      double before = trial.change();
+      int steps = round == 0 ? 2 : 1;
+      group.replaceAll(component -> trial.slide(component, steps, TOLERANCE));
+      group.removeIf(trial::dropIfIdle);
+      double gain = before - trial.change();
+      double missing = trial.change() - goal;
+      if (gain < TOLERANCE || missing > PATIENCE * gain || (!toRest && missing < -gain)) {
+        break;
+      }
+    }
+    return trial.finish();
+  }
+}

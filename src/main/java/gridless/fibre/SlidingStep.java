@@ -1,0 +1,218 @@
+package gridless.fibre;
+
+import static gridless.fibre.Measurement.END;
+import static gridless.fibre.Measurement.SHARED;
+import static gridless.fibre.Measurement.START;
+import static gridless.fibre.Measurement.WIDTH;
+
+import gridless.image.BandedCholesky;
+import gridless.image.Stats;
+import gridless.image.Vectors;
+import gridless.model.Fibre;
+import gridless.model.Series;
+import gridless.model.Variation;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * One Gauss-Newton step of all of a fibre's parameters, each under the prior that its data favour.
+ * Its cost is linear in the number of nodes.
+ */
+final class SlidingStep {
+  /** The priors that a width may take: it does not come in beads. */
+  private static final Variation[] WIDTH_PRIORS = {
+    Variation.CONSTANT, Variation.DRIFTING, Variation.TAPERING, Variation.PATCHY
+  };
+
+  /** No stretch is dimmer than this share of the mean, so each keeps some hold on its place. */
+  private static final double DIMMEST = 0.02;
+
+  /**
+   * The linear model holds for steps of about this many σ across or along, and this much in ln σ.
+   */
+  private static final double TRUSTED = 1.5;
+
+  private static final double TRUSTED_WIDTH = 0.4;
+
+  private final Measurement measured;
+  private final Objective objective;
+  private final Fibre fibre;
+  private final int nodes;
+
+  private SlidingStep(Measurement measured, Objective objective) {
+    this.measured = measured;
+    this.objective = objective;
+    fibre = measured.fibre;
+    nodes = fibre.nodes();
+  }
+
+  /** The fibre after the step; nothing if no light of its sign is left. */
+  static Optional<Fibre> take(Measurement measured, Objective objective) {
+    return new SlidingStep(measured, objective).take();
+  }
+
+  private Optional<Fibre> take() {
+    double mean = fibre.strength.mean;
+    double[] data =
+        measured.informationTimes(
+            Arrays.stream(fibre.strength.values).map(v -> v - mean).toArray());
+    Arrays.setAll(data, k -> data[k] + measured.strengthSlope[k]);
+    Variation prior = likeliest(Variation.values(), measured::strengthPosterior, data);
+    Variation.Posterior posterior = measured.strengthPosterior(prior);
+    double[] change = posterior.solve(data);
+    Arrays.setAll(change, k -> change[k] + mean - fibre.strength.values[k]);
+    double[][] responses = new double[SHARED][];
+    Arrays.setAll(responses, j -> posterior.solve(measured.coupling[j]));
+    double[] shared = sharedStep(change, responses);
+    double[] strengths = new double[nodes];
+    for (int k = 0; k < nodes; k++) {
+      for (int j = 0; j < SHARED; j++) {
+        change[k] -= responses[j][k] * shared[j];
+      }
+      strengths[k] = fibre.strength.values[k] + change[k];
+    }
+    double level = Arrays.stream(strengths).sum() / nodes;
+    if (!(level > 0)) {
+      return Optional.empty();
+    }
+    Arrays.setAll(strengths, k -> Math.max(strengths[k], DIMMEST * level));
+    return Optional.of(
+        fibre
+            .with(
+                fibre.centreline.fitted(offsets(), measured.offsetInformation, fibre.sigma()),
+                new Series(strengths, prior),
+                widths(shared[WIDTH], change))
+            .between(fibre.start + shared[START], fibre.end + shared[END])
+            .respaced());
+  }
+
+  /** The prior of highest marginal likelihood. */
+  private static Variation likeliest(
+      Variation[] priors, Function<Variation, Variation.Posterior> posteriors, double[] data) {
+    Variation best = priors[0];
+    double least = Double.POSITIVE_INFINITY;
+    for (Variation prior : priors) {
+      Variation.Posterior posterior = posteriors.apply(prior);
+      double cost = posterior.occam() - Vectors.dot(data, posterior.solve(data)) / 2;
+      best = cost < least ? prior : best;
+      least = Math.min(least, cost);
+    }
+    return best;
+  }
+
+  /** The information on the shared unknowns that is left when the strengths are fitted too. */
+  static BandedCholesky sharedPrecision(
+      Measurement measured, Objective objective, double[][] responses, double lengthPrecision) {
+    Fibre fibre = measured.fibre;
+    BandedCholesky precision = new BandedCholesky(SHARED, SHARED - 1);
+    for (int i = 0; i < SHARED; i++) {
+      for (int j = 0; j <= i; j++) {
+        boolean held = i == WIDTH && objective.population.widthIsFixed();
+        precision.add(
+            i,
+            j,
+            held
+                ? 0
+                : measured.sharedInformation[i][j]
+                    - Vectors.dot(measured.coupling[i], responses[j]));
+      }
+    }
+    // An end that no data show stays where it is.
+    double damping = Math.pow(TRUSTED * Math.max(1, fibre.nodesPerSigma()), -2) + lengthPrecision;
+    precision.add(START, START, damping);
+    precision.add(END, END, damping);
+    precision.add(END, START, -lengthPrecision);
+    precision.add(
+        WIDTH, WIDTH, objective.population.widthIsFixed() ? 1 : objective.widthPrecision(fibre));
+    precision.factor();
+    return precision;
+  }
+
+  private double[] sharedStep(double[] change, double[][] responses) {
+    double[] slope = new double[SHARED];
+    Arrays.setAll(slope, j -> measured.sharedSlope[j] - Vectors.dot(measured.coupling[j], change));
+    slope[WIDTH] =
+        objective.population.widthIsFixed()
+            ? 0
+            : slope[WIDTH]
+                - objective.widthPrecision(fibre)
+                    * Math.log(fibre.sigma() / objective.population.sigma);
+    double[] step = solve(responses, slope, 0, 0);
+    // A short fibre trades length for strength, which is linear only over a part of its length.
+    double length = fibre.end - fibre.start;
+    double growth =
+        Stats.clamp(
+            step[END] - step[START], Math.max(-length / 2, fibre.shortest() - length), length / 2);
+    if (growth != step[END] - step[START]) {
+      step =
+          solve(
+              responses,
+              slope,
+              growth,
+              100
+                  * (1
+                      + measured.sharedInformation[END][END]
+                      + measured.sharedInformation[START][START]));
+    }
+    double most = TRUSTED * Math.max(1, fibre.nodesPerSigma());
+    double thinnest = Math.min(0, Math.log(Fibre.THINNEST / fibre.sigma()));
+    return new double[] {
+      Stats.clamp(step[START], -most, most),
+      Stats.clamp(step[END], -most, most),
+      Stats.clamp(step[WIDTH], Math.max(thinnest, -TRUSTED_WIDTH), TRUSTED_WIDTH)
+    };
+  }
+
+  /** The step, with the growth in length held to a value with some precision. */
+  private double[] solve(double[][] responses, double[] slope, double growth, double precision) {
+    double[] step = slope.clone();
+    step[START] -= precision * growth;
+    step[END] += precision * growth;
+    return sharedPrecision(measured, objective, responses, precision).solve(step);
+  }
+
+  private double[] offsets() {
+    double[] offsets = new double[nodes];
+    for (int k = 0; k < nodes; k++) {
+      double information = measured.offsetInformation[k] + 1e-12;
+      // Noise is let through, since it averages out.
+      double most = TRUSTED * fibre.sigma(k) + 2 / Math.sqrt(information);
+      offsets[k] = Stats.clamp(measured.offsetSlope[k] / information, -most, most);
+    }
+    return offsets;
+  }
+
+  private Series widths(double common, double[] strengthChange) {
+    if (objective.population.widthIsFixed()) {
+      return Series.constant(Math.log(objective.population.sigma), nodes);
+    }
+    double[] information = measured.widthInformation;
+    double[] steps = new double[nodes];
+    Arrays.setAll(
+        steps,
+        k ->
+            (measured.widthSlope[k] - measured.coupling[WIDTH][k] * strengthChange[k])
+                / (information[k] + 1e-12));
+    double mean =
+        Vectors.dot(steps, information) / (measured.sharedInformation[WIDTH][WIDTH] + 1e-12);
+    double[] data = new double[nodes];
+    for (int k = 0; k < nodes; k++) {
+      double most = TRUSTED_WIDTH + 2 / Math.sqrt(information[k] + 1e-12);
+      data[k] =
+          information[k]
+              * (fibre.logSigma.values[k]
+                  - fibre.logSigma.mean
+                  + Stats.clamp(steps[k] - mean, -most, most));
+    }
+    Variation prior = likeliest(WIDTH_PRIORS, measured::widthPosterior, data);
+    double[] logs = measured.widthPosterior(prior).solve(data);
+    Arrays.setAll(
+        logs,
+        k ->
+            Math.max(
+                Math.log(Fibre.THINNEST),
+                fibre.logSigma.mean + common + Stats.clamp(logs[k], -1.2, 1.2)));
+    return new Series(logs, prior);
+  }
+}

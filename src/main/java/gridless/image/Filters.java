@@ -1,0 +1,149 @@
+package gridless.image;
+
+import java.util.Arrays;
+
+/** Neighbourhood filters for row-major images, which return new ones. NaN is missing data. */
+public final class Filters {
+  private Filters() {}
+
+  /** A function of the pixel's index. */
+  public interface Pixelwise {
+    float at(int pixel);
+  }
+
+  /** An image of so many pixels. */
+  public static float[] map(int count, Pixelwise function) {
+    float[] image = new float[count];
+    Parallel.pixels(
+        count,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            image[i] = function.at(i);
+          }
+        });
+    return image;
+  }
+
+  /** The mean of the known pixels under a Gaussian window; further afield where it holds none. */
+  public static float[] mean(float[] image, int width, double sigma) {
+    Bins bins = new Bins(width, image.length / width, (int) Math.max(1, sigma / 1.3));
+    // Binning and enlarging blur too.
+    double blocks = sigma / bins.factor;
+    double blur = bins.factor == 1 ? sigma : Math.sqrt(blocks * blocks - 0.25);
+    float[] sums = Blur.gaussian(bins.sum(image, 1), bins.width, blur, blur);
+    float[] counts = Blur.gaussian(bins.count(image), bins.width, blur, blur);
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = counts[i] > 0.02 ? sums[i] / counts[i] : Float.NaN;
+    }
+    return bins.enlarged(filled(sums, bins.width));
+  }
+
+  /**
+   * The image with its missing pixels interpolated from ever larger blocks; itself if it has none.
+   */
+  public static float[] filled(float[] image, int width) {
+    int missing = 0;
+    for (float value : image) {
+      missing += Float.isNaN(value) ? 1 : 0;
+    }
+    if (missing == 0 || missing == image.length) {
+      return missing == 0 ? image : new float[image.length];
+    }
+    float[] sums = map(image.length, i -> Float.isNaN(image[i]) ? 0 : image[i]);
+    return pulledAndPushed(sums, map(image.length, i -> Float.isNaN(image[i]) ? 0 : 1), width);
+  }
+
+  /**
+   * Pull-push interpolation: where less than half is known, the next coarser level makes up for it.
+   */
+  private static float[] pulledAndPushed(float[] sums, float[] known, int width) {
+    if (sums.length == 1) {
+      return new float[] {sums[0] / known[0]};
+    }
+    Bins bins = new Bins(width, sums.length / width, 2);
+    float[] around =
+        bins.enlarged(pulledAndPushed(bins.sum(sums, 0.25), bins.sum(known, 0.25), bins.width));
+    return map(
+        sums.length,
+        i -> known[i] >= 0.5f ? sums[i] / known[i] : 2 * sums[i] + (1 - 2 * known[i]) * around[i]);
+  }
+
+  /**
+   * The median along rows, and of that along columns, for an image without missing pixels. It keeps
+   * edges and slopes, and removes what is narrower than the radius.
+   */
+  public static float[] median(float[] image, int width, int radius) {
+    return rank(image, width, radius, radius);
+  }
+
+  /** The morphological opening by a square, which removes the peaks that are narrower than it. */
+  public static float[] opening(float[] image, int width, int radius) {
+    return rank(rank(image, width, radius, 0), width, radius, 2 * radius);
+  }
+
+  private static float[] rank(float[] image, int width, int radius, int rank) {
+    int height = image.length / width;
+    float[] across = Radon.transpose(rankInRows(image, width, radius, rank), width);
+    return Radon.transpose(rankInRows(across, height, radius, rank), height);
+  }
+
+  private static float[] rankInRows(float[] image, int width, int radius, int rank) {
+    float[] result = new float[image.length];
+    Parallel.rows(
+        image.length / width,
+        (long) width * radius,
+        (from, to) -> {
+          float[] window = new float[2 * radius + 1];
+          for (int first = from * width; first < to * width; first += width) {
+            for (int k = 0; k < window.length; k++) {
+              window[k] = image[first + mirrored(k - radius, width)];
+            }
+            Arrays.sort(window);
+            for (int x = 0; x < width; x++) {
+              result[first + x] = window[rank];
+              replace(
+                  window,
+                  image[first + mirrored(x - radius, width)],
+                  image[first + mirrored(x + radius + 1, width)]);
+            }
+          }
+        });
+    return result;
+  }
+
+  private static void replace(float[] sorted, float out, float in) {
+    int at = 0;
+    for (float value : sorted) {
+      at += value < out ? 1 : 0;
+    }
+    for (; at + 1 < sorted.length && sorted[at + 1] < in; at++) {
+      sorted[at] = sorted[at + 1];
+    }
+    for (; at > 0 && sorted[at - 1] > in; at--) {
+      sorted[at] = sorted[at - 1];
+    }
+    sorted[at] = in;
+  }
+
+  /** The place in {@code [0, size)} that any place shows if the borders are mirrors. */
+  public static int mirrored(int at, int size) {
+    if (at >= 0 && at < size) {
+      return at;
+    }
+    int folded = Math.floorMod(at, 2 * size);
+    return folded < size ? folded : 2 * size - 1 - folded;
+  }
+
+  /** The bilinear interpolation at a point, which is first moved into the image. */
+  public static double interpolate(float[] image, int width, double x, double y) {
+    double inX = Stats.clamp(x, 0, width - 1);
+    double inY = Stats.clamp(y, 0, image.length / width - 1);
+    int i = ((int) inY) * width + (int) inX;
+    double right = inX - (int) inX;
+    double down = inY - (int) inY;
+    int next = right > 0 ? 1 : 0;
+    int below = down > 0 ? i + width : i;
+    return (1 - down) * (image[i] + right * (image[i + next] - image[i]))
+        + down * (image[below] + right * (image[below + next] - image[below]));
+  }
+}

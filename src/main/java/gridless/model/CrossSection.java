@@ -1,0 +1,16 @@
+package gridless.model;
+
+/** The profile across a fibre, as a function g of the distance u from its centre in units of σ. */
+public interface CrossSection {
+  /** A Gaussian is cut off at this many σ, where it has fallen to 2e-3 of its peak. */
+  double TAIL = 3.5;
+
+  /** Beyond this distance the profile counts as zero. */
+  double reach();
+
+  /** Sets g, its derivative by a shift of the centre, and the derivative of g / √σ by ln σ. */
+  void evaluate(double u, double[] result);
+
+  /** About the deviation of the Gaussian that is most like it. */
+  double spread();
+}

@@ -1,0 +1,95 @@
+package gridless.model;
+
+import java.util.Arrays;
+
+/**
+ * The pixels around a centreline, and a fibre's values and derivatives on them. It is a buffer that
+ * one thread fills again and again. Where a fibre crosses itself, a pixel is listed twice.
+ */
+public final class Raster {
+  final int width;
+  final int height;
+  public int size;
+
+  /** Indices into the plane. */
+  public int[] pixels = new int[0];
+
+  /** In nodes from the first. */
+  float[] along = new float[0];
+
+  /** The share of the way from the node before to the node after; 0 or 1 beyond the ends. */
+  public float[] shares = new float[0];
+
+  /** In pixels from the centreline. */
+  float[] across = new float[0];
+
+  /** The values at unit strength, and at the fibre's own. */
+  public float[] unit = new float[0];
+
+  public float[] values = new float[0];
+
+  /** The derivatives by a shift across, by ln σ, and by the places of the start and the end. */
+  public float[] byOffset = new float[0];
+
+  public float[] byWidth = new float[0];
+  public float[] byStart = new float[0];
+  public float[] byEnd = new float[0];
+
+  /** The factor by which the ends lower them. */
+  public float[] envelope = new float[0];
+
+  /** For each edge from -1 on: its first pixel, and whether an end bears on it. */
+  int[] firsts = new int[0];
+
+  boolean[] nearEnd = new boolean[0];
+
+  /** For a plane of this size. */
+  public Raster(int width, int height) {
+    this.width = width;
+    this.height = height;
+  }
+
+  /** Empties it, for a fibre of so many nodes. */
+  void clear(int nodes) {
+    size = 0;
+    if (firsts.length < nodes + 2) {
+      firsts = new int[2 * nodes + 2];
+      nearEnd = new boolean[firsts.length];
+    }
+  }
+
+  /** The first pixel between a node and the next. Edge -1 lies before the first node. */
+  public int first(int edge) {
+    return firsts[edge + 1];
+  }
+
+  /**
+   * Only then are {@link #envelope}, {@link #byStart} and {@link #byEnd} set for an edge's pixels.
+   */
+  public boolean nearEnd(int edge) {
+    return nearEnd[edge + 1];
+  }
+
+  void add(int x, int y, double node, double distance) {
+    if (size == pixels.length) {
+      grow(2 * size + 1024);
+    }
+    pixels[size] = y * width + x;
+    along[size] = (float) node;
+    across[size++] = (float) distance;
+  }
+
+  private void grow(int capacity) {
+    pixels = Arrays.copyOf(pixels, capacity);
+    along = Arrays.copyOf(along, capacity);
+    across = Arrays.copyOf(across, capacity);
+    shares = Arrays.copyOf(shares, capacity);
+    unit = Arrays.copyOf(unit, capacity);
+    values = Arrays.copyOf(values, capacity);
+    byOffset = Arrays.copyOf(byOffset, capacity);
+    byWidth = Arrays.copyOf(byWidth, capacity);
+    byStart = Arrays.copyOf(byStart, capacity);
+    byEnd = Arrays.copyOf(byEnd, capacity);
+    envelope = Arrays.copyOf(envelope, capacity);
+  }
+}

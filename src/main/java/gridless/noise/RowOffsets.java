@@ -1,0 +1,111 @@
+package gridless.noise;
+
+import gridless.image.Filters;
+import gridless.image.Plane;
+import gridless.image.Radon;
+import gridless.image.Stats;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+
+/**
+ * An offset of its own in each row or column, as scanning probes and the readout of cameras leave
+ * it. Such offsets change at random from one row to the next, which a blurred line does not.
+ */
+public final class RowOffsets {
+  /** The offsets must vary this many times as much as the noise of their estimates explains. */
+  private static final double CLEAR = 1.5;
+
+  /** What is beyond this many deviations of the offsets is an object that runs along the row. */
+  private static final double OUTLIER = 3;
+
+  /** An offset is measured against the median of this many rows to each side. */
+  private static final int REACH = 12;
+
+  /** Differences of this order leave nothing of a grating of lines with a σ of one pixel. */
+  private static final int ORDER = 12;
+
+  private RowOffsets() {}
+
+  /** The plane less those of its rows and its columns. */
+  public static Plane removed(Plane plane) {
+    double noise = PixelNoise.between(plane);
+    float[] rows = levelled(plane.values, plane.width, noise);
+    float[] columns = levelled(Radon.transpose(rows, plane.width), plane.height, noise);
+    return plane.with(Radon.transpose(columns, plane.height));
+  }
+
+  private static float[] levelled(float[] image, int width, double noise) {
+    int height = image.length / width;
+    if (height < 2 * REACH) {
+      return image;
+    }
+    double[] levels = new double[height];
+    double[] errors = new double[height];
+    for (int y = 1; y < height; y++) {
+      // Alternate halves of a row differ by the error alone, whatever its cause.
+      int first = y * width;
+      double even = step(image, first, width, 0);
+      double odd = step(image, first, width, 1);
+      levels[y] = levels[y - 1] + (even + odd) / 2;
+      errors[y] = (even - odd) / 2;
+    }
+    double deviation = roughness(levels);
+    double error =
+        Stats.MAD_TO_SD
+            * Stats.median(Arrays.stream(errors).map(Math::abs).toArray())
+            / Math.sqrt(2);
+    if (!(deviation > CLEAR * Math.max(error, noise / Math.sqrt(width)))) {
+      return image;
+    }
+    float[] result = image.clone();
+    for (int pass = 0; pass < 2; pass++) {
+      double[] offsets = offsets(result, width);
+      for (int i = 0; i < image.length; i++) {
+        double total = image[i] - result[i] + offsets[i / width];
+        result[i] =
+            image[i] - (float) Stats.clamp(total, -OUTLIER * deviation, OUTLIER * deviation);
+      }
+    }
+    return result;
+  }
+
+  /** The median step from the row above, in one half of the row. */
+  private static double step(float[] image, int first, int width, int half) {
+    return Stats.median(
+        IntStream.range(first + half * width / 2, first + (half + 1) * width / 2)
+            .mapToDouble(i -> image[i] - image[i - width])
+            .filter(Double::isFinite)
+            .toArray());
+  }
+
+  /** The deviation of the white part of a series, from its differences of a high order. */
+  private static double roughness(double[] series) {
+    double[] differences = series.clone();
+    for (int order = 1; order <= ORDER; order++) {
+      for (int k = 0; k < series.length - order; k++) {
+        differences[k] -= differences[k + 1];
+      }
+    }
+    double typical =
+        Stats.median(Arrays.stream(differences, 0, series.length - ORDER).map(Math::abs).toArray());
+    return Stats.MAD_TO_SD
+        * typical
+        / Math.sqrt(CombinatoricsUtils.binomialCoefficientDouble(2 * ORDER, ORDER));
+  }
+
+  /** Each row's median difference from the mean of the rows around it. */
+  private static double[] offsets(float[] image, int width) {
+    float[] around = Filters.mean(image, width, REACH);
+    double[] offsets = new double[image.length / width];
+    Arrays.setAll(
+        offsets,
+        y ->
+            Stats.median(
+                IntStream.range(y * width, (y + 1) * width)
+                    .mapToDouble(i -> image[i] - around[i])
+                    .filter(Double::isFinite)
+                    .toArray()));
+    return offsets;
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. What lies beneath the objects: missing data, background and noise. */
+package gridless.noise;

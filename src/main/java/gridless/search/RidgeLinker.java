@@ -1,0 +1,223 @@
+package gridless.search;
+
+import gridless.image.Bins;
+import gridless.image.Filters;
+import gridless.image.Stats;
+import gridless.model.Fibre;
+import gridless.model.Sample;
+import gridless.noise.LocalNoise;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+
+/** Links the crests of a {@link RidgeFilter} into chains, by hysteresis, from the clearest down. */
+final class RidgeLinker {
+  /** A chain goes on down to this share of the z-score that starts one. */
+  private static final double CONTINUED = 0.55;
+
+  /** The greatest angle between a chain and the filter's direction: two and a half of its steps. */
+  private static final double TURN = 2.5 * Math.PI / RidgeFilter.ANGLES;
+
+  /** The filter draws a bright spot out to about this many σ. */
+  private static final double SPOT = 10;
+
+  /** A chain of noise has up to this multiple of the z-score that starts one. */
+  private static final double CLEAR = 2;
+
+  private final RidgeFilter filter;
+  private final Bins bins;
+  private final LocalNoise noise;
+  private final float[] known;
+  private final int sign;
+  private final double threshold;
+  private final float[] contrast;
+  private final double step;
+  private final BitSet visited = new BitSet();
+
+  /**
+   * For a filter of the plane {@code known}, which is the image in these bins.
+   *
+   * @param threshold the z-score that starts a chain
+   */
+  RidgeLinker(
+      RidgeFilter filter, Bins bins, float[] known, LocalNoise noise, int sign, double threshold) {
+    this.filter = filter;
+    this.bins = bins;
+    this.known = known;
+    this.noise = noise;
+    this.sign = sign;
+    this.threshold = threshold;
+    contrast = filter.contrast(sign);
+    step = 1.5 * filter.sigma;
+  }
+
+  List<Ridge> link() {
+    double least = threshold * noise.general() * filter.noiseGain() / bins.factor;
+    List<Integer> peaks = new ArrayList<>();
+    for (int i = 0; i < contrast.length; i++) {
+      if (contrast[i] > least && isCrest(i) && score(i % filter.width, row(i)) > threshold) {
+        peaks.add(i);
+      }
+    }
+    peaks.sort((a, b) -> Float.compare(contrast[b], contrast[a]));
+    List<Ridge> ridges = new ArrayList<>();
+    for (int peak : peaks) {
+      double heading = filter.direction(sign, peak);
+      double[] first = crest(peak % filter.width, row(peak), heading);
+      if (!visited.get(peak) && isOpen(first, heading)) {
+        List<double[]> points = follow(first, heading + Math.PI);
+        Collections.reverse(points);
+        points.add(first);
+        points.addAll(follow(first, heading));
+        points.forEach(point -> visit(point, 1.5 * filter.sigma));
+        if (points.size() >= 3) {
+          ridges.add(ridge(points));
+        }
+      }
+    }
+    return ridges;
+  }
+
+  private int row(int pixel) {
+    return pixel / filter.width;
+  }
+
+  private boolean isCrest(int pixel) {
+    double heading = filter.direction(sign, pixel);
+    double x = pixel % filter.width;
+    double y = row(pixel);
+    double cos = Math.cos(heading);
+    double sin = Math.sin(heading);
+    return contrast[pixel] >= Math.max(contrast(x - sin, y + cos), contrast(x + sin, y - cos));
+  }
+
+  private double contrast(double x, double y) {
+    return Filters.interpolate(contrast, filter.width, x, y);
+  }
+
+  private double score(double x, double y) {
+    double deviation = noise.at(bins.toPixels(x), bins.toPixels(y)) / bins.factor;
+    return contrast(x, y) / (deviation * filter.noiseGain());
+  }
+
+  /** The point of greatest contrast across a heading, within a pixel. */
+  private double[] crest(double x, double y, double heading) {
+    double cos = Math.cos(heading);
+    double sin = Math.sin(heading);
+    double left = contrast(x + sin, y - cos);
+    double right = contrast(x - sin, y + cos);
+    double bend = 2 * contrast(x, y) - left - right;
+    double shift =
+        bend > 0 ? Stats.clamp((right - left) / (2 * bend), -1, 1) : Math.signum(right - left);
+    return new double[] {x - shift * sin, y + shift * cos};
+  }
+
+  /** The nearest pixel, or -1 outside the plane. */
+  private int pixel(double x, double y) {
+    long column = Math.round(x);
+    long row = Math.round(y);
+    return column < 0 || row < 0 || column >= filter.width || row >= filter.height
+        ? -1
+        : (int) (row * filter.width + column);
+  }
+
+  private double turn(int pixel, double heading) {
+    return Math.IEEEremainder(filter.direction(sign, pixel) - heading, Math.PI);
+  }
+
+  private boolean isOpen(double[] point, double heading) {
+    int pixel = pixel(point[0], point[1]);
+    return pixel >= 0
+        && !visited.get(pixel)
+        && !Float.isNaN(known[pixel])
+        && Math.abs(turn(pixel, heading)) < TURN
+        && score(point[0], point[1]) > CONTINUED * threshold;
+  }
+
+  private List<double[]> follow(double[] first, double firstHeading) {
+    List<double[]> points = new ArrayList<>();
+    double[] point = first;
+    double heading = firstHeading;
+    while (true) {
+      point =
+          crest(point[0] + step * Math.cos(heading), point[1] + step * Math.sin(heading), heading);
+      if (!isOpen(point, heading) || points.size() > contrast.length) {
+        return points;
+      }
+      heading += turn(pixel(point[0], point[1]), heading);
+      points.add(point);
+      // A ring must not be followed round twice.
+      if (points.size() > 3) {
+        visit(points.get(points.size() - 4), filter.sigma);
+      }
+    }
+  }
+
+  private void visit(double[] point, double radius) {
+    for (int y = (int) Math.ceil(point[1] - radius); y <= point[1] + radius; y++) {
+      for (int x = (int) Math.ceil(point[0] - radius); x <= point[0] + radius; x++) {
+        if (pixel(x, y) >= 0) {
+          visited.set(pixel(x, y));
+        }
+      }
+    }
+  }
+
+  private Ridge ridge(List<double[]> points) {
+    double scale = filter.sigma * bins.factor;
+    double sigma = 1.1 * scale;
+    double[] contrasts = points.stream().mapToDouble(p -> contrast(p[0], p[1])).toArray();
+    double[] scores = points.stream().mapToDouble(p -> score(p[0], p[1])).sorted().toArray();
+    double typical = Stats.median(contrasts);
+    double strength =
+        typical / RidgeFilter.lineGain(sigma / scale) * Fibre.strengthPerHeight(sigma);
+    List<Sample> path = new ArrayList<>();
+    for (int k = 0; k < points.size(); k++) {
+      int reach = k == 0 || k == points.size() - 1 ? 0 : 1;
+      double[] before = points.get(k - reach);
+      double[] after = points.get(k + reach);
+      path.add(
+          new Sample(
+              bins.toPixels((before[0] + points.get(k)[0] + after[0]) / 3),
+              bins.toPixels((before[1] + points.get(k)[1] + after[1]) / 3),
+              strength,
+              sigma));
+    }
+    // The filter's responses are correlated over this many steps.
+    double steps = 2 * Math.sqrt(Math.PI) * RidgeFilter.ALONG * filter.sigma / step;
+    double score =
+        Arrays.stream(scores).sum() / Math.sqrt(scores.length * Math.min(scores.length, steps));
+    double half = Stats.quantile(contrasts, 0.75) / 2;
+    int lasting =
+        (int)
+            Math.max(
+                0,
+                Arrays.stream(contrasts).filter(c -> c > half).count()
+                    - Math.round(SPOT * filter.sigma / step));
+    lasting = score > CLEAR * threshold ? lasting : 0;
+    double evidence =
+        Arrays.stream(scores, 0, lasting).map(z -> z * Math.sqrt(z)).sum() * step * bins.factor;
+    return new Ridge(path, sign, scale, score, typical, evidence, lasting > 0);
+  }
+
+  /**
+   * The greatest contrast that stands clear of the noise within a distance of a point of the image.
+   */
+  double clearestNear(Sample point, double distance) {
+    double x0 = bins.toBlocks(point.x);
+    double y0 = bins.toBlocks(point.y);
+    double radius = Math.max(0.5, distance / bins.factor);
+    double best = 0;
+    for (int y = (int) Math.ceil(y0 - radius); y <= y0 + radius; y++) {
+      for (int x = (int) Math.ceil(x0 - radius); x <= x0 + radius; x++) {
+        best =
+            pixel(x, y) >= 0 && visited.get(pixel(x, y))
+                ? Math.max(best, contrast[pixel(x, y)])
+                : best;
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,163 @@
+package gridless.search;
+
+import gridless.image.Bins;
+import gridless.image.Filters;
+import gridless.image.Plane;
+import gridless.image.Stats;
+import gridless.noise.LocalNoise;
+import gridless.noise.PixelNoise;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The ridges of a plane, and its noise, at scales a factor of two apart. It needs no background.
+ */
+public final class RidgeSearch {
+  /** Noise alone gives up to about this much {@link #evidence}. */
+  public static final double CHANCE = 300;
+
+  /** The finest σ that pixels sample well in every direction. */
+  private static final double FINEST = 1.0;
+
+  /** The widest σ: in pixels, and as a share of the shorter side. */
+  private static final double WIDEST = 10;
+
+  private static final double WIDEST_SHARE = 0.05;
+
+  /** A ridge gives way to a finer one with this share of its contrast. */
+  private static final double FINER = 0.7;
+
+  private final List<Double> scales = new ArrayList<>();
+  private final List<LocalNoise> noises = new ArrayList<>();
+  private final List<Ridge> ridges = new ArrayList<>();
+
+  /** What stays the same from one search of a plane to the next. */
+  public static final class Source {
+    private final Plane noisy;
+    private final double pixelNoise;
+    private final boolean noiseIsGiven;
+
+    /** The share of the pixels that are known, away from whole missing areas. */
+    private final float density;
+
+    private final double sigma;
+    private final Runnable checkpoint;
+
+    /**
+     * Measures the noise between pixels.
+     *
+     * @param constant the pixels that say nothing of the noise
+     * @param sigma the only width to look for, or 0 for any
+     * @param noise the deviation of white noise in the source's units, or 0 to measure it
+     */
+    public Source(Plane plane, BitSet constant, double sigma, double noise, Runnable checkpoint) {
+      this.sigma = sigma;
+      this.checkpoint = checkpoint;
+      noiseIsGiven = noise > 0;
+      noisy = plane.without(constant);
+      float[] counts = new Bins(plane.width, plane.height, RidgeFilter.BLOCK).count(plane.values);
+      long occupied = IntStream.range(0, counts.length).filter(i -> counts[i] > 0).count();
+      density = (plane.known() + 1f) / (RidgeFilter.BLOCK * RidgeFilter.BLOCK * occupied + 1f);
+      pixelNoise =
+          noiseIsGiven
+              ? PixelNoise.constant(noise / noisy.unit).deviation()
+              : PixelNoise.between(noisy);
+    }
+  }
+
+  /**
+   * Searches the source's plane, or what some objects leave of it.
+   *
+   * @param sign that of the ridges, or 0 for both
+   * @param threshold the z-score that starts a ridge
+   */
+  public RidgeSearch(Source source, Plane plane, int sign, double threshold) {
+    double sigma = source.sigma;
+    double widest = Math.min(WIDEST, WIDEST_SHARE * Math.min(plane.width, plane.height));
+    List<List<RidgeLinker>> linkers = Arrays.asList(new ArrayList<>(), new ArrayList<>());
+    for (double scale = Math.max(FINEST, sigma);
+        scales.isEmpty() || (sigma == 0 && scale <= widest);
+        scale *= 2) {
+      Bins bins = new Bins(plane.width, plane.height, (int) (scale / FINEST));
+      Plane binned = plane.binned(bins.factor);
+      RidgeFilter filter = new RidgeFilter(binned, scale / bins.factor, sign, source.checkpoint);
+      LocalNoise noise = noise(source, filter, bins, scale);
+      scales.add(scale);
+      noises.add(noise);
+      for (int side : sign == 0 ? new int[] {1, -1} : new int[] {sign}) {
+        List<RidgeLinker> finer = linkers.get(side > 0 ? 0 : 1);
+        RidgeLinker linker = new RidgeLinker(filter, bins, binned.values, noise, side, threshold);
+        linker.link().stream().filter(ridge -> !isResolved(ridge, finer)).forEach(ridges::add);
+        finer.add(linker);
+      }
+    }
+    ridges.sort(
+        Comparator.comparingDouble(ridge -> -ridge.contrast * Math.sqrt(ridge.path.size())));
+  }
+
+  private static LocalNoise noise(Source source, RidgeFilter filter, Bins bins, double scale) {
+    Bins blocks =
+        new Bins(source.noisy.width, source.noisy.height, RidgeFilter.BLOCK * bins.factor);
+    float[] counts = blocks.count(source.noisy.values);
+    // The mean of a bin has this much less variance than a pixel.
+    float area = bins.factor * bins.factor * source.density;
+    float least = source.noiseIsGiven ? Float.MAX_VALUE : blocks.factor * blocks.factor / 2f;
+    return new LocalNoise(
+        Filters.map(counts.length, i -> counts[i] > least ? area * filter.quietest[i] : Float.NaN),
+        Filters.map(counts.length, i -> area * filter.loudest[i]),
+        blocks,
+        scale / blocks.factor,
+        source.pixelNoise);
+  }
+
+  /**
+   * Whether a finer filter shows as much: the ridge is then a thinner object, or a bundle of them.
+   */
+  private static boolean isResolved(Ridge ridge, List<RidgeLinker> finer) {
+    double[] contrasts =
+        ridge.path.stream()
+            .mapToDouble(
+                p ->
+                    finer.stream()
+                        .mapToDouble(f -> f.clearestNear(p, 1.2 * ridge.scale))
+                        .max()
+                        .orElse(0))
+            .toArray();
+    return Stats.median(contrasts) > FINER * ridge.contrast;
+  }
+
+  /** Those of one sign, or of both for 0; the clearest first. */
+  public List<Ridge> ridges(int sign) {
+    return ridges.stream().filter(ridge -> ridge.sign * sign >= 0).collect(Collectors.toList());
+  }
+
+  /** How much speaks for long objects of a sign. */
+  public double evidence(int sign) {
+    return ridges(sign).stream().mapToDouble(ridge -> ridge.evidence).sum();
+  }
+
+  /** A first guess at the usual width: that of the scale with the most evidence. */
+  public double sigma(int sign) {
+    double best = scales.get(0);
+    double most = 0;
+    for (double scale : scales) {
+      double evidence =
+          ridges(sign).stream().filter(r -> r.scale == scale).mapToDouble(r -> r.evidence).sum()
+              / scale;
+      best = evidence > most ? scale : best;
+      most = Math.max(most, evidence);
+    }
+    return 1.2 * best;
+  }
+
+  /** The noise at the scale nearest to a width. */
+  public LocalNoise noise(double sigma) {
+    int level = (int) Math.round(Math.log(sigma / scales.get(0)) / Math.log(2));
+    return noises.get((int) Stats.clamp(level, 0, noises.size() - 1));
+  }
+}

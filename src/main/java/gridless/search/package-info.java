@@ -1,0 +1,2 @@
+/** Internal. Coarse searches, which propose objects to a solver. */
+package gridless.search;

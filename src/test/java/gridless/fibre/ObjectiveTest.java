@@ -1,0 +1,115 @@
+package gridless.fibre;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gridless.Canvas;
+import gridless.image.Plane;
+import gridless.model.Fibre;
+import gridless.model.Geometry;
+import gridless.model.Raster;
+import gridless.noise.BackgroundKind;
+import gridless.search.RidgeSearch;
+import gridless.simulate.Recipe;
+import gridless.simulate.SpecimenScenes;
+import gridless.solver.Settings;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The search as a whole: it only descends, and it can start from an earlier result. */
+class ObjectiveTest {
+  private static final Settings SETTINGS =
+      new Settings(0, OptionalInt.empty(), 1, 0, 0, BackgroundKind.ADAPTIVE, 0, 1000, List.of());
+
+  /** Worked out from the image and the fibres, with none of the search's running sums. */
+  private static double objective(Configuration configuration, float[] background) {
+    Objective objective = configuration.objective();
+    Plane plane = configuration.plane;
+    Raster raster = new Raster(plane.width, plane.height);
+    double[] residual =
+        IntStream.range(0, background.length)
+            .mapToDouble(i -> plane.values[i] - background[i])
+            .toArray();
+    double sum = 0;
+    for (Component component : configuration.components()) {
+      component.fibre.render(raster);
+      IntStream.range(0, raster.size).forEach(i -> residual[raster.pixels[i]] -= raster.values[i]);
+      sum +=
+          objective.penalty(
+              new Measurement(component.fibre, raster, new float[raster.size], objective));
+    }
+    return sum
+        + IntStream.range(0, residual.length)
+            .mapToDouble(i -> objective.weights[i] * residual[i] * residual[i] / 2)
+            .sum();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Geometry.class)
+  void itNeverRisesWithinAPass(Geometry geometry) {
+    Plane plane = Canvas.of(SpecimenScenes.mesh(new Recipe(110, 110, 20, 1.3, 12), 1)).plane();
+    var ridges =
+        new RidgeSearch(new RidgeSearch.Source(plane, new BitSet(), 0, 0, () -> {}), plane, 1, 4);
+    List<Fibre> elongated = Seeds.elongated(ridges.ridges(1));
+    Population population = Population.first(1.3, false, elongated);
+    var noise =
+        new NoiseModel(plane, List.of(), elongated, ridges.noise(1.3), population, SETTINGS);
+    float[] background = noise.background.values;
+    var configuration = new Configuration(plane, background, noise.objective(5.5, 1));
+    List<Double> values = new ArrayList<>(List.of(objective(configuration, background)));
+    var search =
+        new LocalSearch(
+            configuration, () -> {}, change -> values.add(objective(configuration, background)));
+    search.add(Seeds.along(ridges.ridges(1), geometry, population), 1000);
+    int births = values.size();
+    search.improve(List.of(Move.values()), 3);
+    search.slide(4, 0.1);
+    assertTrue(births > 10 && values.size() > births + 20, births + " of " + values.size());
+    for (int k = 1; k < values.size(); k++) {
+      // The residual is held in single precision.
+      assertTrue(values.get(k) < values.get(k - 1) + 0.01, "move " + k);
+    }
+    assertEquals(values.get(values.size() - 1), configuration.cost(), 0.1);
+  }
+
+  private static FibreFinder finder(Canvas canvas) {
+    return new FibreFinder(Geometry.FILAMENT, canvas.plane(), SETTINGS, () -> {}, share -> {});
+  }
+
+  private static Map<Long, Integer> identitiesByRow(List<FittedFibre> found) {
+    return found.stream()
+        .collect(Collectors.toMap(f -> Math.round(f.fibre.sample(f.start).y / 10) * 10, f -> f.id));
+  }
+
+  @Test
+  void aWarmStartKeepsIdentitiesAndMayAddAndDrop() {
+    var first =
+        new Canvas(120, 100)
+            .segment(10, 20, 90, 20, 12, 1.4)
+            .segment(10, 40, 90, 40, 8, 1.4)
+            .segment(10, 60, 90, 60, 5, 1.4);
+    var second =
+        new Canvas(120, 100)
+            .segment(16, 41, 96, 41, 5, 1.4)
+            .segment(16, 61, 96, 61, 8, 1.4)
+            .segment(10, 80, 90, 80, 12, 1.4);
+    List<FittedFibre> earlier = finder(first.noise(1, 1)).find(0).objects;
+    Map<Long, Integer> before = identitiesByRow(earlier);
+    Map<Long, Integer> after =
+        identitiesByRow(finder(second.noise(1, 2)).startingFrom(earlier).find(0).objects);
+    assertEquals(Set.of(40L, 60L, 80L), after.keySet());
+    assertEquals(before.get(40L), after.get(40L));
+    assertEquals(before.get(60L), after.get(60L));
+    assertFalse(before.containsValue(after.get(80L)));
+  }
+}
