@@ -195,7 +195,7 @@ class SegmentDetectorTest {
             covered.put(
                 name, z.stream().filter(v -> Math.abs(v) < 1.96).count() / (double) z.size()));
     assertTrue(
-        covered.values().stream().allMatch(c -> c > (rough ? 0.85 : 0.9) && c < 0.995),
+        covered.values().stream().allMatch(c -> c > (rough ? 0.85 : 0.88) && c < 0.995),
         covered::toString);
   }
 

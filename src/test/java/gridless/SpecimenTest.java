@@ -122,6 +122,18 @@ class SpecimenTest {
   }
 
   @Test
+  void theGapsBetweenParallelRowsOfBeadsDoNotSwayThePolarity() {
+    var canvas = new Canvas(200, 200);
+    var random = new Random(10);
+    for (int x = 8; x < 200; x += 20) {
+      for (double y = 0; y < 200; y += 3 + 5 * random.nextDouble()) {
+        canvas.spot(x + 0.05 * y, y, 20 * Math.exp(0.6 * random.nextGaussian()), 1.3);
+      }
+    }
+    assertEquals(Polarity.BRIGHT, detect(canvas.noise(1, 10), DEFAULTS).polarity());
+  }
+
+  @Test
   void cellBodiesAreNoFilaments() {
     var canvas = two(8);
     for (double[] body : new double[][] {{25, 25, 8}, {130, 125, 14}, {30, 125, 11}}) {

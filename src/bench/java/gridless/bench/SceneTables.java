@@ -8,12 +8,16 @@ import gridless.simulate.CurveScenes;
 import gridless.simulate.LineScenes;
 import gridless.simulate.Recipe;
 import gridless.simulate.Scene;
+import gridless.simulate.Score;
 import gridless.simulate.SegmentScenes;
 import gridless.simulate.Sound;
+import gridless.simulate.SpecimenScenes;
+import gridless.simulate.Stroke;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import net.imglib2.img.array.ArrayImgs;
@@ -59,6 +63,37 @@ final class SceneTables {
             4,
             image(Finder.KYMOGRAPH, seed -> CurveScenes.kymograph(recipe(10, 4), seed)))
         + row("Calls", 12, 3, SceneTables::calls);
+  }
+
+  static String specimens() {
+    return Validation.head("Scene", "Objects", "F1", "Traced", "Length")
+        + specimen("Mesh in haze", 30, 1.3, SpecimenScenes::mesh)
+        + specimen("Mesh in haze", 100, 1.3, SpecimenScenes::mesh)
+        + specimen("Beaded", 6, 1.3, SpecimenScenes::beaded)
+        + specimen("Flat-topped, 12 px wide", 2, 4, SpecimenScenes::flatTopped);
+  }
+
+  private static String specimen(
+      String name, int count, double sigma, BiFunction<Recipe, Integer, Scene> scene) {
+    List<double[]> figures =
+        Validation.draws(
+            DRAWS,
+            seed -> {
+              Canvas canvas = Canvas.of(scene.apply(new Recipe(256, 256, count, sigma, 15), seed));
+              List<Stroke> found =
+                  Finder.FILAMENTS.find(canvas, 0).stream().map(Finder.Find::stroke).toList();
+              return new double[] {
+                new Score(found, canvas.truth).f1(),
+                Score.traced(found, canvas.truth),
+                length(found) / length(canvas.truth)
+              };
+            });
+    IntFunction<Double> mean = k -> figures.stream().mapToDouble(row -> row[k]).sum() / DRAWS;
+    return Validation.row(name, count, mean.apply(0), mean.apply(1), mean.apply(2));
+  }
+
+  private static double length(List<Stroke> strokes) {
+    return strokes.stream().mapToDouble(Stroke::length).sum();
   }
 
   private static String row(String name, int count, int signal, IntFunction<Tally> draw) {

@@ -18,11 +18,15 @@ public final class Validation {
   /** The arguments may name some of the parts. */
   public static void main(String[] args) throws IOException {
     List<String> parts =
-        List.of(args.length > 0 ? args : new String[] {"paper", "scenes", "alarms", "plots"});
+        List.of(
+            args.length > 0
+                ? args
+                : new String[] {"paper", "scenes", "specimens", "alarms", "plots"});
     for (String part : parts) {
       switch (part) {
         case "paper" -> fill(part, PaperTable.make());
         case "scenes" -> fill(part, SceneTables.found());
+        case "specimens" -> fill(part, SceneTables.specimens());
         case "alarms" -> fill(part, SceneTables.falseAlarms());
         case "plots" -> Sweeps.plot(PAGE.resolveSibling("validation.png"));
         default -> throw new IllegalArgumentException("there is no part " + part);

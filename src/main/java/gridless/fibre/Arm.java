@@ -1,6 +1,7 @@
 package gridless.fibre;
 
 import gridless.image.Stats;
+import gridless.image.Vectors;
 import gridless.model.Fibre;
 import gridless.model.Sample;
 import java.util.Arrays;
@@ -59,12 +60,8 @@ final class Arm {
   Sample typicalTip() {
     List<Sample> last = fibre.samples(shortened(3 * SPAN).place, place);
     // Roots keep one bright bead from setting the level, and the gaps between beads too.
-    double root = last.stream().mapToDouble(p -> Math.sqrt(p.strength)).average().orElse(0);
-    return new Sample(
-        tip().x,
-        tip().y,
-        root * root,
-        Stats.median(last.stream().mapToDouble(p -> p.sigma).toArray()));
+    double root = Vectors.sum(Vectors.map(last, p -> Math.sqrt(p.strength))) / last.size();
+    return new Sample(tip().x, tip().y, root * root, Stats.median(Vectors.map(last, p -> p.sigma)));
   }
 
   /** The direction in which it points, in radians. */

@@ -1,5 +1,6 @@
 package gridless.fibre;
 
+import gridless.image.Vectors;
 import gridless.model.Centreline;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
@@ -49,8 +50,8 @@ final class ChangePoint {
     double[] light = new double[weights.length];
     Arrays.setAll(weights, measured::information);
     Arrays.setAll(light, k -> weights[k] * strength.values[k] + measured.strengthSlope[k]);
-    double total = Arrays.stream(weights).sum() + 1e-30;
-    double mean = Arrays.stream(light).sum() / total;
+    double total = Vectors.sum(weights) + 1e-30;
+    double mean = Vectors.sum(light) / total;
     ChangePoint best = new ChangePoint(0, 0);
     double weight = 0;
     double sum = 0;
@@ -72,7 +73,7 @@ final class ChangePoint {
     ChangePoint best = new ChangePoint(0, 0);
     if (fibre.geometry == Geometry.SEGMENT) {
       // Once a line is fitted, the second cumulative sum of the slopes is the score of a hinge.
-      double perNode = Arrays.stream(measured.offsetInformation).sum() / nodes;
+      double perNode = Vectors.sum(measured.offsetInformation) / nodes;
       double sum = 0;
       double moment = 0;
       for (int k = 1; k < nodes - 1; k++) {

@@ -2,10 +2,14 @@ package gridless.fibre;
 
 import gridless.image.Plane;
 import gridless.image.Stats;
+import gridless.image.Vectors;
 import gridless.model.Fibre;
+import gridless.model.Sample;
 import gridless.model.Variation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -18,7 +22,7 @@ final class DetectionFilter {
   private static final double SHORTEST = 4;
 
   /** What is wide must be this many times as long as its full width at half maximum. */
-  private static final double ASPECT = 4;
+  private static final double ASPECT = 3;
 
   /** That width is sought up to this many σ to each side, in steps of this many. */
   private static final double REACH = 16;
@@ -56,7 +60,7 @@ final class DetectionFilter {
     return isLong
         && sigmas > Link.ROUND
         && !(alone && isSpots(fibre))
-        && !isPartOfBody(fibre, sigmas * fibre.sigma());
+        && !isPartOfBody(fibre, extent(fibre));
   }
 
   /** Whether nearly all its light is in a few spots, with dips between them. */
@@ -87,6 +91,15 @@ final class DetectionFilter {
   private static boolean dips(double[] values, int peak, int other) {
     return Arrays.stream(values, Math.min(peak, other), Math.max(peak, other) + 1).min().orElse(0)
         < SPOTTY * values[peak];
+  }
+
+  /** About its diameter at half its height, which is short for one that curls up or fades out. */
+  private static double extent(Fibre fibre) {
+    List<Sample> path = fibre.samples(fibre.start, fibre.end);
+    Sample furthest = Collections.max(path, Comparator.comparingDouble(path.get(0)::distance));
+    double[] amplitudes = Vectors.map(path, point -> point.strength * Math.sqrt(point.sigma));
+    double evenness = Vectors.sum(amplitudes) / amplitudes.length / Stats.quantile(amplitudes, 0.9);
+    return evenness * path.stream().mapToDouble(furthest::distance).max().orElse(0);
   }
 
   /** Whether it is a wide, stubby object, or only the brighter rim or fold of one. */

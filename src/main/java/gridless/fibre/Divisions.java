@@ -25,6 +25,9 @@ final class Divisions {
   /** If there are no others to compare with, they are first taken to be this much thinner. */
   private static final double THINNER = 1.3;
 
+  /** Up to so many fibres do not show what width is usual, and any of uneven width is tried. */
+  private static final int FEW = 10;
+
   private Divisions() {}
 
   /** It is cut: into two spots, at a gap, at a step in brightness, or at a kink. */
@@ -115,7 +118,7 @@ final class Divisions {
     double wide = fibre.sigma();
     if (wide < WIDER * population.sigma
         && fibre.profile == Profile.GAUSSIAN
-        && fibre.logSigma.variation == Variation.CONSTANT) {
+        && (fibre.logSigma.variation == Variation.CONSTANT || trial.configuration.count() > FEW)) {
       return Collections.emptyList();
     }
     double thin =

@@ -35,7 +35,7 @@ public final class FibreFinder {
   private static final double VOLUME = 2;
 
   private static final int MOST_PASSES = 4;
-  private static final int SWEEPS = 3;
+  private static final int SWEEPS = 2;
 
   /** A pass is the last if its moves gained less than this share of one object's cost for each. */
   private static final double SETTLED = 0.1;
@@ -50,6 +50,10 @@ public final class FibreFinder {
   private static final int SPARE = 100_000;
 
   private static final List<Move> ALL_MOVES = Arrays.asList(Move.values());
+
+  /** Junctions and divisions wait until the weights have been estimated from a fit. */
+  private static final List<Move> FIRST_MOVES =
+      ALL_MOVES.subList(0, ALL_MOVES.indexOf(Move.OVERLAP));
 
   /** Those that keep one fibre for each guess. */
   private static final List<Move> REFITS =
@@ -145,9 +149,9 @@ public final class FibreFinder {
     }
     search.begin(noise.background.values, configuration.objective());
     for (int pass = 0; pass < MOST_PASSES; pass++) {
-      boolean settled = pass(searching, pass > 0);
+      boolean settled = pass(searching, pass);
       progress.accept(0.1 + 0.8 * (pass + 1) / MOST_PASSES);
-      if (settled && pass > 0) {
+      if ((settled && pass > 0) || pass + 1 == MOST_PASSES) {
         break;
       }
       estimate(true);
@@ -170,17 +174,20 @@ public final class FibreFinder {
   }
 
   /** Returns whether it changed little. */
-  private boolean pass(boolean searching, boolean faintToo) {
+  private boolean pass(boolean searching, int number) {
+    boolean later = number > 0;
     gain = 0;
     search.slide(2, Proposal.TOLERANCE);
     if (searching) {
       search.add(
           Seeds.along(ridges.ridges(polarity.sign), geometry, population), settings.limit + SPARE);
-      if (faintToo) {
+      if (later) {
         search.add(Seeds.faint(configuration, geometry, polarity.sign), settings.limit + SPARE);
       }
     }
-    search.improve(searching ? ALL_MOVES : REFITS, SWEEPS);
+    search.improve(
+        !searching ? REFITS : later ? ALL_MOVES : FIRST_MOVES,
+        number + 1 < MOST_PASSES ? SWEEPS : 1);
     if (searching) {
       search.dropOffRidge();
     }

@@ -80,9 +80,11 @@ public final class FittedFibre {
    * Sets the covariance of the shared unknowns, and returns the mean amplitude's relative variance.
    */
   private double invert(Measurement measured, Objective objective) {
-    Variation.Posterior posterior = measured.strengthPosterior(fibre.strength.variation);
-    double[][] responses = new double[Measurement.SHARED][];
-    Arrays.setAll(responses, j -> posterior.solve(measured.coupling[j]));
+    // The likeliest prior is often too smooth, so the errors allow for an uneven brightness.
+    Variation fitted = fibre.strength.variation;
+    boolean smooth = fitted != Variation.CONSTANT && fitted != Variation.BEADED;
+    Variation.Posterior posterior = measured.strengthPosterior(smooth ? Variation.UNEVEN : fitted);
+    double[][] responses = SlidingStep.responses(measured, posterior);
     BandedCholesky precision = SlidingStep.sharedPrecision(measured, objective, responses, 0);
     Arrays.setAll(
         covariance,

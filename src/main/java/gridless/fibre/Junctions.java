@@ -63,34 +63,35 @@ final class Junctions {
           Link.between(arm, partner).ifPresent(link -> links.put(link, place.component));
         }
       }
-      links.keySet().stream()
-          .sorted(
-              Comparator.comparingDouble(
-                  link -> link.misalignment + GAP_RANK * link.gap() / tip.sigma))
-          .filter(link -> openGap(configuration, link) < OPEN_GAP)
-          .limit(PARTNERS)
-          .forEach(
-              link ->
-                  proposals.add(
-                      joining(
-                          configuration,
-                          component,
-                          Objects.requireNonNull(links.get(link)),
-                          link,
-                          tip)));
+      List<Link> ranked = new ArrayList<>(links.keySet());
+      ranked.sort(
+          Comparator.comparingDouble(
+              link -> link.misalignment + GAP_RANK * link.gap() / tip.sigma));
+      int tried = 0;
+      boolean anyLong = false;
+      for (Link link : ranked) {
+        // Specks in a gap must not keep the fibre beyond it from being tried.
+        boolean isLong = Math.min(link.first.length(), link.second.length()) > OPEN_GAP;
+        if ((tried < PARTNERS || (isLong && !anyLong)) && openGap(configuration, link) < OPEN_GAP) {
+          proposals.add(
+              joining(configuration, component, Objects.requireNonNull(links.get(link)), link));
+          tried++;
+          anyLong |= isLong;
+        }
+      }
     }
     return proposals;
   }
 
   private static Proposal joining(
-      Configuration configuration, Component one, Component other, Link link, Sample tip) {
+      Configuration configuration, Component one, Component other, Link link) {
     List<Component> pair =
         one.fibre.length() >= other.fibre.length()
             ? Arrays.asList(one, other)
             : Arrays.asList(other, one);
     return new Proposal(pair, link.joined())
         .beside(configuration, link.bridge())
-        .at(Arrays.asList(tip, link.first.tip(), link.second.tip()));
+        .at(Arrays.asList(link.first.tip(), link.second.tip()));
   }
 
   /** Whether the other's tip lies near this arm's line. */
@@ -202,6 +203,10 @@ final class Junctions {
   static List<Proposal> swap(Trial trial, Component component) {
     List<Proposal> proposals = new ArrayList<>();
     for (Contact contact : Contact.along(trial.configuration, component)) {
+      // The other proposes the same.
+      if (contact.other.id < component.id) {
+        continue;
+      }
       Arm mine = Arm.toward(component.fibre, contact.along(), 1);
       for (int direction : new int[] {1, -1}) {
         Arm theirs = Arm.toward(contact.other.fibre, contact.otherAlong(), direction);
@@ -219,7 +224,12 @@ final class Junctions {
                       Arrays.asList(component, contact.other),
                       one.get().joined(),
                       two.get().joined())
-                  .at(Arrays.asList(one.get().first.tip(), one.get().second.tip())));
+                  .at(
+                      Arrays.asList(
+                          one.get().first.tip(),
+                          one.get().second.tip(),
+                          two.get().first.tip(),
+                          two.get().second.tip())));
         }
       }
     }

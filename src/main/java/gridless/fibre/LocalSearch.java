@@ -4,8 +4,9 @@ import gridless.image.Parallel;
 import gridless.model.Fibre;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -25,6 +26,9 @@ final class LocalSearch {
   /** The trials' buffers may take this share of the heap. */
   private static final double HEAP = 0.1;
 
+  /** A proposal that failed by this much is left out of the next pass too. */
+  private static final double HOPELESS = 12;
+
   private final Configuration configuration;
   private final Runnable checkpoint;
   private final List<Trial> trials = new ArrayList<>();
@@ -35,8 +39,8 @@ final class LocalSearch {
   /** The identities of the fibres near which something has changed. */
   private Set<Integer> unsettled = new TreeSet<>();
 
-  /** The signatures of the proposals that have failed in this pass. */
-  private final Set<List<Long>> refused = new HashSet<>();
+  /** The signatures of the proposals that have failed, and by how much. */
+  private final Map<List<Long>, Double> refused = new HashMap<>();
 
   LocalSearch(Configuration configuration, Runnable checkpoint, DoubleConsumer observer) {
     this.configuration = configuration;
@@ -54,7 +58,8 @@ final class LocalSearch {
   /** Begins a pass, in which every fibre's penalty is that of the new objective. */
   void begin(float[] background, Objective objective) {
     configuration.reset(background, objective);
-    refused.clear();
+    refused.values().removeIf(shortfall -> shortfall < HOPELESS);
+    refused.replaceAll((signature, shortfall) -> 0.0);
     List<Component> old = configuration.components();
     List<Component> priced =
         evaluate(old, (trial, c) -> trial.detach(c.id, objective.population.constrained(c.fibre)));
@@ -112,21 +117,21 @@ final class LocalSearch {
 
   private Trial.Outcome best(Trial trial, Move move, int id) {
     Trial.Outcome best = trial.finish();
-    List<List<Long>> failed = new ArrayList<>();
+    Map<List<Long>, Double> failed = new HashMap<>();
     for (Proposal proposal :
         configuration.find(id).map(c -> move.propose(trial, c)).orElse(Collections.emptyList())) {
       List<Long> signature = proposal.signature(move);
-      if (move == Move.SLIDE || !refused.contains(signature)) {
+      if (move == Move.SLIDE || !refused.containsKey(signature)) {
         Trial.Outcome outcome = proposal.evaluate(trial);
         if (outcome.change < -Proposal.TOLERANCE
             && (move == Move.SLIDE || keepsToRidges(outcome))) {
           best = outcome.change < best.change ? outcome : best;
         } else {
-          failed.add(signature);
+          failed.put(signature, outcome.change);
         }
       }
     }
-    best.failed.addAll(failed);
+    best.failed.putAll(failed);
     return best;
   }
 
@@ -171,7 +176,7 @@ final class LocalSearch {
 
   /** Makes a change that lowers the objective. Returns false if its trial is out of date. */
   private boolean commit(Trial.Outcome outcome) {
-    refused.addAll(outcome.failed);
+    refused.putAll(outcome.failed);
     if (!(outcome.change < 0) || (outcome.out.isEmpty() && offRidge(outcome.in) > 0)) {
       return true;
     }

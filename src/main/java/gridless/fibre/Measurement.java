@@ -6,7 +6,6 @@ import gridless.model.Raster;
 import gridless.model.Series;
 import gridless.model.Variation;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * What the residual says about one fibre, node by node: the Gauss-Newton normal equations of its
@@ -45,7 +44,7 @@ final class Measurement {
   /** {@code left} is the residual at each of the raster's pixels. */
   Measurement(Fibre fibre, Raster raster, float[] left, Objective objective) {
     this.fibre = fibre;
-    widthScale = objective.population.widthScale;
+    widthScale = objective.population.widthScaleAlong;
     int nodes = fibre.nodes();
     strengthSlope = new double[nodes];
     strengthInformation = new double[nodes];
@@ -150,12 +149,12 @@ final class Measurement {
   }
 
   private double totalInformation() {
-    return IntStream.range(0, clutter.length).mapToDouble(this::information).sum() + 1e-30;
+    return Vectors.sum(strengthInformation) + 2 * Vectors.sum(strengthBeside) + 1e-30;
   }
 
   /** The z-score of an even fibre of this shape in the residual. */
   double score() {
-    return Arrays.stream(strengthSlope).sum() / Math.sqrt(totalInformation());
+    return Vectors.sum(strengthSlope) / Math.sqrt(totalInformation());
   }
 
   /** That even fibre, at the strength that fits the residual best. */
@@ -168,7 +167,7 @@ final class Measurement {
 
   /** The half χ² of a ridge along the fibre at the clutter's height. */
   double clutterCost() {
-    return Arrays.stream(clutter).sum();
+    return Vectors.sum(clutter);
   }
 
   /** The penalty of its bending, and of the variation of its brightness and its width. */

@@ -34,7 +34,7 @@ final class NoiseModel {
   private static final double CLIPPING_ERROR = 0.5;
 
   /** The error, in σ, of the place of an edge in the background. */
-  private static final double EDGE_ERROR = 0.3;
+  private static final double EDGE_ERROR = 0.2;
 
   /**
    * A specimen has faint structure of its own. Its height is taken to be this many deviations of
@@ -104,7 +104,11 @@ final class NoiseModel {
             fibres,
             population.sigma);
     float given = (float) (settings.noise / plane.unit);
-    float[] rough = given > 0 ? Filters.map(count, i -> given) : local.image();
+    float[] measured = local.image();
+    float general = (float) local.general();
+    float[] rough =
+        Filters.map(
+            count, i -> given > 0 ? given : general + mask.noiseShare(i) * (measured[i] - general));
     background =
         new AdaptiveBackground(
             components.isEmpty() ? mask.all() : mask.whereSafe(),

@@ -26,11 +26,17 @@ final class ObjectMask {
 
   private static final double SURROUNDINGS = 6;
 
+  /** Even on a single fibre, more than this share is open. With less, a place is crowded. */
+  private static final double CROWDED = 0.6;
+
   private final Plane backdrop;
   private final double sigma;
 
   /** The fibres' absolute value. */
   final float[] light;
+
+  /** The share of the pixels around each that no fibre covers. */
+  private final float[] open;
 
   private final BitSet covered = new BitSet();
   private final BitSet coveredByWide = new BitSet();
@@ -54,6 +60,19 @@ final class ObjectMask {
       }
     }
     covered.or(coveredByWide);
+    open =
+        Filters.mean(
+            Filters.map(light.length, i -> covered.get(i) ? 0 : 1),
+            backdrop.width,
+            SURROUNDINGS * sigma);
+  }
+
+  /**
+   * The share of the local roughness that counts as noise. Where fibres cover most of the area, the
+   * rest is mostly fibres that have not been found yet.
+   */
+  float noiseShare(int pixel) {
+    return (float) Math.min(1, Math.pow(open[pixel] / CROWDED, 2));
   }
 
   /** The plane, missing wherever it is covered: for ridges that have not been fitted. */
@@ -70,8 +89,6 @@ final class ObjectMask {
         Filters.mean(
             Filters.map(count, i -> backdrop.values[i] - filled[i]), width, SMOOTHING * sigma);
     float[] halo = Filters.mean(light, width, SMOOTHING * sigma);
-    float[] open =
-        Filters.mean(Filters.map(count, i -> covered.get(i) ? 0 : 1), width, SURROUNDINGS * sigma);
     double most = PEDESTAL * Math.hypot(1, SMOOTHING);
     BitSet hidden = (BitSet) coveredByWide.clone();
     covered.stream()

@@ -56,8 +56,9 @@ final class Objective {
     // A background has more structure at a coarser scale, so what is wide gains nothing by its
     // area.
     double wider = Math.max(1, fibre.sigma() / (Population.WIDE * population.sigma));
+    double excess = Math.max(1, measured.energy() / objectCost);
     return objectCost * wider * wider
-        + PARAMETERS / 2 * Math.log(Math.max(1, measured.energy() / objectCost))
+        + PARAMETERS / 2 * Math.log(excess)
         + measured.clutterCost()
         + measured.shapePenalty()
         + (FREEDOM + 1) / 2 * Math.log1p(deviation * deviation / FREEDOM)

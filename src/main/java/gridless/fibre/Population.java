@@ -32,10 +32,19 @@ final class Population {
   /** The scale of the prior on ln σ about the usual one; 0 if all have just that σ. */
   final double widthScale;
 
+  /** The same along one fibre. It is 0 at first, so that none swells to take in its neighbours. */
+  final double widthScaleAlong;
+
   /** Whether the user stated σ. */
   final boolean widthIsGiven;
 
-  private Population(double sigma, double height, double widthScale, boolean widthIsGiven) {
+  private Population(
+      double sigma,
+      double height,
+      double widthScale,
+      double widthScaleAlong,
+      boolean widthIsGiven) {
+    this.widthScaleAlong = widthScaleAlong;
     this.widthIsGiven = widthIsGiven;
     this.sigma = sigma;
     this.height = height;
@@ -45,14 +54,15 @@ final class Population {
   /** From a first guess of σ and the elongated ridges. */
   static Population first(double sigma, boolean given, List<Fibre> ridges) {
     return new Population(
-        sigma, median(ridges, Fibre::height), given ? LEAST_SCALE : FIRST_SCALE, given);
+        sigma, median(ridges, Fibre::height), given ? LEAST_SCALE : FIRST_SCALE, 0, given);
   }
 
   /** From fitted fibres, or the same if they tell nothing. */
   Population updated(List<Fibre> all) {
     List<Fibre> fibres = all.stream().filter(Population::isElongated).collect(Collectors.toList());
     if (fibres.isEmpty() || widthIsGiven) {
-      return new Population(sigma, median(fibres, Fibre::height), widthScale, widthIsGiven);
+      return new Population(
+          sigma, median(fibres, Fibre::height), widthScale, widthScaleAlong, widthIsGiven);
     }
     double usual = median(fibres, Fibre::sigma);
     // The upper quartile of the deviations, and an allowance for how few fibres show them.
@@ -60,8 +70,8 @@ final class Population {
         Stats.quantile(
                 values(fibres, (fibre, k) -> Math.abs(Math.log(fibre.sigma(k) / usual))), 0.75)
             + MOST_SCALE / fibres.size();
-    return new Population(
-        usual, median(fibres, Fibre::height), Stats.clamp(scale, LEAST_SCALE, MOST_SCALE), false);
+    double bounded = Stats.clamp(scale, LEAST_SCALE, MOST_SCALE);
+    return new Population(usual, median(fibres, Fibre::height), bounded, bounded, false);
   }
 
   static boolean isElongated(Fibre fibre) {
@@ -73,7 +83,7 @@ final class Population {
    * that is a little too small would make two fibres of each.
    */
   Population finished() {
-    return widthIsGiven ? new Population(sigma, height, 0, true) : this;
+    return widthIsGiven ? new Population(sigma, height, 0, 0, true) : this;
   }
 
   /** A fibre, at the fixed width if there is one. */

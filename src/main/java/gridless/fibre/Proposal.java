@@ -1,6 +1,7 @@
 package gridless.fibre;
 
 import gridless.model.Fibre;
+import gridless.model.Geometry;
 import gridless.model.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,25 +11,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Fibres to take the place of others, before they have been fitted. */
 final class Proposal {
   /** A change of the objective that is too small to matter. */
   static final double TOLERANCE = 0.5;
 
-  private static final int MOST_ROUNDS = 8;
+  private static final int MOST_ROUNDS = 5;
 
   /** Sliding is given up if this many more rounds like the last would not pay for the change. */
-  private static final double PATIENCE = 6;
+  private static final double PATIENCE = 3;
 
   /** A window reaches this many σ beyond the stretch that changes. */
-  private static final double WINDOW = 14;
+  private static final double WINDOW = 13;
 
   /** A change in a window may fall short by this much, since the whole may still gain. */
-  private static final double MARGIN = 6;
+  private static final double MARGIN = 2;
 
   private static final int NEIGHBOURS = 2;
+
+  /** A neighbour slides too if it touches this many points, more than it would by crossing. */
+  private static final int ALONG = 6;
 
   /** Ends within about this many pixels are the same to a {@link #signature}. */
   private static final double SAME = 3;
@@ -76,6 +79,7 @@ final class Proposal {
     out.forEach(counts::remove);
     List<Component> touching =
         counts.entrySet().stream()
+            .filter(entry -> entry.getValue() >= ALONG)
             .sorted(Comparator.comparingInt(entry -> -entry.getValue()))
             .limit(NEIGHBOURS)
             .map(Map.Entry::getKey)
@@ -83,28 +87,42 @@ final class Proposal {
     return new Proposal(out, in, touching, points);
   }
 
-  /** Equal for proposals of a move that are much the same, whichever of their fibres made them. */
+  /**
+   * Equal for proposals of a move that are much the same, whichever of their fibres made them and
+   * whatever has happened to those elsewhere.
+   */
   List<Long> signature(Move move) {
     List<Long> signature = new ArrayList<>();
     signature.add((long) move.name().hashCode());
-    out.stream().map(component -> (long) component.id).sorted().forEach(signature::add);
-    in.stream()
-        .flatMap(fibre -> Stream.of(fibre.sample(fibre.start), fibre.sample(fibre.end)))
-        .map(end -> Math.round(end.x / SAME) << 32 ^ Math.round(end.y / SAME))
-        .sorted()
-        .forEach(signature::add);
+    List<Sample> points = new ArrayList<>(focus);
+    if (focus.isEmpty() || in.isEmpty()) {
+      points.clear();
+      out.forEach(component -> signature.add((long) component.id));
+      in.forEach(
+          fibre -> Collections.addAll(points, fibre.sample(fibre.start), fibre.sample(fibre.end)));
+    }
+    points.forEach(
+        point -> signature.add(Math.round(point.x / SAME) << 32 ^ Math.round(point.y / SAME)));
+    Collections.sort(signature);
     return signature;
   }
 
   /** Makes the change in a trial, unless it fails in a window. */
   Trial.Outcome evaluate(Trial trial) {
-    return isPromising(trial) ? settle(trial, 0, true) : trial.finish();
+    double shortfall = inWindow(trial);
+    return shortfall < MARGIN
+        ? settle(trial, 0, true)
+        : new Trial.Outcome(Collections.emptyList(), Collections.emptyList(), shortfall);
   }
 
-  /** Tries the change on the fibres' parts around its focus, if that spares most of the work. */
-  private boolean isPromising(Trial trial) {
-    if (focus.isEmpty()) {
-      return true;
+  /**
+   * Tries the change on the fibres' parts around its focus, if that spares most of the work, and
+   * returns what it does to the objective; or else 0.
+   */
+  private double inWindow(Trial trial) {
+    // A part of a segment turns more freely than the whole, and tells nothing about that.
+    if (focus.isEmpty() || out.get(0).fibre.geometry == Geometry.SEGMENT) {
+      return 0;
     }
     List<Component> all = new ArrayList<>(out);
     all.addAll(neighbours);
@@ -112,7 +130,7 @@ final class Proposal {
     all.forEach(component -> windows.add(window(component.fibre)));
     if (2 * windows.stream().mapToInt(Fibre::nodes).sum()
         > all.stream().mapToInt(c -> c.fibre.nodes()).sum()) {
-      return true;
+      return 0;
     }
     List<Component> parts = new ArrayList<>();
     // A part may take other priors than the whole, which is no merit of the change.
@@ -120,15 +138,15 @@ final class Proposal {
         part -> parts.add(trial.slide(trial.detach(Component.NEW, part), 1, TOLERANCE)));
     List<Fibre> changed = new ArrayList<>();
     in.forEach(fibre -> changed.add(window(fibre)));
-    double goal = trial.change() + MARGIN;
+    double before = trial.change();
     return new Proposal(
                 parts.subList(0, out.size()),
                 changed,
                 parts.subList(out.size(), parts.size()),
                 focus)
-            .settle(trial, goal, false)
+            .settle(trial, before + MARGIN, false)
             .change
-        < goal;
+        - before;
   }
 
   /** The stretch from the first to the last node near the focus, and {@link #WINDOW} beyond. */

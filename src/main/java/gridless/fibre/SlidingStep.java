@@ -8,6 +8,7 @@ import static gridless.fibre.Measurement.WIDTH;
 import gridless.image.BandedCholesky;
 import gridless.image.Stats;
 import gridless.image.Vectors;
+import gridless.model.Centreline;
 import gridless.model.Fibre;
 import gridless.model.Series;
 import gridless.model.Variation;
@@ -52,19 +53,45 @@ final class SlidingStep {
     return new SlidingStep(measured, objective).take();
   }
 
+  /** The loops are kept out of it: with them, Java takes seconds to compile it. */
   private Optional<Fibre> take() {
-    double mean = fibre.strength.mean;
-    double[] data =
-        measured.informationTimes(
-            Arrays.stream(fibre.strength.values).map(v -> v - mean).toArray());
-    Arrays.setAll(data, k -> data[k] + measured.strengthSlope[k]);
+    double[] data = strengthData();
     Variation prior = likeliest(Variation.values(), measured::strengthPosterior, data);
     Variation.Posterior posterior = measured.strengthPosterior(prior);
     double[] change = posterior.solve(data);
-    Arrays.setAll(change, k -> change[k] + mean - fibre.strength.values[k]);
-    double[][] responses = new double[SHARED][];
-    Arrays.setAll(responses, j -> posterior.solve(measured.coupling[j]));
+    double[][] responses = responses(measured, posterior);
     double[] shared = sharedStep(change, responses);
+    double[] strengths = strengths(change, responses, shared);
+    if (!(strengths[0] > 0)) {
+      return Optional.empty();
+    }
+    Centreline line = fibre.centreline.fitted(offsets(), measured.offsetInformation, fibre.sigma());
+    return Optional.of(
+        fibre
+            .with(line, new Series(strengths, prior), widths(shared[WIDTH], change))
+            .between(fibre.start + shared[START], fibre.end + shared[END])
+            .respaced());
+  }
+
+  /** The information times the strengths that the data show, less their present mean. */
+  private double[] strengthData() {
+    double[] data =
+        measured.informationTimes(Vectors.map(fibre.strength.values, v -> v - fibre.strength.mean));
+    Vectors.addTo(data, 1, measured.strengthSlope);
+    return data;
+  }
+
+  /** How the strengths follow each shared unknown. */
+  static double[][] responses(Measurement measured, Variation.Posterior posterior) {
+    double[][] responses = new double[SHARED][];
+    for (int j = 0; j < SHARED; j++) {
+      responses[j] = posterior.solve(measured.coupling[j]);
+    }
+    return responses;
+  }
+
+  /** Completes their change, and returns the new ones; all 0 if no light is left. */
+  private double[] strengths(double[] change, double[][] responses, double[] shared) {
     double[] strengths = new double[nodes];
     for (int k = 0; k < nodes; k++) {
       for (int j = 0; j < SHARED; j++) {
@@ -72,19 +99,8 @@ final class SlidingStep {
       }
       strengths[k] = fibre.strength.values[k] + change[k];
     }
-    double level = Arrays.stream(strengths).sum() / nodes;
-    if (!(level > 0)) {
-      return Optional.empty();
-    }
-    Arrays.setAll(strengths, k -> Math.max(strengths[k], DIMMEST * level));
-    return Optional.of(
-        fibre
-            .with(
-                fibre.centreline.fitted(offsets(), measured.offsetInformation, fibre.sigma()),
-                new Series(strengths, prior),
-                widths(shared[WIDTH], change))
-            .between(fibre.start + shared[START], fibre.end + shared[END])
-            .respaced());
+    double least = DIMMEST * Vectors.sum(strengths) / nodes;
+    return Vectors.map(strengths, strength -> least > 0 ? Math.max(strength, least) : 0);
   }
 
   /** The prior of highest marginal likelihood. */
@@ -129,7 +145,11 @@ final class SlidingStep {
     return precision;
   }
 
+  /** Turns {@code change} from the strengths less their old mean into their change. */
   private double[] sharedStep(double[] change, double[][] responses) {
+    for (int k = 0; k < nodes; k++) {
+      change[k] += fibre.strength.mean - fibre.strength.values[k];
+    }
     double[] slope = new double[SHARED];
     Arrays.setAll(slope, j -> measured.sharedSlope[j] - Vectors.dot(measured.coupling[j], change));
     slope[WIDTH] =

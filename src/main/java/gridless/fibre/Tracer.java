@@ -17,7 +17,10 @@ final class Tracer {
   private static final double AHEAD = 12;
 
   /** The angles by which the arcs of a filament turn over that distance. */
-  private static final double[] TURNS = {0, 0.25, -0.25, 0.6, -0.6, 1.2, -1.2};
+  private static final double[] TURNS = {0, 0.6, -0.6, 0.25, -0.25, 1.2, -1.2};
+
+  /** The rest are not tried if so many of them plainly lead nowhere. */
+  private static final int FIRST_TURNS = 3;
 
   /** The deviation of that angle's prior. */
   private static final double TURN = 0.4;
@@ -68,7 +71,7 @@ final class Tracer {
     int most = trial.configuration.plane.width + trial.configuration.plane.height;
     while (path.size() < most) {
       Arc best = new Arc(tip, heading, 0, ahead);
-      for (int k = 1; bends && k < TURNS.length; k++) {
+      for (int k = 1; bends && k < (best.gain < -WORTHWHILE ? FIRST_TURNS : TURNS.length); k++) {
         Arc other = new Arc(tip, heading, TURNS[k], ahead);
         best = other.gain > best.gain ? other : best;
       }

@@ -4,7 +4,9 @@ import gridless.model.Fibre;
 import gridless.model.Raster;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -15,14 +17,18 @@ import java.util.Optional;
 final class Trial {
   final Configuration configuration;
   private final Runnable checkpoint;
-  private final Raster raster;
+  private final RasterCache rasters;
 
   /** What the trial adds to the residual, and the pixels at which that may not be zero. */
   private final float[] difference;
 
   private int[] touched = new int[1024];
   private int touchedCount;
+
+  /** Buffers for the pixels of a raster. */
   private float[] left = new float[0];
+
+  private float[] saved = new float[0];
   private final List<Component> removed = new ArrayList<>();
   private final List<Component> added = new ArrayList<>();
   private double change;
@@ -33,8 +39,8 @@ final class Trial {
     final List<Component> in;
     final double change;
 
-    /** The signatures of the proposals that failed on the way to it. */
-    final List<List<Long>> failed = new ArrayList<>();
+    /** The signatures of the proposals that failed on the way to it, and by how much. */
+    final Map<List<Long>, Double> failed = new HashMap<>();
 
     Outcome(List<Component> out, List<Component> in, double change) {
       this.out = new ArrayList<>(out);
@@ -46,7 +52,7 @@ final class Trial {
   Trial(Configuration configuration, Runnable checkpoint) {
     this.configuration = configuration;
     this.checkpoint = checkpoint;
-    raster = new Raster(configuration.plane.width, configuration.plane.height);
+    rasters = new RasterCache(configuration.plane);
     difference = new float[configuration.residual.length];
   }
 
@@ -88,16 +94,15 @@ final class Trial {
     Optional<Fibre> next = Optional.of(start);
     for (int step = 0; next.isPresent(); step++) {
       Fibre fibre = next.get();
-      render(fibre);
-      double cost = add(raster.pixels, raster.values, raster.size, -1);
-      Measurement measured = measure(fibre);
+      Raster raster = render(fibre);
+      double cost = subtract(raster);
+      Measurement measured = new Measurement(fibre, raster, left, objective);
       double penalty = objective.penalty(measured);
       cost += penalty;
       if (best == null || cost < least) {
         best = new Component(id, fibre, raster, penalty);
         least = cost;
       }
-      add(raster.pixels, raster.values, raster.size, 1);
       boolean done = step == steps || Math.abs(last - cost) < tolerance;
       next = done ? Optional.empty() : SlidingStep.take(measured, objective);
       last = cost;
@@ -116,7 +121,7 @@ final class Trial {
   /** A fibre, or a part of one, as a component with its present penalty; nothing changes. */
   Component detach(int id, Fibre part) {
     double penalty = configuration.objective().penalty(probe(part));
-    return new Component(id, part, raster, penalty);
+    return new Component(id, part, render(part), penalty);
   }
 
   /** Removes a fibre if that alone lowers the objective, and says whether it did. */
@@ -143,22 +148,51 @@ final class Trial {
 
   /** What the present residual says about a fibre, whether or not that is part of the model. */
   Measurement probe(Fibre fibre) {
-    render(fibre);
-    return measure(fibre);
+    Raster raster = render(fibre);
+    readResidual(raster);
+    return new Measurement(fibre, raster, left, configuration.objective());
   }
 
-  private void render(Fibre fibre) {
-    checkpoint.run();
-    fibre.render(raster);
-  }
-
-  private Measurement measure(Fibre fibre) {
-    left = left.length < raster.size ? new float[2 * raster.size] : left;
+  private void readResidual(Raster raster) {
     float[] residual = configuration.residual;
     for (int i = 0; i < raster.size; i++) {
       left[i] = residual[raster.pixels[i]] + difference[raster.pixels[i]];
     }
-    return new Measurement(fibre, raster, left, configuration.objective());
+  }
+
+  private Raster render(Fibre fibre) {
+    checkpoint.run();
+    Raster raster = rasters.of(fibre);
+    if (left.length < raster.size) {
+      left = new float[2 * raster.size];
+      saved = new float[left.length];
+    }
+    return raster;
+  }
+
+  /**
+   * Sets {@link #left} to what a raster would leave, and returns what it would do to the misfit.
+   */
+  private double subtract(Raster raster) {
+    int[] pixels = raster.pixels;
+    // A pixel may be listed twice, so all are taken off before any is read.
+    for (int i = 0; i < raster.size; i++) {
+      saved[i] = difference[pixels[i]];
+      difference[pixels[i]] = saved[i] - raster.values[i];
+    }
+    float[] residual = configuration.residual;
+    float[] weights = configuration.objective().weights;
+    double sum = 0;
+    for (int i = 0; i < raster.size; i++) {
+      int pixel = pixels[i];
+      left[i] = residual[pixel] + difference[pixel];
+      sum +=
+          weights[pixel] * raster.values[i] * (2 * (residual[pixel] + saved[i]) - raster.values[i]);
+    }
+    for (int i = raster.size - 1; i >= 0; i--) {
+      difference[pixels[i]] = saved[i];
+    }
+    return -sum / 2;
   }
 
   private double add(int[] pixels, float[] values, int count, float factor) {

@@ -1,5 +1,9 @@
 package gridless.image;
 
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+
 /** Loops that the JIT vectorises, which it does only if all arrays share one index. */
 public final class Vectors {
   private Vectors() {}
@@ -35,6 +39,31 @@ public final class Vectors {
       sum += a[i] * b[i];
     }
     return sum;
+  }
+
+  /** This and the next two stand in for streams, which are slow to compile in a hot path. */
+  public static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  public static double[] map(double[] values, DoubleUnaryOperator function) {
+    double[] results = new double[values.length];
+    for (int i = 0; i < results.length; i++) {
+      results[i] = function.applyAsDouble(values[i]);
+    }
+    return results;
+  }
+
+  public static <T> double[] map(List<T> items, ToDoubleFunction<T> function) {
+    double[] results = new double[items.size()];
+    for (int i = 0; i < results.length; i++) {
+      results[i] = function.applyAsDouble(items.get(i));
+    }
+    return results;
   }
 
   public static void multiply(float[] row, float[] factors) {

@@ -1,7 +1,7 @@
 package gridless.model;
 
+import gridless.image.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -62,8 +62,8 @@ public final class Fibre {
     return new Fibre(
             geometry,
             line,
-            Series.unfitted(nodes.stream().mapToDouble(p -> p.strength).toArray()),
-            Series.unfitted(nodes.stream().mapToDouble(p -> Math.log(p.sigma)).toArray()),
+            Series.unfitted(Vectors.map(nodes, p -> p.strength)),
+            Series.unfitted(Vectors.map(nodes, p -> Math.log(p.sigma))),
             start,
             end,
             sign,
@@ -129,8 +129,7 @@ public final class Fibre {
   public Fibre scaled(double factor) {
     return with(
         centreline,
-        new Series(
-            Arrays.stream(strength.values).map(v -> v * factor).toArray(), strength.variation),
+        new Series(Vectors.map(strength.values, v -> v * factor), strength.variation),
         logSigma);
   }
 
@@ -212,7 +211,7 @@ public final class Fibre {
   /** Fills a raster with its pixels, values and derivatives. */
   public void render(Raster raster) {
     int last = nodes() - 1;
-    double[] sigmas = Arrays.stream(logSigma.values).map(Math::exp).toArray();
+    double[] sigmas = Vectors.map(logSigma.values, Math::exp);
     double startBlur = centreline.endBlur(profile, sigmas[0]);
     double endBlur = centreline.endBlur(profile, sigmas[last]);
     double[] section = new double[3];

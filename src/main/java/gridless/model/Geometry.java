@@ -1,5 +1,6 @@
 package gridless.model;
 
+import gridless.image.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,7 +23,7 @@ public enum Geometry {
 
   /** A first, unfitted fibre along two or more samples. */
   public Fibre along(List<Sample> path, int sign, Profile profile) {
-    double sigma = Math.exp(path.stream().mapToDouble(p -> Math.log(p.sigma)).average().orElse(0));
+    double sigma = Math.exp(Vectors.sum(Vectors.map(path, p -> Math.log(p.sigma))) / path.size());
     return this == TRACK ? track(path, sign) : curve(path, Curve.spacing(sigma), sign, profile);
   }
 
@@ -50,8 +51,8 @@ public enum Geometry {
     boolean bent = this == FILAMENT && edges > 1;
     Curve line =
         new Curve(
-            nodes.stream().mapToDouble(p -> p.x).toArray(),
-            nodes.stream().mapToDouble(p -> p.y).toArray(),
+            Vectors.map(nodes, p -> p.x),
+            Vectors.map(nodes, p -> p.y),
             this == FILAMENT,
             bent ? BendingPrior.TORTUOUS : BendingPrior.STRAIGHT);
     return Fibre.of(
@@ -75,7 +76,7 @@ public enum Geometry {
       path.add(
           last.at(last.x, path.get(0).y + Math.max(1, Math.abs(last.x - path.get(0).x) / FASTEST)));
     }
-    double[] rows = path.stream().mapToDouble(p -> p.y).toArray();
+    double[] rows = Vectors.map(path, p -> p.y);
     double first = Math.floor(rows[0]);
     int count = (int) Math.ceil(rows[rows.length - 1] - first) + 1;
     List<Sample> nodes = resampled(path, rows, first, 1, count);
@@ -89,9 +90,7 @@ public enum Geometry {
     }
     Trajectory line =
         new Trajectory(
-            first,
-            corners.stream().mapToDouble(k -> k).toArray(),
-            corners.stream().mapToDouble(k -> nodes.get(k).x).toArray());
+            first, Vectors.map(corners, k -> k), Vectors.map(corners, k -> nodes.get(k).x));
     return Fibre.of(
         this, line, nodes, rows[0] - first, rows[rows.length - 1] - first, sign, Profile.GAUSSIAN);
   }
@@ -117,12 +116,12 @@ public enum Geometry {
 
   /** The samples on their principal axis, in order along it. */
   private static List<Sample> projected(List<Sample> path) {
-    double x = path.stream().mapToDouble(p -> p.x).average().orElse(0);
-    double y = path.stream().mapToDouble(p -> p.y).average().orElse(0);
+    double x = Vectors.sum(Vectors.map(path, p -> p.x)) / path.size();
+    double y = Vectors.sum(Vectors.map(path, p -> p.y)) / path.size();
     double angle =
         Math.atan2(
-                path.stream().mapToDouble(p -> 2 * (p.x - x) * (p.y - y)).sum(),
-                path.stream().mapToDouble(p -> (p.x - x) * (p.x - x) - (p.y - y) * (p.y - y)).sum())
+                Vectors.sum(Vectors.map(path, p -> 2 * (p.x - x) * (p.y - y))),
+                Vectors.sum(Vectors.map(path, p -> (p.x - x) * (p.x - x) - (p.y - y) * (p.y - y))))
             / 2;
     double cos = Math.cos(angle);
     double sin = Math.sin(angle);

@@ -22,8 +22,10 @@ public final class Series {
 
   /** Under a prior that allows whatever the values are. */
   public static Series unfitted(double[] values) {
-    boolean constant =
-        Arrays.stream(values).allMatch(v -> Math.abs(v - values[0]) <= 1e-9 * Math.abs(v));
+    boolean constant = true;
+    for (double value : values) {
+      constant &= Math.abs(value - values[0]) <= 1e-9 * Math.abs(value);
+    }
     return new Series(values, constant ? Variation.CONSTANT : Variation.UNEVEN);
   }
 

@@ -16,6 +16,9 @@ public final class LocalNoise {
   /** The logarithm is averaged over this many σ of the filters. */
   private static final double WINDOW = 4;
 
+  /** The ratio of loudest to quietest scatters more, and is averaged over this many. */
+  private static final double RATIO_WINDOW = 5;
+
   /** Half the width, in σ, of the band that the filters spread a row of beads over. */
   private static final double BAND = 12;
 
@@ -34,7 +37,7 @@ public final class LocalNoise {
   private static final double SCATTER = 0.6;
 
   /** The scatter of the logarithm of loudest over quietest, in isotropic noise. */
-  private static final double ISOTROPIC = 2 * Math.log(1.1);
+  private static final double ISOTROPIC = 0.19;
 
   /** In simulated meshes, the variance is too high by about this power of that ratio. */
   private static final double LEAKAGE = 4;
@@ -64,7 +67,7 @@ public final class LocalNoise {
         Filters.mean(
             Filters.map(count, i -> (float) Math.log(loudest[i] / LOUDEST + floor) - logs[i]),
             blocks.width,
-            WINDOW * sigma);
+            RATIO_WINDOW * sigma);
     float[] leaked = Filters.map(count, i -> (float) (LEAKAGE * Math.max(0, ratio[i] - ISOTROPIC)));
     double[] sample =
         Stats.sample(

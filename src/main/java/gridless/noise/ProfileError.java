@@ -11,7 +11,7 @@ import gridless.image.Vectors;
  */
 public final class ProfileError {
   /** The share before anything is fitted, and the most that local misfit can raise it to. */
-  private static final double ASSUMED = 0.15;
+  private static final double ASSUMED = 0.11;
 
   private static final double MOST = 0.3;
 

@@ -3,6 +3,7 @@ package gridless.search;
 import gridless.image.Bins;
 import gridless.image.Filters;
 import gridless.image.Stats;
+import gridless.image.Vectors;
 import gridless.model.Fibre;
 import gridless.model.Sample;
 import gridless.noise.LocalNoise;
@@ -53,7 +54,8 @@ final class RidgeLinker {
     step = 1.5 * filter.sigma;
   }
 
-  List<Ridge> link() {
+  /** The pixels that may start a chain, the clearest first. */
+  private List<Integer> peaks() {
     double least = threshold * noise.general() * filter.noiseGain() / bins.factor;
     List<Integer> peaks = new ArrayList<>();
     for (int i = 0; i < contrast.length; i++) {
@@ -62,8 +64,12 @@ final class RidgeLinker {
       }
     }
     peaks.sort((a, b) -> Float.compare(contrast[b], contrast[a]));
+    return peaks;
+  }
+
+  List<Ridge> link() {
     List<Ridge> ridges = new ArrayList<>();
-    for (int peak : peaks) {
+    for (int peak : peaks()) {
       double heading = filter.direction(sign, peak);
       double[] first = crest(peak % filter.width, row(peak), heading);
       if (!visited.get(peak) && isOpen(first, heading)) {
@@ -168,7 +174,7 @@ final class RidgeLinker {
   private Ridge ridge(List<double[]> points) {
     double scale = filter.sigma * bins.factor;
     double sigma = 1.1 * scale;
-    double[] contrasts = points.stream().mapToDouble(p -> contrast(p[0], p[1])).toArray();
+    double[] contrasts = Vectors.map(points, p -> contrast(p[0], p[1]));
     double[] scores = points.stream().mapToDouble(p -> score(p[0], p[1])).sorted().toArray();
     double typical = Stats.median(contrasts);
     double strength =
@@ -187,8 +193,7 @@ final class RidgeLinker {
     }
     // The filter's responses are correlated over this many steps.
     double steps = 2 * Math.sqrt(Math.PI) * RidgeFilter.ALONG * filter.sigma / step;
-    double score =
-        Arrays.stream(scores).sum() / Math.sqrt(scores.length * Math.min(scores.length, steps));
+    double score = Vectors.sum(scores) / Math.sqrt(scores.length * Math.min(scores.length, steps));
     double half = Stats.quantile(contrasts, 0.75) / 2;
     int lasting =
         (int)

@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -31,6 +33,12 @@ public final class RidgeSearch {
 
   /** A ridge gives way to a finer one with this share of its contrast. */
   private static final double FINER = 0.7;
+
+  /** That one lies within this many of its σ, and is a thinner object, or one of a bundle. */
+  private static final double ON = 1.2;
+
+  /** A ridge is only a gap if finer, stronger ones of the other sign lie within this many. */
+  private static final double BESIDE = 3;
 
   private final List<Double> scales = new ArrayList<>();
   private final List<LocalNoise> noises = new ArrayList<>();
@@ -89,12 +97,18 @@ public final class RidgeSearch {
       LocalNoise noise = noise(source, filter, bins, scale);
       scales.add(scale);
       noises.add(noise);
+      Map<Integer, RidgeLinker> added = new TreeMap<>();
       for (int side : sign == 0 ? new int[] {1, -1} : new int[] {sign}) {
         List<RidgeLinker> finer = linkers.get(side > 0 ? 0 : 1);
+        List<RidgeLinker> opposite = linkers.get(side > 0 ? 1 : 0);
         RidgeLinker linker = new RidgeLinker(filter, bins, binned.values, noise, side, threshold);
-        linker.link().stream().filter(ridge -> !isResolved(ridge, finer)).forEach(ridges::add);
-        finer.add(linker);
+        linker.link().stream()
+            .filter(ridge -> contrastNear(ridge, finer, ON) <= FINER * ridge.contrast)
+            .filter(ridge -> contrastNear(ridge, opposite, BESIDE) <= ridge.contrast)
+            .forEach(ridges::add);
+        added.put(side > 0 ? 0 : 1, linker);
       }
+      added.forEach((side, linker) -> linkers.get(side).add(linker));
     }
     ridges.sort(
         Comparator.comparingDouble(ridge -> -ridge.contrast * Math.sqrt(ridge.path.size())));
@@ -115,20 +129,18 @@ public final class RidgeSearch {
         source.pixelNoise);
   }
 
-  /**
-   * Whether a finer filter shows as much: the ridge is then a thinner object, or a bundle of them.
-   */
-  private static boolean isResolved(Ridge ridge, List<RidgeLinker> finer) {
+  /** The median along a ridge of the greatest contrast that finer filters show within some σ. */
+  private static double contrastNear(Ridge ridge, List<RidgeLinker> finer, double sigmas) {
     double[] contrasts =
         ridge.path.stream()
             .mapToDouble(
                 p ->
                     finer.stream()
-                        .mapToDouble(f -> f.clearestNear(p, 1.2 * ridge.scale))
+                        .mapToDouble(f -> f.clearestNear(p, sigmas * ridge.scale))
                         .max()
                         .orElse(0))
             .toArray();
-    return Stats.median(contrasts) > FINER * ridge.contrast;
+    return Stats.median(contrasts);
   }
 
   /** Those of one sign, or of both for 0; the clearest first. */
@@ -136,9 +148,14 @@ public final class RidgeSearch {
     return ridges.stream().filter(ridge -> ridge.sign * sign >= 0).collect(Collectors.toList());
   }
 
-  /** How much speaks for long objects of a sign. */
+  /**
+   * How much speaks for long objects of a sign. A ridge counts as at the finest scale, for the gaps
+   * between thin objects are wide ridges of the other sign, on which noise averages out.
+   */
   public double evidence(int sign) {
-    return ridges(sign).stream().mapToDouble(ridge -> ridge.evidence).sum();
+    return ridges(sign).stream()
+        .mapToDouble(ridge -> ridge.evidence / Math.pow(ridge.scale / scales.get(0), 1.5))
+        .sum();
   }
 
   /** A first guess at the usual width: that of the scale with the most evidence. */
