@@ -38,8 +38,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
-@Warmup(iterations = 3, time = 3)
-@Measurement(iterations = 5, time = 1)
+@Warmup(iterations = 1, time = 6)
+@Measurement(iterations = 2, time = 1)
 @Fork(
     value = 1,
     jvmArgs = {"-Xmx1500m", "-Djava.awt.headless=true"})
