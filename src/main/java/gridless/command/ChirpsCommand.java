@@ -19,6 +19,7 @@ import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
 import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -171,8 +172,8 @@ public final class ChirpsCommand extends DetectorCommand {
   }
 
   @Override
-  Optional<String> extraTable() {
-    return Optional.of(Table.POINTS);
+  List<String> extraTables() {
+    return Collections.singletonList(Table.POINTS);
   }
 
   @Override

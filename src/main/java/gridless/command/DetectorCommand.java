@@ -164,9 +164,14 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
   /** What one object is called. */
   abstract String noun();
 
-  /** The name of the table that goes with the main one, if there is one. */
-  Optional<String> extraTable() {
-    return Optional.empty();
+  /** The names of the tables that go with the main one. */
+  List<String> extraTables() {
+    return Collections.emptyList();
+  }
+
+  /** The image to search: the given one, or one that is made from it. */
+  ImagePlus searched(ImagePlus input) {
+    return input;
   }
 
   final boolean keepsResidual() {
@@ -237,7 +242,7 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
   /** Internal. Finds the objects in the chosen planes, on ImageJ's threads, and shows nothing. */
   public final Results analyse(ImagePlus input, Monitor monitor) {
     Plots.refuse(input);
-    List<Source> sources = Source.of(input, channel, planes.equals("all"));
+    List<Source> sources = Source.of(searched(input), channel, planes.equals("all"));
     Source first = sources.get(0);
     sources.removeIf(source -> !guess.equals("none") && guesses(source).isEmpty());
     if (sources.isEmpty()) {

@@ -6,7 +6,8 @@ import gridless.imagej.Report;
 import gridless.imagej.Reports;
 import gridless.imagej.Source;
 import gridless.imagej.Table;
-import java.util.Optional;
+import java.util.Collections;
+import java.util.List;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
@@ -25,8 +26,8 @@ public final class FilamentsCommand extends FibreCommand {
   }
 
   @Override
-  Optional<String> extraTable() {
-    return Optional.of(Table.POINTS);
+  List<String> extraTables() {
+    return Collections.singletonList(Table.POINTS);
   }
 
   @Override

@@ -74,7 +74,7 @@ public final class Jobs {
         List<String> tables = new ArrayList<>();
         if (command instanceof DetectorCommand) {
           tables.add("csv");
-          ((DetectorCommand) command).extraTable().ifPresent(extra -> tables.add(extra + ".csv"));
+          ((DetectorCommand) command).extraTables().forEach(extra -> tables.add(extra + ".csv"));
         }
         return tables;
       }

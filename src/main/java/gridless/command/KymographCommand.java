@@ -9,7 +9,8 @@ import gridless.imagej.KymographTables;
 import gridless.imagej.Report;
 import gridless.imagej.Reports;
 import gridless.imagej.Source;
-import java.util.Optional;
+import java.util.Collections;
+import java.util.List;
 import net.imglib2.view.Views;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -76,8 +77,8 @@ public final class KymographCommand extends FibreCommand {
   }
 
   @Override
-  Optional<String> extraTable() {
-    return Optional.of(KymographTables.DIRECTIONS);
+  List<String> extraTables() {
+    return Collections.singletonList(KymographTables.DIRECTIONS);
   }
 
   @Override
