@@ -1,7 +1,8 @@
 package gridless;
 
-import gridless.fibre.FittedFibre;
+import gridless.kymograph.Track;
 import java.util.Locale;
+import net.imglib2.Interval;
 
 /**
  * A stretch of a track in a kymograph with one velocity. Space is x, in pixels; time is the row.
@@ -16,18 +17,30 @@ public final class Run {
   private final double amplitude;
   private final double sigma;
   private final double score;
+  private final boolean isPause;
+  private final Particle particle;
 
-  /** From one point to another, which are the places {@code from} and {@code to} along a track. */
-  Run(int track, double[] start, double[] end, FittedFibre found, double from, double to) {
-    this.track = track;
-    x1 = start[0];
-    y1 = start[1];
-    x2 = end[0];
-    y2 = end[1];
-    velocityError = found.slopeError(from - 0.5, to + 0.5);
-    amplitude = found.amplitude(from, to);
-    sigma = found.sigma;
-    score = found.score;
+  Run(int number, Particle particle, Track track, Track.Stretch run, Interval image) {
+    this.track = number;
+    this.particle = particle;
+    x1 = run.x1 + image.min(0);
+    y1 = run.y1 + image.min(1);
+    x2 = run.x2 + image.min(0);
+    y2 = run.y2 + image.min(1);
+    velocityError = run.velocityError;
+    amplitude = run.amplitude;
+    sigma = track.sigma;
+    score = track.score;
+    isPause = isPause(run, sigma);
+  }
+
+  static boolean isPause(Track.Stretch run, double sigma) {
+    return Math.abs(run.x2 - run.x1) < Math.max(sigma, 3 * run.velocityError * (run.y2 - run.y1));
+  }
+
+  /** Its whole track. A diffusive one has a single run, from its start to its end. */
+  public Particle particle() {
+    return particle;
   }
 
   /** The number, from 1, that the runs of one particle share. Each starts where the last ended. */
@@ -65,7 +78,7 @@ public final class Run {
 
   /** Whether the particle moves by less than its σ, or by less than three standard errors. */
   public boolean isPause() {
-    return Math.abs(x2 - x1) < sigma || Math.abs(velocity()) < 3 * velocityError;
+    return isPause;
   }
 
   /** Intensity summed across the particle in one row, averaged over the run. */

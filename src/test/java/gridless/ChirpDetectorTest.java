@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gridless.signal.Grid;
 import gridless.simulate.Sound;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -212,5 +213,37 @@ class ChirpDetectorTest {
         assertThrows(IllegalArgumentException.class, () -> detect(new double[5], PAPER))
             .getMessage()
             .contains("5 samples"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {3, 3.5, 4, 5})
+  void twoLoudTonesAFewRidgeWidthsApartAreBothFound(double widths) {
+    double apart = widths * Grid.ridgeWidth(0.02, 0);
+    for (int seed = 1; seed <= 3; seed++) {
+      double[] sound = chirp(noise(0.5, 0.01, seed), 0.05, 0.45, 1000 + 131 * seed, 0, 1);
+      List<Chirp> found =
+          detect(
+              chirp(sound, 0.05, 0.45, 1000 + 131 * seed + apart, 0, 0.9),
+              ChirpOptions.defaults().withWindow(0.02));
+      assertEquals(2, found.size(), found::toString);
+      assertEquals(
+          apart, Math.abs(found.get(0).frequencyAt(0.25) - found.get(1).frequencyAt(0.25)), 0.1);
+    }
+  }
+
+  @Test
+  void aLoudCallOnAFloorThatSlopesIsFound() {
+    // The noise is confined to a band, and the call sweeps out of it.
+    double[] sound = noise(1, 1e-4, 1);
+    var random = new Random(2);
+    for (double frequency = 1900; frequency < 3900; frequency += 1) {
+      double phase = random.nextDouble();
+      double hertz = frequency;
+      add(sound, 0, 1, t -> 0.001 * Math.cos(2 * Math.PI * (hertz * t + phase)));
+    }
+    List<Chirp> found =
+        detect(chirp(sound, 0.4, 0.45, 2100, -8000, 1), ChirpOptions.defaults().withWindow(0.002));
+    assertEquals(
+        1, found.stream().filter(chirp -> chirp.amplitude() > 0.8).count(), found::toString);
   }
 }

@@ -9,8 +9,11 @@ import gridless.simulate.Score;
 import gridless.simulate.Stroke;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs and pauses in kymographs. */
@@ -98,5 +101,106 @@ class KymographDetectorTest {
     List<Run> runs = detect(track(canvas, 4, corners).noise(1, 3));
     assertEquals(1, score(runs, canvas).f1(), 0.02);
     assertEquals(2, runs.get(runs.size() - 1).track());
+  }
+
+  private static void draw(Canvas canvas, int row, double x, double peak) {
+    for (int column = 0; column < canvas.width; column++) {
+      canvas.pixels[row * canvas.width + column] += peak * Canvas.bell((column - x) / 1.4);
+    }
+  }
+
+  @Test
+  void aParticleThatBlinksIsOneRunWithAPositionInEveryRow() {
+    Canvas canvas = new Canvas(100, 200);
+    for (int row = 10; row < 190; row++) {
+      draw(canvas, row, 20 + 0.3 * row, row % 30 < 24 ? 10 : 0);
+    }
+    List<Run> runs = detect(canvas.noise(1, 4));
+    assertEquals(1, runs.size(), runs::toString);
+    assertEquals(Particle.Motion.DIRECTED, runs.get(0).particle().motion());
+    assertEquals(0.8 * 10 * 1.4 * Math.sqrt(2 * Math.PI), runs.get(0).amplitude(), 3);
+    double[][] positions = runs.get(0).particle().positions();
+    assertEquals(180, positions.length);
+    for (double[] at : positions) {
+      assertEquals(20 + 0.3 * at[0], at[1], 4 * at[2]);
+      assertTrue(at[2] < 0.05);
+    }
+  }
+
+  /** The steps are drawn within each row too, if the exposure lasts. */
+  @ParameterizedTest
+  @CsvSource({"0.15, false, 12", "0.5, true, 12", "0.1, true, 5"})
+  void diffusionIsFreeOfLocalisationErrorAndMotionBlur(
+      double constant, boolean blurred, double peak) {
+    var random = new Random(5);
+    var estimates = new DescriptiveStatistics();
+    int covered = 0;
+    for (int seed = 0; seed < 8; seed++) {
+      Canvas canvas = new Canvas(120, 300);
+      double x = 60;
+      for (int moment = 0; moment < 10 * canvas.height; moment++) {
+        x += Math.sqrt(2 * constant / 10) * random.nextGaussian();
+        draw(canvas, moment / 10, x, blurred ? peak / 10 : moment % 10 == 0 ? peak : 0);
+      }
+      List<Run> runs = detect(canvas.noise(1, seed));
+      assertEquals(1, runs.size(), runs::toString);
+      Particle particle = runs.get(0).particle();
+      assertEquals(Particle.Motion.DIFFUSIVE, particle.motion());
+      estimates.addValue(particle.diffusion());
+      covered +=
+          Math.abs(particle.diffusion() - constant) < 1.96 * particle.diffusionError() ? 1 : 0;
+    }
+    assertEquals(constant, estimates.getMean(), 0.15 * constant);
+    assertTrue(covered >= 7, covered + " covered");
+  }
+
+  @Test
+  void aMotorThatStepsAtRandomIsDirected() {
+    var random = new Random(6);
+    Canvas canvas = new Canvas(160, 200);
+    double x = 10;
+    for (int row = 0; row < canvas.height; row++) {
+      x += 0.6 + 0.5 * random.nextGaussian();
+      draw(canvas, row, x, 12);
+    }
+    List<Run> runs = detect(canvas.noise(1, 6));
+    assertEquals(Particle.Motion.DIRECTED, runs.get(0).particle().motion());
+    assertEquals(0.125, runs.get(0).particle().diffusion(), 0.04);
+    assertEquals(1, runs.size(), runs::toString);
+    assertEquals(0.6, runs.get(0).velocity(), 3 * runs.get(0).velocityError());
+  }
+
+  @Test
+  void aCometWithATailIsOneTrack() {
+    Canvas canvas = new Canvas(100, 200);
+    for (int row = 10; row < 190; row++) {
+      for (int behind = 0; behind < 12; behind++) {
+        draw(canvas, row, 25 + 0.3 * row - behind, 15 * Math.exp(-behind / 2.5));
+      }
+    }
+    assertEquals(
+        List.of(1), detect(canvas.noise(1, 7)).stream().map(Run::track).distinct().toList());
+  }
+
+  @Test
+  void noiseAlongRowsAndFlickerGiveNoRun() {
+    int found = 0;
+    for (int seed = 0; seed < 20; seed++) {
+      double[] white = new Canvas(140, 128).noise(1, 100 + seed).pixels;
+      double[] flicker = new Canvas(1, 128).noise(0.5, 200 + seed).pixels;
+      found +=
+          detect(
+                  new Canvas(128, 128)
+                      .noise(1, seed)
+                      .add(
+                          (x, y) ->
+                              flicker[(int) y]
+                                  + Arrays.stream(
+                                              white, (int) (140 * y + x), (int) (140 * y + x) + 10)
+                                          .sum()
+                                      / 3))
+              .size();
+    }
+    assertEquals(0, found);
   }
 }

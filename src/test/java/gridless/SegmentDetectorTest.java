@@ -270,4 +270,19 @@ class SegmentDetectorTest {
     assertWhole(new Canvas(width, height).map(v -> Double.NaN));
     assertWhole(new Canvas(width, height).noise(1, 18));
   }
+
+  @Test
+  void aBrightStreakThatWandersByLessThanItsWidthIsOneSegment() {
+    var canvas =
+        new Canvas(340, 60)
+            .add(
+                (x, y) ->
+                    x < 10 || x > 330
+                        ? 0
+                        : 30 * Canvas.bell((y - 20 - 0.05 * x - 0.7 * Math.sin(x / 30)) / 1.6));
+    List<Segment> found =
+        SegmentDetector.detect(canvas.noise(1, 1).image(), SegmentOptions.defaults()).objects();
+    assertEquals(1, found.size(), found::toString);
+    assertEquals(-Math.toDegrees(0.05), found.get(0).angle(), 0.2);
+  }
 }

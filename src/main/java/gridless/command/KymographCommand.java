@@ -4,13 +4,20 @@ import gridless.Detection;
 import gridless.KymographDetector;
 import gridless.Monitor;
 import gridless.Run;
+import gridless.image.Plane;
+import gridless.imagej.KymographMaker;
+import gridless.imagej.KymographReport;
 import gridless.imagej.KymographScale;
 import gridless.imagej.KymographTables;
 import gridless.imagej.Report;
-import gridless.imagej.Reports;
 import gridless.imagej.Source;
-import java.util.Collections;
+import gridless.kymograph.Flow;
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -26,6 +33,11 @@ import org.scijava.plugin.Plugin;
     description = "Finds the runs and pauses of a kymograph, with their velocities.",
     headless = true)
 public final class KymographCommand extends FibreCommand {
+  /**
+   * In more rows than this, thousands of single streaks would keep the flow waiting for minutes.
+   */
+  private static final int LONG_SCAN = 10_000;
+
   @Parameter(
       label = "Time runs",
       persist = false,
@@ -56,6 +68,21 @@ public final class KymographCommand extends FibreCommand {
   private boolean stationary = true;
 
   @Parameter(
+      label = "Flow: rows in a window (0 = none)",
+      persist = false,
+      description =
+          "<html>For line scans with dense or faint streaks: also measure their common velocity<br>in windows of this many rows.")
+  private int flow = 0;
+
+  @Parameter(
+      label = "Time-lapse: line width (pixels)",
+      persist = false,
+      attrs = @Attr(name = Key.PLACE, value = Key.RARE),
+      description =
+          "<html>For a time-lapse with a line selection: the pixels across the line that are averaged<br>into the kymograph. 0 is the selection's own width.")
+  private int linewidth = 0;
+
+  @Parameter(
       label = "Slowest run (table's unit)",
       persist = false,
       style = "format:0.00000",
@@ -69,6 +96,13 @@ public final class KymographCommand extends FibreCommand {
     Key.notNegative("pixelsize", pixelsize);
     Key.notNegative("interval", interval);
     Key.notNegative("minspeed", minspeed);
+    if (flow != 0 && flow < Flow.FEWEST_ROWS) {
+      throw new IllegalArgumentException(
+          "flow must be 0, or " + Flow.FEWEST_ROWS + " rows or more, not " + flow);
+    }
+    if (linewidth < 0 || linewidth > 1000) {
+      throw new IllegalArgumentException("linewidth must be from 0 to 1000, not " + linewidth);
+    }
   }
 
   @Override
@@ -78,23 +112,52 @@ public final class KymographCommand extends FibreCommand {
 
   @Override
   List<String> extraTables() {
-    return Collections.singletonList(KymographTables.DIRECTIONS);
+    List<String> names =
+        new ArrayList<>(
+            Arrays.asList(
+                KymographTables.DIRECTIONS, KymographTables.TRACKS, KymographTables.POSITIONS));
+    if (flow > 0) {
+      names.add(KymographTables.FLOW);
+    }
+    return names;
+  }
+
+  @Override
+  ImagePlus searched(ImagePlus input) {
+    return KymographMaker.applies(input) && !refits()
+        ? KymographMaker.of(input, channel, linewidth)
+        : input;
   }
 
   @Override
   Report detect(Source source, Monitor monitor) {
-    boolean turned = time.equals("right");
+    boolean turned = time.equals("right") && !KymographMaker.made(source.image);
+    RandomAccessibleInterval<FloatType> pixels =
+        turned ? Views.permute(source.pixels(), 0, 1) : source.pixels();
+    List<Flow> windows =
+        Flow.of(
+            Plane.copyOf(pixels, true),
+            flow > 0 ? flow : KymographReport.CHECKED_ROWS,
+            Progress.checkpoint(monitor));
+    KymographTables tables =
+        new KymographTables(
+            new KymographScale(source.image, turned, pixelsize, interval, calibrated()), minspeed);
+    KymographReport report = new KymographReport(source, tables, windows, flow > 0);
+    if (flow > 0 && pixels.dimension(1) > LONG_SCAN && !refits()) {
+      return report.withoutRuns();
+    }
     Detection<Run> found =
         KymographDetector.detect(
-            turned ? Views.permute(source.pixels(), 0, 1) : source.pixels(),
+            pixels,
             turned
                 ? options(source).withGuesses(guesses(source, p -> new double[] {p[1], p[0]}))
                 : options(source),
             monitor);
-    KymographTables tables =
-        new KymographTables(
-            new KymographScale(source.image, turned, pixelsize, interval, calibrated()), minspeed);
-    return Reports.runs(
-        found, stationary ? found.objects() : tables.moving(found.objects()), source, tables);
+    return report.of(found, stationary ? found.objects() : tables.moving(found.objects()));
+  }
+
+  private boolean refits() {
+    return Key.of(getClass()).stream()
+        .anyMatch(key -> key.name().equals("guess") && !key.get(this).equals("none"));
   }
 }

@@ -4,6 +4,7 @@ import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.image.Vectors;
 import gridless.model.Fibre;
+import gridless.model.Geometry;
 import gridless.model.Sample;
 import gridless.model.Variation;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ final class DetectionFilter {
   private static final double SHORTEST = 4;
 
   /** What is wide must be this many times as long as its full width at half maximum. */
-  private static final double ASPECT = 3;
+  private static final double ASPECT = 4;
 
   /** That width is sought up to this many σ to each side, in steps of this many. */
   private static final double REACH = 16;
@@ -35,21 +36,39 @@ final class DetectionFilter {
   /** More than two spots are dirt only if they are this many σ apart. Beads of label are closer. */
   private static final double SPOT_SPACING = 8;
 
+  /** Two peaks of unequal height have no dip between them within this multiple of their two σ. */
+  private static final double UNRESOLVED = 1.3;
+
+  private static final double MOSTLY = 0.6;
+
   private static final double FWHM_PER_SIGMA = 2.355;
 
+  /** The image less its thin, elongated fibres, so that a bundle of them is no body. */
   private final Plane plane;
+
+  private final Configuration configuration;
   private final Population population;
   private final double minLength;
 
   /** {@code minLength} is 0 to derive it from each fibre's width. */
-  DetectionFilter(Plane plane, Population population, double minLength) {
-    this.plane = plane;
+  DetectionFilter(Configuration configuration, Population population, double minLength) {
     this.population = population;
     this.minLength = minLength;
+    this.configuration = configuration;
+    float[] values = configuration.plane.values.clone();
+    for (Component component : configuration.components()) {
+      if (isThin(component.fibre)) {
+        component.addTo(values, -1, configuration.objective().weights);
+      }
+    }
+    plane = configuration.plane.with(values);
   }
 
-  /** {@code alone} is whether it touches no other fibre, as dirt does and a bouton does not. */
-  boolean accepts(FittedFibre found, boolean alone) {
+  private boolean isThin(Fibre fibre) {
+    return Population.isElongated(fibre) && fibre.sigma() < Population.WIDE * population.sigma;
+  }
+
+  boolean accepts(FittedFibre found, Component component) {
     Fibre fibre = found.fibre;
     double nodes = found.end - found.start;
     double sigmas = nodes / fibre.nodesPerSigma();
@@ -57,10 +76,42 @@ final class DetectionFilter {
         minLength > 0
             ? nodes * fibre.centreline.step() >= minLength
             : sigmas >= SHORTEST && nodes >= fibre.shortest() * SHORTEST;
-    return isLong
-        && sigmas > Link.ROUND
-        && !(alone && isSpots(fibre))
+    if (!isLong || sigmas <= Link.ROUND) {
+      return false;
+    }
+    // Dirt and bodies stand still, and so are lines in a kymograph.
+    if (fibre.geometry == Geometry.TRACK) {
+      return !isTail(component);
+    }
+    // Dirt touches no other fibre, and a bouton does.
+    return !(Contact.along(configuration, component).isEmpty() && isSpots(fibre))
         && !isPartOfBody(fibre, extent(fibre));
+  }
+
+  /** Whether it mostly runs beside a higher track, unresolved from it, as a comet's tail does. */
+  private boolean isTail(Component component) {
+    Fibre fibre = component.fibre;
+    double height = fibre.strength.mean / Math.sqrt(fibre.sigma());
+    long beside =
+        IntStream.range(0, fibre.nodes())
+            .filter(
+                k ->
+                    configuration
+                        .near(fibre.sample(k), 2 * Contact.TOUCHING * fibre.sigma())
+                        .stream()
+                        .anyMatch(
+                            place -> {
+                              Fibre other = place.component.fibre;
+                              double along = fibre.centreline.y(k) - other.centreline.y(0);
+                              return other != fibre
+                                  && along >= other.start
+                                  && along <= other.end
+                                  && other.strength.mean / Math.sqrt(other.sigma()) > height
+                                  && Math.abs(other.centreline.x(along) - fibre.centreline.x(k))
+                                      < UNRESOLVED * (other.sigma() + fibre.sigma());
+                            }))
+            .count();
+    return beside > MOSTLY * fibre.nodes();
   }
 
   /** Whether nearly all its light is in a few spots, with dips between them. */
@@ -127,10 +178,12 @@ final class DetectionFilter {
   /** The image's mean along a parallel so many σ to one side; infinite where it has no data. */
   private double meanBeside(Fibre fibre, double sigmas) {
     double sum = 0;
+    boolean thin = isThin(fibre);
     int count = 0;
     for (int k = 0; k < fibre.nodes(); k++) {
       double value = RidgeTest.beside(fibre, plane, k, sigmas);
-      sum += Double.isNaN(value) ? 0 : fibre.sign * value;
+      double own = thin ? fibre.height(k) * Math.exp(-sigmas * sigmas / 2) : 0;
+      sum += Double.isNaN(value) ? 0 : fibre.sign * value + own;
       count += Double.isNaN(value) ? 0 : 1;
     }
     return count == 0 ? Double.POSITIVE_INFINITY : sum / count;

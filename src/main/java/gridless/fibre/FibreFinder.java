@@ -34,6 +34,9 @@ public final class FibreFinder {
    */
   private static final double VOLUME = 2;
 
+  /** The same for tracks, which are not blurred from row to row. */
+  private static final double TRACK_VOLUME = 8;
+
   private static final int MOST_PASSES = 4;
   private static final int SWEEPS = 2;
 
@@ -105,9 +108,11 @@ public final class FibreFinder {
     polarity = new PolarityVote(settings.sign, ridges.evidence(1), ridges.evidence(-1));
     firstRidges = ridges.ridges(polarity.sign);
     List<Fibre> elongated = Seeds.elongated(firstRidges);
+    double scale = settings.sigma > 0 ? settings.sigma : ridges.sigma(polarity.sign);
     population =
         Population.first(
-            settings.sigma > 0 ? settings.sigma : ridges.sigma(polarity.sign),
+            settings.sigma > 0 ? scale : scale * Seeds.usualStretch(firstRidges, geometry),
+            scale,
             settings.sigma > 0,
             elongated);
     noise =
@@ -119,7 +124,8 @@ public final class FibreFinder {
             population,
             settings);
     configuration =
-        new Configuration(plane, noise.background.values, noise.objective(threshold(), 1));
+        new Configuration(
+            plane, noise.background.values, noise.objective(geometry, threshold(), 1));
     search = new LocalSearch(configuration, checkpoint, change -> gain -= change);
     firstWeights = configuration.objective().weights;
     misfits.add(configuration.misfit(firstWeights));
@@ -208,12 +214,12 @@ public final class FibreFinder {
     noise =
         new NoiseModel(
             plane, components, elongated, ridges.noise(population.sigma), population, settings);
-    search.begin(noise.background.values, noise.objective(threshold(), 1));
+    search.begin(noise.background.values, noise.objective(geometry, threshold(), 1));
   }
 
   /** A higher sensitivity only adds to the usual result, so it cannot lose any of that. */
   private void addFainter(double sensitivity) {
-    search.begin(noise.background.values, noise.objective(threshold(), sensitivity));
+    search.begin(noise.background.values, noise.objective(geometry, threshold(), sensitivity));
     RidgeSearch fainter =
         new RidgeSearch(
             source,
@@ -228,7 +234,8 @@ public final class FibreFinder {
 
   /** The z-score that noise rarely reaches, over all places, directions and lengths. */
   private double threshold() {
-    return FalseAlarms.threshold(VOLUME * plane.known() / (population.sigma * population.sigma), 3);
+    double volume = geometry == Geometry.TRACK ? TRACK_VOLUME : VOLUME;
+    return FalseAlarms.threshold(volume * plane.known() / (population.sigma * population.sigma), 3);
   }
 
   private double lambdaPerScore() {
@@ -236,15 +243,13 @@ public final class FibreFinder {
   }
 
   private Findings<FittedFibre> report(boolean searching, double minLength, double sensitivity) {
-    DetectionFilter filter = new DetectionFilter(plane, population, minLength);
+    DetectionFilter filter = new DetectionFilter(configuration, population, minLength);
     double least = sensitivity < 1 ? threshold() / sensitivity : 0;
     List<FittedFibre> found = new ArrayList<>();
     for (Component component : configuration.components()) {
       FittedFibre fitted = new FittedFibre(component, search.trial(), noise.variances);
       if (fitted.end > fitted.start
-          && (!searching
-              || (fitted.score >= least
-                  && filter.accepts(fitted, Contact.along(configuration, component).isEmpty())))) {
+          && (!searching || (fitted.score >= least && filter.accepts(fitted, component)))) {
         found.add(fitted);
       }
     }

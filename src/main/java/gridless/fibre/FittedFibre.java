@@ -5,6 +5,7 @@ import gridless.image.Plane;
 import gridless.image.Vectors;
 import gridless.model.Centreline;
 import gridless.model.Fibre;
+import gridless.model.Geometry;
 import gridless.model.Series;
 import gridless.model.Variation;
 import java.util.Arrays;
@@ -43,6 +44,7 @@ public final class FittedFibre {
   final double unit;
 
   private final double[] offsetInformation;
+  private final double[] offsetSlope;
   private final double[] offsetVariances;
   private final double[][] covariance = new double[Measurement.SHARED][];
   private final double amplitudeVariance;
@@ -50,7 +52,10 @@ public final class FittedFibre {
   FittedFibre(Component component, Trial trial, float[] variances) {
     Plane plane = trial.configuration.plane;
     id = component.id;
-    fibre = component.fibre;
+    Measurement measured = trial.probe(component.fibre);
+    offsetInformation = measured.offsetInformation;
+    offsetSlope = measured.offsetSlope;
+    fibre = reported(component.fibre, offsetInformation);
     unit = plane.unit;
     Population population = trial.configuration.objective().population;
     sigma = population.widthIsFixed() ? population.sigma : fibre.sigma();
@@ -70,10 +75,16 @@ public final class FittedFibre {
               : component.values[i] * (double) component.values[i] / variances[pixel];
     }
     score = Math.sqrt(squares);
-    Measurement measured = trial.probe(fibre);
-    offsetInformation = measured.offsetInformation;
+
     offsetVariances = fibre.centreline.variances(offsetInformation, fibre.sigma());
     amplitudeVariance = invert(measured, trial.configuration.objective());
+  }
+
+  /** A segment is fitted with its slight bends, and reported as the line through them. */
+  private static Fibre reported(Fibre fibre, double[] information) {
+    return fibre.geometry == Geometry.SEGMENT && !fibre.centreline.isStraight()
+        ? fibre.with(fibre.centreline.straightened(information), fibre.strength, fibre.logSigma)
+        : fibre;
   }
 
   /**
@@ -188,6 +199,16 @@ public final class FittedFibre {
   /** That of the position across it. */
   public double offsetError(double along) {
     return Math.sqrt(new Series(offsetVariances, Variation.CONSTANT).at(along));
+  }
+
+  /** How far across from a node its own pixels would put it, without any prior. */
+  public double measuredOffset(int node) {
+    return offsetSlope[node] / (offsetInformation[node] + 1e-12);
+  }
+
+  /** The inverse variance of that. */
+  public double offsetInformation(int node) {
+    return offsetInformation[node];
   }
 
   /** That of the offset's slope between two places between which it is straight. */

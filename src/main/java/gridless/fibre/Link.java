@@ -4,6 +4,7 @@ import gridless.image.Stats;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.model.Sample;
+import gridless.model.Trajectory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -102,10 +103,18 @@ final class Link {
     double reached =
         Stats.clamp(
             way, Math.min(before * rows, after * rows), Math.max(before * rows, after * rows));
+    double step = Math.max(randomStep(first), randomStep(second));
     double jump =
         (way - reached)
-            / (0.7 * sigma() + 0.05 * rows + Math.max(Math.abs(before), Math.abs(after)) / 2);
+            / (0.7 * sigma()
+                + 0.05 * rows
+                + step * Math.sqrt(Math.abs(rows))
+                + Math.max(Math.abs(before), Math.abs(after)) / 2);
     return jump * jump + Math.min(4, Math.pow(Math.sin(out - in) / 0.15, 2));
+  }
+
+  private static double randomStep(Arm arm) {
+    return ((Trajectory) arm.fibre.centreline).randomStep;
   }
 
   private static double velocity(double heading) {

@@ -5,6 +5,7 @@ import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.model.Fibre;
+import gridless.model.Geometry;
 import gridless.noise.AdaptiveBackground;
 import gridless.noise.LocalNoise;
 import gridless.noise.PixelNoise;
@@ -34,7 +35,7 @@ final class NoiseModel {
   private static final double CLIPPING_ERROR = 0.5;
 
   /** The error, in σ, of the place of an edge in the background. */
-  private static final double EDGE_ERROR = 0.2;
+  private static final double EDGE_ERROR = 0.15;
 
   /**
    * A specimen has faint structure of its own. Its height is taken to be this many deviations of
@@ -46,6 +47,9 @@ final class NoiseModel {
 
   /** A long streak of less than this many deviations of a pixel is as likely to be background. */
   private static final double FAINTEST = 0.2;
+
+  /** A specimen's structure mostly stands still. This share of its height can pass for a track. */
+  private static final double MOVING = 0.7;
 
   final AdaptiveBackground background;
 
@@ -102,7 +106,7 @@ final class NoiseModel {
         new ObjectMask(
             plane.with(Filters.map(count, i -> plane.values[i] - model[i])),
             fibres,
-            population.sigma);
+            population.scale);
     float given = (float) (settings.noise / plane.unit);
     float[] measured = local.image();
     float general = (float) local.general();
@@ -113,7 +117,7 @@ final class NoiseModel {
         new AdaptiveBackground(
             components.isEmpty() ? mask.all() : mask.whereSafe(),
             rough,
-            population.sigma,
+            population.scale,
             settings.background,
             settings.spacing);
     float[] level = background.values;
@@ -146,7 +150,7 @@ final class NoiseModel {
             plane.with(residual),
             components.isEmpty() ? mask.light : light,
             variances,
-            population.sigma,
+            population.scale,
             components.isEmpty());
   }
 
@@ -158,10 +162,11 @@ final class NoiseModel {
   /**
    * For objects that must reach a z-score, and stand above the clutter over {@code sensitivity}.
    */
-  Objective objective(double threshold, double sensitivity) {
+  Objective objective(Geometry geometry, double threshold, double sensitivity) {
     int count = plane.values.length;
     float[] weights = new float[count];
     float[] clutter = new float[count];
+    double share = geometry == Geometry.TRACK ? MOVING * MOVING : 1;
     double most = Math.pow(CLUTTER_SHARE * population.height, 2);
     Parallel.pixels(
         count,
@@ -175,7 +180,12 @@ final class NoiseModel {
               weights[i] = (float) (1 / (variances[i] + profileError.variance(i) + overlap + edge));
               double faint = Math.min(most, CLUTTER_DEVIATIONS * CLUTTER_DEVIATIONS * excess[i]);
               double floor =
-                  faint + profileError.square(i) + edge + FAINTEST * FAINTEST * variances[i];
+                  share * faint
+                      + FAINTEST
+                          * FAINTEST
+                          * Math.max(variances[i] - excess[i], share * share * variances[i])
+                      + profileError.square(i)
+                      + edge;
               clutter[i] = (float) (weights[i] * floor / (sensitivity * sensitivity));
             }
           }
@@ -189,7 +199,7 @@ final class NoiseModel {
     int x = i % width;
     double dx = level[x + 1 < width ? i + 1 : i] - level[x > 0 ? i - 1 : i];
     double dy = level[i + width < level.length ? i + width : i] - level[i >= width ? i - width : i];
-    double shift = EDGE_ERROR * population.sigma / 2;
+    double shift = EDGE_ERROR * population.scale / 2;
     return shift * shift * (dx * dx + dy * dy);
   }
 }

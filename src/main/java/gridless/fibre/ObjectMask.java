@@ -50,7 +50,11 @@ final class ObjectMask {
     for (Fibre fibre : fibres) {
       fibre.render(raster);
       double least = COVERED / Fibre.strengthPerHeight(fibre.sigma());
-      BitSet pixels = fibre.sigma() > Population.WIDE * sigma ? coveredByWide : covered;
+      BitSet pixels =
+          fibre.sigma() * fibre.normalSigma(fibre.nodes() / 2) / fibre.sigma(fibre.nodes() / 2)
+                  > Population.WIDE * sigma
+              ? coveredByWide
+              : covered;
       for (int i = 0; i < raster.size; i++) {
         int pixel = raster.pixels[i];
         light[pixel] = Math.max(light[pixel], Math.abs(raster.values[i]));

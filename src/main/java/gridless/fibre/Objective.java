@@ -53,9 +53,14 @@ final class Objective {
   double penalty(Measurement measured) {
     Fibre fibre = measured.fibre;
     double deviation = widthDeviation(fibre);
-    // A background has more structure at a coarser scale, so what is wide gains nothing by its
-    // area.
-    double wider = Math.max(1, fibre.sigma() / (Population.WIDE * population.sigma));
+    // A background has more structure at a coarser scale, so what is wide, or smeared by its speed,
+    // gains nothing by its area.
+    double wider =
+        Math.max(
+            1,
+            fibre.sigma()
+                * fibre.centreline.smear(fibre.sigma())
+                / (Population.WIDE * population.sigma));
     double excess = Math.max(1, measured.energy() / objectCost);
     return objectCost * wider * wider
         + PARAMETERS / 2 * Math.log(excess)

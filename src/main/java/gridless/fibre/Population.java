@@ -29,6 +29,9 @@ final class Population {
 
   final double height;
 
+  /** The usual σ at right angles to a fibre, which is the scale for filters of the image. */
+  final double scale;
+
   /** The scale of the prior on ln σ about the usual one; 0 if all have just that σ. */
   final double widthScale;
 
@@ -40,6 +43,7 @@ final class Population {
 
   private Population(
       double sigma,
+      double scale,
       double height,
       double widthScale,
       double widthScaleAlong,
@@ -47,14 +51,15 @@ final class Population {
     this.widthScaleAlong = widthScaleAlong;
     this.widthIsGiven = widthIsGiven;
     this.sigma = sigma;
+    this.scale = scale;
     this.height = height;
     this.widthScale = widthScale;
   }
 
-  /** From a first guess of σ and the elongated ridges. */
-  static Population first(double sigma, boolean given, List<Fibre> ridges) {
+  /** From first guesses of σ and of the scale, and the elongated ridges. */
+  static Population first(double sigma, double scale, boolean given, List<Fibre> ridges) {
     return new Population(
-        sigma, median(ridges, Fibre::height), given ? LEAST_SCALE : FIRST_SCALE, 0, given);
+        sigma, scale, median(ridges, Fibre::height), given ? LEAST_SCALE : FIRST_SCALE, 0, given);
   }
 
   /** From fitted fibres, or the same if they tell nothing. */
@@ -62,16 +67,22 @@ final class Population {
     List<Fibre> fibres = all.stream().filter(Population::isElongated).collect(Collectors.toList());
     if (fibres.isEmpty() || widthIsGiven) {
       return new Population(
-          sigma, median(fibres, Fibre::height), widthScale, widthScaleAlong, widthIsGiven);
+          sigma, scale, median(fibres, Fibre::height), widthScale, widthScaleAlong, widthIsGiven);
     }
     double usual = median(fibres, Fibre::sigma);
     // The upper quartile of the deviations, and an allowance for how few fibres show them.
-    double scale =
+    double spread =
         Stats.quantile(
                 values(fibres, (fibre, k) -> Math.abs(Math.log(fibre.sigma(k) / usual))), 0.75)
             + MOST_SCALE / fibres.size();
-    double bounded = Stats.clamp(scale, LEAST_SCALE, MOST_SCALE);
-    return new Population(usual, median(fibres, Fibre::height), bounded, bounded, false);
+    double bounded = Stats.clamp(spread, LEAST_SCALE, MOST_SCALE);
+    return new Population(
+        usual,
+        Math.max(Fibre.THINNEST, median(fibres, Fibre::normalSigma)),
+        median(fibres, Fibre::height),
+        bounded,
+        bounded,
+        false);
   }
 
   static boolean isElongated(Fibre fibre) {
@@ -83,7 +94,7 @@ final class Population {
    * that is a little too small would make two fibres of each.
    */
   Population finished() {
-    return widthIsGiven ? new Population(sigma, height, 0, 0, true) : this;
+    return widthIsGiven ? new Population(sigma, scale, height, 0, 0, true) : this;
   }
 
   /** A fibre, at the fixed width if there is one. */

@@ -1,6 +1,7 @@
 package gridless.fibre;
 
 import gridless.image.Filters;
+import gridless.image.Stats;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.model.Profile;
@@ -26,6 +27,9 @@ final class Seeds {
   /** A guess is tried this many half σ to each side. */
   private static final int GUESS_STEPS = 6;
 
+  /** So much of a ridge's variance, in square pixels, is that of the rows and the finest filter. */
+  private static final double UNRESOLVED = 0.6;
+
   private Seeds() {}
 
   /** The elongated ridges, as they are. */
@@ -41,16 +45,43 @@ final class Seeds {
     List<Fibre> seeds = new ArrayList<>();
     for (Ridge ridge : ridges) {
       // The filters' scales are an octave apart, and favour the finer.
-      double ratio = ridge.scale / population.sigma;
+      double stretch = stretch(ridge, geometry);
+      double ratio = ridge.scale * stretch / population.sigma;
       boolean usual = population.widthIsGiven || (ratio > 0.45 && ratio < 1.5);
       if (usual || ratio < 1 || ridge.elongated) {
         List<Sample> path = new ArrayList<>(ridge.path);
-        path.replaceAll(p -> usual ? new Sample(p.x, p.y, p.strength, population.sigma) : p);
+        path.replaceAll(
+            p -> new Sample(p.x, p.y, p.strength, usual ? population.sigma : p.sigma * stretch));
         pieces(geometry, path)
             .forEach(piece -> seeds.add(geometry.along(piece, ridge.sign, Profile.GAUSSIAN)));
       }
     }
     return seeds;
+  }
+
+  /**
+   * A fibre's σ over its ridge's. That of a track is along the row, less the smear of its motion.
+   */
+  private static double stretch(Ridge ridge, Geometry geometry) {
+    if (geometry != Geometry.TRACK) {
+      return 1;
+    }
+    Sample first = ridge.path.get(0);
+    Sample last = ridge.path.get(ridge.path.size() - 1);
+    double speed = Math.abs(last.x - first.x) / (Math.abs(last.y - first.y) + 1);
+
+    return Math.sqrt(1 + speed * speed * Math.max(0, 1 - UNRESOLVED / (ridge.scale * ridge.scale)));
+  }
+
+  /** Its median over the elongated ridges. */
+  static double usualStretch(List<Ridge> ridges, Geometry geometry) {
+    return Math.max(
+        1,
+        Stats.median(
+            ridges.stream()
+                .filter(ridge -> ridge.elongated)
+                .mapToDouble(ridge -> stretch(ridge, geometry))
+                .toArray()));
   }
 
   /** A path as one filament, or as the straight pieces of segments or tracks (Douglas-Peucker). */

@@ -146,4 +146,22 @@ public final class Filters {
     return (1 - down) * (image[i] + right * (image[i + next] - image[i]))
         + down * (image[below] + right * (image[below + next] - image[below]));
   }
+
+  /** The Catmull-Rom interpolation of a series, which is level beyond its ends. */
+  public static double cubic(double[] values, double at) {
+    double inside = Stats.clamp(at, 0, values.length - 1);
+    int k = (int) inside;
+    int last = values.length - 1;
+    return cubic(
+        inside - k,
+        values[Math.max(0, k - 1)],
+        values[k],
+        values[Math.min(last, k + 1)],
+        values[Math.min(last, k + 2)]);
+  }
+
+  /** The same at a share of the way from b to c. */
+  public static double cubic(double t, double a, double b, double c, double d) {
+    return b + t / 2 * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
+  }
 }

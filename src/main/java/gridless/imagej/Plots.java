@@ -2,6 +2,7 @@ package gridless.imagej;
 
 import ij.ImagePlus;
 import ij.gui.Plot;
+import ij.measure.ResultsTable;
 import ij.process.ImageProcessor;
 import java.awt.Color;
 import java.awt.GraphicsEnvironment;
@@ -38,6 +39,25 @@ public final class Plots {
     double[] limits = plot.getLimits();
     // With fewer rounds on the axis, its ticks would not be whole numbers.
     plot.setLimits(-0.2, Math.max(6, limits[1]), limits[2], limits[3]);
+    return image(plot);
+  }
+
+  /** The velocity of a flow table against time, with its standard errors. */
+  static ImagePlus flow(Table table) {
+    ResultsTable rows = table.toResultsTable();
+    String time = rows.getStringValue("TimeUnit", 0);
+    Plot plot =
+        new Plot(
+            "flow",
+            "Time (" + time + ")",
+            "Velocity (" + rows.getStringValue("Unit", 0) + "/" + time + ")");
+    plot.setColor(Color.BLUE);
+    plot.addPoints(
+        rows.getColumn("Time"),
+        rows.getColumn("Velocity"),
+        rows.getColumn("SE_Velocity"),
+        Plot.CIRCLE);
+    plot.setLimitsToFit(false);
     return image(plot);
   }
 

@@ -5,7 +5,6 @@ import gridless.Chirp;
 import gridless.Detection;
 import gridless.Filament;
 import gridless.Line;
-import gridless.Run;
 import gridless.Segment;
 import gridless.StraightObject;
 import gridless.simulate.Stroke;
@@ -15,7 +14,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import net.imglib2.view.Views;
 
 /** Makes the {@link Report} of each kind of detection. */
 public final class Reports {
@@ -59,42 +57,6 @@ public final class Reports {
             each(strokes, s -> Collections.singletonList(Shapes.polyline(s.points))));
     report.extras.put(Table.POINTS, FilamentTables.points(found.objects(), source, ruler));
     return withEstimates(report).say("%s", Truth.compare(source.image, strokes));
-  }
-
-  /** {@code runs} are those of the detection that are to be reported. */
-  public static Report runs(
-      Detection<Run> found, List<Run> runs, Source source, KymographTables tables) {
-    List<double[][]> ends =
-        runs.stream()
-            .map(
-                r ->
-                    tables.scale.turned
-                        ? new double[][] {{r.y1(), r.x1()}, {r.y2(), r.x2()}}
-                        : new double[][] {{r.x1(), r.y1()}, {r.x2(), r.y2()}})
-            .collect(Collectors.toList());
-    Report report =
-        new Report(
-            "run",
-            source,
-            found,
-            tables.runs(runs, source),
-            each(
-                ends,
-                e ->
-                    Collections.singletonList(
-                        new ij.gui.Line(e[0][0], e[0][1], e[1][0], e[1][1]))));
-    report.extras.put(KymographTables.DIRECTIONS, tables.directions(runs, source));
-    if (tables.scale.turned) {
-      report.residual =
-          () ->
-              Report.floats(
-                  Views.permute(found.residual().orElseThrow(IllegalStateException::new), 0, 1));
-    }
-    long tracks = runs.stream().mapToInt(Run::track).distinct().count();
-    List<Stroke> strokes =
-        ends.stream().map(e -> new Stroke(e, 0, found.sigma())).collect(Collectors.toList());
-    return withEstimates(report.say(" in %d track%s", tracks, tracks == 1 ? "" : "s"))
-        .say("%s%s", tables.scale.note, Truth.compare(source.image, strokes));
   }
 
   /** {@code whole} says whether the chirps last throughout. */
@@ -147,7 +109,7 @@ public final class Reports {
     return objects.stream().map(shape).collect(Collectors.toList());
   }
 
-  private static Report withEstimates(Report report) {
+  static Report withEstimates(Report report) {
     Detection<?> found = report.detection;
     String polarity = Report.word(report.source.translate(found.polarity()));
     String background = Report.word(found.background());

@@ -66,6 +66,11 @@ public abstract class Centreline {
   /** Whether it has neither a bend nor a corner. */
   public abstract boolean isStraight();
 
+  /** The most by which motion widens a cross-section of this σ, as a factor. */
+  public double smear(double sigma) {
+    return 1;
+  }
+
   /** The unit vector along which a place moves across. */
   public abstract double[] normal(double along);
 
@@ -76,6 +81,9 @@ public abstract class Centreline {
 
   /** The centreline of highest posterior, for measured offsets of the nodes. */
   public abstract Centreline fitted(double[] offsets, double[] information, double sigma);
+
+  /** The straight line that is nearest to it, for this information on the nodes' offsets. */
+  public abstract Centreline straightened(double[] information);
 
   /** The posterior variance of each node's offset. */
   public abstract double[] variances(double[] information, double sigma);

@@ -1,5 +1,6 @@
 package gridless.model;
 
+import gridless.image.Vectors;
 import java.util.Arrays;
 
 /**
@@ -9,6 +10,9 @@ import java.util.Arrays;
 final class Curve extends Centreline {
   /** Nodes are spaced anew once they are off by this factor. */
   private static final double UNEVEN = 1.4;
+
+  /** No real segment is quite straight. It may depart from its line by this many σ (r.m.s.). */
+  private static final double NEARLY = 0.5;
 
   private final double step;
   private final boolean flexible;
@@ -96,24 +100,35 @@ final class Curve extends Centreline {
   @Override
   public Centreline fitted(double[] offsets, double[] information, double sigma) {
     Straightened straight = new Straightened(offsets, information);
-    BendingPrior best = BendingPrior.STRAIGHT;
+    Curve best = straight.line();
     double least = straight.misfit;
-    double[] shifts = new double[0];
-    double[] turns = flexible ? turns() : new double[0];
+    double[] turns = turns();
     for (BendingPrior other : BendingPrior.values()) {
-      if (other != BendingPrior.STRAIGHT && turns.length > 0) {
-        double[] moved = new double[nodes()];
-        double cost = other.given(information, step, sigma).fit(turns, offsets, moved);
-        if (cost < least) {
-          best = other;
+      if (other != BendingPrior.STRAIGHT
+          && turns.length > 0
+          && (flexible || (other.compareTo(BendingPrior.GENTLE) <= 0 && least > nodes() / 2.0))) {
+        double[] shifts = new double[nodes()];
+        double cost = other.given(information, step, sigma).fit(turns, offsets, shifts);
+        if (cost < least && (flexible || departure(shifts, information) < NEARLY * sigma)) {
+          best = shifted(shifts, other);
           least = cost;
-          shifts = moved;
         }
       }
     }
-    if (best == BendingPrior.STRAIGHT) {
-      return new Curve(straight.lineX, straight.lineY, flexible, best);
-    }
+    return best;
+  }
+
+  /** The root mean square distance of the shifted nodes from a straight line. */
+  private double departure(double[] shifts, double[] information) {
+    return Math.sqrt(2 * new Straightened(shifts, information).misfit / Vectors.sum(information));
+  }
+
+  @Override
+  public Centreline straightened(double[] information) {
+    return new Straightened(new double[nodes()], information).line();
+  }
+
+  private Curve shifted(double[] shifts, BendingPrior bending) {
     double[] movedX = new double[nodes()];
     double[] movedY = new double[nodes()];
     for (int k = 0; k < nodes(); k++) {
@@ -121,7 +136,7 @@ final class Curve extends Centreline {
       movedX[k] = xs[k] + shifts[k] * normal[0];
       movedY[k] = ys[k] + shifts[k] * normal[1];
     }
-    return new Curve(movedX, movedY, flexible, best);
+    return new Curve(movedX, movedY, flexible, bending);
   }
 
   /** The straight line that fits the measured offsets best, with the nodes projected onto it. */
@@ -151,6 +166,10 @@ final class Curve extends Centreline {
         lineX[k] = xs[0] + chordX * k / last + line.at(k) * normalX;
         lineY[k] = ys[0] + chordY * k / last + line.at(k) * normalY;
       }
+    }
+
+    Curve line() {
+      return new Curve(lineX, lineY, flexible, BendingPrior.STRAIGHT);
     }
   }
 

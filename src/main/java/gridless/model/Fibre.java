@@ -181,6 +181,13 @@ public final class Fibre {
     return sigma * centreline.section((int) along, profile, sigma).spread();
   }
 
+  /** The same at right angles to it, which is less for a track that moves. */
+  public double normalSigma(double along) {
+    return centreline.blursAlong()
+        ? sigma(along)
+        : apparentSigma(along) * Math.abs(Math.sin(centreline.heading(along, 2)));
+  }
+
   /** About its absolute value on the centreline. */
   public double height(double along) {
     return Math.abs(amplitude(along)) * Normal.density(0) / apparentSigma(along);

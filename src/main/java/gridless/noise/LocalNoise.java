@@ -87,6 +87,25 @@ public final class LocalNoise {
                         Math.max(variance, Math.exp(areas[i] - leaked[i]) - SCATTER * variance)));
   }
 
+  private LocalNoise(Bins blocks, float[] deviations, double general) {
+    this.blocks = blocks;
+    this.deviations = deviations;
+    this.general = general;
+  }
+
+  /** That of a scale at a share of the way to a coarser one, as for a power-law spectrum. */
+  public LocalNoise towards(LocalNoise coarser, double share) {
+    float[] between =
+        Filters.map(
+            deviations.length,
+            i -> {
+              int row = i / blocks.width;
+              double other = coarser.at(blocks.toPixels(i % blocks.width), blocks.toPixels(row));
+              return (float) (deviations[i] * Math.pow(other / deviations[i], share));
+            });
+    return new LocalNoise(blocks, between, general * Math.pow(coarser.general / general, share));
+  }
+
   /** The deviation in the image's quieter parts, below which none is taken to be. */
   public double general() {
     return general;

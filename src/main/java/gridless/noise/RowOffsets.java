@@ -13,8 +13,11 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
  * it. Such offsets change at random from one row to the next, which a blurred line does not.
  */
 public final class RowOffsets {
-  /** The offsets must vary this many times as much as the noise of their estimates explains. */
-  private static final double CLEAR = 1.5;
+  /** The offsets must vary this many times as much as white noise makes a row's mean do. */
+  private static final double BEYOND_NOISE = 2;
+
+  /** They must also reach this multiple of their own error, or taking them off would add noise. */
+  private static final double BEYOND_ERROR = 1.1;
 
   /** What is beyond this many deviations of the offsets is an object that runs along the row. */
   private static final double OUTLIER = 3;
@@ -55,7 +58,7 @@ public final class RowOffsets {
         Stats.MAD_TO_SD
             * Stats.median(Arrays.stream(errors).map(Math::abs).toArray())
             / Math.sqrt(2);
-    if (!(deviation > CLEAR * Math.max(error, noise / Math.sqrt(width)))) {
+    if (!(deviation > Math.max(BEYOND_ERROR * error, BEYOND_NOISE * noise / Math.sqrt(width)))) {
       return image;
     }
     float[] result = image.clone();

@@ -40,6 +40,9 @@ public final class RidgeSearch {
   /** A ridge is only a gap if finer, stronger ones of the other sign lie within this many. */
   private static final double BESIDE = 3;
 
+  /** A filter suits objects that are this many times as wide as it. */
+  private static final double SUITED = 1.2;
+
   private final List<Double> scales = new ArrayList<>();
   private final List<LocalNoise> noises = new ArrayList<>();
   private final List<Ridge> ridges = new ArrayList<>();
@@ -169,12 +172,16 @@ public final class RidgeSearch {
       best = evidence > most ? scale : best;
       most = Math.max(most, evidence);
     }
-    return 1.2 * best;
+    return SUITED * best;
   }
 
-  /** The noise at the scale nearest to a width. */
+  /** The noise for objects of a width, between that of the two nearest scales. */
   public LocalNoise noise(double sigma) {
-    int level = (int) Math.round(Math.log(sigma / scales.get(0)) / Math.log(2));
-    return noises.get((int) Stats.clamp(level, 0, noises.size() - 1));
+    double level =
+        Stats.clamp(Math.log(sigma / (SUITED * scales.get(0))) / Math.log(2), 0, noises.size() - 1);
+    int finer = (int) level;
+    return noises
+        .get(finer)
+        .towards(noises.get(Math.min(finer + 1, noises.size() - 1)), level - finer);
   }
 }

@@ -12,11 +12,13 @@ import gridless.simulate.SegmentScenes;
 import gridless.simulate.Stroke;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,5 +129,86 @@ class CurveCommandsTest {
     assertArrayEquals(new double[] {0, 1, 1}, ways.getColumn("Runs"));
     assertEquals(-0.5, ways.getValue("MeanVelocity", 1), 0.005);
     assertEquals(100 / 180.0, ways.getValue("TimeShare", 2), 0.01);
+  }
+
+  private static Results analyse(ImagePlus image, String options) {
+    var command = new KymographCommand();
+    MacroOptions.parse(options, Key.of(KymographCommand.class))
+        .forEach((key, value) -> key.set(command, value));
+    return command.analyse(image, Monitor.NONE);
+  }
+
+  @Test
+  void aDiffusingParticleHasItsConstantInUnitsAndStaysOutOfTheDirections() {
+    double[] steps = new Canvas(1, 400).noise(0.7, 2).pixels;
+    Arrays.parallelPrefix(steps, Double::sum);
+    var canvas =
+        new Canvas(120, 400).add((x, y) -> 15 * Canvas.bell((x - 60 - steps[(int) y]) / 1.4));
+    Results results =
+        analyse(
+            new ImagePlus("k", new FloatProcessor(120, 400, canvas.noise(1, 3).pixels)),
+            "pixelsize=0.1 interval=0.5");
+    ResultsTable tracks = results.extras.get("tracks").toResultsTable();
+    assertEquals("diffusive", tracks.getStringValue("Motion", 0));
+    assertEquals(
+        0.245 * 0.01 / 0.5,
+        tracks.getValue("Diffusion", 0),
+        2 * tracks.getValue("SE_Diffusion", 0));
+    assertArrayEquals(
+        new double[3], results.extras.get("directions").toResultsTable().getColumn("Runs"));
+    ResultsTable positions = results.extras.get("positions").toResultsTable();
+    assertEquals(50, positions.getValue("Time", 100));
+    assertEquals(0.1 * (60 + steps[100]), positions.getValue("Position", 100), 0.03);
+    assertEquals(Roi.POLYLINE, results.rois.get(0).getType());
+  }
+
+  @Test
+  void aTimeLapseWithAPolylineGivesItsOwnCalibratedKymograph() {
+    // In channel 2, a particle goes round a corner at 1.5 pixels a frame, 1 pixel beside the line.
+    var stack = new ImageStack();
+    for (int frame = 0; frame < 40; frame++) {
+      double way = 5 + 1.5 * frame;
+      stack.addSlice(new FloatProcessor(70, 60, new Canvas(70, 60).noise(1, 100 + frame).pixels));
+      stack.addSlice(
+          new FloatProcessor(
+              70,
+              60,
+              new Canvas(70, 60)
+                  .spot(
+                      5 + Math.min(way, 30) + 0.6 * Math.max(0, way - 30),
+                      11 + 0.8 * Math.max(0, way - 30),
+                      20,
+                      1.4)
+                  .noise(1, frame)
+                  .pixels));
+    }
+    var movie = new ImagePlus("m", stack);
+    movie.setDimensions(2, 1, 40);
+    movie.getCalibration().pixelWidth = 0.2;
+    movie.getCalibration().pixelHeight = 0.2;
+    movie.getCalibration().setUnit("micron");
+    movie.getCalibration().frameInterval = 2;
+    movie.setRoi(new PolygonRoi(new float[] {5, 35, 62}, new float[] {10, 10, 46}, Roi.POLYLINE));
+    Results results = analyse(movie, "channel=2 linewidth=5");
+    assertEquals(List.of(76, 40), List.of(results.image.getWidth(), results.image.getHeight()));
+    ResultsTable tracks = results.extras.get("tracks").toResultsTable();
+    assertEquals(1, tracks.size());
+    assertEquals(1.5 * 0.2 / 2, tracks.getValue("Velocity", 0), 0.003);
+    assertEquals("s", tracks.getStringValue("TimeUnit", 0));
+  }
+
+  @Test
+  void runsThatDoNotStandForTheFlowGetAWarning() {
+    // Streaks too faint to take singly, and one bright, slow particle.
+    var canvas =
+        new Canvas(60, 600)
+            .add((x, y) -> 0.5 * Math.sin((x - 3 * y) / 2) + 0.5 * Math.sin((x - 3 * y) / 3.3));
+    CurveScenes.drawRun(new Stroke(10, 20, 50, 60, 50, 1.3), canvas.pixels, 60);
+    Results results =
+        analyse(
+            new ImagePlus("k", new FloatProcessor(60, 600, canvas.noise(1, 4).pixels)),
+            "flow=100 minscore=30");
+    assertEquals(3, results.extras.get("flow").toResultsTable().getValue("Velocity", 3), 0.05);
+    assertTrue(results.summary().contains("too few to stand for the flow"), results.summary());
   }
 }

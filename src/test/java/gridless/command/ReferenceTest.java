@@ -89,6 +89,10 @@ class ReferenceTest {
           .forEach((key, value) -> key.set(command, value));
       image = new Simulation("s", Sound.paper(6, 1), Sound.PAPER_WINDOW).image();
     }
+    if (command instanceof KymographCommand) {
+      MacroOptions.parse("flow=10", Key.of(KymographCommand.class))
+          .forEach((key, value) -> key.set(command, value));
+    }
     Results results = command.analyse(image, Monitor.NONE);
     Map<String, List<String>> tables = new HashMap<>(Map.of("table", results.table.headings));
     results.extras.forEach((name, extra) -> tables.put(name, extra.headings));

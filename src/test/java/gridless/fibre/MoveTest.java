@@ -43,7 +43,7 @@ class MoveTest {
             Filters.map(zeros.length, i -> 1),
             Filters.map(zeros.length, i -> 0.1f),
             6,
-            Population.first(SIGMA, false, List.of()));
+            Population.first(SIGMA, SIGMA, false, List.of()));
     configuration = new Configuration(canvas.noise(1, 1).plane(), zeros, objective);
     search = new LocalSearch(configuration, () -> {}, change -> {});
     Arrays.stream(fibres).forEach(fibre -> search.insert(Component.NEW, fibre));

@@ -61,11 +61,12 @@ class ObjectiveTest {
     var ridges =
         new RidgeSearch(new RidgeSearch.Source(plane, new BitSet(), 0, 0, () -> {}), plane, 1, 4);
     List<Fibre> elongated = Seeds.elongated(ridges.ridges(1));
-    Population population = Population.first(1.3, false, elongated);
+    Population population = Population.first(1.3, 1.3, false, elongated);
     var noise =
         new NoiseModel(plane, List.of(), elongated, ridges.noise(1.3), population, SETTINGS);
     float[] background = noise.background.values;
-    var configuration = new Configuration(plane, background, noise.objective(5.5, 1));
+    var configuration =
+        new Configuration(plane, background, noise.objective(Geometry.FILAMENT, 5.5, 1));
     List<Double> values = new ArrayList<>(List.of(objective(configuration, background)));
     var search =
         new LocalSearch(

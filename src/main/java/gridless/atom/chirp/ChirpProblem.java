@@ -100,6 +100,7 @@ final class ChirpProblem implements Problem<ChirpAtom> {
             Math.max(seed.x1, seed.x2));
     RidgeProfile crest = new RidgeProfile(atom, 0, NONE);
     crest = crest.loudness() > SEED_SHARE * threshold ? grown(atom) : crest;
+
     boolean clear = crest.evidence() > threshold;
 
     // A short seed that was drawn out the wrong way must not block the long one that is right.
@@ -158,6 +159,7 @@ final class ChirpProblem implements Problem<ChirpAtom> {
 
   @Override
   public Optional<ChirpAtom> admit(Spike<ChirpAtom> probe) {
+
     return new RidgeProfile(probe.atom, 0, NONE).evidence() > threshold
         ? Optional.of(probe.atom)
         : Optional.empty();
@@ -249,6 +251,12 @@ final class ChirpProblem implements Problem<ChirpAtom> {
   private Optional<Spike<ChirpAtom>> union(List<Spike<ChirpAtom>> both) {
     ChirpAtom a = both.get(0).atom;
     ChirpAtom b = both.get(1).atom;
+    // Two that sound together lie close to the line between them too, and are not one.
+    double shared = (Math.max(a.start, b.start) + Math.min(a.end, b.end)) / 2;
+    if (shared > Math.max(a.start, b.start) + RidgeProfile.CELL * a.pace()
+        && Math.abs(a.across(shared, b.rowAt(shared))) > ALIGNED) {
+      return Optional.empty();
+    }
     double turns = a.rowAt(b.middle()) + field.shortest(b.row - a.rowAt(b.middle())) - b.row;
     SimpleRegression line = new SimpleRegression();
     for (ChirpAtom piece : Arrays.asList(a, b)) {

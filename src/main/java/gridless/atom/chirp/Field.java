@@ -1,6 +1,7 @@
 package gridless.atom.chirp;
 
 import gridless.image.Blur;
+import gridless.image.Filters;
 import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.image.Spans;
@@ -120,7 +121,7 @@ final class Field {
     int left = (int) Math.floor(x);
     int top = (int) Math.floor(y);
     double magnitude =
-        cubic(
+        Filters.cubic(
             y - top,
             along(x, left, top - 1),
             along(x, left, top),
@@ -131,16 +132,12 @@ final class Field {
 
   private double along(double x, int left, int y) {
     int at = row(y) * width;
-    return cubic(
+    return Filters.cubic(
         x - left,
         magnitudes[at + column(left - 1)],
         magnitudes[at + column(left)],
         magnitudes[at + column(left + 1)],
         magnitudes[at + column(left + 2)]);
-  }
-
-  private static double cubic(double t, double a, double b, double c, double d) {
-    return b + t / 2 * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
   }
 
   private int column(int x) {

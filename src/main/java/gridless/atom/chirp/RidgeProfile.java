@@ -29,6 +29,11 @@ final class RidgeProfile {
    */
   private static final double SHOULDER = 0.55;
 
+  /** This many units of blur aside, a second ridge within four has fallen below this share too. */
+  private static final double PAIR = 6.5;
+
+  private static final double TAIL = 0.1;
+
   /** No threshold is as low as this z-score. */
   private static final double HOPELESS = 2.9;
 
@@ -232,7 +237,7 @@ final class RidgeProfile {
 
   /**
    * The z-score of the power on the ridge against the floor, or against the flanks where these are
-   * louder. It is 0 unless the power falls on both sides as a ridge's does.
+   * louder. It is 0 unless the power falls on both sides as that of a ridge or a close pair does.
    */
   double evidence() {
     if (loudness() < HOPELESS) {
@@ -246,21 +251,28 @@ final class RidgeProfile {
     if (free.length < 3 || score(mean, cells) < HOPELESS) {
       return 0;
     }
-    double ground = 1;
-    for (int side = -1; side <= 1; side += 2) {
-      double aside = 2.0 * side;
-      double shoulder =
-          median(
-              free,
-              k ->
-                  (power(k, aside) - foreign(k, aside) - 1)
-                      / Math.max(power[k] - 1, Math.min(3, typical)));
-      if (shoulder > SHOULDER) {
-        return 0;
-      }
-      ground *= Math.sqrt(Math.max(1, flank(side)));
+    double below = height(free, typical, -2);
+    double above = height(free, typical, 2);
+
+    // One shoulder may be a second ridge that is not fitted yet. Each would else refuse the other.
+    if (Math.min(below, above) > SHOULDER
+        || (Math.max(below, above) > SHOULDER
+            && height(free, typical, above > below ? PAIR : -PAIR) > TAIL)) {
+      return 0;
     }
-    return score(mean / ground, cells);
+    return score(mean / Math.sqrt(Math.max(1, flank(-1)) * Math.max(1, flank(1))), cells);
+  }
+
+  /** The median power so many units of blur aside, as a share of that on the line. */
+  private double height(int[] steps, double typical, double aside) {
+    // A ridge has its shape in the power itself, and not in that over a floor that slopes.
+    return median(
+        steps,
+        k ->
+            (power(k, aside) - foreign(k, aside) - 1)
+                * floor(k, aside)
+                / floor(k, 0)
+                / Math.max(power[k] - 1, Math.min(3, typical)));
   }
 
   /** Wilson and Hilferty's normal score of a mean of exponential variables. */

@@ -1,0 +1,150 @@
+package gridless.imagej;
+
+import gridless.image.Filters;
+import gridless.image.Plane;
+import gridless.image.Stats;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.gui.Roi;
+import ij.measure.Calibration;
+import ij.process.FloatPolygon;
+import ij.process.FloatProcessor;
+import java.util.Collections;
+import java.util.List;
+
+/** Makes the calibrated kymograph of a time-lapse along a line selection, with time down. */
+public final class KymographMaker {
+  private static final String MADE = "gridless.kymograph";
+
+  private final ImagePlus movie;
+  private final FloatPolygon line;
+
+  /** The distance along the line at each of its corners, in pixel widths. */
+  private final double[] arcs;
+
+  /** A pixel's height over its width. */
+  private final double aspect;
+
+  private KymographMaker(ImagePlus movie) {
+    this.movie = movie;
+    line = Shapes.points(movie.getRoi());
+    aspect = movie.getCalibration().pixelHeight / movie.getCalibration().pixelWidth;
+    arcs = new double[line.npoints];
+    for (int k = 1; k < arcs.length; k++) {
+      arcs[k] =
+          arcs[k - 1]
+              + Math.hypot(
+                  line.xpoints[k] - line.xpoints[k - 1],
+                  aspect * (line.ypoints[k] - line.ypoints[k - 1]));
+    }
+  }
+
+  /**
+   * Whether an image is a time-lapse with a selected line, and not a stack of kymographs with a
+   * selected run.
+   */
+  public static boolean applies(ImagePlus image) {
+    Roi roi = image.getRoi();
+    return roi != null
+        && roi.isLine()
+        && (Results.isOpenTo(roi, "filament") || Results.isOpenTo(roi, "segment"))
+        && frames(image) > 1;
+  }
+
+  public static boolean made(ImagePlus image) {
+    return image.getProperty(MADE) != null;
+  }
+
+  /** A stack that has only slices is taken as time. */
+  private static int frames(ImagePlus image) {
+    return image.getNFrames() > 1 ? image.getNFrames() : image.getNSlices();
+  }
+
+  /**
+   * It has every channel, and a column for each pixel along the line, from its start.
+   *
+   * @param channel as for {@link Source#of}
+   * @param width the pixels across the line that are averaged, or 0 for the selection's own
+   */
+  public static ImagePlus of(ImagePlus movie, int channel, int width) {
+    KymographMaker maker = new KymographMaker(movie);
+    int columns = (int) (maker.arcs[maker.arcs.length - 1] + 1e-3) + 1;
+    if (columns < 4) {
+      throw new IllegalArgumentException("the selected line is too short for a kymograph");
+    }
+    int across = width > 0 ? width : Math.max(1, Math.round(movie.getRoi().getStrokeWidth()));
+    Source current = Source.of(movie, channel, false).get(0);
+    ImageStack stack = new ImageStack();
+    for (Source each :
+        current.channel == 0 ? Collections.singletonList(current) : current.everyChannel()) {
+      stack.addSlice(maker.rows(each, columns, across));
+    }
+    ImagePlus kymograph = new ImagePlus("Kymograph of " + movie.getTitle(), stack);
+    kymograph.setDimensions(stack.size(), 1, 1);
+    kymograph.setOpenAsHyperStack(stack.size() > 1);
+    kymograph.setSliceWithoutUpdate(Math.max(1, current.channel));
+    kymograph.resetDisplayRange();
+    if (current.inverted()) {
+      kymograph.getProcessor().invertLut();
+    }
+    maker.calibrate(kymograph.getCalibration());
+    kymograph.setProperty(MADE, true);
+    return kymograph;
+  }
+
+  /** Of the channel and the slice of one plane. */
+  private FloatProcessor rows(Source first, int columns, int across) {
+    List<Source> planes = Source.of(movie, first.channel, true);
+    planes.removeIf(plane -> movie.getNFrames() > 1 && plane.slice != first.slice);
+    FloatProcessor pixels = new FloatProcessor(columns, planes.size());
+    for (int y = 0; y < planes.size(); y++) {
+      Plane plane = new Plane(movie.getWidth(), movie.getHeight(), planes.get(y).values(), 1);
+      for (int x = 0; x < columns; x++) {
+        pixels.setf(x, y, (float) mean(plane, x, across));
+      }
+    }
+    return pixels;
+  }
+
+  private void calibrate(Calibration scale) {
+    Calibration given = movie.getCalibration();
+    scale.pixelWidth = given.pixelWidth;
+    scale.setXUnit(given.getXUnit());
+    scale.frameInterval = given.frameInterval;
+    scale.setTimeUnit(given.getTimeUnit());
+    scale.pixelHeight = given.frameInterval > 0 ? given.frameInterval : 1;
+    scale.setYUnit(given.frameInterval > 0 ? given.getTimeUnit() : "frame");
+  }
+
+  /** Across the line, at a distance along it; NaN outside the image. */
+  private double mean(Plane plane, double arc, int across) {
+    double[] middle = point(arc);
+    double[] before = point(arc - across / 2.0);
+    double[] after = point(arc + across / 2.0);
+    double heading = Math.atan2(aspect * (after[1] - before[1]), after[0] - before[0]);
+    double sum = 0;
+    int count = 0;
+    for (int k = 0; k < across; k++) {
+      double aside = k - (across - 1) / 2.0;
+      double x = middle[0] - aside * Math.sin(heading);
+      double y = middle[1] + aside * Math.cos(heading) / aspect;
+      double value =
+          plane.contains(x, y) ? Filters.interpolate(plane.values, plane.width, x, y) : Double.NaN;
+      sum += Double.isNaN(value) ? 0 : value;
+      count += Double.isNaN(value) ? 0 : 1;
+    }
+    return sum / count;
+  }
+
+  private double[] point(double arc) {
+    int k = 1;
+    while (k + 1 < arcs.length && arcs[k] < arc) {
+      k++;
+    }
+    double share = Stats.clamp((arc - arcs[k - 1]) / (arcs[k] - arcs[k - 1] + 1e-12), 0, 1);
+    return new double[] {
+      line.xpoints[k - 1] + share * (line.xpoints[k] - line.xpoints[k - 1]),
+      line.ypoints[k - 1] + share * (line.ypoints[k] - line.ypoints[k - 1])
+    };
+  }
+}

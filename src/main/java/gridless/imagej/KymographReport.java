@@ -1,0 +1,160 @@
+package gridless.imagej;
+
+import gridless.Detection;
+import gridless.KymographDetector;
+import gridless.Particle;
+import gridless.Run;
+import gridless.SegmentOptions;
+import gridless.image.Stats;
+import gridless.kymograph.Flow;
+import gridless.simulate.Stroke;
+import ij.gui.Roi;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.view.Views;
+
+/** Makes the {@link Report} of a kymograph. */
+public final class KymographReport {
+  /** The rows of a window in which the flow is checked, if the user asks for none. */
+  public static final int CHECKED_ROWS = 100;
+
+  /** The runs stand for the flow if their median velocity is within this share of it. */
+  private static final double AGREEMENT = 0.05;
+
+  /** A line scan has at least this many windows, and shows a flow in most of them. */
+  private static final int LONG_SCAN = 5;
+
+  private final Source source;
+  private final KymographTables tables;
+
+  private final List<Flow> flow;
+  private final boolean asked;
+
+  /**
+   * {@code asked} says whether the flow is to be reported, or only to be compared with the runs.
+   */
+  public KymographReport(Source source, KymographTables tables, List<Flow> flow, boolean asked) {
+    this.source = source;
+    this.tables = tables;
+    this.flow = flow;
+    this.asked = asked;
+  }
+
+  /** {@code runs} are those of the detection that are to be reported. */
+  public Report of(Detection<Run> found, List<Run> runs) {
+    Report report = tabulated(found, runs);
+    if (tables.scale.turned) {
+      report.residual =
+          () ->
+              Report.floats(
+                  Views.permute(found.residual().orElseThrow(IllegalStateException::new), 0, 1));
+    }
+    long tracks = runs.stream().mapToInt(Run::track).distinct().count();
+    long diffusive = runs.stream().filter(KymographReport::isDiffusive).count();
+    report.say(
+        " in %d track%s%s",
+        tracks, tracks == 1 ? "" : "s", diffusive > 0 ? ", " + diffusive + " diffusive" : "");
+    compare(withFlow(Reports.withEstimates(report)), runs);
+    return report.say(
+        "%s",
+        Truth.compare(
+            source.image,
+            runs.stream()
+                .map(run -> new Stroke(path(run), 0, found.sigma()))
+                .collect(Collectors.toList())));
+  }
+
+  /** The flow alone, beside tables without rows. */
+  public Report withoutRuns() {
+    Detection<Run> none =
+        KymographDetector.detect(ArrayImgs.floats(1, 1), SegmentOptions.defaults());
+    Report report = tabulated(none, none.objects());
+    report.residual = report.data;
+    return withFlow(report.say(", since a scan this long is searched for them only without flow"));
+  }
+
+  private Report tabulated(Detection<Run> found, List<Run> runs) {
+
+    Report report =
+        new Report(
+            "run",
+            source,
+            found,
+            tables.runs(runs, source),
+            runs.stream()
+                .map(run -> Collections.singletonList(roi(path(run))))
+                .collect(Collectors.toList()));
+    report.extras.put(KymographTables.DIRECTIONS, tables.directions(runs, source));
+    report.extras.put(KymographTables.TRACKS, tables.tracks(runs, source));
+    report.extras.put(KymographTables.POSITIONS, tables.positions(runs, source));
+    if (asked) {
+      report.extras.put(KymographTables.FLOW, tables.flow(flow, source));
+    }
+    return report;
+  }
+
+  private static boolean isDiffusive(Run run) {
+    return run.particle().motion() == Particle.Motion.DIFFUSIVE;
+  }
+
+  /** The points {x, y} of a run in the image. */
+  private double[][] path(Run run) {
+    double[][] rows =
+        isDiffusive(run)
+            ? run.particle().positions()
+            : new double[][] {{run.y1(), run.x1()}, {run.y2(), run.x2()}};
+    int time = tables.scale.turned ? 0 : 1;
+    return Arrays.stream(rows)
+        .map(row -> new double[] {row[time], row[1 - time]})
+        .toArray(double[][]::new);
+  }
+
+  private static Roi roi(double[][] path) {
+    return path.length > 2
+        ? Shapes.polyline(path)
+        : new ij.gui.Line(path[0][0], path[0][1], path[1][0], path[1][1]);
+  }
+
+  private double[] velocities() {
+    return flow.stream().mapToDouble(window -> window.velocity).filter(Double::isFinite).toArray();
+  }
+
+  private Report withFlow(Report report) {
+    report.say("%s", tables.scale.note);
+    double[] velocities = velocities();
+    if (asked) {
+      report.say(". Flow in %d of %d windows", velocities.length, flow.size());
+      report.say(
+          velocities.length == 0 ? "" : ", median %.4g %s/%s",
+          tables.scale.velocity(Stats.median(velocities)),
+          tables.scale.unit,
+          tables.scale.timeUnit);
+    }
+    return report;
+  }
+
+  private void compare(Report report, List<Run> runs) {
+    double[] velocities = velocities();
+    double usual = Stats.median(velocities);
+    long steady =
+        Arrays.stream(velocities).filter(velocity -> Math.abs(velocity / usual - 1) < 0.5).count();
+    double ofRuns =
+        Stats.median(
+            runs.stream()
+                .filter(run -> !isDiffusive(run) && !run.isPause())
+                .mapToDouble(Run::velocity)
+                .toArray());
+    if (flow.size() >= LONG_SCAN
+        && steady > 0.7 * flow.size()
+        && Math.abs(ofRuns / usual - 1) > AGREEMENT) {
+      report.say(
+          ". WARNING: the runs are too few to stand for the flow, whose median is %.3g and theirs %.3g; %s",
+          tables.scale.velocity(usual),
+          tables.scale.velocity(ofRuns),
+          asked ? "use the flow table" : "give flow");
+    }
+  }
+}

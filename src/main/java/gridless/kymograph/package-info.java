@@ -1,0 +1,2 @@
+/** Internal. Motion in kymographs: whole tracks, their runs and diffusion, and flow. */
+package gridless.kymograph;
