@@ -25,7 +25,7 @@ final class Detectors {
   /** Beyond this many knots, fitting the background would take hours. */
   private static final double MOST_KNOTS = 100_000;
 
-  private static final int MOST_FIBRES = 100_000;
+  static final int MOST_FIBRES = 100_000;
 
   private Detectors() {}
 

@@ -3,15 +3,20 @@ package gridless;
 import gridless.fibre.FittedFibre;
 import gridless.image.Stats;
 import gridless.model.Centreline;
+import gridless.model.Ring;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import net.imglib2.Interval;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.MathUtils;
 
-/** A smooth, curved object with two ends. Lengths are in pixels. It runs from left to right. */
+/**
+ * A smooth, curved object with two ends. Lengths are in pixels. It runs from left to right, unless
+ * it is part of a {@link FilamentTrack}.
+ */
 public final class Filament {
   /** The length is summed over this many chords for each pixel. */
   private static final int SUBDIVISION = 2;
@@ -25,6 +30,8 @@ public final class Filament {
   private final int controlPoints;
   private final int clippedEnds;
   private final double score;
+  private final double fullWidth;
+  private final boolean closed;
 
   /** A place on a filament. */
   public static final class Point {
@@ -34,6 +41,7 @@ public final class Filament {
     private final double curvature;
     private final double amplitude;
     private final double offsetError;
+    private final double sigma;
 
     private Point(FittedFibre found, double along, int direction, Interval image) {
       Centreline line = found.fibre.centreline;
@@ -48,6 +56,7 @@ public final class Filament {
       curvature = line.isStraight() ? 0 : -direction * turn / line.step();
       amplitude = found.amplitude(along);
       offsetError = found.offsetError(along);
+      sigma = found.fibre.sigma(along);
     }
 
     public double x() {
@@ -75,6 +84,11 @@ public final class Filament {
       return amplitude;
     }
 
+    /** The deviation of the profile here, smoothed like the amplitude. */
+    public double sigma() {
+      return sigma;
+    }
+
     /** The standard error of the position across the filament. */
     public double offsetError() {
       return offsetError;
@@ -82,12 +96,19 @@ public final class Filament {
   }
 
   Filament(FittedFibre found, Interval image) {
+    this(found, StraightObject.isReversed(found), image);
+  }
+
+  Filament(FittedFibre found, boolean reversed, Interval image) {
     Centreline line = found.fibre.centreline;
-    int direction = StraightObject.isReversed(found) ? -1 : 1;
-    // The arc length at many places along it, from its left end.
-    int count = (int) Math.ceil(SUBDIVISION * (found.end - found.start) * line.step()) + 1;
-    double first = direction > 0 ? found.start : found.end;
-    double stride = direction * (found.end - found.start) / (count - 1);
+    int direction = reversed ? -1 : 1;
+    // The arc length at many places along it, from its first end.
+    OptionalDouble round = Ring.closing(found.fibre, found.start, found.end);
+    closed = round.isPresent() && !found.startClipped && !found.endClipped;
+    double end = closed ? round.getAsDouble() : found.end;
+    int count = (int) Math.ceil(SUBDIVISION * (end - found.start) * line.step()) + 1;
+    double first = direction > 0 ? found.start : end;
+    double stride = direction * (end - found.start) / (count - 1);
     double[] arcs = new double[count];
     for (int k = 1; k < count; k++) {
       arcs[k] =
@@ -110,7 +131,9 @@ public final class Filament {
               image));
     }
     clippedEnds = (found.startClipped ? 1 : 0) + (found.endClipped ? 1 : 0);
-    lengthError = found.endError(-1, 1);
+    // A ring's length follows from its radius.
+    lengthError = closed ? 2 * Math.PI * found.meanOffsetError() : found.endError(-1, 1);
+    fullWidth = found.sigma * found.fibre.profile.fullWidth();
     amplitude = found.amplitude();
     amplitudeError = found.amplitudeError();
     sigma = found.sigma;
@@ -146,6 +169,16 @@ public final class Filament {
   /** The deviation of the Gaussian that fits its profile best, averaged along it. */
   public double sigma() {
     return sigma;
+  }
+
+  /** The full width at half maximum of its profile, averaged along it. */
+  public double fullWidth() {
+    return fullWidth;
+  }
+
+  /** Whether it is a ring. Its last point then lies beside its first, and no part counts twice. */
+  public boolean isClosed() {
+    return closed;
   }
 
   /** How many control points a spline would need for its bends; 2 means that it is straight. */

@@ -14,6 +14,7 @@ public final class Segment extends StraightObject {
   private final double end2Error;
   private final double lengthError;
   private final double sigmaError;
+  private final double fullWidth;
 
   Segment(FittedFibre found, Interval image) {
     super(found, image);
@@ -24,6 +25,12 @@ public final class Segment extends StraightObject {
     end2Error = reversed ? found.endError(1, 0) : found.endError(0, 1);
     lengthError = found.endError(-1, 1);
     sigmaError = found.sigmaError();
+    fullWidth = found.sigma * found.fibre.profile.fullWidth();
+  }
+
+  /** The full width at half maximum of its profile. */
+  public double fullWidth() {
+    return fullWidth;
   }
 
   /** The distance between the ends. */

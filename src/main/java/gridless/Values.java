@@ -25,6 +25,8 @@ final class Values implements Cloneable {
   int gridPoints;
   double minLength;
   double minScore;
+  int gap = -1;
+  double radius;
   boolean sliding = true;
   double window;
   boolean whole;

@@ -62,7 +62,7 @@ final class Configuration {
   }
 
   /** The sum of the fibres. */
-  private float[] model() {
+  float[] model() {
     float[] model = new float[residual.length];
     components.values().forEach(c -> c.addTo(model, 1, objective.weights));
     return model;

@@ -23,7 +23,10 @@ final class DetectionFilter {
   private static final double SHORTEST = 4;
 
   /** What is wide must be this many times as long as its full width at half maximum. */
-  private static final double ASPECT = 4;
+  private static final double ASPECT = 4.5;
+
+  /** The same for one that a thin fibre touches, as a branch does its stem. */
+  private static final double STEM_ASPECT = 2;
 
   /** That width is sought up to this many σ to each side, in steps of this many. */
   private static final double REACH = 16;
@@ -84,8 +87,10 @@ final class DetectionFilter {
       return !isTail(component);
     }
     // Dirt touches no other fibre, and a bouton does.
-    return !(Contact.along(configuration, component).isEmpty() && isSpots(fibre))
-        && !isPartOfBody(fibre, extent(fibre));
+    List<Contact> contacts = Contact.along(configuration, component);
+    boolean isStem = contacts.stream().anyMatch(contact -> isThin(contact.other.fibre));
+    return !(contacts.isEmpty() && isSpots(fibre))
+        && !isPartOfBody(fibre, extent(fibre) / (isStem ? STEM_ASPECT : ASPECT));
   }
 
   /** Whether it mostly runs beside a higher track, unresolved from it, as a comet's tail does. */
@@ -154,7 +159,7 @@ final class DetectionFilter {
   }
 
   /** Whether it is a wide, stubby object, or only the brighter rim or fold of one. */
-  private boolean isPartOfBody(Fibre fibre, double length) {
+  private boolean isPartOfBody(Fibre fibre, double widest) {
     int middle = (int) (REACH / STEP);
     double[] profile = new double[2 * middle + 1];
     Arrays.setAll(profile, j -> meanBeside(fibre, (j - middle) * STEP));
@@ -172,7 +177,7 @@ final class DetectionFilter {
       right++;
     }
     double width = (right - left - 1) * STEP * fibre.sigma();
-    return width > Population.WIDE * FWHM_PER_SIGMA * population.sigma && length < ASPECT * width;
+    return width > Population.WIDE * FWHM_PER_SIGMA * population.sigma && width > widest;
   }
 
   /** The image's mean along a parallel so many σ to one side; infinite where it has no data. */

@@ -38,6 +38,7 @@ public final class FibreFinder {
   private static final double TRACK_VOLUME = 8;
 
   private static final int MOST_PASSES = 4;
+  private static final int WARM_PASSES = 2;
   private static final int SWEEPS = 2;
 
   /** A pass is the last if its moves gained less than this share of one object's cost for each. */
@@ -82,6 +83,8 @@ public final class FibreFinder {
   private RidgeSearch ridges;
   private Population population;
   private NoiseModel noise;
+  private TemporalPrior expected = TemporalPrior.NONE;
+  private int passes = MOST_PASSES;
 
   /** The fall of the objective in the present pass. */
   private double gain;
@@ -123,23 +126,40 @@ public final class FibreFinder {
             ridges.noise(population.sigma),
             population,
             settings);
-    configuration =
-        new Configuration(
-            plane, noise.background.values, noise.objective(geometry, threshold(), 1));
+    configuration = new Configuration(plane, noise.background.values, objective(1));
     search = new LocalSearch(configuration, checkpoint, change -> gain -= change);
     firstWeights = configuration.objective().weights;
     misfits.add(configuration.misfit(firstWeights));
     progress.accept(0.1);
   }
 
+  /** By how much more the first look speaks for bright objects than for dark ones. */
+  public double brightEvidence() {
+    return ridges.evidence(1) - ridges.evidence(-1);
+  }
+
   /**
-   * Starts from the fibres of a similar plane, such as the frame before. They keep their
-   * identities.
+   * Starts from what the neighbouring frames of a movie predict, and so needs fewer passes.
+   *
+   * @param starts the fibres to begin with
+   * @param predictions those and any others that are expected
    */
-  public FibreFinder startingFrom(List<FittedFibre> earlier) {
-    earlier.forEach(found -> search.insert(found.id, found.fibre.scaled(found.unit / plane.unit)));
-    search.slide(8, Proposal.TOLERANCE);
+  public FibreFinder startingFrom(List<Prediction> starts, List<Prediction> predictions) {
+    expected = new TemporalPrior(predictions);
+    passes = WARM_PASSES;
+    starts.forEach(
+        start -> search.insert(Component.NEW, start.fibre.scaled(start.unit / plane.unit)));
+    population =
+        population.updated(
+            configuration.components().stream().map(c -> c.fibre).collect(Collectors.toList()));
+    search.begin(noise.background.values, objective(1));
+    search.slide(4, Proposal.TOLERANCE);
+    search.improve(Arrays.asList(Move.TRIM, Move.DEATH), 1);
     return this;
+  }
+
+  private Objective objective(double sensitivity) {
+    return noise.objective(geometry, threshold(), sensitivity, population).with(expected);
   }
 
   /**
@@ -154,10 +174,10 @@ public final class FibreFinder {
           .ifPresent(fibre -> search.insert(Component.NEW, fibre));
     }
     search.begin(noise.background.values, configuration.objective());
-    for (int pass = 0; pass < MOST_PASSES; pass++) {
+    for (int pass = 0; pass < passes; pass++) {
       boolean settled = pass(searching, pass);
-      progress.accept(0.1 + 0.8 * (pass + 1) / MOST_PASSES);
-      if ((settled && pass > 0) || pass + 1 == MOST_PASSES) {
+      progress.accept(0.1 + 0.8 * (pass + 1) / passes);
+      if ((settled && pass > 0) || pass + 1 == passes) {
         break;
       }
       estimate(true);
@@ -214,12 +234,12 @@ public final class FibreFinder {
     noise =
         new NoiseModel(
             plane, components, elongated, ridges.noise(population.sigma), population, settings);
-    search.begin(noise.background.values, noise.objective(geometry, threshold(), 1));
+    search.begin(noise.background.values, objective(1));
   }
 
   /** A higher sensitivity only adds to the usual result, so it cannot lose any of that. */
   private void addFainter(double sensitivity) {
-    search.begin(noise.background.values, noise.objective(geometry, threshold(), sensitivity));
+    search.begin(noise.background.values, objective(sensitivity));
     RidgeSearch fainter =
         new RidgeSearch(
             source,
@@ -246,8 +266,9 @@ public final class FibreFinder {
     DetectionFilter filter = new DetectionFilter(configuration, population, minLength);
     double least = sensitivity < 1 ? threshold() / sensitivity : 0;
     List<FittedFibre> found = new ArrayList<>();
+    ErrorWeights errors = new ErrorWeights(configuration, noise.background.spacing);
     for (Component component : configuration.components()) {
-      FittedFibre fitted = new FittedFibre(component, search.trial(), noise.variances);
+      FittedFibre fitted = new FittedFibre(component, search.trial(), noise.variances, errors);
       if (fitted.end > fitted.start
           && (!searching || (fitted.score >= least && filter.accepts(fitted, component)))) {
         found.add(fitted);

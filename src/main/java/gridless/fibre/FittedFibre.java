@@ -45,11 +45,15 @@ public final class FittedFibre {
 
   private final double[] offsetInformation;
   private final double[] offsetSlope;
+
+  /** The information on the offsets if the neighbours are unknown too. */
+  private final double[] errorInformation;
+
   private final double[] offsetVariances;
   private final double[][] covariance = new double[Measurement.SHARED][];
   private final double amplitudeVariance;
 
-  FittedFibre(Component component, Trial trial, float[] variances) {
+  FittedFibre(Component component, Trial trial, float[] variances, ErrorWeights errors) {
     Plane plane = trial.configuration.plane;
     id = component.id;
     Measurement measured = trial.probe(component.fibre);
@@ -76,8 +80,11 @@ public final class FittedFibre {
     }
     score = Math.sqrt(squares);
 
-    offsetVariances = fibre.centreline.variances(offsetInformation, fibre.sigma());
-    amplitudeVariance = invert(measured, trial.configuration.objective());
+    Measurement doubted = errors.measure(trial, component);
+    errorInformation = doubted.offsetInformation;
+    offsetVariances = fibre.centreline.variances(errorInformation, fibre.sigma());
+    amplitudeVariance =
+        invert(doubted, trial.configuration.objective()) * (1 + errors.backgroundShare(fibre));
   }
 
   /** A segment is fitted with its slight bends, and reported as the line through them. */
@@ -201,6 +208,11 @@ public final class FittedFibre {
     return Math.sqrt(new Series(offsetVariances, Variation.CONSTANT).at(along));
   }
 
+  /** That of the mean of all those positions. */
+  public double meanOffsetError() {
+    return 1 / Math.sqrt(Vectors.sum(errorInformation));
+  }
+
   /** How far across from a node its own pixels would put it, without any prior. */
   public double measuredOffset(int node) {
     return offsetSlope[node] / (offsetInformation[node] + 1e-12);
@@ -213,12 +225,12 @@ public final class FittedFibre {
 
   /** That of the offset's slope between two places between which it is straight. */
   public double slopeError(double from, double to) {
-    return Math.sqrt(Centreline.slopeVariance(offsetInformation, from, to))
+    return Math.sqrt(Centreline.slopeVariance(errorInformation, from, to))
         / fibre.centreline.step();
   }
 
   /** How many coefficients of its centreline the data settle; 2 if it is straight. */
   public double freedom() {
-    return Vectors.dot(offsetVariances, offsetInformation);
+    return Vectors.dot(offsetVariances, errorInformation);
   }
 }

@@ -35,7 +35,7 @@ final class NoiseModel {
   private static final double CLIPPING_ERROR = 0.5;
 
   /** The error, in σ, of the place of an edge in the background. */
-  private static final double EDGE_ERROR = 0.15;
+  private static final double EDGE_ERROR = 0.13;
 
   /**
    * A specimen has faint structure of its own. Its height is taken to be this many deviations of
@@ -162,7 +162,7 @@ final class NoiseModel {
   /**
    * For objects that must reach a z-score, and stand above the clutter over {@code sensitivity}.
    */
-  Objective objective(Geometry geometry, double threshold, double sensitivity) {
+  Objective objective(Geometry geometry, double threshold, double sensitivity, Population usual) {
     int count = plane.values.length;
     float[] weights = new float[count];
     float[] clutter = new float[count];
@@ -190,7 +190,7 @@ final class NoiseModel {
             }
           }
         });
-    return new Objective(weights, clutter, threshold / sensitivity, population);
+    return new Objective(weights, clutter, threshold / sensitivity, usual);
   }
 
   private double edgeVariance(int i) {

@@ -38,16 +38,36 @@ final class Objective {
 
   final Population population;
 
+  private final TemporalPrior expected;
+
   Objective(float[] weights, float[] clutter, double threshold, Population population) {
+    this(weights, clutter, threshold * threshold / 2, population, TemporalPrior.NONE);
+  }
+
+  private Objective(
+      float[] weights,
+      float[] clutter,
+      double objectCost,
+      Population population,
+      TemporalPrior expected) {
+    this.expected = expected;
     this.weights = weights;
     this.clutter = clutter;
-    objectCost = threshold * threshold / 2;
+    this.objectCost = objectCost;
     this.population = population;
   }
 
   /** The same without the clutter, which would bias the ends. */
   Objective unbiased() {
-    return new Objective(weights, new float[clutter.length], Math.sqrt(2 * objectCost), population);
+    return new Objective(weights, new float[clutter.length], objectCost, population, expected);
+  }
+
+  Objective with(float[] otherWeights) {
+    return new Objective(otherWeights, clutter, objectCost, population, expected);
+  }
+
+  Objective with(TemporalPrior prior) {
+    return new Objective(weights, clutter, objectCost, population, prior);
   }
 
   double penalty(Measurement measured) {
@@ -62,7 +82,7 @@ final class Objective {
                 * fibre.centreline.smear(fibre.sigma())
                 / (Population.WIDE * population.sigma));
     double excess = Math.max(1, measured.energy() / objectCost);
-    return objectCost * wider * wider
+    return objectCost * (wider * wider - expected.spared(fibre))
         + PARAMETERS / 2 * Math.log(excess)
         + measured.clutterCost()
         + measured.shapePenalty()

@@ -148,9 +148,14 @@ final class Trial {
 
   /** What the present residual says about a fibre, whether or not that is part of the model. */
   Measurement probe(Fibre fibre) {
+    return probe(fibre, configuration.objective());
+  }
+
+  /** The same under other weights. */
+  Measurement probe(Fibre fibre, Objective objective) {
     Raster raster = render(fibre);
     readResidual(raster);
-    return new Measurement(fibre, raster, left, configuration.objective());
+    return new Measurement(fibre, raster, left, objective);
   }
 
   private void readResidual(Raster raster) {

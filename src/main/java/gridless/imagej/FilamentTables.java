@@ -1,17 +1,25 @@
 package gridless.imagej;
 
 import gridless.Filament;
+import gridless.network.Junction;
+import gridless.network.Orientation;
+import gridless.network.Polyline;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The columns of filaments and their points. Their headings are a promise to users' macros. */
 final class FilamentTables {
   private FilamentTables() {}
 
-  static Table filaments(List<Filament> filaments, Source source, Ruler ruler) {
+  static Table.Builder<Filament> filaments(List<Filament> filaments, Source source, Ruler ruler) {
     return new Table.Builder<>(filaments)
         .located(source)
         .column("X1", f -> ruler.x(first(f).x()))
@@ -46,7 +54,38 @@ final class FilamentTables {
         .column("Clipped", Filament::clippedEnds)
         .column("Unit", f -> ruler.unit())
         .column(Table.SCORE, Filament::score)
-        .build();
+        .column("FWHM", f -> f.fullWidth() * mean(f, p -> ruler.across(p.angle())))
+        .column(
+            "MeanAngle",
+            f -> new Orientation(Collections.singletonList(ruler.scaled(Polyline.of(f)))).angle)
+        .column("Closed", f -> f.isClosed() ? 1 : 0);
+  }
+
+  /** Adds each filament's counts of the junctions in which it takes part. */
+  static Table.Builder<Filament> withJunctions(
+      Table.Builder<Filament> table, List<Filament> filaments, List<Junction> junctions) {
+    Map<Filament, int[]> counts = new IdentityHashMap<>();
+    Function<Filament, int[]> of = filament -> counts.computeIfAbsent(filament, none -> new int[2]);
+    for (Junction junction : junctions) {
+      IntStream.of(junction.first, junction.second)
+          .distinct()
+          .forEach(k -> of.apply(filaments.get(k))[junction.isBranch ? 1 : 0]++);
+    }
+    return table.column("Crossings", f -> of.apply(f)[0]).column("Branches", f -> of.apply(f)[1]);
+  }
+
+  /** Of each point from the first. */
+  static double[] distances(Filament filament, Ruler ruler) {
+    List<Filament.Point> points = filament.points();
+    double half = filament.length() / (points.size() - 1) / 2;
+    double[] distances = new double[points.size()];
+    for (int j = 1; j < distances.length; j++) {
+      distances[j] =
+          distances[j - 1]
+              + half
+                  * (ruler.along(points.get(j - 1).angle()) + ruler.along(points.get(j).angle()));
+    }
+    return distances;
   }
 
   /** A point with its filament's number and its distance from the first. */
@@ -66,15 +105,9 @@ final class FilamentTables {
     List<Row> rows = new ArrayList<>();
     for (int k = 0; k < filaments.size(); k++) {
       List<Filament.Point> points = filaments.get(k).points();
-      double half = filaments.get(k).length() / (points.size() - 1) / 2;
-      double distance = 0;
+      double[] distances = distances(filaments.get(k), ruler);
       for (int j = 0; j < points.size(); j++) {
-        distance +=
-            j == 0
-                ? 0
-                : half
-                    * (ruler.along(points.get(j - 1).angle()) + ruler.along(points.get(j).angle()));
-        rows.add(new Row(k + 1, distance, points.get(j)));
+        rows.add(new Row(k + 1, distances[j], points.get(j)));
       }
     }
     Table.Builder<Row> table =
@@ -93,7 +126,17 @@ final class FilamentTables {
           "Intensity" + channel.channel,
           row -> plane.getInterpolatedPixel(row.point.x(), row.point.y()));
     }
-    return table.build();
+    return table
+        .column(
+            "FWHM",
+            row -> {
+              Filament filament = filaments.get(row.id - 1);
+              return row.point.sigma()
+                  * filament.fullWidth()
+                  / filament.sigma()
+                  * ruler.across(row.point.angle());
+            })
+        .build();
   }
 
   private static Filament.Point first(Filament filament) {

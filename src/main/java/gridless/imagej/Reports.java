@@ -7,6 +7,9 @@ import gridless.Filament;
 import gridless.Line;
 import gridless.Segment;
 import gridless.StraightObject;
+import gridless.network.Junction;
+import gridless.network.JunctionFinder;
+import gridless.network.Polyline;
 import gridless.simulate.Stroke;
 import ij.gui.Roi;
 import java.awt.geom.Line2D;
@@ -32,7 +35,17 @@ public final class Reports {
   }
 
   public static Report segments(Detection<Segment> found, Source source, boolean calibrated) {
-    return straight("segment", found, source, Tables.segments(found.objects(), source, calibrated));
+    Ruler ruler = new Ruler(source.image, calibrated);
+    List<Polyline> paths = found.objects().stream().map(Polyline::of).collect(Collectors.toList());
+    NetworkTables network = new NetworkTables(paths, source, ruler);
+    Report report =
+        straight(
+            "segment",
+            found,
+            source,
+            network.withIntensities(Tables.segments(found.objects(), source, ruler)).build());
+    report.extras.put(NetworkTables.TOTALS, network.totals(paths, false));
+    return report;
   }
 
   public static Report filaments(Detection<Filament> found, Source source, boolean calibrated) {
@@ -48,14 +61,26 @@ public final class Reports {
                         f.amplitude(),
                         f.sigma()))
             .collect(Collectors.toList());
+    List<Polyline> paths = found.objects().stream().map(Polyline::of).collect(Collectors.toList());
+    List<Junction> junctions = JunctionFinder.of(paths);
+    NetworkTables network = new NetworkTables(paths, source, ruler);
     Report report =
         new Report(
             "filament",
             source,
             found,
-            FilamentTables.filaments(found.objects(), source, ruler),
+            network
+                .withIntensities(
+                    FilamentTables.withJunctions(
+                        FilamentTables.filaments(found.objects(), source, ruler),
+                        found.objects(),
+                        junctions))
+                .build(),
             each(strokes, s -> Collections.singletonList(Shapes.polyline(s.points))));
     report.extras.put(Table.POINTS, FilamentTables.points(found.objects(), source, ruler));
+    report.extras.put(NetworkTables.JUNCTIONS, network.junctions(junctions));
+    report.extras.put(NetworkTables.TRACTS, network.tracts(found.objects()));
+    report.extras.put(NetworkTables.TOTALS, network.totals(paths, true));
     return withEstimates(report).say("%s", Truth.compare(source.image, strokes));
   }
 

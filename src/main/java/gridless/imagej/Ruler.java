@@ -2,6 +2,7 @@ package gridless.imagej;
 
 import gridless.Filament;
 import gridless.StraightObject;
+import gridless.network.Polyline;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 
@@ -63,5 +64,21 @@ final class Ruler {
 
   double curvature(Filament.Point point) {
     return point.curvature() * turn(point.angle()) / along(point.angle());
+  }
+
+  /** In degrees anticlockwise, for a heading in radians from x towards y. */
+  double direction(double heading) {
+    return -Math.toDegrees(
+        Math.atan2(
+            Math.sin(heading) * calibration.pixelHeight,
+            Math.cos(heading) * calibration.pixelWidth));
+  }
+
+  double area(int pixels) {
+    return pixels * calibration.pixelWidth * calibration.pixelHeight;
+  }
+
+  Polyline scaled(Polyline path) {
+    return path.scaled(calibration.pixelWidth, calibration.pixelHeight);
   }
 }

@@ -20,8 +20,7 @@ final class Tables {
         .build();
   }
 
-  static Table segments(List<Segment> segments, Source source, boolean calibrated) {
-    Ruler ruler = new Ruler(source.image, calibrated);
+  static Table.Builder<Segment> segments(List<Segment> segments, Source source, Ruler ruler) {
     return straight(segments, source, ruler)
         .column("Length", segment -> segment.length() * ruler.along(segment.angle()))
         .column("SE_Length", segment -> segment.lengthError() * ruler.along(segment.angle()))
@@ -32,7 +31,7 @@ final class Tables {
             "Clipped", segment -> (segment.end1Clipped() ? 1 : 0) + (segment.end2Clipped() ? 1 : 0))
         .column("Unit", segment -> ruler.unit())
         .column(Table.SCORE, Segment::score)
-        .build();
+        .column("FWHM", segment -> segment.fullWidth() * ruler.across(segment.angle()));
   }
 
   /** What a simulated image holds, in pixels. */

@@ -45,6 +45,20 @@ final class Positions {
     least = MEASURED * Stats.quantile(information, 0.75);
   }
 
+  /** From positions that were measured otherwise, with NaN in the rows that have none. */
+  Positions(int firstRow, double[] measured, double[] information, double sigma) {
+    this.firstRow = firstRow;
+    this.information = information;
+    this.sigma = sigma;
+    xs = measured.clone();
+    start = firstRow;
+    end = firstRow + xs.length - 1;
+    amplitudes = new double[xs.length];
+    score = 0;
+    interpolateGaps();
+    least = MEASURED * Stats.quantile(information, 0.75);
+  }
+
   private void add(FittedFibre piece) {
     Centreline line = piece.fibre.centreline;
     for (int node = 0; node < line.nodes(); node++) {

@@ -97,10 +97,10 @@ public final class Track {
     if (keepPieces) {
       for (FittedFibre piece : pieces) {
         Positions own = new Positions(Collections.singletonList(piece));
-        addRuns(own, withCorners(own, stepVariance), stepVariance);
+        runs.addAll(runs(own, withCorners(own, stepVariance), stepVariance));
       }
     } else {
-      addRuns(positions, straight, stepVariance);
+      runs.addAll(runs(positions, straight, stepVariance));
     }
   }
 
@@ -133,7 +133,18 @@ public final class Track {
     return line.through(Vectors.map(corners, corner -> corner));
   }
 
-  private void addRuns(Positions positions, Trajectory line, double stepVariance) {
+  /** The runs of any series of positions, with NaN in the rows that have none. */
+  public static List<Stretch> runsOf(
+      int firstRow, double[] measured, double[] information, double sigma) {
+    Positions positions = new Positions(firstRow, measured, information, sigma);
+    boolean random =
+        Trajectory.likeliest(firstRow, positions.xs, information, sigma).randomStep > 0;
+    double stepVariance = random ? new Persistence(positions).stepVariance : 0;
+    return runs(positions, withCorners(positions, stepVariance), stepVariance);
+  }
+
+  private static List<Stretch> runs(Positions positions, Trajectory line, double stepVariance) {
+    List<Stretch> runs = new ArrayList<>();
     double from = positions.start - positions.firstRow;
     double last = positions.end - positions.firstRow;
     for (int run = 0; run < line.runs(); run++) {
@@ -146,6 +157,7 @@ public final class Track {
         from = to;
       }
     }
+    return runs;
   }
 
   /** The fitted position at a time. */

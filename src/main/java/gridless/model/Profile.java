@@ -94,6 +94,15 @@ public enum Profile implements CrossSection {
     return all.indexOf(this) == all.indexOf(other) + 1;
   }
 
+  /** Its full width at half maximum, in σ. */
+  public double fullWidth() {
+    int k = 0;
+    while (table[3 * k + 3] > table[0] / 2) {
+      k++;
+    }
+    return 2 * (k + (table[3 * k] - table[0] / 2.0) / (table[3 * k] - table[3 * k + 3])) / STEPS;
+  }
+
   /** The integral across it. */
   double area() {
     return area;

@@ -32,6 +32,11 @@ public final class Findings<T> {
     this.residual = residual;
   }
 
+  /** The same, but holding no image. */
+  public Findings<T> withoutResidual() {
+    return new Findings<>(objects, conditions, trace, costUnit, () -> new float[0]);
+  }
+
   /** What was estimated about the image as a whole, or given in its place. */
   public static final class Conditions {
     public final double sigma;

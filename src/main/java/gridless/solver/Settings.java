@@ -56,4 +56,17 @@ public final class Settings {
   public int[] signs() {
     return sign.orElse(0) == 0 ? new int[] {1, -1} : new int[] {sign.getAsInt()};
   }
+
+  public Settings withSign(int given) {
+    return new Settings(
+        sigma,
+        OptionalInt.of(given),
+        sensitivity,
+        lambda,
+        noise,
+        background,
+        spacing,
+        limit,
+        guesses);
+  }
 }

@@ -1,0 +1,52 @@
+package gridless.fibre;
+
+import gridless.model.Fibre;
+import gridless.model.Variation;
+
+/**
+ * The weights for standard errors, which count a fibre's neighbours and the background as unknown.
+ * A neighbour's brightness beneath it may be patchy, whatever it is elsewhere.
+ */
+final class ErrorWeights {
+  private final Objective fitted;
+  private final Objective doubting;
+  private final float[] light;
+  private final double spacing;
+
+  /** {@code spacing} is that of the background's knots, or 0 if there is none. */
+  ErrorWeights(Configuration configuration, double spacing) {
+    fitted = configuration.objective();
+    doubting = fitted.with(fitted.weights.clone());
+    light = configuration.model();
+    this.spacing =
+        spacing == 0
+            ? Double.POSITIVE_INFINITY
+            : Math.min(spacing, Math.sqrt(configuration.plane.known()));
+  }
+
+  /** What the pixels say about a fibre, under those weights. */
+  Measurement measure(Trial trial, Component component) {
+    // A patch is alike over about the area of a spot, as white noise of this variance would be.
+    double share = Math.pow(Variation.PATCHY.deviation * component.fibre.sigma(), 2) * 4 * Math.PI;
+    for (int i = 0; i < component.pixels.length; i++) {
+      int pixel = component.pixels[i];
+      double others = light[pixel] - component.values[i];
+      doubting.weights[pixel] =
+          (float) (fitted.weights[pixel] / (1 + fitted.weights[pixel] * share * others * others));
+    }
+    Measurement measured = trial.probe(component.fibre, doubting);
+    for (int pixel : component.pixels) {
+      doubting.weights[pixel] = fitted.weights[pixel];
+    }
+    return measured;
+  }
+
+  /**
+   * The variance that the background adds to an amplitude, over that from the fibre's own pixels.
+   * Its error is that of a mean over one knot's area, and a Gaussian of free width takes in the
+   * offset of a band 3√π σ wide.
+   */
+  double backgroundShare(Fibre fibre) {
+    return 3 * Math.sqrt(Math.PI) * fibre.sigma() / spacing * Math.min(1, fibre.length() / spacing);
+  }
+}

@@ -1,0 +1,39 @@
+package gridless.fibre;
+
+import gridless.model.Fibre;
+import gridless.model.Sample;
+import java.util.List;
+
+/** Where a fibre is expected, from the frames before or after. */
+public final class Prediction {
+  public final Fibre fibre;
+
+  /** The source intensity that one unit of the fibre's stands for. */
+  final double unit;
+
+  /** The scale, in pixels, of the error of each end. */
+  public final double tolerance;
+
+  private final Sample start;
+  private final Sample end;
+
+  /** A fibre like one that was found, along another path. */
+  public Prediction(FittedFibre like, List<Sample> path, double tolerance) {
+    fibre = like.fibre.geometry.along(path, like.fibre.sign, like.fibre.profile);
+    unit = like.unit;
+    this.tolerance = tolerance;
+    start = path.get(0);
+    end = path.get(path.size() - 1);
+  }
+
+  /** From 1 for a fibre with just its ends, either way round, down towards 0. */
+  double agreement(Sample first, Sample last) {
+    double straight = Math.pow(first.distance(start), 2) + Math.pow(last.distance(end), 2);
+    double reversed = Math.pow(first.distance(end), 2) + Math.pow(last.distance(start), 2);
+    return 1 / (1 + Math.min(straight, reversed) / (4 * tolerance * tolerance));
+  }
+
+  Sample middle() {
+    return start.towards(end, 0.5);
+  }
+}

@@ -1,0 +1,86 @@
+package gridless.network;
+
+import gridless.image.Filters;
+import gridless.image.Plane;
+import gridless.image.Stats;
+import gridless.model.Normal;
+import java.util.Arrays;
+
+/** One channel's intensity along a path, above the background beside it. */
+public final class IntensityProfile {
+  /** The background is the median at these many σ to each side, over so many σ along the path. */
+  private static final double[] FLANKS = {-5, -4, 4, 5};
+
+  private static final double WINDOW = 6;
+
+  /** The height is fitted to the intensities at these many σ across. */
+  private static final double[] ACROSS = {-1.5, -0.75, 0, 0.75, 1.5};
+
+  /** Its scatter is measured in lanes this many σ to each side. */
+  private static final double LANE = 4.5;
+
+  final Polyline path;
+
+  /** At each point: the value on the centreline, and the height of the Gaussian that fits best. */
+  private final double[] values;
+
+  final double[] heights;
+
+  /** The deviation of that height where there is only background. */
+  final double noise;
+
+  /** Points without data count as background. */
+  public IntensityProfile(Polyline path, Plane channel) {
+    this.path = path;
+    int size = path.size();
+    double[] flanks = new double[size * FLANKS.length];
+    Arrays.setAll(flanks, i -> beside(channel, i / FLANKS.length, FLANKS[i % FLANKS.length]));
+    values = new double[size];
+    heights = new double[size];
+    double[] lanes = new double[2 * size];
+    int reach = (int) (WINDOW * path.sigma() / path.step);
+    for (int k = 0; k < size; k++) {
+      double[] near =
+          Arrays.stream(
+                  flanks,
+                  FLANKS.length * Math.max(0, k - reach),
+                  FLANKS.length * Math.min(size, k + reach + 1))
+              .filter(Double::isFinite)
+              .toArray();
+      double background = near.length > 0 ? Stats.median(near) : Double.NaN;
+      values[k] = beside(channel, k, 0) - background;
+      double height = height(channel, k, 0, background);
+      heights[k] = Double.isNaN(height) ? 0 : height;
+      lanes[2 * k] = height(channel, k, -LANE, background);
+      lanes[2 * k + 1] = height(channel, k, LANE, background);
+    }
+    noise =
+        Stats.MAD_TO_SD
+            * Stats.median(Arrays.stream(lanes).filter(Double::isFinite).map(Math::abs).toArray());
+  }
+
+  private double beside(Plane channel, int point, double sigmas) {
+    double heading = path.heading(point - 1, point + 1);
+    double x = path.xs[point] - sigmas * path.sigmas[point] * Math.sin(heading);
+    double y = path.ys[point] + sigmas * path.sigmas[point] * Math.cos(heading);
+    return channel.contains(x, y)
+        ? Filters.interpolate(channel.values, channel.width, x, y)
+        : Double.NaN;
+  }
+
+  private double height(Plane channel, int point, double centre, double background) {
+    double sum = 0;
+    double norm = 0;
+    for (double sigmas : ACROSS) {
+      double shape = Normal.density(sigmas) / Normal.density(0);
+      sum += shape * (beside(channel, point, centre + sigmas) - background);
+      norm += shape * shape;
+    }
+    return sum / norm;
+  }
+
+  /** The mean on the centreline; NaN if nothing beside it has data. */
+  public double mean() {
+    return Arrays.stream(values).filter(Double::isFinite).average().orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,239 @@
+package gridless.network;
+
+import gridless.image.Stats;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the stretches along which two filaments touch. One in which a filament ends is a branch,
+ * and one that both leave on the other side is a crossing.
+ */
+public final class JunctionFinder {
+  /** Two touch within this multiple of the sum of their σ: they have no clear dip between them. */
+  private static final double TOUCHING = 1.4;
+
+  /** A direction is taken over this many σ to each side. */
+  private static final double SPAN = 3;
+
+  /**
+   * A filament that is this many times as wide as elsewhere runs through a body, such as a soma.
+   */
+  private static final double SWOLLEN = 2;
+
+  private final List<Polyline> paths;
+  private final double cell;
+
+  /** The points {path, index} in each square cell. */
+  private final Map<Long, List<int[]>> cells = new HashMap<>();
+
+  private final List<Junction> junctions = new ArrayList<>();
+
+  private JunctionFinder(List<Polyline> paths) {
+    this.paths = paths;
+    cell =
+        2
+            * TOUCHING
+            * paths.stream()
+                .flatMapToDouble(path -> Arrays.stream(path.sigmas))
+                .reduce(1, Math::max);
+    for (int p = 0; p < paths.size(); p++) {
+      Polyline path = paths.get(p);
+      for (int k = 0; k < path.size(); k++) {
+        cells
+            .computeIfAbsent(key(path.xs[k], path.ys[k]), key -> new ArrayList<>())
+            .add(new int[] {p, k});
+      }
+    }
+  }
+
+  /** In the order of the paths, and along each. A filament may also meet itself. */
+  public static List<Junction> of(List<Polyline> paths) {
+    JunctionFinder finder = new JunctionFinder(paths);
+    IntStream.range(0, paths.size()).forEach(finder::follow);
+    return finder.junctions;
+  }
+
+  private long key(double x, double y) {
+    return ((long) Math.floor(x / cell) << 32) + (long) Math.floor(y / cell);
+  }
+
+  /** Goes along a path, and collects its contacts with itself and the later ones. */
+  private void follow(int index) {
+    Map<Integer, List<int[]>> open = new TreeMap<>();
+    for (int k = 0; k <= paths.get(index).size(); k++) {
+      Map<Integer, Integer> touched =
+          k < paths.get(index).size() ? touched(index, k) : new TreeMap<>();
+      for (int other : new ArrayList<>(open.keySet())) {
+        if (!touched.containsKey(other)) {
+          classify(index, other, Objects.requireNonNull(open.remove(other)));
+        }
+      }
+      int point = k;
+      touched.forEach(
+          (other, nearest) ->
+              open.computeIfAbsent(other, none -> new ArrayList<>())
+                  .add(new int[] {point, nearest}));
+    }
+  }
+
+  /** The nearest point of each such path that touches a point. */
+  private Map<Integer, Integer> touched(int index, int point) {
+    Polyline path = paths.get(index);
+    Map<Integer, Integer> nearest = new TreeMap<>();
+    for (int k = 0; k < 9; k++) {
+      int row = k / 3;
+      for (int[] place :
+          cells.getOrDefault(
+              key(path.xs[point] + (k % 3 - 1) * cell, path.ys[point] + (row - 1) * cell),
+              Collections.emptyList())) {
+        Polyline other = paths.get(place[0]);
+        double reach = reach(path, point, other, place[1]);
+        int apart = place[1] - point;
+        // A loop is at least as long as the circle about the reach.
+        boolean later =
+            place[0] > index
+                || (place[0] == index
+                    && (path.closed ? Math.min(apart, path.size() - apart) : apart) * path.step
+                        > Math.PI * reach);
+        if (later && path.distance(point, other, place[1]) < reach) {
+          nearest.merge(
+              place[0],
+              place[1],
+              (a, b) -> path.distance(point, other, b) < path.distance(point, other, a) ? b : a);
+        }
+      }
+    }
+    return nearest;
+  }
+
+  private static double reach(Polyline path, int point, Polyline other, int otherPoint) {
+    return TOUCHING * (path.sigmas[point] + other.sigmas[otherPoint]);
+  }
+
+  /** {@code contact} has the points of the one, each with the nearest point of the other. */
+  private void classify(int index, int otherIndex, List<int[]> contact) {
+    Polyline path = paths.get(index);
+    Polyline other = paths.get(otherIndex);
+    int[] entry = contact.get(0);
+    int[] exit = contact.get(contact.size() - 1);
+    int[] closest =
+        Collections.min(
+            contact, Comparator.comparingDouble(pair -> path.distance(pair[0], other, pair[1])));
+    if (isSwollen(path, closest[0]) || isSwollen(other, closest[1])) {
+      return;
+    }
+    int[] own = {entry[0], exit[0]};
+    int[] theirs = stretch(other, closest[1], path, own);
+    boolean ends = endsWithin(path, own);
+    boolean otherEnds = endsWithin(other, theirs);
+    if (ends != otherEnds) {
+      junctions.add(
+          ends ? branch(otherIndex, theirs, index, own) : branch(index, own, otherIndex, theirs));
+    } else if (!ends
+        && side(path, entry[0], other, entry[1]) * side(path, exit[0], other, exit[1]) < 0) {
+      double heading = path.headingAt(closest[0], SPAN);
+      double otherHeading = other.headingAt(closest[1], SPAN);
+      junctions.add(
+          new Junction(
+              meeting(path, closest[0], heading, other, closest[1], otherHeading),
+              false,
+              index,
+              otherIndex,
+              heading,
+              otherHeading));
+    }
+  }
+
+  private static boolean isSwollen(Polyline path, int point) {
+    return path.sigmas[point] > SWOLLEN * Stats.median(path.sigmas);
+  }
+
+  /** The first and last of a path's points around one that touch a stretch of another. */
+  private static int[] stretch(Polyline path, int middle, Polyline other, int[] range) {
+    IntPredicate touches =
+        k ->
+            k >= 0
+                && k < path.size()
+                && IntStream.rangeClosed(range[0], range[1])
+                    .anyMatch(
+                        j ->
+                            path.distance(k, other, j) < reach(path, k, other, j)
+                                && !(path == other && k <= range[1]));
+    int[] stretch = {middle, middle};
+    while (touches.test(stretch[0] - 1)) {
+      stretch[0]--;
+    }
+    while (touches.test(stretch[1] + 1)) {
+      stretch[1]++;
+    }
+    return stretch;
+  }
+
+  private static boolean endsWithin(Polyline path, int[] range) {
+    return !path.closed && (range[0] == 0 || range[1] == path.size() - 1);
+  }
+
+  /** The distance of a point to the right of another path. */
+  private static double side(Polyline path, int point, Polyline other, int otherPoint) {
+    double heading = other.headingAt(otherPoint, 1);
+    return (path.ys[point] - other.ys[otherPoint]) * Math.cos(heading)
+        - (path.xs[point] - other.xs[otherPoint]) * Math.sin(heading);
+  }
+
+  /**
+   * An end bends into its stem, so the place is where it points to while it is still clear of it.
+   */
+  private Junction branch(int stemIndex, int[] stemRange, int index, int[] range) {
+    Polyline path = paths.get(index);
+    Polyline stem = paths.get(stemIndex);
+    int outwards = range[0] == 0 ? 1 : -1;
+    int clear = range[0] == 0 ? range[1] : range[0];
+    double heading =
+        path.heading(clear, clear + outwards * 2 * SPAN * path.sigmas[clear] / path.step);
+    int foot =
+        IntStream.rangeClosed(stemRange[0], stemRange[1])
+            .boxed()
+            .min(
+                Comparator.comparingDouble(
+                    k ->
+                        Math.abs(
+                            (stem.ys[k] - path.ys[clear]) * Math.cos(heading)
+                                - (stem.xs[k] - path.xs[clear]) * Math.sin(heading))))
+            .orElse(0);
+    double stemHeading = stem.headingAt(foot, SPAN);
+    return new Junction(
+        meeting(stem, foot, stemHeading, path, clear, heading),
+        true,
+        stemIndex,
+        index,
+        stemHeading,
+        heading);
+  }
+
+  /** Where the lines through two points meet, but within a step of the first. */
+  private static double[] meeting(
+      Polyline path,
+      int point,
+      double heading,
+      Polyline other,
+      int otherPoint,
+      double otherHeading) {
+    double across =
+        (other.xs[otherPoint] - path.xs[point]) * Math.sin(otherHeading)
+            - (other.ys[otherPoint] - path.ys[point]) * Math.cos(otherHeading);
+    double along =
+        Stats.clamp(across / (Math.sin(otherHeading - heading) + 1e-12), -path.step, path.step);
+    return new double[] {
+      path.xs[point] + along * Math.cos(heading), path.ys[point] + along * Math.sin(heading)
+    };
+  }
+}

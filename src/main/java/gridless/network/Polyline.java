@@ -1,0 +1,114 @@
+package gridless.network;
+
+import gridless.Filament;
+import gridless.Segment;
+import gridless.image.Stats;
+import gridless.image.Vectors;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A segment or a filament as evenly spaced points, at most a pixel apart. */
+public final class Polyline {
+  final double[] xs;
+  final double[] ys;
+  final double[] sigmas;
+  final double step;
+  final boolean closed;
+
+  Polyline(double[] xs, double[] ys, double[] sigmas, double length, boolean closed) {
+    this.xs = xs;
+    this.ys = ys;
+    this.sigmas = sigmas;
+    this.closed = closed;
+    step = length / (xs.length - 1);
+  }
+
+  public static Polyline of(Filament filament) {
+    List<Filament.Point> points = filament.points();
+    return new Polyline(
+        Vectors.map(points, Filament.Point::x),
+        Vectors.map(points, Filament.Point::y),
+        Vectors.map(points, Filament.Point::sigma),
+        filament.length(),
+        filament.isClosed());
+  }
+
+  public static Polyline of(Segment segment) {
+    int steps = (int) Math.max(1, Math.ceil(segment.length()));
+    double[] shares =
+        IntStream.rangeClosed(0, steps).mapToDouble(k -> k / (double) steps).toArray();
+    return new Polyline(
+        Vectors.map(shares, share -> segment.x1() + share * (segment.x2() - segment.x1())),
+        Vectors.map(shares, share -> segment.y1() + share * (segment.y2() - segment.y1())),
+        Vectors.map(shares, share -> segment.sigma()),
+        segment.length(),
+        false);
+  }
+
+  /** With pixels of this width and height, and points spaced anew. */
+  public Polyline scaled(double width, double height) {
+    double[] arcs = new double[size()];
+    for (int k = 1; k < arcs.length; k++) {
+      arcs[k] = arcs[k - 1] + Math.hypot(width * (xs[k] - xs[k - 1]), height * (ys[k] - ys[k - 1]));
+    }
+    double length = arcs[arcs.length - 1];
+    double[] places = new double[size()];
+    for (int j = 0, k = 0; j < places.length; j++) {
+      double arc = length * j / (places.length - 1);
+      while (k + 2 < arcs.length && arcs[k + 1] < arc) {
+        k++;
+      }
+      places[j] = k + (arc - arcs[k]) / (arcs[k + 1] - arcs[k] + 1e-300);
+    }
+    return new Polyline(
+        Vectors.map(places, at -> width * x(at)),
+        Vectors.map(places, at -> height * y(at)),
+        Vectors.map(sigmas, sigma -> sigma * Math.sqrt(width * height)),
+        length,
+        closed);
+  }
+
+  int size() {
+    return xs.length;
+  }
+
+  public double length() {
+    return step * (size() - 1);
+  }
+
+  double sigma() {
+    return Vectors.sum(sigmas) / size();
+  }
+
+  /** At a place that is counted in points from the first. */
+  double x(double place) {
+    return between(xs, place);
+  }
+
+  double y(double place) {
+    return between(ys, place);
+  }
+
+  private static double between(double[] values, double place) {
+    double at = Stats.clamp(place, 0, values.length - 1);
+    int k = Math.min(values.length - 2, (int) at);
+    return values[k] + (at - k) * (values[k + 1] - values[k]);
+  }
+
+  /** The direction of the chord between two places, in radians from x towards y. */
+  double heading(double from, double to) {
+    return Math.atan2(y(to) - y(from), x(to) - x(from));
+  }
+
+  /** The same over so many σ to each side of a point. */
+  double headingAt(int point, double span) {
+    double reach = span * sigmas[point] / step;
+    return heading(point - reach, point + reach);
+  }
+
+  double distance(int point, Polyline other, int otherPoint) {
+    double dx = xs[point] - other.xs[otherPoint];
+    double dy = ys[point] - other.ys[otherPoint];
+    return Math.sqrt(dx * dx + dy * dy);
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. What is measured on the objects that were found: junctions, intensities, totals. */
+package gridless.network;

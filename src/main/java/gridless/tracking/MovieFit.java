@@ -1,0 +1,166 @@
+package gridless.tracking;
+
+import gridless.fibre.FibreFinder;
+import gridless.fibre.FittedFibre;
+import gridless.fibre.Prediction;
+import gridless.image.Plane;
+import gridless.model.Geometry;
+import gridless.solver.Findings;
+import gridless.solver.Settings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Fits the frames of a movie forwards, each from what those before predict. It then goes backwards,
+ * and fits a frame again if those after it predict something else. Only one frame is held at a
+ * time.
+ */
+public final class MovieFit {
+  /** A filament agrees with its prediction if its length is within this many tolerances. */
+  private static final double AGREES = 4;
+
+  /** So many frames, spread over the movie, decide the polarity. */
+  private static final int PILOTS = 3;
+
+  /** For each frame; without residuals. */
+  public final List<Findings<FittedFibre>> frames = new ArrayList<>();
+
+  /** In the order in which they appear. */
+  public final List<Kinetics> tracks = new ArrayList<>();
+
+  /** Where the stage is in each frame, from the first. */
+  public final List<double[]> drift = new ArrayList<>();
+
+  private final IntFunction<Plane> planes;
+  private final Settings settings;
+  private final double minLength;
+  private final Runnable checkpoint;
+
+  /** What each frame needs to be fitted. */
+  public static final class Source {
+    final int count;
+    final IntFunction<Plane> planes;
+    final Settings settings;
+    final double minLength;
+
+    /** {@code planes} reads a frame anew each time. */
+    public Source(int count, IntFunction<Plane> planes, Settings settings, double minLength) {
+      this.count = count;
+      this.planes = planes;
+      this.settings = settings;
+      this.minLength = minLength;
+    }
+  }
+
+  /** Fits and links them all. */
+  public MovieFit(Source source, Limits limits, Runnable checkpoint, DoubleConsumer progress) {
+    planes = source.planes;
+    minLength = source.minLength;
+    this.checkpoint = checkpoint;
+    settings =
+        source.settings.sign.isPresent()
+            ? source.settings
+            : source.settings.withSign(polarity(source));
+    int count = source.count;
+    double area = planes.apply(0).known();
+    Linker forwards = new Linker(limits, area);
+    for (int frame = 0; frame < count; frame++) {
+      Map<Chain, Prediction> predictions = forwards.predictions(frame);
+      frames.add(fit(frame, new ArrayList<>(predictions.values()), firm(predictions)));
+      forwards.add(frame, frames.get(frame).objects);
+      progress.accept(0.6 * (frame + 1) / count);
+    }
+    Linker backwards = new Linker(limits, area);
+    for (int frame = count - 1; frame >= 0; frame--) {
+      revise(frame, backwards, forwards);
+      backwards.add(frame, frames.get(frame).objects);
+      progress.accept(1 - 0.4 * frame / count);
+    }
+    double[] origin = backwards.stage(0);
+    for (int frame = 0; frame < count; frame++) {
+      drift.add(
+          new double[] {
+            backwards.stage(frame)[0] - origin[0], backwards.stage(frame)[1] - origin[1]
+          });
+    }
+    for (Chain chain : backwards.chains) {
+      if (!chain.isNew()) {
+        tracks.add(Kinetics.of(chain, drift));
+      }
+    }
+    tracks.sort(Comparator.comparingInt(track -> track.frames[0]));
+  }
+
+  private int polarity(Source source) {
+    double evidence =
+        IntStream.range(0, PILOTS)
+            .map(k -> (2 * k + 1) * source.count / (2 * PILOTS))
+            .distinct()
+            .mapToDouble(frame -> finder(frame, source.settings).brightEvidence())
+            .sum();
+    return evidence >= 0 ? 1 : -1;
+  }
+
+  private FibreFinder finder(int frame, Settings with) {
+    return new FibreFinder(Geometry.FILAMENT, planes.apply(frame), with, checkpoint, share -> {});
+  }
+
+  /** Those of chains that have been seen more than once. */
+  private static List<Prediction> firm(Map<Chain, Prediction> predictions) {
+    return predictions.entrySet().stream()
+        .filter(entry -> !entry.getKey().isNew())
+        .map(Map.Entry::getValue)
+        .collect(Collectors.toList());
+  }
+
+  private Findings<FittedFibre> fit(int frame, List<Prediction> starts, List<Prediction> expected) {
+    FibreFinder finder = finder(frame, settings);
+    return (starts.isEmpty() ? finder : finder.startingFrom(starts, expected))
+        .find(minLength)
+        .withoutResidual();
+  }
+
+  private void revise(int frame, Linker backwards, Linker forwards) {
+    Map<Chain, Prediction> predictions = backwards.predictions(frame);
+    List<Prediction> expected = firm(predictions);
+    List<Prediction> starts = new ArrayList<>();
+    List<FittedFibre> others = new ArrayList<>(frames.get(frame).objects);
+    for (Match match : backwards.matches(frame, frames.get(frame).objects)) {
+      Prediction prediction = Objects.requireNonNull(predictions.get(match.chain));
+      if (match.chain.isNew()
+          || Math.abs(prediction.fibre.length() - match.pose.length)
+              < AGREES * prediction.tolerance) {
+        starts.add(new Prediction(match.pose.found, match.pose.path, prediction.tolerance));
+        others.remove(match.pose.found);
+        predictions.remove(match.chain);
+      }
+    }
+    predictions.keySet().removeIf(chain -> chain.since(frame) > 2 || chain.isNew());
+    if (!predictions.isEmpty()) {
+      starts.addAll(predictions.values());
+      // What the frames before have borne out stands as a rival.
+      for (Chain chain : forwards.chains) {
+        int k = Collections.binarySearch(chain.frames, frame);
+        if (k > 1
+            && others.contains(chain.poses.get(k).found)
+            && Math.abs(chain.poses.get(k).length - chain.poses.get(k - 2).length)
+                < AGREES * chain.poses.get(k).found.sigma) {
+          expected.add(
+              new Prediction(
+                  chain.poses.get(k).found,
+                  chain.poses.get(k).path,
+                  chain.poses.get(k).found.sigma));
+        }
+      }
+      frames.set(frame, fit(frame, starts, expected));
+    }
+  }
+}
