@@ -1,7 +1,6 @@
 package gridless.signal;
 
 import java.util.Arrays;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -13,8 +12,8 @@ final class Clock {
       Pattern.compile(
           "(?iu)(t|time(stamp|[mun]?s)?|millis|micros|zeit|temps|tiempo|tempo|tijd|elapsed([ _]time)?)([^\\p{L}\\d].*)?|\\W*(sec(onds?)?|[mun]s)\\W*");
 
-  private static final Pattern UNIT =
-      Pattern.compile("(?iu)(?:.*[^\\p{L}\ufffd]|time)?([\\p{L}\ufffd]+)\\W*");
+  /** A unit with a factor, as in "(10 ms)". */
+  private static final Pattern SCALED = Pattern.compile("[(\\[][^)\\]]*\\d");
 
   private final String name;
   private final ResizableDoubleArray digits = new ResizableDoubleArray();
@@ -62,7 +61,7 @@ final class Clock {
     }
     double step = line.getSlope();
     check(values, step);
-    double unit = unit();
+    double unit = unit(name);
     if (given > 0 && unit > 0 && Math.abs(given * step * unit - 1) > 0.01) {
       throw new IllegalArgumentException(
           "rate is "
@@ -110,9 +109,15 @@ final class Clock {
     }
   }
 
-  /** The seconds that the heading's unit stands for, or 0. */
-  private double unit() {
-    Matcher word = UNIT.matcher(name);
-    return word.matches() ? TimeUnits.seconds(word.group(1)) : 0;
+  /** The seconds that a heading's unit stands for; 0 unless it names exactly one. */
+  static double unit(String heading) {
+    double[] units =
+        Pattern.compile("[^\\p{L}\ufffd]+")
+            .splitAsStream(heading)
+            .mapToDouble(word -> TimeUnits.seconds(word.replaceFirst("(?i)^time", "")))
+            .filter(seconds -> seconds > 0)
+            .distinct()
+            .toArray();
+    return units.length == 1 && !SCALED.matcher(heading).find() ? units[0] : 0;
   }
 }

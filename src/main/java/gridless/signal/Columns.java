@@ -5,10 +5,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Reads a signal from columns of text. Title rows and comments are passed over. */
 final class Columns {
@@ -21,16 +21,12 @@ final class Columns {
       Pattern.compile(
           "(?i)|#|n|no\\.?|nr\\.?|idx|index|row|id|unnamed: 0|sample|sample[ _]?(no\\.?|number|index)");
 
-  private static final Pattern DAMAGED =
-      Pattern.compile("(?iU)[+-]?(nan|inf|infinity|n/?a|#(\\S+[!?]|N/A)|\\d*[.,]\\d+\\S*)");
-
-  /** A title that names such a unit, but not its column, leaves the time's unit open. */
-  private static final Pattern UNIT =
-      Pattern.compile("(?i)(?<!\\p{L})([mun\u00b5\u03bc]s(ec)?|millis\\w*|micros\\w*)(?!\\p{L})");
-
+  private final TextLayout layout;
   private final Dialect dialect;
   private final Reading reading;
-  private final int width;
+
+  /** The unit beside each column's first number. */
+  private final Map<Integer, String> units = new HashMap<>();
 
   /** The columns that hold tracks. */
   private final List<Integer> tracks = new ArrayList<>();
@@ -45,120 +41,59 @@ final class Columns {
 
   private int spacing;
 
-  private Columns(
-      Dialect dialect,
-      Reading reading,
-      List<String> header,
-      String title,
-      List<List<String>> rows) {
-    this.dialect = dialect;
+  private Columns(TextLayout layout, Reading reading) {
+    this.layout = layout;
     this.reading = reading;
-    width = rows.get(rows.size() / 2).size();
+    dialect = layout.dialect;
     int time = -1;
-    for (int c = 0; c < width; c++) {
-      int column = c;
-      double[] cells =
-          rows.stream()
-              .mapToDouble(
-                  row -> column < row.size() ? dialect.number(row.get(column)) : Double.NaN)
-              .toArray();
-      String name = header.isEmpty() ? "" : header.get(c);
-      boolean leading = tracks.isEmpty() && c < width - 1;
-      boolean counting =
-          IntStream.range(1, cells.length).allMatch(k -> cells[k] - cells[k - 1] == 1);
+    for (int c = 0; c < layout.width; c++) {
+      double[] cells = layout.column(c);
+      String name = layout.heading(c);
+      boolean last = c == layout.width - 1;
+      boolean counting = TextLayout.counts(cells);
       boolean numeric = Arrays.stream(cells).filter(Double::isNaN).count() <= cells.length / 2;
       boolean timing =
-          numeric && (Clock.isTime(name) || (c < width - 1 && !counting && Clock.rises(cells)));
-      if (timing) {
+          Clock.isTime(name)
+              || (!last && (layout.hasTimeUnit(c) || (!counting && Clock.rises(cells))));
+      if (numeric && timing) {
         time = time < 0 ? c : time;
-      } else if (numeric && !(counting && (leading || INDEX.matcher(name).matches()))) {
+      } else if (numeric
+          && !(counting && ((tracks.isEmpty() && !last) || INDEX.matcher(name).matches()))) {
         tracks.add(c);
       }
     }
     timeColumn = time;
-    clock = new Clock(time < 0 ? "" : header.isEmpty() ? title : header.get(time));
+    clock = new Clock(time < 0 ? "" : layout.timeHeading(time));
+    if (tracks.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the file has only times or row numbers, and no column of samples");
+    }
     reading.check(tracks.size(), "signal column");
   }
 
   static Recording read(File file, Reading reading) throws IOException {
     try (TextLines lines = new TextLines(file)) {
       List<String> head = new ArrayList<>();
-      List<Integer> numbers = new ArrayList<>();
+      List<int[]> numbers = new ArrayList<>();
       for (String line; head.size() < HEAD && (line = lines.next()) != null; ) {
         head.add(line);
-        numbers.add(lines.number());
+        numbers.add(new int[] {lines.firstNumber(), lines.number()});
       }
-      Dialect dialect = Dialect.of(head);
-      List<List<String>> rows = head.stream().map(dialect::cells).collect(Collectors.toList());
-      // Unnamed columns from pandas are headed by their numbers, after an empty cell.
-      int first = Math.max(firstRow(dialect, rows), head.get(0).matches(",0(,\\d+)*") ? 1 : 0);
-      List<List<String>> data =
-          rows.stream().skip(first).filter(dialect::isData).collect(Collectors.toList());
-      Columns columns =
-          new Columns(
-              dialect,
-              reading,
-              header(
-                  head.subList(0, first).stream().map(dialect::names).collect(Collectors.toList()),
-                  data.get(data.size() / 2).size()),
-              first > 0 && UNIT.matcher(head.get(first - 1)).find() ? "?" : "",
-              data);
-      for (int k = first; k < head.size(); k++) {
-        columns.add(head.get(k), numbers.get(k));
+      TextLayout layout = new TextLayout(head);
+      Columns columns = new Columns(layout, reading);
+      for (int k = layout.first; k < head.size(); k++) {
+        columns.add(head.get(k), numbers.get(k)[0], numbers.get(k)[1]);
       }
       for (String line; (line = lines.next()) != null; ) {
-        columns.add(line, lines.number());
+        columns.add(line, lines.firstNumber(), lines.number());
       }
       return columns.finish();
     }
   }
 
-  /** A title may hold a lone number, so the samples begin with three like rows in a row. */
-  private static int firstRow(Dialect dialect, List<List<String>> rows) {
-    for (int k = 0; k < rows.size(); k++) {
-      int size = rows.get(k).size();
-      List<List<String>> next = rows.subList(k, Math.min(rows.size(), k + 3));
-      if (next.stream().allMatch(row -> dialect.isData(row) && row.size() == size)) {
-        // A damaged row near the top must not pass for the header.
-        int first = k;
-        for (int above = k - 1; above >= 0; above--) {
-          List<String> row = rows.get(above);
-          boolean numbers =
-              row.size() == size
-                  && (DAMAGED.matcher(row.get(0)).matches()
-                      || !Double.isNaN(dialect.number(row.get(0))));
-          first =
-              numbers && (size > 1 || above > 0 || DAMAGED.matcher(row.get(0)).matches())
-                  ? above
-                  : first;
-        }
-        return first;
-      }
-    }
-    throw new IllegalArgumentException("there are no columns of numbers in the file's first lines");
-  }
-
-  /** The names of the columns; a row of units below them is joined on. */
-  private static List<String> header(List<List<String>> above, int width) {
-    List<String> names = new ArrayList<>();
-    for (int k = above.size() - 1;
-        k >= Math.max(0, above.size() - 2) && above.get(k).size() == width;
-        k--) {
-      for (int c = 0; c < width; c++) {
-        String name = above.get(k).get(c);
-        if (names.size() < width) {
-          names.add(name);
-        } else if (Clock.isTime(name) && !Clock.isTime(names.get(c))) {
-          names.set(c, name + " " + names.get(c));
-        }
-      }
-    }
-    return names;
-  }
-
-  private void add(String line, int number) {
+  private void add(String line, int number, int lastNumber) {
     int step = previous == 0 ? 0 : number - previous;
-    previous = number;
+    previous = lastNumber;
     if (COMMENT.matcher(line).matches()) {
       previous = 0;
       return;
@@ -168,10 +103,13 @@ final class Columns {
       throw new IllegalArgumentException(
           "line " + (number - 1) + " is empty; is a sample missing?");
     }
-    List<String> cells = dialect.cells(line);
+    List<String> cells = layout.cells(line);
+    int width = layout.width;
     if (dialect.isData(cells)
-        && (cells.size() <= Collections.max(tracks)
-            || (cells.size() > width && !Double.isNaN(dialect.number(cells.get(width)))))) {
+        && ((cells.size() <= Collections.max(tracks) && !line.matches(".*[,;|\t] *"))
+            || (cells.size() > width
+                && !layout.isNamed(width)
+                && dialect.isNumber(cells.get(width))))) {
       throw new IllegalArgumentException(
           "line "
               + number
@@ -194,26 +132,33 @@ final class Columns {
   }
 
   private double value(List<String> cells, int column, int number) {
-    String cell = cells.get(Math.min(column, cells.size() - 1));
-    double value = column < cells.size() ? dialect.number(cell) : Double.NaN;
+    String cell = column < cells.size() ? cells.get(column) : "";
+    double value = dialect.number(cell);
     if (Double.isNaN(value)) {
       throw new IllegalArgumentException(
           "line "
               + number
-              + " has \""
-              + cell.substring(0, Math.min(40, cell.length()))
-              + "\" where a number should be");
+              + (cell.isEmpty()
+                  ? " has an empty cell"
+                  : " has \"" + cell.substring(0, Math.min(40, cell.length())) + "\"")
+              + " where a number should be");
+    }
+    String unit = Dialect.unit(cell);
+    if (!unit.equals(units.computeIfAbsent(column, c -> unit))) {
+      throw new IllegalArgumentException(
+          "line " + number + " has \"" + cell + "\", in another unit than the rows above it");
     }
     return value;
   }
 
   private Recording finish() {
     Recording.checkLength(count / reading.parts());
-    if (timeColumn < 0 && reading.rate == 0) {
+    double rate = reading.rate > 0 ? reading.rate : layout.statedRate();
+    if (timeColumn < 0 && rate == 0) {
       throw new IllegalArgumentException(
           "the file has no time column; give rate, in samples a second");
     }
     return reading.wrap(
-        Arrays.copyOf(values, count), timeColumn < 0 ? reading.rate : clock.rate(reading.rate));
+        Arrays.copyOf(values, count), timeColumn < 0 ? rate : clock.rate(reading.rate));
   }
 }

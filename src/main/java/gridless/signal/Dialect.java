@@ -3,6 +3,7 @@ package gridless.signal;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -15,6 +16,14 @@ final class Dialect {
       Pattern.compile("[+-]?((\\d+|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d*)?|,\\d+)" + EXPONENT);
   private static final Pattern PAIR = Pattern.compile("\\s*[+-]?\\d+(,\\d+" + EXPONENT + ")?\\s*");
   private static final Pattern BLANKS = Pattern.compile("\\s+");
+
+  /** The units that people type beside a number. */
+  private static final String UNITS =
+      "([pnu\u00b5\u03bc\ufffdm]?s(ec)?|min|h|[nu\u00b5\u03bc\ufffdmk]?(V|A|Pa|N|m|g)|dB)";
+
+  private static final Pattern UNIT = Pattern.compile("(?<=[\\d.]) ?" + UNITS + "$");
+  private static final Pattern BLANK_BEFORE_UNIT =
+      Pattern.compile("(?<=\\d) (?=" + UNITS + "( |$))");
 
   private final char separator;
   private final boolean comma;
@@ -47,10 +56,18 @@ final class Dialect {
       }
     }
     if (best.isEmpty()) {
-      throw new IllegalArgumentException(
-          "there are no columns of numbers in the file's first lines");
+      throw noNumbers(lines.size());
     }
     return unambiguous(best, lines);
+  }
+
+  static IllegalArgumentException noNumbers(int lines) {
+    return new IllegalArgumentException(
+        lines == 0
+            ? "the file is empty"
+            : lines == 1
+                ? "the file has only one line; samples must run down a column"
+                : "there are no columns of numbers in the file's first " + lines + " lines");
   }
 
   /** 1,5 may be one number or two, and 1,234 may be about one or about a thousand. */
@@ -90,7 +107,10 @@ final class Dialect {
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
     boolean quoted = false;
-    String text = separator == ' ' ? BLANKS.matcher(line.trim()).replaceAll(" ") : line;
+    String text =
+        separator == ' '
+            ? BLANK_BEFORE_UNIT.matcher(BLANKS.matcher(line.trim()).replaceAll(" ")).replaceAll("")
+            : line;
     for (int i = 0; i <= text.length(); i++) {
       char c = i < text.length() ? text.charAt(i) : separator;
       if (c == '"') {
@@ -108,11 +128,49 @@ final class Dialect {
     return cells;
   }
 
-  /** Whether a row holds mostly numbers. A column may be for notes. */
+  /** Whether a row holds mostly numbers, or begins with two. Other columns may be for notes. */
   boolean isData(List<String> cells) {
-    return (numeric(cells) > 0.5
-            || (numeric(cells) == 0.5 && separator != ' ' && !cells.get(0).matches("(?s)\\p{L}.*")))
+    double share = numeric(cells);
+    return share > 0
+        && (share > 0.5
+            || (share == 0.5 && separator != ' ' && !cells.get(0).matches("(?s)\\p{L}.*"))
+            || (isNumber(cells.get(0)) && isNumber(cells.get(1))))
         && !Clock.isTime(cells.get(0));
+  }
+
+  boolean isNumber(String cell) {
+    return !Double.isNaN(number(cell));
+  }
+
+  /** The number of cells up to a row's last number. */
+  int extent(List<String> cells) {
+    int extent = cells.size();
+    while (extent > 0 && !isNumber(cells.get(extent - 1))) {
+      extent--;
+    }
+    return extent;
+  }
+
+  boolean splitsAtBlanks() {
+    return separator == ' ';
+  }
+
+  /** The unit beside a number; empty if there is none. */
+  static String unit(String cell) {
+    if (cell.isEmpty() || cell.charAt(cell.length() - 1) <= '9') {
+      return "";
+    }
+    Matcher unit = UNIT.matcher(cell);
+    return unit.find() ? unit.group(1) : "";
+  }
+
+  /** A cell without its unit, and with an accountant's minus, (1.5) or 1.5-, put in front. */
+  private static String bare(String cell) {
+    String number = cell.substring(0, cell.length() - unit(cell).length()).trim();
+    if (number.startsWith("(") && number.endsWith(")")) {
+      return "-" + number.substring(1, number.length() - 1);
+    }
+    return number.endsWith("-") ? "-" + number.substring(0, number.length() - 1) : number;
   }
 
   /** The share of numbers among the cells that are not empty. */
@@ -126,7 +184,7 @@ final class Dialect {
 
   /** The value of a number's last digit. */
   double digit(String cell) {
-    return new BigDecimal(plain(cell)).ulp().doubleValue();
+    return new BigDecimal(plain(bare(cell))).ulp().doubleValue();
   }
 
   private String plain(String cell) {
@@ -135,17 +193,25 @@ final class Dialect {
         .replace('d', 'e');
   }
 
-  /** The cells of a header. Where blanks separate them, a unit in brackets belongs to its name. */
+  /** The cells of a header. Where blanks separate them, a unit belongs to its name. */
   List<String> names(String line) {
     String text = line.replaceFirst("^\\s*(#|%|//)\\s*(?=[^\\s,;|])", "");
-    return cells(separator == ' ' ? text.replaceAll("(?<=\\p{L})\\s+(?=[(\\[])", "") : text);
+    if (separator != ' ') {
+      return cells(text);
+    }
+    return cells(
+        text.replaceAll("(?<=\\p{L})\\s+(?=[(\\[])", "")
+            .replaceAll(
+                "(?iu)\\b(t|time)\\s+(?:(?:in|/)\\s+)?([mnu\u00b5\u03bc\ufffd]?s(?:ec)?|min|(?:milli|micro)?seconds|minutes|hours)\\b",
+                "$1($2)"));
   }
 
   /** The value of a cell, or NaN. */
   double number(String cell) {
-    if (cell.length() > 60 || !(comma ? COMMA : POINT).matcher(cell).matches()) {
+    String bare = bare(cell);
+    if (cell.length() > 60 || !(comma ? COMMA : POINT).matcher(bare).matches()) {
       return Double.NaN;
     }
-    return Double.parseDouble(plain(cell));
+    return Double.parseDouble(plain(bare));
   }
 }

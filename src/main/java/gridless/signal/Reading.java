@@ -9,6 +9,9 @@ import net.imglib2.img.array.ArrayImgs;
 
 /** How a signal file is to be read. */
 public final class Reading {
+  private static final String OTHER_SOUND =
+      "(?s)(fLaC|OggS|ID3|\u00ff[\u00fb\u00fa\u00f3\u00f2\u00f1\u00f9]|FORM....AIF|....ftypM4A|\\.snd|caff|wvpk).*";
+
   /** The track, from 1; 0 means the first. With I/Q it is I, and the next is Q. */
   final int track;
 
@@ -35,13 +38,19 @@ public final class Reading {
 
   /** Whether a file begins as a sound does, or is named like one or like text. */
   public static boolean isSignal(File file) throws IOException {
-    return hasEnding(file) || Wav.recognises(head(file));
+    return hasEnding(file) || isSound(file);
+  }
+
+  /** Whether a file begins as a sound does, in any format. */
+  public static boolean isSound(File file) throws IOException {
+    String head = head(file);
+    return Wav.recognises(head) || head.matches(OTHER_SOUND);
   }
 
   /** Whether a file is named like a sound or like text. */
   public static boolean hasEnding(File file) {
     return file.getName()
-        .matches("(?is).*\\.(wave?|csv|tsv|txt|dat|mp3|flac|ogg|m4a|aiff?|w4v|wac)");
+        .matches("(?is).*\\.(wave?|csv|tsv|txt|dat|mp3|flac|ogg|m4a|aiff?|aac|opus|w4v|wac)");
   }
 
   /** Reads a WAV or text file, or throws an {@link IllegalArgumentException} that says why not. */
@@ -51,10 +60,9 @@ public final class Reading {
           file.isDirectory() ? file + " is a folder" : "there is no file " + file);
     }
     String head = head(file);
-    if (head.matches(
-        "(?s)(fLaC|OggS|ID3|\u00ff[\u00fb\u00fa\u00f3\u00f2]|FORM....AIF|....ftyp|\\.snd).*")) {
+    if (head.matches(OTHER_SOUND) || head.startsWith("ftyp", 4)) {
       throw new IllegalArgumentException(
-          "MP3, FLAC, Ogg, AAC, AIFF and AU are not supported; convert it to WAV");
+          "MP3, FLAC, Ogg, AAC, AIFF, AU, CAF and WavPack are not supported; convert it to WAV");
     }
     if (Wav.recognises(head)) {
       return Wav.read(file, this);

@@ -7,12 +7,12 @@ public final class TimeUnits {
   /** A code page that is not UTF-8 turns µ into the replacement character. */
   private static final String[] NAMES = {
     "s|secs?|seconds?",
-    "ms|msec|millis(econds?)?",
+    "ms|msecs?|millis(econds?)?",
     "[u\u00b5\u03bc\ufffd]s(ec)?|micros(econds?)?",
     "ns|nsec|nanoseconds?",
-    "ps",
-    "min|minutes?",
-    "h|hr|hours?"
+    "ps|picoseconds?",
+    "mins?|minutes?",
+    "h|hrs?|hours?"
   };
 
   private static final double[] SECONDS = {1, 1e-3, 1e-6, 1e-9, 1e-12, 60, 3600};
