@@ -2,24 +2,92 @@ package gridless.imagej;
 
 import ij.IJ;
 import ij.ImagePlus;
-import ij.io.Opener;
 import ij.macro.Interpreter;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Opens files as Fiji does, but without dialogs, and refuses what ImageJ is known to misread. */
+/** Opens files as Fiji does, but without dialogs. What ImageJ misreads goes to Bio-Formats. */
 final class FijiFiles {
-  private static final String UNREADABLE =
-      "the file is damaged, cut off or of a kind that Fiji cannot open";
-
   private FijiFiles() {}
 
   static ImagePlus open(File file) throws IOException {
-    boolean tiff = new Opener().getFileType(file.getAbsolutePath()) == Opener.TIFF;
-    boolean unsigned = tiff && Repairs.checkTiff(file);
-    return Repairs.mended(file, openQuietly(file), unsigned);
+    return open(file, new BioFormats(IJ.getClassLoader()));
+  }
+
+  static ImagePlus open(File file, BioFormats bioFormats) throws IOException {
+    FileFormat format = FileFormat.of(file);
+    if (format.needsBioFormats()) {
+      return bioFormats.open(file, format.title());
+    }
+    switch (format) {
+      case SOUND:
+        throw Refusals.sound();
+      case PNG:
+      case GIF:
+      case BMP:
+        return RasterImages.open(file);
+      case JPEG:
+        RasterImages.checkJpeg(file);
+        break;
+      case TIFF:
+        return openTiff(file, bioFormats);
+      case FITS:
+      case GZIPPED_FITS:
+        return openFits(file);
+      case DICOM:
+        return openEitherWay(file, bioFormats, false);
+      case UNKNOWN:
+        if (bioFormats.recognises(file)) {
+          return bioFormats.open(file, "this format");
+        }
+        break;
+      default:
+        break;
+    }
+    return Repairs.mended(file, openQuietly(file), false);
+  }
+
+  private static ImagePlus openFits(File file) {
+    ImagePlus image;
+    try {
+      image = openQuietly(file);
+    } catch (IllegalArgumentException unread) {
+      throw new IllegalArgumentException(
+          "ImageJ finds no image that it can read at the start of this FITS file; use the command line",
+          unread);
+    }
+    return Repairs.mended(file, image, false);
+  }
+
+  private static ImagePlus openEitherWay(File file, BioFormats bioFormats, boolean unsigned)
+      throws IOException {
+    ImagePlus image;
+    try {
+      image = openQuietly(file);
+    } catch (IllegalArgumentException unread) {
+      if (bioFormats.isInstalled()) {
+        return bioFormats.open(file, "this file");
+      }
+      throw unread;
+    }
+    return Repairs.mended(file, image, unsigned);
+  }
+
+  private static ImagePlus openTiff(File file, BioFormats bioFormats) throws IOException {
+    TiffSurvey tiff = new TiffSurvey(file);
+    if (!tiff.obstacle.isEmpty() || (tiff.ome && bioFormats.isInstalled())) {
+      return bioFormats.open(file, tiff.obstacle.isEmpty() ? "OME-TIFF" : tiff.obstacle);
+    }
+    ImagePlus image = openEitherWay(file, bioFormats, tiff.unsigned32);
+    if (tiff.ome) {
+      Remarks.warn(
+          image,
+          "its OME axes and pixel size were not read; install Bio-Formats, or use the command line");
+    }
+    return image;
   }
 
   /**
@@ -30,15 +98,17 @@ final class FijiFiles {
     IJ.redirectErrorMessages(true);
     ImagePlus image;
     try {
+      // Asking for the last message clears it.
+      IJ.getErrorMessage();
       image = IJ.openImage(file.getAbsolutePath());
     } catch (RuntimeException damaged) {
-      throw new IllegalArgumentException(UNREADABLE, damaged);
+      throw Refusals.ofImageJ(damaged.toString());
     } finally {
       IJ.redirectErrorMessages(false);
       exchangeMacro(macro);
     }
     if (image == null || image.getWidth() == 0) {
-      throw new IllegalArgumentException(UNREADABLE);
+      throw Refusals.ofImageJ(Objects.toString(IJ.getErrorMessage(), ""));
     }
     return image;
   }

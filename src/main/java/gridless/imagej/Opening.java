@@ -6,7 +6,7 @@ import java.io.IOException;
 
 /** Opens an image file, or throws an {@link IllegalArgumentException} that says why not. */
 public interface Opening {
-  /** As Fiji does, with its plugins; but what ImageJ is known to misread is refused. */
+  /** With ImageJ, or with Bio-Formats where ImageJ cannot read the file right. */
   Opening IN_FIJI = FijiFiles::open;
 
   ImagePlus open(File file) throws IOException;

@@ -134,7 +134,7 @@ class FormatsTest {
     run("lines", tiff(false, false, 8, 1, 1, 2_000_000_000)).assertFailed(1, "the limits are");
     run("lines", Files.writeString(folder.resolve("a.pgm"), "P5\n# huge\n40000 40000\n255\nabc"))
         .assertFailed(1, "the limits are");
-    run("lines", tiff(false, false, 64, 1, 1, SIDE)).assertFailed(1, "64-bit TIFF");
+    run("lines", tiff(false, false, 64, 6, 1, SIDE)).assertFailed(1, "complex");
   }
 
   @Test

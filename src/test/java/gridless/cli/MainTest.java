@@ -13,7 +13,6 @@ import ij.io.FileSaver;
 import ij.io.RoiDecoder;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -130,27 +129,6 @@ class MainTest {
       ImageIO.write(image, "png", file.toFile());
       assertEquals(expected.out(), run("lines", file).out());
     }
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"BSCALE  =                 0.01", "BLANK   =                    0"})
-  void refusesFitsThatImageJWouldMisread(String card) throws Exception {
-    var header = new StringBuilder();
-    for (String line :
-        List.of(
-            "SIMPLE  = T",
-            "BITPIX  = 16",
-            "NAXIS   = 2",
-            "NAXIS1  = 4",
-            "NAXIS2  = 4",
-            card,
-            "END")) {
-      header.append("%-80s".formatted(line));
-    }
-    byte[] bytes =
-        Arrays.copyOf("%-2880s".formatted(header).getBytes(StandardCharsets.US_ASCII), 5760);
-    run("lines", Files.write(folder.resolve("a.fits"), bytes))
-        .assertFailed(1, card.split("[ =]")[0]);
   }
 
   @Test
