@@ -14,6 +14,12 @@ shift 3
 if [ "$command" = merge ]; then
   exec java -jar "$jar" merge --out "$out"
 fi
+# Slurm states the memory for a node or for a core, or not at all; 0 means all of the node's.
+megabytes=${SLURM_MEM_PER_NODE:-$((${SLURM_MEM_PER_CPU:-0} * ${SLURM_CPUS_PER_TASK:-1}))}
+heap=
+if [ "$megabytes" -gt 0 ]; then
+  heap=-Xmx$((megabytes * 3 / 4))m
+fi
 # The array must run from 1 to the number of shards. To repeat only some tasks, export SHARDS.
-exec java "-Xmx$((SLURM_MEM_PER_NODE * 3 / 4))m" -jar "$jar" "$command" --out "$out" \
+exec java ${heap:+"$heap"} -jar "$jar" "$command" --out "$out" \
   --shard "$SLURM_ARRAY_TASK_ID/${SHARDS:-$SLURM_ARRAY_TASK_MAX}" --threads "${SLURM_CPUS_PER_TASK:-1}" "$@"

@@ -5,12 +5,15 @@ import ij.Prefs;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one job on each input. A bad input is named, and never stops the rest. */
@@ -54,8 +57,9 @@ public final class Batch {
     List<Input> inputs = shard.of(all);
     Summary summary = folder == null ? null : new Summary(folder, job);
     if (summary != null) {
-      summary.begin(shard, originals);
+      summary.begin(shard, all, originals);
     }
+    List<File> drafts = drafts(inputs);
     int workers =
         (int) Math.max(1, Math.min(Prefs.getThreads(), Runtime.getRuntime().maxMemory() / HEAP));
     int failed = 0;
@@ -102,7 +106,21 @@ public final class Batch {
     if (summary != null) {
       summary.write(shard);
     }
+    // A draft that has outlasted a whole run was left by a killed one.
+    drafts.forEach(File::delete);
     return failed;
+  }
+
+  private List<File> drafts(List<Input> inputs) {
+    Path top = folder;
+    if (top == null) {
+      return Collections.emptyList();
+    }
+    return Stream.concat(Stream.of(""), inputs.stream().map(input -> input.name))
+        .map(name -> name.substring(0, name.lastIndexOf('/') + 1))
+        .distinct()
+        .flatMap(below -> Disk.drafts(new File(top.toFile(), below)).stream())
+        .collect(Collectors.toList());
   }
 
   private static Monitor slice(Monitor whole, int done, int count, int total) {

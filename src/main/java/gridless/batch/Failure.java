@@ -6,6 +6,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.util.Objects;
 
 /** Internal. Puts a failure in one line. */
 public final class Failure {
@@ -19,18 +20,11 @@ public final class Failure {
     }
     if (failure instanceof FileSystemException) {
       FileSystemException fault = (FileSystemException) failure;
-      String reason =
-          fault instanceof AccessDeniedException
-              ? "no permission"
-              : fault instanceof NoSuchFileException
-                  ? "it is not there"
-                  : fault instanceof FileAlreadyExistsException
-                      ? "it is a file, not a folder"
-                      : fault.getReason();
       return oneLine(
           "cannot use "
               + (fault.getOtherFile() == null ? fault.getFile() : fault.getOtherFile())
-              + (reason == null ? "" : ": " + reason));
+              + ": "
+              + reason(fault));
     }
     if (failure instanceof InvalidPathException) {
       return oneLine(
@@ -46,6 +40,16 @@ public final class Failure {
     }
     StackTraceElement[] trace = failure.getStackTrace();
     return oneLine("internal error: " + failure + (trace.length > 0 ? " in " + trace[0] : ""));
+  }
+
+  static String reason(FileSystemException fault) {
+    return fault instanceof AccessDeniedException
+        ? "no permission"
+        : fault instanceof NoSuchFileException
+            ? "it is not there"
+            : fault instanceof FileAlreadyExistsException
+                ? "it is a file, not a folder"
+                : Objects.toString(fault.getReason(), "the system refuses it");
   }
 
   /** Text without line breaks or other control characters. */

@@ -17,23 +17,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file to work on, and the name, unique in its batch, under which its results are kept. */
 public final class Input {
-  /** What a batch wrote, or the simulator. A spectrogram is an input in its own right. */
-  private static final Pattern RESULT =
-      Pattern.compile(
-          "(?s)(.*\\.\\w{2,5}(~\\d+)?|"
-              + Summary.SUMMARY
-              + "|"
-              + Summary.COMBINED
-              + ")\\.(lines|segments|filaments|kymograph|chirps|spectrogram|truth)\\."
-              + "(csv|png|json|[\\w-]+\\.(csv|zip|tif))");
-
   public final File file;
 
   /** With slashes between folders. */
@@ -51,6 +42,12 @@ public final class Input {
    */
   public static List<Input> of(List<File> given, Job job, @Nullable Path results)
       throws IOException {
+    return of(given, job, results, line -> {});
+  }
+
+  /** The same; {@code log} hears a line on each folder in which files were passed over. */
+  public static List<Input> of(
+      List<File> given, Job job, @Nullable Path results, Consumer<String> log) throws IOException {
     Map<Path, File> files = new LinkedHashMap<>();
     Map<Path, Integer> depths = new HashMap<>();
     for (File root : given) {
@@ -62,10 +59,22 @@ public final class Input {
             && !results.toFile().getCanonicalFile().equals(root.getCanonicalFile())) {
           seen.add(results.toFile().getCanonicalFile());
         }
-        collect(root, job, seen, found);
+        Map<String, Integer> passed = new TreeMap<>();
+        collect(root, job, seen, found, passed);
+        String counts =
+            passed.entrySet().stream()
+                .map(kind -> kind.getValue() + " " + kind.getKey())
+                .collect(Collectors.joining(", "));
         if (found.isEmpty()) {
           throw new IllegalArgumentException(
-              "the folder " + root + " holds no file for " + job.name());
+              "the folder "
+                  + root
+                  + " holds no file for "
+                  + job.name()
+                  + (passed.isEmpty() ? "" : "; passed over: " + counts));
+        }
+        if (!passed.isEmpty()) {
+          log.accept(Failure.oneLine(root + ": passed over " + counts));
         }
       }
       for (File file : root.isDirectory() ? found : Collections.singletonList(root)) {
@@ -98,7 +107,8 @@ public final class Input {
     }
   }
 
-  private static void collect(File folder, Job job, Set<File> seen, List<File> found)
+  private static void collect(
+      File folder, Job job, Set<File> seen, List<File> found, Map<String, Integer> passed)
       throws IOException {
     File[] entries = folder.listFiles();
     if (entries == null) {
@@ -108,12 +118,15 @@ public final class Input {
       Arrays.sort(entries, Comparator.comparing(File::getName));
       for (File entry : entries) {
         if (entry.getName().startsWith(".")) {
-          continue;
-        }
-        if (entry.isDirectory()) {
-          collect(entry, job, seen, found);
-        } else if (job.wants(entry) && !RESULT.matcher(entry.getName()).matches()) {
+          passed.merge("hidden file(s)", 1, Integer::sum);
+        } else if (entry.isDirectory()) {
+          collect(entry, job, seen, found, passed);
+        } else if (OwnFiles.isResult(entry)) {
+          passed.merge("result file(s)", 1, Integer::sum);
+        } else if (job.wants(entry)) {
           found.add(entry);
+        } else {
+          passed.merge("file(s) of other kinds", 1, Integer::sum);
         }
       }
     }

@@ -14,6 +14,9 @@ public interface Job {
   /** Every setting that bears on the results. */
   Map<String, Object> settings();
 
+  /** The same keys, with the values that they have when omitted. */
+  Map<String, Object> defaults();
+
   /** Whether a file that was found in a folder is meant, going by its name. */
   boolean wants(File file);
 

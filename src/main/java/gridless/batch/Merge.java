@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,12 +16,16 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Puts the summaries of finished shards together. */
 public final class Merge {
   private static final Pattern SHARD =
       Pattern.compile(Summary.SUMMARY + "\\.([a-z]+)\\.([1-9]\\d{0,8})-of-([1-9]\\d{0,8})\\.csv");
+
+  /** A message names so many inputs at most. */
+  private static final int NAMED = 10;
 
   private Merge() {}
 
@@ -64,48 +69,95 @@ public final class Merge {
   private static int gather(Path folder, Job job, int count, Consumer<String> log)
       throws IOException {
     Summary summary = new Summary(folder, job);
-    List<List<String>> rows = summary.rows;
-    List<Iterator<List<String>>> shards = new ArrayList<>();
+    List<List<List<String>>> shards = new ArrayList<>();
     for (int index = 1; index <= count; index++) {
-      Path file = Summary.file(folder, job, new Shard(index, count));
-      if (!Files.exists(file)) {
-        throw new IllegalArgumentException(
-            "shard " + index + "/" + count + " has not finished; run it again");
-      }
-      shards.add(Csv.rows(Disk.read(file)).iterator());
-      if (!shards.get(index - 1).next().equals(Summary.HEADINGS)) {
-        throw new IllegalArgumentException(file + " was changed or damaged; run its shard again");
-      }
+      shards.add(rowsOf(folder, job, new Shard(index, count)));
     }
     // The inputs were dealt out in turn.
-    while (shards.stream().anyMatch(Iterator::hasNext)) {
-      shards.stream().filter(Iterator::hasNext).forEach(shard -> rows.add(shard.next()));
-    }
-    Set<String> settings = new HashSet<>();
-    for (List<String> row : rows) {
-      if (row.get(1).equals(Summary.DONE)) {
-        settings.add(
-            Disk.read(summary.table(row, "json"))
-                .replaceFirst("(?s)\"input\": \\{.*?\n  }", "")
-                .replaceFirst("(?s)\n  \"summary\".*", ""));
+    for (int turn = 0; turn < shards.stream().mapToInt(List::size).max().orElse(0); turn++) {
+      for (List<List<String>> shard : shards) {
+        summary.rows.addAll(
+            shard.subList(Math.min(turn, shard.size()), Math.min(turn + 1, shard.size())));
       }
     }
-    if (settings.size() > 1) {
-      throw new IllegalArgumentException(
-          "the shards were run with different settings; run the old ones again");
-    }
-    summary.write(Shard.ALL);
-    int failed = (int) rows.stream().filter(row -> !row.get(1).equals(Summary.DONE)).count();
+    checkInputs(folder, job, shards);
+    checkSettings(summary, job);
+    summary.checkReplaceable();
+    List<String> partial = summary.write(Shard.ALL);
+    int failed = summary.rows.size() - summary.done().size();
     log.accept(
         job.name()
             + ": "
-            + rows.size()
+            + summary.rows.size()
             + " inputs in "
             + count
             + (count == 1 ? " shard, " : " shards, ")
             + failed
             + " failed; see "
-            + Summary.file(folder, job, Shard.ALL));
+            + Summary.file(folder, job, Shard.ALL)
+            + (partial.isEmpty() ? "" : ". WARNING: only some inputs have " + some(partial)));
     return failed;
+  }
+
+  private static List<List<String>> rowsOf(Path folder, Job job, Shard shard) throws IOException {
+    Path file = Summary.file(folder, job, shard);
+    if (!Files.exists(file)) {
+      throw new IllegalArgumentException(
+          "shard " + shard.index + "/" + shard.count + " has not finished; run it again");
+    }
+    List<List<String>> rows = Csv.rows(Disk.read(file));
+    if (!rows.get(0).equals(Summary.HEADINGS)) {
+      throw new IllegalArgumentException(file + " was changed or damaged; run its shard again");
+    }
+    return rows.subList(1, rows.size());
+  }
+
+  /**
+   * Each input that any shard was given must have been done once. The first release did not list
+   * them, so a gap shows there only in the shards' sizes.
+   */
+  private static void checkInputs(Path folder, Job job, List<List<List<String>>> shards)
+      throws IOException {
+    Set<String> missing = new TreeSet<>();
+    Set<String> done = new HashSet<>();
+    Set<String> twice = new TreeSet<>();
+    boolean even = true;
+    for (int k = 0; k < shards.size(); k++) {
+      StoredRecord.read(Summary.inputList(folder, job, new Shard(k + 1, shards.size())))
+          .ifPresent(list -> list.texts("inputs").forEach(name -> missing.add(Csv.cell(name))));
+      for (List<String> row : shards.get(k)) {
+        if (!done.add(row.get(0))) {
+          twice.add(row.get(0));
+        }
+      }
+      int size = shards.get(k).size();
+      even &= size <= shards.get(Math.max(0, k - 1)).size() && size >= shards.get(0).size() - 1;
+    }
+    missing.removeAll(done);
+    if (!missing.isEmpty() || !twice.isEmpty() || !even) {
+      throw new IllegalArgumentException(
+          "the shards were run on different inputs"
+              + (missing.isEmpty() ? "" : "; none has done " + some(missing))
+              + (twice.isEmpty() ? "" : "; more than one has done " + some(twice))
+              + "; run them all again on the same inputs, which skips what is finished");
+    }
+  }
+
+  private static void checkSettings(Summary summary, Job job) throws IOException {
+    Set<List<Object>> ways = new HashSet<>();
+    for (List<String> row : summary.done()) {
+      StoredRecord record = summary.record(row);
+      ways.add(
+          Arrays.asList(record.field("format"), record.field("version"), record.settings(job)));
+    }
+    if (ways.size() > 1) {
+      throw new IllegalArgumentException(
+          "the shards were run with different settings; run the old ones again");
+    }
+  }
+
+  private static String some(Collection<String> names) {
+    return names.stream().limit(NAMED).collect(Collectors.joining(", "))
+        + (names.size() > NAMED ? " and " + (names.size() - NAMED) + " more" : "");
   }
 }

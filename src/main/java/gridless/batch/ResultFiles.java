@@ -3,17 +3,18 @@ package gridless.batch;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.UUID;
 import java.util.zip.CRC32;
 
 /**
@@ -21,17 +22,16 @@ import java.util.zip.CRC32;
  * for the others.
  */
 final class ResultFiles {
-  private static final int FORMAT = 1;
-  private static final Pattern REST =
-      Pattern.compile(",\n  \"summary\": \"([^\"]*)\",\n  \"files\": \\[([^\\]]*)\\]");
-  private static final Pattern ENDING = Pattern.compile("\"([a-z.]+)\"");
+  static final int FORMAT = 1;
 
   private final Path folder;
+  private final Job job;
   private final String stem;
   private final Map<String, Object> record = new LinkedHashMap<>();
 
   ResultFiles(Path folder, Input input, Job job) throws IOException {
     this.folder = folder;
+    this.job = job;
     stem = input.name + "." + job.name();
     Map<String, Object> identity = new LinkedHashMap<>();
     identity.put("name", input.file.getName());
@@ -49,39 +49,65 @@ final class ResultFiles {
    * way.
    */
   Optional<String> finished(boolean picture) throws IOException {
-    String text = Files.isRegularFile(file("json")) ? Disk.read(file("json")) : "";
-    String head = Json.of(record).replaceFirst("\n}\n$", "");
-    Matcher rest = REST.matcher(text);
-    if (!text.startsWith(head) || !rest.region(head.length(), text.length()).lookingAt()) {
+    StoredRecord earlier = StoredRecord.read(file("json")).orElse(null);
+    if (earlier == null || !earlier.settings(job).equals(StoredRecord.stored(job.settings()))) {
       return Optional.empty();
     }
-    boolean whole = !picture || Files.isRegularFile(file(Outputs.PICTURE));
-    for (Matcher ending = ENDING.matcher(rest.group(2)); ending.find(); ) {
-      whole &= Files.isRegularFile(file(ending.group(1)));
-    }
-    return whole ? Optional.of(Json.text(rest.group(1))) : Optional.empty();
+    boolean same =
+        record.entrySet().stream()
+            .filter(field -> !field.getKey().equals("settings"))
+            .allMatch(
+                field ->
+                    earlier.field(field.getKey()).equals(StoredRecord.stored(field.getValue())));
+    List<String> files = earlier.files();
+    boolean whole =
+        !files.isEmpty()
+            && (!picture || files.contains(Outputs.PICTURE))
+            && (!earlier.predates(job) || files.containsAll(job.tables()))
+            && files.stream().allMatch(ending -> Files.isRegularFile(file(ending)));
+    return same && whole ? Optional.of(earlier.field("summary").toString()) : Optional.empty();
   }
 
   /** {@code inputs} are the canonical files that must stay as they are. */
   void write(Outputs outputs, Set<File> inputs) throws IOException {
-    List<String> endings = new ArrayList<>(outputs.files.keySet());
-    endings.addAll(Arrays.asList(Outputs.PICTURE, "json"));
-    for (String ending : endings) {
+    spare(file("json"), inputs);
+    for (String ending : outputs.files.keySet()) {
       spare(file(ending), inputs);
     }
-    if (Files.exists(file("json"))) {
-      Files.delete(file("json"));
-      // An earlier run's picture would show other results than the table.
-      Files.deleteIfExists(file(Outputs.PICTURE));
+    Set<String> stale = new LinkedHashSet<>();
+    for (Path earlier : Arrays.asList(file("json"), pending(file("json")))) {
+      StoredRecord.read(earlier).ifPresent(stored -> stale.addAll(stored.files()));
+    }
+    stale.removeAll(outputs.files.keySet());
+    if (stale.contains(Outputs.PICTURE)) {
+      spare(file(Outputs.PICTURE), inputs);
+    }
+    Map<String, Object> full = new LinkedHashMap<>(record);
+    full.put("summary", outputs.summary);
+    List<String> touched = new ArrayList<>(outputs.files.keySet());
+    touched.addAll(stale);
+    full.put("files", touched);
+    Disk.write(pending(file("json")), Json.of(full));
+    Files.deleteIfExists(file("json"));
+    // What an earlier run wrote besides would show other results than the table.
+    for (String ending : stale) {
+      if (!inputs.contains(file(ending).toFile().getCanonicalFile())) {
+        Files.deleteIfExists(file(ending));
+      }
     }
     for (Map.Entry<String, Disk.Content> entry : outputs.files.entrySet()) {
       Disk.write(file(entry.getKey()), entry.getValue());
     }
-    Map<String, Object> full = new LinkedHashMap<>(record);
-    full.put("summary", outputs.summary);
     full.put("files", new ArrayList<>(outputs.files.keySet()));
     full.put("planes", outputs.planes);
     Disk.write(file("json"), Json.of(full));
+    Files.deleteIfExists(pending(file("json")));
+  }
+
+  /** The hidden file that claims an input's results while they have no record. */
+  static Path pending(Path record) {
+    byte[] name = String.valueOf(record.getFileName()).getBytes(StandardCharsets.UTF_8);
+    return record.resolveSibling("." + UUID.nameUUIDFromBytes(name) + ".json.part");
   }
 
   /** Refuses to write a file that is one of the canonical inputs. */

@@ -5,12 +5,15 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,26 +49,98 @@ final class Summary {
   /**
    * An earlier run's summary and combined tables must not vouch for a run that is then cut short.
    */
-  void begin(Shard shard, Set<File> inputs) throws IOException {
-    List<Path> own = job.tables().stream().map(this::combined).collect(Collectors.toList());
-    own.add(file(folder, job, shard));
-    own.add(file(folder, job, Shard.ALL));
-    for (Path file : own) {
+  void begin(Shard shard, List<Input> all, Set<File> inputs) throws IOException {
+    for (Path file : own(shard)) {
       ResultFiles.spare(file, inputs);
     }
-    for (Path file : own) {
+    checkReplaceable();
+    Disk.checkWritable(folder);
+    for (Path file : own(shard)) {
       Files.deleteIfExists(file);
+    }
+    if (shard.count > 1) {
+      Map<String, Object> list = new LinkedHashMap<>();
+      list.put("format", ResultFiles.FORMAT);
+      list.put("command", job.name());
+      list.put("inputs", all.stream().map(input -> input.name).collect(Collectors.toList()));
+      ResultFiles.spare(inputList(folder, job, shard), inputs);
+      Disk.write(inputList(folder, job, shard), Json.of(list));
     }
   }
 
-  /** One shard writes only its summary, since others may be writing at the same time. */
-  void write(Shard shard) throws IOException {
+  private List<Path> own(Shard shard) {
+    List<Path> own = job.tables().stream().map(this::combined).collect(Collectors.toList());
+    own.add(file(folder, job, shard));
+    own.add(file(folder, job, Shard.ALL));
+    return own;
+  }
+
+  /** A user's file may have the name of a summary or a combined table. */
+  void checkReplaceable() throws IOException {
+    for (Path file : own(Shard.ALL)) {
+      checkReplaceable(file);
+    }
+  }
+
+  private static void checkReplaceable(Path file) throws IOException {
+    try {
+      if (file.toFile().length() > 0 && !OwnFiles.isBatchTable(file)) {
+        throw new IllegalArgumentException(
+            "the results would replace "
+                + file
+                + ", which no batch wrote; move it, or choose another folder");
+      }
+    } catch (NoSuchFileException free) {
+      // Another shard has just removed it.
+      return;
+    }
+  }
+
+  /**
+   * One shard writes only its summary, since others may be writing at the same time. Returns the
+   * endings of the tables that only some of the inputs have.
+   */
+  List<String> write(Shard shard) throws IOException {
+    Map<String, List<List<String>>> tables = new LinkedHashMap<>();
+    List<List<String>> done = done();
+    if (shard.count == 1) {
+      for (List<String> row : done) {
+        record(row).files().stream()
+            .filter(ending -> ending.endsWith("csv"))
+            .forEach(ending -> tables.computeIfAbsent(ending, k -> new ArrayList<>()).add(row));
+      }
+      job.tables().stream().filter(k -> done.isEmpty()).forEach(ending -> tables.put(ending, done));
+    }
+    for (Map.Entry<String, List<List<String>>> table : tables.entrySet()) {
+      checkReplaceable(combined(table.getKey()));
+      combine(table.getKey(), table.getValue());
+    }
     StringBuilder text = new StringBuilder(Csv.line(HEADINGS));
     rows.forEach(row -> text.append(String.join(",", row)).append('\n'));
     Disk.write(file(folder, job, shard), text.toString());
-    for (String ending : shard.count == 1 ? job.tables() : Collections.<String>emptyList()) {
-      combine(ending);
+    tables.values().removeIf(having -> having.size() == done.size());
+    return new ArrayList<>(tables.keySet());
+  }
+
+  List<List<String>> done() {
+    return rows.stream().filter(row -> row.get(1).equals(DONE)).collect(Collectors.toList());
+  }
+
+  StoredRecord record(List<String> row) throws IOException {
+    Path file = table(row, "json");
+    // Another batch may be writing the same results just now.
+    Optional<StoredRecord> record = Optional.empty();
+    for (Path each : Arrays.asList(file, ResultFiles.pending(file), file)) {
+      record = record.isPresent() ? record : StoredRecord.read(each);
     }
+    return record.orElseThrow(
+        () -> new IllegalArgumentException(file + " is missing or damaged; run its input again"));
+  }
+
+  /** The names of all the inputs among which a shard was dealt its own. */
+  static Path inputList(Path folder, Job job, Shard shard) {
+    return folder.resolve(
+        String.valueOf(file(folder, job, shard).getFileName()).replace(".csv", ".json"));
   }
 
   static Path file(Path folder, Job job, Shard shard) {
@@ -82,9 +157,7 @@ final class Summary {
   }
 
   /** Tables may differ in their columns, as with the number of channels. */
-  private void combine(String ending) throws IOException {
-    List<List<String>> done =
-        rows.stream().filter(row -> row.get(1).equals(DONE)).collect(Collectors.toList());
+  private void combine(String ending, List<List<String>> done) throws IOException {
     Set<String> headings = new LinkedHashSet<>();
     for (List<String> row : done) {
       try (BufferedReader reader = Files.newBufferedReader(table(row, ending))) {
@@ -112,7 +185,7 @@ final class Summary {
         });
   }
 
-  Path table(List<String> row, String ending) {
+  private Path table(List<String> row, String ending) {
     String cell = row.get(3);
     return folder.resolve(
         (cell.startsWith("\"") ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell)

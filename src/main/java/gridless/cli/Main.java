@@ -107,7 +107,8 @@ public final class Main {
         Input.of(
             call.matchedPositionalValue(0, Collections.emptyList()),
             job,
-            folder == null ? null : folder.toPath());
+            folder == null ? null : folder.toPath(),
+            err::println);
     Terminal terminal =
         new Terminal(out, err, folder == null || call.hasMatchedOption(Flags.PRINT));
     Batch batch =

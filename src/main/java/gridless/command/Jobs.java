@@ -4,6 +4,7 @@ import gridless.Monitor;
 import gridless.batch.Job;
 import gridless.batch.Outputs;
 import gridless.imagej.Opening;
+import gridless.imagej.Remarks;
 import gridless.imagej.Results;
 import gridless.imagej.Sonogram;
 import gridless.signal.Reading;
@@ -26,7 +27,7 @@ public final class Jobs {
    */
   private static final Pattern NO_IMAGE =
       Pattern.compile(
-          "(?is).*\\.(json|xml|md|log|out|pdf|docx?|xlsx?|pptx?|zip|roi|lut|ijm|py|groovy|sh|slurm|jar|db|ini|html?)");
+          "(?is).*\\.(json|xml|ome|md|log|out|pdf|docx?|xlsx?|pptx?|zip|roi|lut|ijm|py|groovy|sh|slurm|jar|db|ini|html?)");
 
   private Jobs() {}
 
@@ -46,6 +47,12 @@ public final class Jobs {
     return command.getClass().getAnnotation(Plugin.class).name();
   }
 
+  private static Map<String, Object> settingsOf(GridlessCommand command) {
+    Map<String, Object> settings = new LinkedHashMap<>();
+    Key.forFiles(command.getClass()).forEach(key -> settings.put(key.name(), key.get(command)));
+    return settings;
+  }
+
   public static Job of(GridlessCommand command, Opening opening) {
     return new Job() {
       @Override
@@ -55,9 +62,13 @@ public final class Jobs {
 
       @Override
       public Map<String, Object> settings() {
-        Map<String, Object> settings = new LinkedHashMap<>();
-        Key.forFiles(command.getClass()).forEach(key -> settings.put(key.name(), key.get(command)));
-        return settings;
+        return settingsOf(command);
+      }
+
+      @Override
+      public Map<String, Object> defaults() {
+        return settingsOf(
+            commands().stream().filter(command.getClass()::isInstance).findFirst().get());
       }
 
       @Override
@@ -85,34 +96,40 @@ public final class Jobs {
           Sonogram made = ((SpectrogramCommand) command).make(input, monitor);
           return new Outputs(made.image, made.summary());
         }
-        List<ImagePlus> opened = new ArrayList<>();
-        try {
-          DetectorCommand detector = (DetectorCommand) command;
-          Results results =
-              detector.analyse(
-                  input,
-                  file -> {
-                    opened.add(opening.open(file));
-                    return opened.get(0);
-                  },
-                  monitor);
-          int planes = results.image.getNSlices() * results.image.getNFrames();
-          String warning =
-              results.reports.size() < planes
-                  ? ". WARNING: only the first of "
-                      + planes
-                      + " planes was searched; planes=all searches them all"
-                  : "";
-          return new Outputs(
-              results, results.summary() + warning, picture, detector.diagnostics(results));
-        } finally {
-          for (ImagePlus image : opened) {
-            if (image.getStack() instanceof Closeable) {
-              ((Closeable) image.getStack()).close();
-            }
-          }
-        }
+        return detect((DetectorCommand) command, input, opening, picture, monitor);
       }
     };
+  }
+
+  private static Outputs detect(
+      DetectorCommand detector, File input, Opening opening, boolean picture, Monitor monitor)
+      throws IOException {
+    List<ImagePlus> opened = new ArrayList<>();
+    try {
+      Results results =
+          detector.analyse(
+              input,
+              file -> {
+                opened.add(opening.open(file));
+                return opened.get(0);
+              },
+              monitor);
+      int planes = results.image.getNSlices() * results.image.getNFrames();
+      String warning =
+          results.reports.size() < planes
+              ? ". WARNING: only the first of "
+                  + planes
+                  + " planes was searched; planes=all searches them all"
+              : "";
+      String remarks = opened.isEmpty() ? "" : Remarks.of(opened.get(0));
+      return new Outputs(
+          results, results.summary() + remarks + warning, picture, detector.diagnostics(results));
+    } finally {
+      for (ImagePlus image : opened) {
+        if (image.getStack() instanceof Closeable) {
+          ((Closeable) image.getStack()).close();
+        }
+      }
+    }
   }
 }

@@ -1,0 +1,83 @@
+package gridless.batch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** One of the JSON files that a batch wrote, of this version or an earlier one. */
+final class StoredRecord {
+  private final Map<?, ?> fields;
+
+  private StoredRecord(Map<?, ?> fields) {
+    this.fields = fields;
+  }
+
+  /** Empty if the file is missing, damaged, or another program's. */
+  static Optional<StoredRecord> read(Path file) throws IOException {
+    try {
+      return Files.isRegularFile(file) ? parse(Disk.read(file)) : Optional.empty();
+    } catch (NoSuchFileException justRemoved) {
+      return Optional.empty();
+    }
+  }
+
+  static Optional<StoredRecord> parse(String text) {
+    try {
+      Object value = JsonParser.parse(text);
+      return value instanceof Map
+              && ((Map<?, ?>) value).containsKey("format")
+              && ((Map<?, ?>) value).containsKey("command")
+          ? Optional.of(new StoredRecord((Map<?, ?>) value))
+          : Optional.empty();
+    } catch (IllegalArgumentException malformed) {
+      return Optional.empty();
+    }
+  }
+
+  /** A value as it would be read back, so that it can be compared with one that was. */
+  static Object stored(Object value) {
+    return JsonParser.parse(Json.of(value));
+  }
+
+  Object field(String name) {
+    Object value = fields.get(name);
+    return value == null ? "" : value;
+  }
+
+  List<String> texts(String name) {
+    return field(name) instanceof List
+        ? ((List<?>) field(name)).stream().map(String::valueOf).collect(Collectors.toList())
+        : Collections.emptyList();
+  }
+
+  /** The endings of the files that it vouches for. None can lead out of its folder. */
+  List<String> files() {
+    return texts("files").stream()
+        .filter(ending -> ending.matches("[\\w-]+(\\.[\\w-]+){0,3}"))
+        .collect(Collectors.toList());
+  }
+
+  private Map<?, ?> ownSettings() {
+    return field("settings") instanceof Map
+        ? (Map<?, ?>) field("settings")
+        : Collections.emptyMap();
+  }
+
+  /** A setting that was added after the record was written had its default. */
+  Map<Object, Object> settings(Job job) {
+    Map<Object, Object> settings = new HashMap<>((Map<?, ?>) stored(job.defaults()));
+    settings.putAll(ownSettings());
+    return settings;
+  }
+
+  boolean predates(Job job) {
+    return !ownSettings().keySet().containsAll(job.settings().keySet());
+  }
+}
