@@ -21,10 +21,26 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "gridless.imagej", "gridless.batch", "gridless.command", "gridless.cli")
+            "gridless.imagej",
+            "gridless.review",
+            "gridless.window",
+            "gridless.batch",
+            "gridless.command",
+            "gridless.cli")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("ij..", "org.scijava..", "java.awt..")
+        .check(MAIN);
+  }
+
+  @Test
+  void onlyWindowsAndDialogsKnowSwing() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("gridless.window", "gridless.command")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("javax.swing..")
         .check(MAIN);
   }
 

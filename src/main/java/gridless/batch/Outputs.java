@@ -72,9 +72,7 @@ public final class Outputs {
     plane.put("frame", report.source.frame);
     plane.put("count", report.count());
     plane.put("estimated", report.estimated);
-    plane.put("stop", Report.word(report.detection.stopReason()));
-    plane.put("certificate", report.detection.certificate());
-    plane.put("objectives", report.detection.objectives());
+    plane.putAll(report.solver);
     return plane;
   }
 

@@ -1,20 +1,30 @@
 package gridless.cli;
 
 import gridless.Monitor;
+import gridless.batch.CsvReader;
 import java.io.PrintWriter;
 import java.util.Locale;
 
-/** Shows a batch's progress: a line for each input, and on a terminal a percentage in between. */
+/**
+ * Shows a batch's progress, a line for each input, and prints its tables as CSV. A terminal gets a
+ * percentage in between, and aligned tables.
+ */
 final class Terminal implements Monitor {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean print;
-  private final boolean live = isTerminal();
+  private final boolean live;
   private String headings = "";
   private int percent = -1;
 
   /** {@code print} says whether tables go to {@code out}. */
   Terminal(PrintWriter out, PrintWriter err, boolean print) {
+    this(out, err, print, isTerminal());
+  }
+
+  /** {@code live} says whether a person reads {@code out}, and not a program. */
+  Terminal(PrintWriter out, PrintWriter err, boolean print, boolean live) {
+    this.live = live;
     this.out = out;
     this.err = err;
     this.print = print;
@@ -40,9 +50,19 @@ final class Terminal implements Monitor {
     }
   }
 
+  /** Java cannot ask a terminal for its width, but a shell may pass it on. */
+  private static int width() {
+    String columns = System.getenv("COLUMNS");
+    return columns != null && columns.matches("\\d{2,4}") ? Integer.parseInt(columns) : 80;
+  }
+
   void finished(String line, String table) {
     int body = table.indexOf('\n') + 1;
-    if (print && body > 0) {
+    if (print && body > 0 && live) {
+      // The blanks wipe out the percentage.
+      out.print("    \r" + AlignedTable.of(CsvReader.read(table), width()));
+      out.flush();
+    } else if (print && body > 0) {
       out.print(table.substring(table.substring(0, body).equals(headings) ? body : 0));
       out.flush();
       headings = table.substring(0, body);

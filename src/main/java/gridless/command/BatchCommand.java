@@ -11,7 +11,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -27,6 +26,11 @@ import org.scijava.plugin.Plugin;
     description = "Runs a command on every file below a folder.",
     headless = true)
 public final class BatchCommand extends GridlessCommand {
+  /** The key that names a command, and the one that holds its settings. */
+  static final String COMMAND = "command";
+
+  static final String OPTIONS = "options";
+
   @Parameter(
       label = "Input folder",
       persist = false,
@@ -44,19 +48,18 @@ public final class BatchCommand extends GridlessCommand {
   private @Nullable File out;
 
   @Parameter(
-      label = "Command",
+      label = "Find or make",
       persist = false,
       choices = {"lines", "segments", "filaments", "kymograph", "spectrogram", "chirps"},
       description = "What to run on each file.")
   private String command = "segments";
 
   @Parameter(
-      label = "Its options",
+      label = "Its settings",
       persist = false,
       required = false,
-      columns = 30,
       description =
-          "<html>As the Recorder shows them, such as: polarity=dark minlength=10<br>None means the defaults.")
+          "<html>The command's settings; in a macro as the Recorder shows them,<br>such as: polarity=dark minlength=10. None means the defaults.")
   private @Nullable String options = "";
 
   @Parameter(
@@ -80,13 +83,21 @@ public final class BatchCommand extends GridlessCommand {
   }
 
   private Job job() {
-    GridlessCommand chosen =
-        Jobs.commands().stream().filter(each -> Jobs.name(each).equals(command)).findFirst().get();
-    Map<Key, Object> values =
-        MacroOptions.parse(options == null ? "" : options, Key.of(chosen.getClass()));
-    values.forEach((key, value) -> key.set(chosen, value));
+    GridlessCommand chosen = named(command, options == null ? "" : options);
     chosen.validate();
     return Jobs.of(chosen, Opening.IN_FIJI);
+  }
+
+  /** The command of this word, with these options. */
+  static GridlessCommand named(String word, String options) {
+    GridlessCommand chosen =
+        Jobs.commands().stream()
+            .filter(each -> Jobs.name(each).equals(word))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException("there is no command " + word));
+    MacroOptions.parse(options, Key.of(chosen.getClass()))
+        .forEach((key, value) -> key.set(chosen, value));
+    return chosen;
   }
 
   @Override

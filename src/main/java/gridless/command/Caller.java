@@ -2,9 +2,8 @@ package gridless.command;
 
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.gui.GUI;
+import ij.gui.ImageWindow;
 import java.awt.GraphicsEnvironment;
-import java.awt.Rectangle;
 import java.awt.Window;
 import java.lang.reflect.Field;
 import java.util.Map;
@@ -49,28 +48,21 @@ final class Caller {
     WindowManager.setTempCurrentImage(thread, image.getWindow() == null ? image : null);
   }
 
-  /**
-   * Brings windows to the front in this order, unless a program is at work. Those that opened in
-   * one place are moved apart.
-   */
-  void raise(String... titles) {
-    Window last = null;
-    for (String title : isProgram() || GraphicsEnvironment.isHeadless() ? new String[0] : titles) {
-      Window window = WindowManager.getWindow(title);
-      if (window != null) {
-        if (last != null
-            && window
-                .getBounds()
-                .contains(last.getX() + last.getWidth() / 2, last.getY() + last.getHeight() / 2)) {
-          Rectangle screen = GUI.getMaxWindowBounds(window);
-          last.setLocation(
-              last.getX(),
-              Math.min(
-                  window.getY() + window.getHeight(), screen.y + screen.height - last.getHeight()));
-        }
-        window.toFront();
-        last = window;
-      }
+  /** Makes an image that is open the caller's current one. */
+  void makeCurrent(ImagePlus image) {
+    ImageWindow window = image.getWindow();
+    if (window != null) {
+      window.toFront();
+      WindowManager.setCurrentWindow(window);
+    }
+    WindowManager.setTempCurrentImage(thread, window == null ? image : null);
+  }
+
+  /** Brings a window to the front, unless a program is at work. */
+  void raise(String title) {
+    Window window = GraphicsEnvironment.isHeadless() ? null : WindowManager.getWindow(title);
+    if (window != null && !isProgram()) {
+      window.toFront();
     }
   }
 

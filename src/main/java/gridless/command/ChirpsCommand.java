@@ -43,12 +43,7 @@ public final class ChirpsCommand extends DetectorCommand {
       description = SignalInput.FILE)
   private @Nullable File file;
 
-  @Parameter(
-      label = "Window (s; 0 = choose)",
-      persist = false,
-      style = "format:0.000000000",
-      stepSize = "0.001",
-      description = SignalInput.WINDOW)
+  @Parameter(label = "Window (s; 0 = automatic)", persist = false, description = SignalInput.WINDOW)
   private double window = 0;
 
   @Parameter(
@@ -68,9 +63,8 @@ public final class ChirpsCommand extends DetectorCommand {
   private boolean iq = false;
 
   @Parameter(
-      label = "Sample rate (Hz)",
+      label = "Sample rate (Hz; 0 = from the file)",
       persist = false,
-      style = "format:0.000",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       description = SignalInput.RATE)
   private double rate = 0;
@@ -78,7 +72,6 @@ public final class ChirpsCommand extends DetectorCommand {
   @Parameter(
       label = "Start (s)",
       persist = false,
-      style = "format:0.000000",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       description =
           "<html>"
@@ -87,9 +80,8 @@ public final class ChirpsCommand extends DetectorCommand {
   private double start = 0;
 
   @Parameter(
-      label = "Duration (s)",
+      label = "Duration (s; 0 = to the end)",
       persist = false,
-      style = "format:0.000000",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       description =
           "<html>The seconds to search; 0 means up to the end.<br>For an image from elsewhere, the seconds that its width spans.")
@@ -106,7 +98,6 @@ public final class ChirpsCommand extends DetectorCommand {
   @Parameter(
       label = "Other images: multiplied by",
       persist = false,
-      style = "format:0.000000",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       description =
           "<html>What turns a pixel into that unit, such as the decibels of one grey level.<br>Negative if lower values are louder.")
@@ -115,7 +106,6 @@ public final class ChirpsCommand extends DetectorCommand {
   @Parameter(
       label = "Other images: top row (Hz)",
       persist = false,
-      style = "format:0.000",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       description = "The frequency of the top row of a spectrogram from elsewhere.")
   private double top = 0;
@@ -123,14 +113,14 @@ public final class ChirpsCommand extends DetectorCommand {
   @Parameter(
       label = "Other images: bottom row (Hz)",
       persist = false,
-      style = "format:0.000",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       description = "The frequency of its bottom row.")
   private double bottom = 0;
 
   @Override
   public void validate() {
-    input();
+    super.validate();
+    signalInput();
     options();
     if (factor == 0 || !Double.isFinite(factor) || (factor < 0 && !values.equals("decibels"))) {
       throw new IllegalArgumentException(
@@ -159,11 +149,22 @@ public final class ChirpsCommand extends DetectorCommand {
   }
 
   private Results listen(File signal, Monitor monitor) {
-    SignalInput input = input();
+    SignalInput input = signalInput();
     Sonogram sonogram = input.open(signal, Sonogram.Scale.DECIBELS, monitor);
     Source source = Source.ofTrack(sonogram.image, input.reading.track());
-    return new Results(
-        Collections.singletonList(Threads.all(() -> detect(source, sonogram, monitor))), false);
+    return results(
+        Collections.singletonList(Threads.all(() -> detect(source, sonogram, monitor))), monitor);
+  }
+
+  @Override
+  List<Report> refit(List<Report> reports, int plane, Monitor monitor) {
+    // A spectrogram of ours says for itself what it shows.
+    if (Sonogram.carriedBy(reports.get(plane).source.image).isPresent()) {
+      start = 0;
+      duration = 0;
+      window = 0;
+    }
+    return super.refit(reports, plane, monitor);
   }
 
   @Override
@@ -239,7 +240,7 @@ public final class ChirpsCommand extends DetectorCommand {
     return Sonogram.foreign(picture, grid, Key.constant(Sonogram.Scale.class, values), factor);
   }
 
-  private SignalInput input() {
+  private SignalInput signalInput() {
     return new SignalInput(new Reading(channel, iq, rate), window, start, duration);
   }
 

@@ -3,14 +3,18 @@ package gridless.command;
 import gridless.Detection;
 import gridless.Monitor;
 import gridless.imagej.Diagnostics;
+import gridless.imagej.Filter;
 import gridless.imagej.Guesses;
-import gridless.imagej.Highlighter;
+import gridless.imagej.ManagedRois;
 import gridless.imagej.Opening;
 import gridless.imagej.Plots;
 import gridless.imagej.Report;
 import gridless.imagej.Results;
+import gridless.imagej.SharedResults;
 import gridless.imagej.Source;
 import gridless.imagej.Table;
+import gridless.imagej.TableWindow;
+import gridless.review.Review;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
@@ -18,6 +22,7 @@ import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -27,21 +32,18 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
-import org.scijava.ItemVisibility;
-import org.scijava.command.Previewable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** Internal. A command that finds objects: the settings, outputs and display that all share. */
-public abstract class DetectorCommand extends GridlessCommand implements Previewable {
+public abstract class DetectorCommand extends GridlessCommand {
+  /** Of any type, since SciJava would drop what is no ImagePlus and go on without it. */
   @Parameter(persist = false, required = false)
-  @Nullable ImagePlus image;
+  @Nullable Object image;
 
   @Parameter(
       label = "Sensitivity",
       persist = false,
-      style = "format:0.00",
-      stepSize = "0.1",
       description =
           "<html>From 0.01 to 2. At 1, pure noise rarely gives anything.<br>"
               + "Lower keeps only clear objects; higher finds fainter ones, and false ones.")
@@ -56,21 +58,30 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
   int channel = 0;
 
   @Parameter(
-      label = "Planes",
+      label = "Slices and frames",
       persist = false,
       choices = {"current", "all"},
       description =
           "<html>All means every slice and frame of a stack,<br>and every channel unless one is given.")
-  private String planes = "current";
+  String planes = "current";
 
   @Parameter(
       label = "Refit lines from",
       persist = false,
       choices = {"none", "overlay", "manager"},
-      attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
+      attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       description =
           "<html>In place of a search, fit the lines that you drew or edited: those of the overlay<br>and the selected one, or those of the ROI Manager.")
-  private String guess = "none";
+  String guess = "none";
+
+  @Parameter(
+      label = "Colour by",
+      persist = false,
+      choices = {"object", "length", "angle", "width", "score", "direction", "single"},
+      attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
+      description =
+          "<html>Each object or track has its own colour, or one that shows a measurement,<br>with a legend, or all have a single one.")
+  String colour = "object";
 
   @Parameter(
       label = "Also show",
@@ -87,57 +98,42 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
       },
       attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
       description = "Further images and plots, by which to judge the fit.")
-  private String show = "nothing";
+  String show = "nothing";
 
   @Parameter(
       label = "Add to ROI Manager",
       persist = false,
       attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
       description = "The ROIs are named as in the table's column ROI.")
-  private boolean manager = false;
+  boolean manager = false;
 
   @Parameter(
-      label = "Preview",
+      label = "Filter",
       persist = false,
-      visibility = ItemVisibility.INVISIBLE,
+      required = false,
       attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
-      description = "Search the current plane whenever a setting changes.")
-  boolean preview = false;
+      description =
+          "<html>Limits on columns of the table, in its units, such as Score>=8,Length<=30.<br>The review window sets them for you.")
+  @Nullable String filter = "";
 
   @Parameter(
-      visibility = ItemVisibility.MESSAGE,
+      label = "Lowest score (0 = any)",
       persist = false,
-      required = false,
-      attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY))
-  String previewed = Preview.text("off");
-
-  @Parameter(
-      visibility = ItemVisibility.MESSAGE,
-      persist = false,
-      required = false,
-      attrs = @Attr(name = Key.PLACE, value = Key.RARE_HEADING))
-  String heading = "<html><i>Rarely needed. Leave a number at 0 to have it estimated.</i>";
-
-  @Parameter(
-      label = "Lowest score",
-      persist = false,
-      style = "format:0.0",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       description =
           "<html>Objects with a lower Score are not reported. The score says<br>by how many deviations of the noise an object stands out.")
   double minscore = 0;
 
   @Parameter(
-      label = "Most objects",
+      label = "Most objects (0 = automatic)",
       persist = false,
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       description = "The search stops, with a warning, at this many. 0 is the built-in limit.")
   int maxcount = 0;
 
   @Parameter(
-      label = "Penalty, lambda",
+      label = "Penalty, lambda (0 = automatic)",
       persist = false,
-      style = "format:0.000000",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       description =
           "<html>The penalty of the published method, in place of the sensitivity.<br>"
@@ -159,7 +155,8 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
   @Parameter(type = ItemIO.OUTPUT)
   Detection<?>[] detections;
 
-  private final Preview previewer = new Preview(text -> previewed = text);
+  /** The lines of a correction in the review, which stand in for those of {@code guess}. */
+  List<double[][]> corrected = Collections.emptyList();
 
   /** What one object is called. */
   abstract String noun();
@@ -174,6 +171,45 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
     return input;
   }
 
+  /** Whether the objects end somewhere, and so can be cut. */
+  boolean hasEnds() {
+    return true;
+  }
+
+  /** Fits the {@link #corrected} lines on one plane, and returns the reports of all. */
+  List<Report> refit(List<Report> reports, int plane, Monitor monitor) {
+    List<Report> changed = new ArrayList<>(reports);
+    changed.set(plane, Threads.all(() -> detect(reports.get(plane).source, monitor)));
+    return changed;
+  }
+
+  /** Another command with the same settings and image. */
+  final DetectorCommand copy() {
+    DetectorCommand copy = (DetectorCommand) fresh();
+    copy.take(this);
+    copy.image = image;
+    return copy;
+  }
+
+  @Override
+  final @Nullable ImagePlus input() {
+    return image instanceof ImagePlus ? (ImagePlus) image : null;
+  }
+
+  final Filter limits() {
+    return Filter.parse(filter == null ? "" : filter);
+  }
+
+  /** The filtered and coloured results of some planes. */
+  final Results results(List<Report> reports, Monitor monitor) {
+    return new Results(
+        limits().toString().isEmpty()
+            ? reports
+            : Review.filtered(reports, limits(), new CommandFitter(this, monitor)),
+        guess.equals("overlay"),
+        colour);
+  }
+
   final boolean keepsResidual() {
     return Diagnostics.needsResidual(show);
   }
@@ -184,8 +220,8 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
 
   /** The lines to start from on a plane, in its pixels; none for a search. */
   final List<double[][]> guesses(Source source) {
-    return guess.equals("none")
-        ? Collections.emptyList()
+    return guess.equals("none") || !corrected.isEmpty()
+        ? corrected
         : Guesses.on(source, drawn(source), noun());
   }
 
@@ -198,37 +234,6 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
 
   private List<Roi> drawn(Source source) {
     return guess.equals("manager") ? Guesses.inManager(source) : Guesses.inOverlay(source.image);
-  }
-
-  @Override
-  public final void preview() {
-    previewer.stop();
-    if (!preview) {
-      previewer.say("off");
-      return;
-    }
-    DetectorCommand copy =
-        (DetectorCommand) Jobs.commands().stream().filter(getClass()::isInstance).findFirst().get();
-    Key.of(getClass()).forEach(key -> key.set(copy, key.get(this)));
-    copy.image = image;
-    copy.planes = "current";
-    copy.show = "nothing";
-    previewer.start(
-        monitor -> {
-          copy.validate();
-          return copy.analyse(monitor);
-        },
-        image);
-  }
-
-  @Override
-  public final void cancel() {
-    previewer.stop();
-  }
-
-  @Override
-  final void begin() {
-    previewer.stop();
   }
 
   /** Finds the objects in one plane. */
@@ -251,15 +256,17 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
               ? Guesses.noneInManager(first)
               : "the overlay has no line on this plane to refit");
     }
-    return new Results(Threads.each(sources, this::detect, monitor), guess.equals("overlay"));
+    return results(Threads.each(sources, this::detect, monitor), monitor);
   }
 
   /** Finds the objects in what the user chose in ImageJ. */
   Results analyse(Monitor monitor) {
-    if (image == null) {
-      throw new IllegalArgumentException("there is no image open");
+    ImagePlus input = input();
+    if (input == null || input.getProcessor() == null) {
+      throw new IllegalArgumentException(
+          input == null ? "there is no image open" : input.getTitle() + " was closed");
     }
-    return analyse(image, monitor);
+    return analyse(input, monitor);
   }
 
   /** Whether the dialog is of no use without an open image. */
@@ -272,6 +279,7 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
     if (channel < 0) {
       throw new IllegalArgumentException("channel must be 0 or more, not " + channel);
     }
+    limits();
   }
 
   @Override
@@ -279,31 +287,9 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
     if (manager && GraphicsEnvironment.isHeadless()) {
       throw new IllegalArgumentException(Results.NO_MANAGER);
     }
-    Results results = Progress.of(context(), "Fitting", this::analyse);
+    image = image == null ? null : ImageInput.of(image, context());
     Caller caller = new Caller(context());
-    if (results.image != image) {
-      caller.show(results.image);
-    }
-
-    results.showOverlay();
-    Roi selected = results.image.getRoi();
-    if (guess.equals("overlay") && selected != null && selected.isLine()) {
-      results.image.deleteRoi();
-    }
-    if (!GraphicsEnvironment.isHeadless()) {
-      results.extras.forEach((name, extra) -> extra.show(name));
-    }
-    // Only this table, shown under this title, reaches a headless macro's getResult.
-    ResultsTable shared = ResultsTable.getResultsTable();
-    results.table.appendTo(shared);
-    shared.show("Results");
-    if (manager) {
-      results.addToManager();
-    }
-    IJ.log(results.image.getTitle() + ": " + results.summary());
-    Highlighter.watch(results);
-    caller.raise("Log", "Results");
-    diagnostics(results).values().forEach(caller::show);
+    Results results = fromMenu ? ReviewSession.run(this, caller) : report(caller);
     table = results.table.toResultsTable();
     points =
         Optional.ofNullable(results.extras.get(Table.POINTS))
@@ -313,5 +299,38 @@ public abstract class DetectorCommand extends GridlessCommand implements Preview
     detections =
         results.reports.stream().map(report -> report.detection).toArray(Detection<?>[]::new);
     detection = detections[0];
+  }
+
+  /** Shows all that a macro may go on to read. */
+  private Results report(Caller caller) {
+    Results results = Progress.of(context(), "Fitting", this::analyse);
+    ReviewSession.closeOn(results.image, this);
+    if (!results.image.equals(image)) {
+      caller.show(results.image);
+    }
+    if (!GraphicsEnvironment.isHeadless()) {
+      results.extras.forEach(TableWindow::show);
+    }
+    publish(results, !guess.equals("none"));
+    IJ.log(results.image.getTitle() + ": " + results.summary());
+    diagnostics(results).values().forEach(caller::show);
+    return results;
+  }
+
+  /**
+   * Puts a run's results in the overlay, the Results table and the ROI Manager.
+   *
+   * @param replace whether they take the place of earlier ones in the table too
+   */
+  final void publish(Results results, boolean replace) {
+    results.showOverlay();
+    Roi selected = results.image.getRoi();
+    if (!guess.equals("none") && selected != null && selected.isLine()) {
+      results.image.deleteRoi();
+    }
+    if (manager || (replace && ManagedRois.hasEarlier(results))) {
+      ManagedRois.add(results, guess.equals("manager"));
+    }
+    SharedResults.add(results, replace);
   }
 }

@@ -7,9 +7,8 @@ import org.scijava.plugin.Parameter;
 /** Internal. A command that finds objects with two ends. */
 public abstract class FibreCommand extends ImageCommand {
   @Parameter(
-      label = "Shortest length (pixels)",
+      label = "Shortest length (pixels; 0 = automatic)",
       persist = false,
-      style = "format:0.0",
       description =
           "<html>Shorter objects are not reported; for a track, this counts its rows.<br>0 means four times an object's sigma.")
   private double minlength = 0;

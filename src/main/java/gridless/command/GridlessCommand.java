@@ -2,47 +2,55 @@ package gridless.command;
 
 import gridless.batch.Failure;
 import ij.IJ;
+import ij.ImagePlus;
 import ij.Macro;
-import ij.Prefs;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.awt.HeadlessException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import org.scijava.Initializable;
+import org.jspecify.annotations.Nullable;
 import org.scijava.command.ContextCommand;
 
 /** Internal. What every command of the plugin does with its settings and its failures. */
-public abstract class GridlessCommand extends ContextCommand implements Initializable {
+public abstract class GridlessCommand extends ContextCommand {
   static final String MENU = "Plugins>Gridless Lines>";
 
   private final Map<Key, Object> pinned = new LinkedHashMap<>();
-  private boolean dialog;
+
+  /** Whether a person chose it from the menu, and gets a dialog. */
+  boolean fromMenu;
+
+  /** The line that such a run leaves in the Recorder. */
+  final RecordedCall call = new RecordedCall();
 
   /** Throws an {@link IllegalArgumentException} if the settings are wrong for any input. */
   public abstract void validate();
 
-  /** Is called when the settings are final, before they are checked. */
-  void begin() {}
-
   /** Does the work, and shows the results in ImageJ. */
   abstract void execute();
 
+  /** The open image that the command is to work on, if there is one. */
+  @Nullable ImagePlus input() {
+    return null;
+  }
+
   @Override
   public final void run() {
-    begin();
     try {
+      if (fromMenu) {
+        converse();
+        return;
+      }
       pinned.forEach((key, value) -> key.set(this, value));
       // SciJava enforces no choices, so a script may have passed any word.
       for (Key key : Key.of(getClass())) {
         key.set(this, key.parse(key.get(this).toString()));
       }
       validate();
-      remembered().forEach(key -> Prefs.set(preference(key), key.get(this).toString()));
       execute();
     } catch (CancellationException escape) {
       cancel("");
@@ -51,18 +59,36 @@ public abstract class GridlessCommand extends ContextCommand implements Initiali
     }
   }
 
-  /** Fills the dialog with what it held last. SciJava's own memory would take in macros' values. */
-  @Override
-  public final void initialize() {
-    dialog = pinned.isEmpty();
-    for (Key key : remembered()) {
-      String stored = Prefs.get(preference(key), key.get(this).toString());
+  /** After a refusal, the dialog comes back as it was left, and says why. */
+  private void converse() {
+    Recorder.disableCommandRecording();
+    Form form = new Form(Memory.recall(this), Key.of(getClass()), input());
+    for (String complaint = ""; SettingsDialog.ask(form, complaint); ) {
+      take(form.read());
+      Memory.store(this);
       try {
-        key.set(this, key.parse(stored));
-      } catch (IllegalArgumentException damaged) {
-        Prefs.set(preference(key), key.get(this).toString());
+        execute();
+        call.record(this);
+        return;
+      } catch (IllegalArgumentException | OutOfMemoryError failure) {
+        complaint = Failure.describe(failure);
       }
     }
+    cancel("");
+  }
+
+  /** Another command of this kind, with the default settings. */
+  final GridlessCommand fresh() {
+    try {
+      return getClass().getConstructor().newInstance();
+    } catch (ReflectiveOperationException impossible) {
+      throw new LinkageError("SciJava made one", impossible);
+    }
+  }
+
+  /** Takes over all settings of a command of the same kind. */
+  final void take(GridlessCommand other) {
+    Key.of(getClass()).forEach(key -> key.set(this, key.get(other)));
   }
 
   @Override
@@ -70,20 +96,6 @@ public abstract class GridlessCommand extends ContextCommand implements Initiali
     // ImageJ would record the bare command, whose replay runs with the defaults.
     Recorder.disableCommandRecording();
     super.cancel(reason);
-  }
-
-  private List<Key> remembered() {
-    List<Key> keys = dialog ? Key.of(getClass()) : new ArrayList<>();
-    // These belong to one input, and would silently misapply to the next.
-    keys.removeIf(
-        key ->
-            key.name()
-                .matches("guess|channel|file|window|iq|rate|start|duration|pixelsize|interval"));
-    return keys;
-  }
-
-  private String preference(Key key) {
-    return "gridless." + getClass().getSimpleName() + "." + key.name();
   }
 
   /**

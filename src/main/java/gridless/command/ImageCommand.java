@@ -19,27 +19,24 @@ public abstract class ImageCommand extends DetectorCommand {
 
   @Parameter(
       label = "Units of the table",
+      attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
       persist = false,
       choices = {"calibrated", "pixels"},
       description = "Whether lengths and angles follow the image's scale.")
   private String units = "calibrated";
 
   @Parameter(
-      label = "Width, as sigma (pixels)",
-      attrs = @Attr(name = Key.PLACE, value = Key.RARE),
+      label = "Width, as sigma (pixels; 0 = automatic)",
       persist = false,
-      style = "format:0.000",
-      stepSize = "0.1",
       description =
-          "<html>The deviation of the Gaussian profile in pixels, that is, the full width<br>"
-              + "at half maximum over 2.355. 0 estimates it.")
+          "<html>How wide the objects look: their full width at half maximum in pixels,<br>"
+              + "divided by 2.355. 0 estimates it.")
   private double sigma = 0;
 
   @Parameter(
-      label = "Noise (intensity)",
+      label = "Noise (intensity; 0 = automatic)",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       persist = false,
-      style = "format:0.000000",
       description = "The standard deviation of a pixel's noise, taken to be white. 0 measures it.")
   private double noise = 0;
 
@@ -53,10 +50,9 @@ public abstract class ImageCommand extends DetectorCommand {
   private String background = "smooth";
 
   @Parameter(
-      label = "Background spacing (pixels)",
+      label = "Background detail (pixels; 0 = automatic)",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       persist = false,
-      style = "format:0.0",
       description = "The size in pixels of the finest detail of a smooth background. 0 chooses it.")
   private double spacing = 0;
 

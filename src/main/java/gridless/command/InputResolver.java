@@ -1,27 +1,26 @@
 package gridless.command;
 
+import java.io.File;
+import java.util.Map;
 import gridless.batch.Failure;
+import gridless.imagej.Diagnostics;
 import gridless.imagej.Plots;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
 import java.awt.GraphicsEnvironment;
-import java.lang.reflect.Field;
-import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.scijava.Priority;
-import org.scijava.command.CommandInfo;
 import org.scijava.module.Module;
-import org.scijava.module.ModuleInfo;
-import org.scijava.module.ModuleItem;
 import org.scijava.module.process.AbstractPreprocessorPlugin;
 import org.scijava.module.process.PreprocessorPlugin;
 import org.scijava.plugin.Plugin;
 
 /**
  * Internal. Settles the inputs of this plugin's commands before Fiji's own preprocessors can: the
- * right image, strictly read macro options, and defaults instead of a dialog or the values last
- * used. Fiji runs it for every module, so it leaves all others alone.
+ * right image, strictly read macro options, and defaults instead of the values last used or
+ * SciJava's dialog. Fiji runs it for every module, so it leaves all others alone.
  */
 @Plugin(type = PreprocessorPlugin.class, priority = 2.5 * Priority.VERY_HIGH)
 public final class InputResolver extends AbstractPreprocessorPlugin {
@@ -41,25 +40,16 @@ public final class InputResolver extends AbstractPreprocessorPlugin {
     String options = scripted ? null : Macro.getOptions();
     Caller caller = new Caller(getContext());
     try {
-      if (scripted || options != null || caller.isProgram() || GraphicsEnvironment.isHeadless()) {
-        command.pin(keys, MacroOptions.parse(options == null ? "" : options, keys));
-        for (ModuleItem<?> input : module.getInfo().inputs()) {
-          if (Key.isSimple(input)) {
-            module.resolveInput(input.getName());
-          }
-        }
-      } else {
-        arrange(module.getInfo());
-      }
-      if (command instanceof DetectorCommand && module.getInput(IMAGE) == null) {
-        ImagePlus image = caller.currentImage();
-        if (image == null && ((DetectorCommand) command).needsImage()) {
-          throw new IllegalArgumentException("there is no image open");
-        }
-        if (image != null && ((DetectorCommand) command).needsImage()) {
-          Plots.refuse(image);
-        }
-        module.setInput(IMAGE, image);
+      command.fromMenu =
+          !scripted && options == null && !caller.isProgram() && !GraphicsEnvironment.isHeadless();
+      Map<Key, Object> given = MacroOptions.parse(options == null ? "" : options, keys);
+      command.pin(keys, given);
+      keys.forEach(key -> module.resolveInput(key.name()));
+      if (module.getInfo().getInput(IMAGE) != null && module.getInput(IMAGE) == null) {
+        boolean needed =
+            !(command instanceof DetectorCommand) || ((DetectorCommand) command).needsImage();
+        boolean fromFile = keys.stream().anyMatch(key -> given.get(key) instanceof File);
+        module.setInput(IMAGE, fromFile && !needed ? null : current(caller, needed));
         module.resolveInput(IMAGE);
       }
     } catch (IllegalArgumentException refusal) {
@@ -67,16 +57,26 @@ public final class InputResolver extends AbstractPreprocessorPlugin {
     }
   }
 
-  /** Sorts the dialog, for which SciJava has no public means. */
-  private static void arrange(ModuleInfo info) {
-    try {
-      Field field = CommandInfo.class.getDeclaredField("inputList");
-      field.setAccessible(true);
-      Comparator<ModuleItem<?>> order = Key.order();
-      ((List<?>) field.get(info))
-          .sort((a, b) -> order.compare((ModuleItem<?>) a, (ModuleItem<?>) b));
-    } catch (ReflectiveOperationException | IllegalArgumentException changed) {
-      IJ.showStatus("Gridless Lines: the dialog keeps SciJava's order");
+  private static @Nullable ImagePlus current(Caller caller, boolean needed) {
+    ImagePlus current = caller.currentImage();
+    if (current == null) {
+      if (needed) {
+        throw new IllegalArgumentException("there is no image open");
+      }
+      return null;
     }
+    ImagePlus image = Diagnostics.original(current);
+    if (!image.equals(current)) {
+      IJ.log(
+          current.getTitle()
+              + " shows an earlier fit, so "
+              + image.getTitle()
+              + " is used; to search the former, duplicate it");
+      caller.makeCurrent(image);
+    }
+    if (needed) {
+      Plots.refuse(image);
+    }
+    return image;
   }
 }

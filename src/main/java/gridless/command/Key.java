@@ -9,6 +9,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.scijava.ItemVisibility;
@@ -22,12 +24,15 @@ import org.scijava.util.ClassUtils;
  * and flag. It parses strictly, where SciJava would turn a mistyped value into 0 or false.
  */
 public final class Key {
-  /** The attribute that orders a dialog. Settings without it come first, a subclass's foremost. */
+  /** The attribute that names a setting's tab of the dialog. Those without it are on the first. */
   static final String PLACE = "place";
 
   static final String DISPLAY = "1";
-  static final String RARE_HEADING = "2";
   static final String RARE = "3";
+
+  /** A label that ends in "0 = word)" names what the dialog shows in place of 0. */
+  private static final Pattern ZERO =
+      Pattern.compile("(?:; 0 = ([^)]+)(?=\\))| \\(0 = ([^)]+)\\))");
 
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
@@ -58,8 +63,8 @@ public final class Key {
         || input.getType() == File.class;
   }
 
-  /** The order of a dialog, where SciJava would put all that is inherited first. */
-  static Comparator<ModuleItem<?>> order() {
+  /** By tab, and within one a command's own settings before those that it inherits. */
+  private static Comparator<ModuleItem<?>> order() {
     return Comparator.<ModuleItem<?>, String>comparing(
             input -> Objects.toString(input.get(PLACE), ""))
         .thenComparing(input -> Modifier.isAbstract(owner(input).getModifiers()))
@@ -89,12 +94,39 @@ public final class Key {
         .collect(Collectors.toList());
   }
 
-  private boolean isFile() {
+  boolean isFile() {
     return item.getType() == File.class;
   }
 
   public String name() {
     return item.getName();
+  }
+
+  boolean isFolder() {
+    return isFile() && Objects.toString(item.getWidgetStyle(), "").contains("directory");
+  }
+
+  /** The tab of the dialog: empty, {@link #DISPLAY} or {@link #RARE}. */
+  String place() {
+    return Objects.toString(item.get(PLACE), "");
+  }
+
+  /** What the dialog calls it. */
+  String label() {
+    return ZERO.matcher(item.getLabel()).replaceFirst("");
+  }
+
+  /** The word for 0, where that is no number but leaves the choice to the program. */
+  Optional<String> zero() {
+    Matcher word = ZERO.matcher(item.getLabel());
+    return word.find() ? Optional.of(word.group(word.group(1) != null ? 1 : 2)) : Optional.empty();
+  }
+
+  /** A value as {@link #parse} reads it, without needless digits. */
+  static String text(Object value) {
+    return value instanceof Double && Double.isFinite((Double) value)
+        ? BigDecimal.valueOf((Double) value).stripTrailingZeros().toPlainString()
+        : value.toString();
   }
 
   /** The tooltip, as plain text. */
@@ -109,7 +141,7 @@ public final class Key {
   /** What a value looks like, for help texts. */
   public String syntax() {
     if (item.getType() == String.class) {
-      return String.join("|", choices());
+      return choices().isEmpty() ? "TEXT" : String.join("|", choices());
     }
     return isSwitch() ? "true|false" : "N";
   }
@@ -153,7 +185,7 @@ public final class Key {
     }
   }
 
-  private List<String> choices() {
+  List<String> choices() {
     List<?> choices = item.getChoices();
     return choices == null
         ? Collections.emptyList()

@@ -21,11 +21,9 @@ import org.scijava.plugin.Plugin;
     headless = true)
 public final class LinesCommand extends ImageCommand {
   @Parameter(
-      label = "Sigma along y (pixels)",
+      label = "Sigma along y (pixels; 0 = same)",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       persist = false,
-      style = "format:0.000",
-      stepSize = "0.1",
       description = "The blur along y, if it differs from sigma, which is then that along x.")
   private double sigmay = 0;
 
@@ -44,6 +42,11 @@ public final class LinesCommand extends ImageCommand {
   @Override
   String noun() {
     return "line";
+  }
+
+  @Override
+  boolean hasEnds() {
+    return false;
   }
 
   @Override

@@ -34,6 +34,22 @@ final class MacroOptions {
     return values;
   }
 
+  /** The options that give a command's settings, as far as they are not the defaults. */
+  static String write(GridlessCommand command, List<Key> keys) {
+    GridlessCommand usual = command.fresh();
+    return keys.stream()
+        .filter(key -> !key.get(command).equals(key.get(usual)))
+        .map(key -> key.name() + "=" + enclosed(Key.text(key.get(command))))
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String enclosed(String value) {
+    if (value.matches("[^\\s\\['][^\\s]*")) {
+      return value;
+    }
+    return value.contains("]") ? "'" + value + "'" : "[" + value + "]";
+  }
+
   private static Key find(String name, List<Key> keys) {
     for (Key key : keys) {
       if (key.name().equals(name.toLowerCase(Locale.ROOT))) {

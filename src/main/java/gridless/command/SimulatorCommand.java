@@ -1,6 +1,7 @@
 package gridless.command;
 
 import gridless.imagej.Simulation;
+import gridless.imagej.TableWindow;
 import gridless.simulate.CurveScenes;
 import gridless.simulate.LineScenes;
 import gridless.simulate.Recipe;
@@ -10,7 +11,6 @@ import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import org.scijava.ItemIO;
-import org.scijava.ItemVisibility;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -44,14 +44,11 @@ public final class SimulatorCommand extends GridlessCommand {
         "paper6"
       },
       description =
-          "<html>Random objects as a camera sees them (rough: patchy segments among dirt),<br>calls in a sound, or one of the paper's experiments.")
+          "<html>Random objects as a camera sees them (rough: patchy segments among dirt),<br>calls in a sound, or one of the paper's experiments, which use only the seed.")
   private String scene = "lines";
 
   @Parameter(label = "Seed", persist = false, description = "The same seed gives the same image.")
   private int seed = 1;
-
-  @Parameter(visibility = ItemVisibility.MESSAGE, persist = false, required = false)
-  String heading = "<html><i>The paper's experiments ignore the rest.</i>";
 
   @Parameter(
       label = "Image width (pixels)",
@@ -71,15 +68,12 @@ public final class SimulatorCommand extends GridlessCommand {
   @Parameter(
       label = "Width, as sigma (pixels)",
       persist = false,
-      style = "format:0.000",
-      stepSize = "0.1",
       description = "The deviation of the objects' Gaussian profile, in pixels.")
   private double sigma = 1.5;
 
   @Parameter(
       label = "Signal to noise",
       persist = false,
-      style = "format:0.00",
       description =
           "<html>A typical object's height over the noise of a background pixel.<br>"
               + "Each has from half to one and a half times this.")
@@ -125,7 +119,7 @@ public final class SimulatorCommand extends GridlessCommand {
     simulated = simulation.image();
     truth = simulation.truth.toResultsTable();
     if (!GraphicsEnvironment.isHeadless()) {
-      truth.show("Truth");
+      TableWindow.showTitled("Truth", simulation.truth);
     }
     new Caller(context()).show(simulated);
   }

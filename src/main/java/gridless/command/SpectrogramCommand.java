@@ -28,16 +28,11 @@ public final class SpectrogramCommand extends GridlessCommand {
       description = SignalInput.FILE)
   private @Nullable File file;
 
-  @Parameter(
-      label = "Window (s; 0 = choose)",
-      persist = false,
-      style = "format:0.000000000",
-      stepSize = "0.001",
-      description = SignalInput.WINDOW)
+  @Parameter(label = "Window (s; 0 = automatic)", persist = false, description = SignalInput.WINDOW)
   private double window = 0;
 
   @Parameter(
-      label = "Track",
+      label = "Track (0 = first)",
       persist = false,
       description = "The track or signal column, from 1; 0 is the first.")
   private int channel = 0;
@@ -46,23 +41,17 @@ public final class SpectrogramCommand extends GridlessCommand {
   private boolean iq = false;
 
   @Parameter(
-      label = "Sample rate (Hz)",
+      label = "Sample rate (Hz; 0 = from the file)",
       persist = false,
-      style = "format:0.000",
       description = SignalInput.RATE)
   private double rate = 0;
 
-  @Parameter(
-      label = "Start (s)",
-      persist = false,
-      style = "format:0.000000",
-      description = SignalInput.START)
+  @Parameter(label = "Start (s)", persist = false, description = SignalInput.START)
   private double start = 0;
 
   @Parameter(
-      label = "Duration (s)",
+      label = "Duration (s; 0 = to the end)",
       persist = false,
-      style = "format:0.000000",
       description = "The seconds to show. 0 means up to the end.")
   private double duration = 0;
 
@@ -79,12 +68,12 @@ public final class SpectrogramCommand extends GridlessCommand {
 
   @Override
   public void validate() {
-    input();
+    signalInput();
   }
 
   /** Makes the spectrogram of a file, and shows nothing. */
   public Sonogram make(File signal, Monitor monitor) {
-    return input().open(signal, Key.constant(Sonogram.Scale.class, values), monitor);
+    return signalInput().open(signal, Key.constant(Sonogram.Scale.class, values), monitor);
   }
 
   @Override
@@ -99,7 +88,7 @@ public final class SpectrogramCommand extends GridlessCommand {
     new Caller(context()).show(spectrogram);
   }
 
-  private SignalInput input() {
+  private SignalInput signalInput() {
     return new SignalInput(new Reading(channel, iq, rate), window, start, duration);
   }
 }

@@ -7,11 +7,15 @@ import gridless.image.Spans;
 import gridless.image.Stats;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.WindowManager;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
+import ij.process.LUT;
+import java.awt.Color;
 import java.awt.geom.Line2D;
+import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +32,9 @@ public final class Diagnostics {
 
   /** The full width at half maximum, in σ. */
   private static final double FWHM = 2.355;
+
+  /** The property by which a diagnostic image refers to the image that was searched. */
+  private static final String SEARCHED = "gridless.searched";
 
   private final Results results;
   private final Map<String, ImagePlus> images = new LinkedHashMap<>();
@@ -104,7 +111,50 @@ public final class Diagnostics {
       image.getCalibration().disableDensityCalibration();
     }
     image.resetDisplayRange();
+    if (name.equals("labels")) {
+      paint(image);
+    }
+    image.setProperty(SEARCHED, new WeakReference<>(results.image));
     images.put(name, image);
+  }
+
+  /**
+   * Gives each label its object's colour. ImageJ spreads the display range over 256 colours, and a
+   * range beyond 511 would show the first labels black, so those above it share a colour.
+   */
+  private void paint(ImagePlus labels) {
+    int count = results.table.rows.size();
+    int step = count < 256 ? 1 : 2;
+    byte[][] channels = new byte[3][256];
+    for (int k = 1; k < 256 && count > 0; k++) {
+      Color colour = results.colours.of(Math.min(count, step * k) - 1);
+      channels[0][k] = (byte) colour.getRed();
+      channels[1][k] = (byte) colour.getGreen();
+      channels[2][k] = (byte) colour.getBlue();
+    }
+    LUT lut = new LUT(channels[0], channels[1], channels[2]);
+    labels.getProcessor().setColorModel(lut);
+    labels.getStack().setColorModel(lut);
+    labels.setDisplayRange(0, 256 * step - 1);
+  }
+
+  /**
+   * The image that a model, residual or label image was made from; any other image itself. These
+   * become the current image when they are shown, and are not what the next run is meant for.
+   */
+  public static ImagePlus original(ImagePlus image) {
+    Object link = image.getProperty(SEARCHED);
+    if (!(link instanceof WeakReference)) {
+      return image;
+    }
+    ImagePlus searched = (ImagePlus) ((WeakReference<?>) link).get();
+    if (searched == null || WindowManager.getImage(searched.getID()) == null) {
+      throw new IllegalArgumentException(
+          "the current image, "
+              + image.getTitle()
+              + ", shows an earlier fit; select the image to search, or duplicate this one");
+    }
+    return searched;
   }
 
   /** Each pixel within half an object's width has the ID of the nearest one. */
@@ -180,7 +230,7 @@ public final class Diagnostics {
     sums.resetMinAndMax();
     sums.setInterpolationMethod(ImageProcessor.BILINEAR);
     ImageProcessor picture = sums.convertToByte(true).resize(2 * ANGLES, 2 * ANGLES).convertToRGB();
-    picture.setColor(Results.COLOUR);
+    picture.setColor(Colours.SINGLE);
     for (List<Roi> shape : report.shapes) {
       FloatPolygon line = Shapes.points(shape.get(0));
       int last = line.npoints - 1;

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The lines that a user drew or edited, as the start of a refit. */
 public final class Guesses {
@@ -71,18 +70,24 @@ public final class Guesses {
   /** The points of the lines on a plane, unless another kind of command made them. */
   public static List<double[][]> on(Source source, List<Roi> rois, String noun) {
     return rois.stream()
-        .filter(
-            roi ->
-                roi.isLine()
-                    && roi.getLength() > 0
-                    && source.holds(roi)
-                    && Results.isOpenTo(roi, noun))
-        .map(Shapes::points)
-        .map(
-            line ->
-                IntStream.range(0, line.npoints)
-                    .mapToObj(k -> new double[] {line.xpoints[k], line.ypoints[k]})
-                    .toArray(double[][]::new))
+        .filter(roi -> isGuess(roi, source, noun))
+        .map(Shapes::line)
         .collect(Collectors.toList());
+  }
+
+  static boolean isGuess(Roi roi, Source source, String noun) {
+    String owner = roi.getProperty(Results.OWNER);
+    return roi.isLine()
+        && roi.getLength() > 0
+        && source.holds(roi)
+        && (owner == null || owner.startsWith(noun + " "));
+  }
+
+  /** The points of the line that is selected on an image, if the user drew it. */
+  public static Optional<double[][]> drawnOn(ImagePlus image) {
+    return Optional.ofNullable(image.getRoi())
+        .filter(roi -> roi.isLine() && roi.getLength() > 0)
+        .filter(roi -> roi.getProperty(Results.OWNER) == null)
+        .map(Shapes::line);
   }
 }

@@ -2,6 +2,8 @@ package gridless.imagej;
 
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.Overlay;
+import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.text.TextPanel;
@@ -13,8 +15,10 @@ import java.awt.event.KeyEvent;
 import java.awt.event.KeyListener;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -23,6 +27,9 @@ import java.util.stream.Collectors;
 public final class Highlighter extends MouseAdapter implements KeyListener {
   /** The property under which an image keeps the ROI of each row that it gave. */
   private static final String ROWS = "gridless.rows";
+
+  private static final String HALO_OWNER = "halo";
+  private static final Color HALO = new Color(255, 255, 0, 90);
 
   private final TextPanel panel;
 
@@ -64,7 +71,8 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
     }
   }
 
-  private static String signature(ResultsTable table, int row) {
+  /** Tells a row from those of other images and runs. */
+  static String signature(ResultsTable table, int row) {
     return table.getLabel(row)
         + " "
         + table.getStringValue("ROI", row)
@@ -84,15 +92,54 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
     if (roi == null) {
       return false;
     }
+    goTo(roi, image);
+    Roi copy = (Roi) roi.clone();
+    copy.setStrokeColor(Color.YELLOW);
+    image.setRoi(copy);
+    return true;
+  }
+
+  private static void goTo(Roi roi, ImagePlus image) {
     if (roi.hasHyperStackPosition()) {
       image.setPosition(roi.getCPosition(), roi.getZPosition(), roi.getTPosition());
     } else if (roi.getPosition() > 0) {
       image.setSlice(roi.getPosition());
     }
-    Roi copy = (Roi) roi.clone();
-    copy.setStrokeColor(Color.YELLOW);
-    image.setRoi(copy);
-    return true;
+  }
+
+  /**
+   * Draws a halo around these rows' objects and no others, and brings the last one into view. The
+   * user's selection stays as it is.
+   */
+  public static void mark(Results results, List<Integer> rows) {
+    List<Roi> halos = new ArrayList<>();
+    for (int row : rows) {
+      for (Roi roi : results.shape(row)) {
+        Roi halo = new PolygonRoi(Shapes.points(roi), Roi.POLYLINE);
+        halo.setStrokeColor(HALO);
+        Report report = results.reports.get(results.planeOf(row));
+        halo.setStrokeWidth(Math.max(5, 4 * report.width));
+        halo.setProperty(Results.OWNER, HALO_OWNER);
+        report.source.place(halo);
+        halos.add(halo);
+      }
+    }
+    // Halos come first, so that the objects' colours are drawn over them.
+    List<Roi> all = new ArrayList<>(halos);
+    Overlay overlay = results.image.getOverlay();
+    Arrays.stream(overlay == null ? new Roi[0] : overlay.toArray())
+        .filter(roi -> !HALO_OWNER.equals(roi.getProperty(Results.OWNER)))
+        .forEach(all::add);
+    if (overlay != null) {
+      overlay.clear();
+      all.forEach(overlay::add);
+      results.image.setOverlay(overlay);
+    }
+    if (!halos.isEmpty()) {
+      Roi last = halos.get(halos.size() - 1);
+      goTo(last, results.image);
+      Windows.scrollTo(results.image, last.getBounds());
+    }
   }
 
   private void follow() {

@@ -44,6 +44,12 @@ final class Origin {
     return window.equals(roi.getProperty(WINDOW)) || content.equals(roi.getProperty(CONTENT));
   }
 
+  /** Whether both are one window, or one plane under one title. */
+  boolean isSame(Origin other) {
+    return window.equals(other.window)
+        || (content.equals(other.content) && title.equals(other.title));
+  }
+
   /** The title of the other image that a ROI was found on, if it was. */
   Optional<String> other(Roi roi) {
     return gave(roi) ? Optional.empty() : Optional.ofNullable(roi.getProperty(TITLE));

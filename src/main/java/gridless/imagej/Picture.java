@@ -3,6 +3,7 @@ package gridless.imagej;
 import gridless.image.Stats;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
+import java.awt.BasicStroke;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
@@ -46,6 +47,7 @@ public final class Picture {
     Graphics2D pen = picture.createGraphics();
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    pen.setStroke(new BasicStroke(zoom > 1 ? 2 : 1.5f));
     for (List<Roi> shape : report.shapes) {
       for (Roi roi : shape) {
         FloatPolygon points = Shapes.points(roi);
@@ -54,11 +56,25 @@ public final class Picture {
         for (int k = 1; k < points.npoints; k++) {
           path.lineTo(zoom * (points.xpoints[k] + 0.5), zoom * (points.ypoints[k] + 0.5));
         }
-        pen.setColor(Results.COLOUR);
+        pen.setColor(roi.getStrokeColor());
         pen.draw(path);
       }
     }
     pen.dispose();
-    return picture;
+    return results.colours.legend().map(legend -> above(picture, legend.image())).orElse(picture);
+  }
+
+  /** The legend goes below, where it hides nothing. */
+  private static BufferedImage above(BufferedImage picture, BufferedImage legend) {
+    BufferedImage both =
+        new BufferedImage(
+            Math.max(picture.getWidth(), legend.getWidth()),
+            picture.getHeight() + legend.getHeight(),
+            BufferedImage.TYPE_INT_RGB);
+    Graphics2D pen = both.createGraphics();
+    pen.drawImage(picture, 0, 0, null);
+    pen.drawImage(legend, 0, picture.getHeight(), null);
+    pen.dispose();
+    return both;
   }
 }

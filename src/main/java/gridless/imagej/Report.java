@@ -3,15 +3,21 @@ package gridless.imagej;
 import gridless.Detection;
 import gridless.StopReason;
 import ij.gui.Roi;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
+import org.jspecify.annotations.Nullable;
 
 /** One plane's results as ImageJ users want them: tables, ROIs and a line of text. */
 public final class Report {
@@ -19,18 +25,30 @@ public final class Report {
   public final Detection<?> detection;
 
   /** What one object is called. */
-  final String noun;
+  public final String noun;
 
-  final Table table;
+  public final Table table;
 
   /** Further tables, by the word that names their window and file. */
   final Map<String, Table> extras = new LinkedHashMap<>();
+
+  /** Makes those of the further tables that sum objects up, from the rows with these indices. */
+  final Map<String, Function<List<Integer>, Table>> summaries = new LinkedHashMap<>();
+
+  /** The further tables that still count rows which are gone. */
+  final Set<String> outdated = new HashSet<>();
 
   /** The ROIs of each row. */
   final List<List<Roi>> shapes;
 
   /** What was estimated, by the key that would set it. */
   public final Map<String, Object> estimated = new LinkedHashMap<>();
+
+  /** How the solver ended, by the names in result files. */
+  public final Map<String, Object> solver = new LinkedHashMap<>();
+
+  /** The number of each row's colour, where that has to stay as it is while IDs change. */
+  int[] colours = {};
 
   /** The objects' deviation in pixels. */
   double width;
@@ -40,7 +58,13 @@ public final class Report {
 
   Supplier<float[]> residual;
 
+  /** The summary and the count of the report that these rows were taken from, if they were. */
+  private @Nullable String fullSummary;
+
+  private int fullCount;
+
   private String description = "";
+  private @Nullable Origin origin;
 
   Report(String noun, Source source, Detection<?> detection, Table table, List<List<Roi>> shapes) {
     this.noun = noun;
@@ -49,8 +73,88 @@ public final class Report {
     this.table = table;
     this.shapes = shapes;
     width = detection.sigma();
+    solver.put("stop", word(detection.stopReason()));
+    solver.put("certificate", detection.certificate());
+    solver.put("objectives", detection.objectives());
     data = source::values;
     residual = () -> floats(detection.residual().orElseThrow(IllegalStateException::new));
+  }
+
+  /** A report of the same fit with other rows, and as yet without further tables. */
+  Report with(Table rows, List<List<Roi>> theirShapes) {
+    Report copy = new Report(noun, source, detection, rows, theirShapes);
+    copy.estimated.putAll(estimated);
+    copy.solver.clear();
+    copy.solver.putAll(solver);
+    copy.width = width;
+    copy.data = data;
+    copy.residual = residual;
+    copy.origin = origin();
+    copy.takenFrom(
+        fullSummary == null ? summary() : fullSummary, fullSummary == null ? count() : fullCount);
+    return copy;
+  }
+
+  void takenFrom(String summary, int count) {
+    fullSummary = summary;
+    fullCount = count;
+  }
+
+  /**
+   * Adds a further table that sums up objects, one for each row of the main table. It can then
+   * follow a filter or a deletion without another fit.
+   */
+  <T> void summarise(String name, List<T> objects, Function<List<T>, Table> summary) {
+    extras.put(name, summary.apply(objects));
+    summaries.put(
+        name, rows -> summary.apply(rows.stream().map(objects::get).collect(Collectors.toList())));
+  }
+
+  synchronized Origin origin() {
+    if (origin == null) {
+      origin = new Origin(source);
+    }
+    return origin;
+  }
+
+  /** Names the kind of object and the plane, on the ROIs that were found there. */
+  String owner() {
+    return noun + " c" + source.channel + " z" + source.slice + " t" + source.frame;
+  }
+
+  /** The points {x, y} of each piece in which a row is drawn. */
+  public List<double[][]> lines(int row) {
+    return shapes.get(row).stream().map(Shapes::line).collect(Collectors.toList());
+  }
+
+  /** The rows of each object: those of a track go together, and others stand alone. */
+  public List<List<Integer>> objects() {
+    Map<Object, List<Integer>> objects = new LinkedHashMap<>();
+    for (int row = 0; row < count(); row++) {
+      objects
+          .computeIfAbsent(
+              table.has(Table.TRACK) ? table.cell(row, Table.TRACK) : row, key -> new ArrayList<>())
+          .add(row);
+    }
+    return new ArrayList<>(objects.values());
+  }
+
+  /** The number of a row's colour: that of its track, or else its own after so many others. */
+  public int colour(int row, int before) {
+    if (colours.length > 0) {
+      return colours[row];
+    }
+    return table.has(Table.TRACK) ? (int) table.number(row, Table.TRACK) : before + row + 1;
+  }
+
+  /** Fixes the number of each row's colour. */
+  public void setColours(int[] numbers) {
+    colours = numbers.clone();
+  }
+
+  /** The objects' usual deviation in pixels. */
+  public double width() {
+    return width;
   }
 
   static float[] floats(RandomAccessibleInterval<? extends RealType<?>> image) {
@@ -75,6 +179,9 @@ public final class Report {
 
   /** The count, the estimates, any notes, and a warning if the search was cut short. */
   public String summary() {
+    if (fullSummary != null) {
+      return count() == fullCount ? fullSummary : count() + " kept of " + fullSummary;
+    }
     int channels = source.image.getNChannels();
     return count(shapes.size())
         + (detection.stopReason() == StopReason.NO_SEARCH ? " refitted" : "")

@@ -3,26 +3,21 @@ package gridless.imagej;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
-import ij.plugin.frame.RoiManager;
-import java.awt.Color;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The reports on all planes of one input, with their objects numbered through. */
 public final class Results {
   /** The ROI property that tells a command's overlay items from the user's own. */
-  private static final String OWNER = "gridless";
+  static final String OWNER = "gridless";
 
   public static final String NO_MANAGER =
       "there is no ROI Manager without a screen; use the overlay";
-
-  static final Color COLOUR = new Color(255, 40, 120);
 
   public final ImagePlus image;
   public final List<Report> reports;
@@ -34,10 +29,17 @@ public final class Results {
   /** Each is named as in the table's column ROI. */
   public final List<Roi> rois = new ArrayList<>();
 
+  public final Colours colours;
+
   private final boolean refitted;
 
-  /** Takes at least one report. {@code refitted} says that it started from the overlay's lines. */
-  public Results(List<Report> reports, boolean refitted) {
+  /**
+   * Takes at least one report.
+   *
+   * @param refitted says that it started from the overlay's lines
+   * @param colouring what the colours show, as the key {@code colour} says it
+   */
+  public Results(List<Report> reports, boolean refitted, String colouring) {
     this.reports = reports;
     this.refitted = refitted;
     Report first = reports.get(0);
@@ -53,21 +55,26 @@ public final class Results {
               others
                   .computeIfAbsent(name, n -> new ArrayList<>())
                   .add(extra.numberedAfter(before)));
-      Color colour = report.source.isReddish() ? Color.CYAN : COLOUR;
-      for (List<Roi> shape : report.shapes) {
-        String name = report.noun + "-" + ++count;
-        for (int k = 0; k < shape.size(); k++) {
-          Roi roi = shape.get(k);
-          roi.setName(k == 0 ? name : name + "." + k);
-          roi.setStrokeColor(colour);
-          roi.setProperty(OWNER, owner(report));
-          report.source.place(roi);
-          rois.add(roi);
-        }
-      }
+      count += report.count();
     }
     table = Table.stacked(tables).withNames(first.noun);
     others.forEach((name, parts) -> extras.put(name, Table.stacked(parts)));
+    colours = new Colours(reports, table, colouring);
+    int row = 0;
+    for (Report report : reports) {
+      for (List<Roi> shape : report.shapes) {
+        String name = report.noun + "-" + (row + 1);
+        for (int k = 0; k < shape.size(); k++) {
+          Roi roi = shape.get(k);
+          roi.setName(k == 0 ? name : name + "." + k);
+          roi.setStrokeColor(colours.of(row));
+          roi.setProperty(OWNER, report.owner());
+          report.source.place(roi);
+          rois.add(roi);
+        }
+        row++;
+      }
+    }
   }
 
   /**
@@ -75,50 +82,46 @@ public final class Results {
    * the lines that a refit started from.
    */
   public void showOverlay() {
-    Set<String> owners = reports.stream().map(Results::owner).collect(Collectors.toSet());
+    Set<String> owners = reports.stream().map(Report::owner).collect(Collectors.toSet());
+    owners.add(Legend.OWNER);
+    replaceInOverlay(
+        roi ->
+            owners.contains(roi.getProperty(OWNER))
+                || (refitted
+                    && reports.stream().anyMatch(r -> Guesses.isGuess(roi, r.source, r.noun))));
+    colours.legend().ifPresent(legend -> image.getOverlay().add(legend.roi(image)));
+    image.setHideOverlay(false);
+  }
+
+  private void replaceInOverlay(Predicate<Roi> old) {
     Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
     for (int i = overlay.size() - 1; i >= 0; i--) {
-      Roi roi = overlay.get(i);
-      boolean used =
-          refitted
-              && roi.isLine()
-              && reports.stream()
-                  .anyMatch(report -> report.source.holds(roi) && isOpenTo(roi, report.noun));
-      if (used || owners.contains(roi.getProperty(OWNER))) {
+      if (old.test(overlay.get(i))) {
         overlay.remove(i);
       }
     }
     rois.forEach(overlay::add);
     image.setOverlay(overlay);
-    image.setHideOverlay(false);
   }
 
-  /** Adds the ROIs to the ROI Manager, in place of those of the same command, image and planes. */
-  public void addToManager() {
-    RoiManager manager = RoiManager.getRoiManager();
-    Map<String, Origin> origins =
-        reports.stream()
-            .collect(Collectors.toMap(Results::owner, report -> new Origin(report.source)));
-    List<Roi> kept = new ArrayList<>(Arrays.asList(manager.getRoisAsArray()));
-    if (kept.removeIf(
-        roi -> {
-          Origin origin = origins.get(roi.getProperty(OWNER));
-          return origin != null && origin.gave(roi);
-        })) {
-      manager.reset();
-      kept.forEach(roi -> manager.add((ImagePlus) null, roi, -1));
+  /** The report that a row of the table comes from. */
+  public int planeOf(int row) {
+    int plane = 0;
+    for (int end = reports.get(0).count(); end <= row; end += reports.get(plane).count()) {
+      plane++;
     }
-    for (Roi roi : rois) {
-      Roi copy = (Roi) roi.clone();
-      Objects.requireNonNull(origins.get(roi.getProperty(OWNER))).mark(copy);
-      manager.add((ImagePlus) null, copy, -1);
-    }
+    return plane;
   }
 
-  /** Whether a ROI is the user's own, or was made for objects of this name. */
-  static boolean isOpenTo(Roi roi, String noun) {
-    String owner = roi.getProperty(OWNER);
-    return owner == null || owner.startsWith(noun + " ");
+  /** How many rows of the table come before those of a report. */
+  public int rowsBefore(int plane) {
+    return reports.subList(0, plane).stream().mapToInt(Report::count).sum();
+  }
+
+  /** The ROIs of a row of the table. */
+  List<Roi> shape(int row) {
+    int plane = planeOf(row);
+    return reports.get(plane).shapes.get(row - rowsBefore(plane));
   }
 
   /** One plane's summary, or the count over all planes with their warnings. */
@@ -132,15 +135,5 @@ public final class Results {
         + reports.size()
         + " planes"
         + reports.stream().map(Report::warning).distinct().collect(Collectors.joining());
-  }
-
-  private static String owner(Report report) {
-    return report.noun
-        + " c"
-        + report.source.channel
-        + " z"
-        + report.source.slice
-        + " t"
-        + report.source.frame;
   }
 }

@@ -37,6 +37,14 @@ final class Shapes {
             .allMatch(k -> chord.ptSegDist(points[k][0], points[k][1]) < TOLERANCE);
   }
 
+  /** The points {x, y} of a line ROI. */
+  static double[][] line(Roi roi) {
+    FloatPolygon line = points(roi);
+    return IntStream.range(0, line.npoints)
+        .mapToObj(k -> new double[] {line.xpoints[k], line.ypoints[k]})
+        .toArray(double[][]::new);
+  }
+
   static FloatPolygon points(Roi roi) {
     return roi instanceof ij.gui.Line
         ? ((ij.gui.Line) roi).getFloatPoints()

@@ -5,9 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Rows of numbers and text under fixed headings, which stay even when there is no row. */
 public final class Table {
@@ -20,12 +25,19 @@ public final class Table {
    */
   static final String SCORE = "Score";
 
+  /** The heading of the number that the rows of one particle or filament share. */
+  static final String TRACK = "Track";
+
+  /** The heading of the names of the rows' ROIs. */
+  static final String ROI = "ROI";
+
   public final List<String> headings;
 
   /** Each cell is a Number or a String. */
   public final List<List<Object>> rows;
 
-  private Table(List<String> headings, List<List<Object>> rows) {
+  /** Each row has a cell for each heading. */
+  public Table(List<String> headings, List<List<Object>> rows) {
     this.headings = Collections.unmodifiableList(headings);
     this.rows = Collections.unmodifiableList(rows);
   }
@@ -80,26 +92,110 @@ public final class Table {
     }
   }
 
-  /** The rows of tables with the same headings, one after the other. */
+  /** The rows of an ImageJ table. */
+  static Table of(ResultsTable table) {
+    List<String> headings = Arrays.asList(table.getHeadings());
+    List<List<Object>> rows = new ArrayList<>();
+    for (int r = 0; r < table.size(); r++) {
+      List<Object> row = new ArrayList<>();
+      for (String heading : headings) {
+        if (table.columnExists(heading)) {
+          double value = table.getValue(heading, r);
+          String text = Double.isNaN(value) ? table.getStringValue(heading, r) : "NaN";
+          row.add(text == null || text.equals("NaN") ? (Object) value : text);
+        } else {
+          row.add(Objects.toString(table.getLabel(r), ""));
+        }
+      }
+      rows.add(row);
+    }
+    return new Table(headings, rows);
+  }
+
+  public boolean has(String heading) {
+    return headings.contains(heading);
+  }
+
+  /** A cell, or NaN if there is no such column. */
+  public Object cell(int row, String heading) {
+    int column = headings.indexOf(heading);
+    return column < 0 ? (Object) Double.NaN : rows.get(row).get(column);
+  }
+
+  /** A cell's number, or NaN if it has none. */
+  public double number(int row, String heading) {
+    Object cell = cell(row, heading);
+    return cell instanceof Number ? ((Number) cell).doubleValue() : Double.NaN;
+  }
+
+  public double[] numbers(String heading) {
+    return IntStream.range(0, rows.size()).mapToDouble(row -> number(row, heading)).toArray();
+  }
+
+  /** Whether there is such a column, with nothing but numbers in it. */
+  public boolean isNumeric(String heading) {
+    int column = headings.indexOf(heading);
+    return column >= 0 && rows.stream().allMatch(row -> row.get(column) instanceof Number);
+  }
+
+  /** The rows of tables, one after the other. A cell that a table lacks is NaN. */
   static Table stacked(List<Table> tables) {
+    List<String> all =
+        tables.stream().flatMap(t -> t.headings.stream()).distinct().collect(Collectors.toList());
+    List<List<Object>> rows = new ArrayList<>();
+    tables.forEach(table -> rows.addAll(table.columns(all).rows));
+    return new Table(all, rows);
+  }
+
+  /** With these columns, in this order. */
+  Table columns(List<String> wanted) {
+    if (wanted.equals(headings)) {
+      return this;
+    }
     return new Table(
-        tables.get(0).headings,
-        tables.stream().flatMap(table -> table.rows.stream()).collect(Collectors.toList()));
+        wanted,
+        IntStream.range(0, rows.size())
+            .mapToObj(row -> wanted.stream().map(h -> cell(row, h)).collect(Collectors.toList()))
+            .collect(Collectors.toList()));
+  }
+
+  /** With the rows whose indices pass. */
+  Table where(IntPredicate kept) {
+    return new Table(
+        headings,
+        IntStream.range(0, rows.size())
+            .filter(kept)
+            .mapToObj(rows::get)
+            .collect(Collectors.toList()));
+  }
+
+  /** The columns that refer to objects: ID, or ID1 and ID2. */
+  List<String> idColumns() {
+    return headings.stream().filter(h -> h.matches("ID\\d?")).collect(Collectors.toList());
+  }
+
+  /** With every reference to an object changed. */
+  Table renumbered(IntUnaryOperator change) {
+    int[] columns = idColumns().stream().mapToInt(headings::indexOf).toArray();
+    return changed(
+        headings,
+        row -> {
+          for (int column : columns) {
+            row.set(column, change.applyAsInt(((Number) row.get(column)).intValue()));
+          }
+        });
   }
 
   /** With this many added to each ID. */
   Table numberedAfter(int count) {
-    int id = headings.indexOf("ID");
-    return count == 0 || id < 0
-        ? this
-        : changed(headings, row -> row.set(id, (Integer) row.get(id) + count));
+    return count == 0 ? this : renumbered(id -> id + count);
   }
 
   /** With the column ROI, which names each row by a noun and its ID. It stands before the score. */
   Table withNames(String noun) {
     List<String> longer = new ArrayList<>(headings);
-    int place = headings.indexOf(SCORE);
-    longer.add(place, "ROI");
+    int place = has(SCORE) ? headings.indexOf(SCORE) : headings.size();
+    longer.add(place, ROI);
     return changed(longer, row -> row.add(place, noun + "-" + row.get(headings.indexOf("ID"))));
   }
 
@@ -110,21 +206,20 @@ public final class Table {
     return new Table(changedHeadings, copies);
   }
 
-  /** Shows the rows in a window of their own, which the next run replaces. */
-  public void show(String name) {
-    toResultsTable().show("Gridless " + name);
-  }
-
   /** A new ImageJ table with these rows. */
   public ResultsTable toResultsTable() {
     ResultsTable table = new ResultsTable();
     table.setPrecision(5);
-    appendTo(table);
+    appendTo(table, 5);
     return table;
   }
 
-  /** Appends the rows. Cells that only the old rows or only the new ones have are NaN, not 0. */
-  public void appendTo(ResultsTable table) {
+  /**
+   * Appends the rows. Cells that only the old rows or only the new ones have are NaN, not 0.
+   *
+   * @param decimals the fewest to show of a number that is not whole
+   */
+  void appendTo(ResultsTable table, int decimals) {
     List<String> old = Arrays.asList(table.getHeadings());
     int first = table.size();
     for (List<Object> row : rows) {
@@ -138,17 +233,31 @@ public final class Table {
         add(table, headings.get(c), row.get(c));
       }
     }
-    for (String heading : headings) {
-      if (rows.isEmpty() || heading.equals("Label") || old.contains(heading)) {
+    for (String heading : table.getHeadings()) {
+      if (!table.columnExists(heading)) {
         continue;
       }
-      for (int r = 0; r < first; r++) {
+      for (int r = 0; r < first && !old.contains(heading); r++) {
         table.setValue(heading, r, Double.NaN);
       }
-      // ImageJ's default of three decimals would show small errors as zero.
-      if (heading.startsWith("SE_") || heading.matches("Theta|.*Time|Curvature")) {
-        table.setDecimalPlaces(table.getColumnIndex(heading), 6);
-      }
+      showEnoughDecimals(table, heading, decimals);
+    }
+  }
+
+  /**
+   * ImageJ saves a table as it shows it, and a new row sets its columns back to three decimals. The
+   * smallest number of a column gets four digits, as far as ImageJ's nine decimals go.
+   */
+  private static void showEnoughDecimals(ResultsTable table, String heading, int fewest) {
+    OptionalDouble smallest =
+        Arrays.stream(table.getColumn(heading))
+            .filter(value -> Double.isFinite(value) && value != Math.rint(value))
+            .map(Math::abs)
+            .min();
+    if (smallest.isPresent()) {
+      int usual = heading.matches("SE_.*|Theta|.*Time|Curvature") ? Math.max(6, fewest) : fewest;
+      int needed = 3 - (int) Math.floor(Math.log10(smallest.getAsDouble()));
+      table.setDecimalPlaces(table.getColumnIndex(heading), Math.min(9, Math.max(usual, needed)));
     }
   }
 

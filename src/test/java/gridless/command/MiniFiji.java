@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Hashtable;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import org.scijava.Context;
 import org.scijava.command.Command;
@@ -39,6 +40,11 @@ public final class MiniFiji implements PlugIn {
   static {
     var table = new Hashtable<String, String>();
     table.put("Clear Results", MiniFiji.class.getName() + "(\"clear\")");
+    // An ImageJ with windows has its own commands.
+    Map<?, ?> own = Menus.getCommands();
+    if (own != null) {
+      own.forEach((label, call) -> table.put((String) label, (String) call));
+    }
     for (CommandInfo info : COMMANDS.getCommandsOfType(Command.class)) {
       if (info.getDelegateClassName().startsWith("gridless.")) {
         String call = MiniFiji.class.getName() + "(\"" + info.getDelegateClassName() + "\")";

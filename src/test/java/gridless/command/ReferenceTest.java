@@ -35,7 +35,8 @@ class ReferenceTest {
 
   static List<GridlessCommand> commands() {
     return Stream.concat(
-            Jobs.commands().stream(), Stream.of(new SimulatorCommand(), new BatchCommand()))
+            Jobs.commands().stream(),
+            Stream.of(new SimulatorCommand(), new BatchCommand(), new ReviewCommand()))
         .toList();
   }
 

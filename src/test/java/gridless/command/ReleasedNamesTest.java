@@ -56,7 +56,7 @@ class ReleasedNamesTest {
     for (Key key : Key.of(command.getClass())) {
       names.add("key " + key.name() + "=" + key.get(command));
       Stream.of(key.syntax().split("\\|"))
-          .filter(choice -> !choice.matches("|N|true|false"))
+          .filter(choice -> !choice.matches("|N|TEXT|true|false"))
           .forEach(choice -> names.add("choice " + key.name() + "=" + choice));
     }
     new CommandInfo(command.getClass())

@@ -1,0 +1,183 @@
+package gridless.command;
+
+import gridless.Monitor;
+import gridless.batch.ReviewFiles;
+import gridless.imagej.ManagedRois;
+import gridless.imagej.Opening;
+import gridless.imagej.Report;
+import gridless.imagej.Results;
+import gridless.imagej.SharedResults;
+import gridless.imagej.TableWindow;
+import gridless.imagej.Windows;
+import gridless.review.Review;
+import gridless.window.Host;
+import gridless.window.ReviewWindow;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.awt.EventQueue;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** An image's review, with its window and the command that it came from. The image keeps it. */
+final class ReviewSession implements Host {
+  private static final String PROPERTY = "gridless.review";
+
+  private static final Monitor UNTIL_ESCAPE =
+      new Monitor() {
+        @Override
+        public boolean cancelled() {
+          return IJ.escapePressed();
+        }
+      };
+
+  private final DetectorCommand settings;
+  private final @Nullable RecordedCall call;
+  final Review review;
+
+  /** Used on the Swing thread. */
+  private @Nullable ReviewWindow window;
+
+  /** {@code call} is the recorded line of the search that gave the reports, if there was one. */
+  ReviewSession(DetectorCommand command, List<Report> reports, @Nullable RecordedCall call) {
+    settings = command.copy();
+    this.call = call;
+    review =
+        new Review(
+            reports, new CommandFitter(command, UNTIL_ESCAPE), command.limits(), command.colour);
+  }
+
+  /** Runs a command for a person. The review gets what the filter hides too, to let it back in. */
+  static Results run(DetectorCommand command, Caller caller) {
+    ImagePlus input = command.input();
+    if (input != null) {
+      confirmLoss(input);
+    }
+    DetectorCommand unfiltered = command.copy();
+    unfiltered.filter = "";
+    Results found = Progress.of(command.context(), "Fitting", unfiltered::analyse);
+    ReviewSession session = new ReviewSession(command, found.reports, command.call);
+    Results results = session.review.results();
+    if (!found.image.equals(input)) {
+      caller.show(found.image);
+    }
+    // This clears away the lines that a refit started from.
+    found.showOverlay();
+    command.publish(results, true);
+    updateTables(results);
+    if (WindowManager.getWindow("Log") != null) {
+      IJ.log(results.image.getTitle() + ": " + results.summary());
+    }
+    session.open("", command.diagnostics(results).values());
+    return results;
+  }
+
+  static Optional<ReviewSession> of(ImagePlus image) {
+    Object session = image.getProperty(PROPERTY);
+    return session instanceof ReviewSession
+        ? Optional.of((ReviewSession) session)
+        : Optional.empty();
+  }
+
+  /** Cancels, unless the image has no unsaved corrections or the user gives them up. */
+  static void confirmLoss(ImagePlus image) {
+    if (of(image).filter(session -> session.review.hasUnsavedEdits()).isPresent()
+        && !IJ.showMessageWithCancel(
+            "Gridless Lines",
+            "The review of this image has corrections that are not saved.\nGo on without them?")) {
+      throw new CancellationException();
+    }
+  }
+
+  /** Closes the window of a review whose objects a macro has replaced. It can be opened again. */
+  static void closeOn(ImagePlus image, DetectorCommand command) {
+    of(image)
+        .filter(session -> command.getClass().isInstance(session.settings))
+        .ifPresent(session -> EventQueue.invokeLater(session::close));
+  }
+
+  private void close() {
+    if (window != null && window.isOpen()) {
+      window.close();
+    }
+  }
+
+  /** Opens the window, in place of the image's earlier one, and then further images. */
+  void open(String note, Collection<ImagePlus> others) {
+    ImagePlus image = review.results().image;
+    Optional<ReviewSession> earlier = of(image);
+    image.setProperty(PROPERTY, this);
+    EventQueue.invokeLater(
+        () -> {
+          earlier.ifPresent(ReviewSession::close);
+          window = new ReviewWindow(review, this);
+          window.say(note, false);
+          others.forEach(ImagePlus::show);
+          Windows.cascade(others, image);
+        });
+  }
+
+  @Override
+  public void publish() {
+    Results results = review.results();
+    results.showOverlay();
+    if (settings.manager || ManagedRois.hasEarlier(results)) {
+      ManagedRois.add(results, false);
+    }
+    updateTables(results);
+    SharedResults.add(results, true);
+    if (call != null) {
+      call.record(current());
+    }
+  }
+
+  private static void updateTables(Results results) {
+    results.extras.forEach(
+        (name, extra) -> {
+          if (TableWindow.isOpen(name)) {
+            TableWindow.show(name, extra);
+          }
+        });
+  }
+
+  /** The command that gives what is on view, but for corrections by hand. */
+  DetectorCommand current() {
+    DetectorCommand command = settings.copy();
+    command.filter = review.filter().toString();
+    command.colour = review.colouring();
+    return command;
+  }
+
+  @Override
+  public ReviewFiles files(Path folder) throws IOException {
+    DetectorCommand command = current();
+    command.show = "nothing";
+    return new ReviewFiles(folder, review.results().image, Jobs.of(command, Opening.IN_FIJI));
+  }
+
+  @Override
+  public void batch() {
+    DetectorCommand command = current();
+    command.guess = "none";
+    Memory.suggest(new BatchCommand(), BatchCommand.COMMAND, Jobs.name(command));
+    Memory.suggest(
+        new BatchCommand(),
+        BatchCommand.OPTIONS,
+        MacroOptions.write(command, Key.forFiles(command.getClass())));
+    IJ.doCommand("Gridless Batch...");
+  }
+
+  @Override
+  public List<String> colourings() {
+    return Key.of(settings.getClass()).stream()
+        .filter(key -> key.name().equals("colour"))
+        .flatMap(key -> key.choices().stream())
+        .collect(Collectors.toList());
+  }
+}

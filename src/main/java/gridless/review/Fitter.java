@@ -1,0 +1,17 @@
+package gridless.review;
+
+import gridless.imagej.Report;
+import java.util.List;
+
+/** What a review needs of the command whose result it holds. */
+public interface Fitter {
+  /**
+   * Fits lines on one plane, in place of its objects.
+   *
+   * @return the reports of all planes, in the same order
+   */
+  List<Report> refit(List<Report> reports, int plane, List<double[][]> lines);
+
+  /** Whether the objects end somewhere, and so can be cut. */
+  boolean hasEnds();
+}

@@ -1,0 +1,145 @@
+package gridless.review;
+
+import java.awt.geom.Line2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/** The course of an object, as points {x, y} in pixels. Immutable. */
+final class Polyline {
+  /** Two courses are compared at so many places. */
+  private static final int SAMPLES = 9;
+
+  private final double[][] points;
+  private final double[] distances;
+
+  /** Takes at least one point, and passes over those that repeat the one before. */
+  Polyline(List<double[]> given) {
+    List<double[]> kept = new ArrayList<>();
+    for (double[] point : given) {
+      if (kept.isEmpty() || between(point, kept.get(kept.size() - 1)) > 1e-3) {
+        kept.add(point);
+      }
+    }
+    if (kept.size() == 1) {
+      kept.add(kept.get(0));
+    }
+    points = kept.toArray(new double[0][]);
+    distances = new double[points.length];
+    for (int k = 1; k < points.length; k++) {
+      distances[k] = distances[k - 1] + between(points[k - 1], points[k]);
+    }
+  }
+
+  double length() {
+    return distances[points.length - 1];
+  }
+
+  /** At least three points, by which a kymograph's detector tells a whole track from a run. */
+  double[][] asGuess() {
+    return points.length > 2 ? points : new double[][] {points[0], at(length() / 2), points[1]};
+  }
+
+  private double[] at(double distance) {
+    int k = 1;
+    while (k + 1 < points.length && distances[k] < distance) {
+      k++;
+    }
+    double step = distances[k] - distances[k - 1];
+    double share = step > 0 ? (distance - distances[k - 1]) / step : 0;
+    double[] from = points[k - 1];
+    return new double[] {
+      from[0] + share * (points[k][0] - from[0]), from[1] + share * (points[k][1] - from[1])
+    };
+  }
+
+  double distanceTo(double[] point) {
+    return fromPiece(nearestPiece(point), point);
+  }
+
+  /** How far along it the nearest place to a point lies. */
+  double placeOf(double[] point) {
+    int k = nearestPiece(point);
+    double[] from = points[k - 1];
+    double step = distances[k] - distances[k - 1];
+    double along =
+        ((point[0] - from[0]) * (points[k][0] - from[0])
+                + (point[1] - from[1]) * (points[k][1] - from[1]))
+            / Math.max(step, 1e-9);
+    return distances[k - 1] + Math.max(0, Math.min(step, along));
+  }
+
+  private int nearestPiece(double[] point) {
+    int nearest = 1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 1; k < points.length; k++) {
+      double distance = fromPiece(k, point);
+      nearest = distance < least ? k : nearest;
+      least = Math.min(least, distance);
+    }
+    return nearest;
+  }
+
+  private double fromPiece(int k, double[] point) {
+    return Line2D.ptSegDist(
+        points[k - 1][0], points[k - 1][1], points[k][0], points[k][1], point[0], point[1]);
+  }
+
+  /** The median distance of its points from another course. */
+  double distanceFrom(Polyline other) {
+    double[] gaps = new double[SAMPLES];
+    Arrays.setAll(gaps, k -> other.distanceTo(at(length() * (k + 0.5) / SAMPLES)));
+    Arrays.sort(gaps);
+    return gaps[SAMPLES / 2];
+  }
+
+  /** A quick test that two courses cannot come within a distance of each other. */
+  boolean isFarFrom(Polyline other, double distance) {
+    return between(points[0], other.points[0]) > length() + other.length() + distance;
+  }
+
+  /** The stretch between two distances from the start. */
+  Polyline part(double from, double to) {
+    List<double[]> part = new ArrayList<>();
+    part.add(at(from));
+    for (int k = 0; k < points.length; k++) {
+      if (distances[k] > from && distances[k] < to) {
+        part.add(points[k]);
+      }
+    }
+    part.add(at(to));
+    return new Polyline(part);
+  }
+
+  /** Both as one, linked at their nearest ends. Where they overlap, this one's course counts. */
+  Polyline joined(Polyline other) {
+    Polyline first = this;
+    Polyline second = other;
+    for (Polyline a : Arrays.asList(this, reversed())) {
+      for (Polyline b : Arrays.asList(other, other.reversed())) {
+        if (between(a.end(), b.points[0]) < between(first.end(), second.points[0])) {
+          first = a;
+          second = b;
+        }
+      }
+    }
+    List<double[]> both = new ArrayList<>(Arrays.asList(first.points));
+    both.addAll(Arrays.asList(second.part(second.placeOf(first.end()), second.length()).points));
+    return new Polyline(both);
+  }
+
+  private double[] end() {
+    return points[points.length - 1];
+  }
+
+  private Polyline reversed() {
+    List<double[]> back = new ArrayList<>(Arrays.asList(points));
+    Collections.reverse(back);
+    return new Polyline(back);
+  }
+
+  private static double between(double[] a, double[] b) {
+    return Math.hypot(a[0] - b[0], a[1] - b[1]);
+  }
+}

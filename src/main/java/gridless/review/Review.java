@@ -1,0 +1,300 @@
+package gridless.review;
+
+import gridless.imagej.Filter;
+import gridless.imagej.Report;
+import gridless.imagej.Results;
+import gridless.imagej.Subset;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A result that a user filters and corrects. Rows are those of the table of {@link #results}, and a
+ * correction takes the whole object of a row: in a kymograph, its track. What is refused throws an
+ * {@link IllegalArgumentException} and changes nothing. One thread at a time may use it.
+ */
+public final class Review {
+  private static final int MOST_UNDOS = 50;
+
+  private final Fitter fitter;
+  private final Deque<State> past = new ArrayDeque<>();
+  private final Deque<State> future = new ArrayDeque<>();
+  private State state;
+  private Results results;
+  private List<Report> saved;
+  private String colouring;
+  private int lastColour;
+
+  /** All objects, also those that the filter hides, since they still take part in a fit. */
+  private static final class State {
+    final List<Report> reports;
+    final Filter filter;
+    final int edits;
+
+    State(List<Report> reports, Filter filter, int edits) {
+      this.reports = reports;
+      this.filter = filter;
+      this.edits = edits;
+    }
+  }
+
+  /** What a correction led to. */
+  public static final class Outcome {
+    /** The rows of the new objects. */
+    public final List<Integer> rows;
+
+    /** What the user should know beyond that; mostly empty. */
+    public final String note;
+
+    Outcome(List<Integer> rows, String note) {
+      this.rows = rows;
+      this.note = note;
+    }
+  }
+
+  public Review(List<Report> reports, Fitter fitter, Filter filter, String colouring) {
+    this.fitter = fitter;
+    this.colouring = colouring;
+    int before = 0;
+    for (Report report : reports) {
+      int[] colours = new int[report.count()];
+      for (int row = 0; row < colours.length; row++) {
+        colours[row] = report.colour(row, before);
+        lastColour = Math.max(lastColour, colours[row]);
+      }
+      report.setColours(colours);
+      before += colours.length;
+    }
+    saved = reports;
+    state = new State(reports, filter, 0);
+    results = resultsOf(state, fitter, colouring);
+  }
+
+  /** What passes a filter, as a macro gets it. */
+  public static List<Report> filtered(List<Report> reports, Filter filter, Fitter fitter) {
+    return Subset.completed(
+        reports,
+        filter,
+        (parts, plane) ->
+            fitter
+                .refit(
+                    parts,
+                    plane,
+                    new PlaneEdit(parts.get(plane), Collections.emptyList()).guesses())
+                .get(plane));
+  }
+
+  private static Results resultsOf(State state, Fitter fitter, String colouring) {
+    return new Results(filtered(state.reports, state.filter, fitter), false, colouring);
+  }
+
+  /** The objects that pass the filter, with all their tables. */
+  public Results results() {
+    return results;
+  }
+
+  /** What another filter would leave, without further tables. It is quick, and changes nothing. */
+  public Results trial(Filter filter) {
+    return new Results(
+        state.reports.stream()
+            .map(report -> Subset.bare(report, filter.rows(report.table)))
+            .collect(Collectors.toList()),
+        false,
+        colouring);
+  }
+
+  /** A column's values over all objects, hidden ones too. */
+  public double[] values(String column) {
+    return state.reports.stream()
+        .flatMapToDouble(report -> Arrays.stream(report.table.numbers(column)))
+        .toArray();
+  }
+
+  public Filter filter() {
+    return state.filter;
+  }
+
+  public void setFilter(Filter filter) {
+    if (!filter.toString().equals(state.filter.toString())) {
+      advance(new State(state.reports, filter, state.edits));
+    }
+  }
+
+  public String colouring() {
+    return colouring;
+  }
+
+  public void setColouring(String chosen) {
+    results = new Results(results.reports, false, chosen);
+    colouring = chosen;
+  }
+
+  /** The count and the estimates, and how much was done by hand. */
+  public String summary() {
+    return results.summary()
+        + (state.edits == 0
+            ? ""
+            : ". "
+                + state.edits
+                + (state.edits == 1 ? " correction" : " corrections")
+                + " by hand");
+  }
+
+  /** Whether there are corrections that no file has. A filter can be set again, and is none. */
+  public boolean hasUnsavedEdits() {
+    return state.edits > 0 && !state.reports.equals(saved);
+  }
+
+  public void markSaved() {
+    saved = state.reports;
+  }
+
+  public boolean canUndo() {
+    return !past.isEmpty();
+  }
+
+  public boolean canRedo() {
+    return !future.isEmpty();
+  }
+
+  public boolean canCut() {
+    return fitter.hasEnds();
+  }
+
+  public void undo() {
+    move(past, future);
+  }
+
+  public void redo() {
+    move(future, past);
+  }
+
+  private void move(Deque<State> from, Deque<State> to) {
+    if (!from.isEmpty()) {
+      results = resultsOf(from.element(), fitter, colouring);
+      to.push(state);
+      state = from.pop();
+    }
+  }
+
+  private void advance(State next) {
+    results = resultsOf(next, fitter, colouring);
+    past.push(state);
+    if (past.size() > MOST_UNDOS) {
+      past.removeLast();
+    }
+    future.clear();
+    state = next;
+  }
+
+  /** Removes objects. The others stay as they are: to fit them to its light would bias them. */
+  public void delete(List<Integer> rows) {
+    require(!rows.isEmpty(), "select what to delete");
+    List<Report> reports = new ArrayList<>(state.reports);
+    rows.stream()
+        .collect(Collectors.groupingBy(results::planeOf))
+        .forEach(
+            (plane, chosen) -> {
+              TreeSet<Integer> kept =
+                  IntStream.range(0, reports.get(plane).count())
+                      .boxed()
+                      .collect(Collectors.toCollection(TreeSet::new));
+              objectsOf(plane, chosen).forEach(object -> object.forEach(kept::remove));
+              reports.set(plane, Subset.of(reports.get(plane), new ArrayList<>(kept)));
+            });
+    advance(new State(reports, state.filter, state.edits + 1));
+  }
+
+  /** Makes one object of two. */
+  public Outcome join(List<Integer> rows) {
+    require(
+        rows.stream().map(results::planeOf).distinct().count() == 1,
+        "select two objects on one plane to join; Shift-click adds the second");
+    int plane = results.planeOf(rows.get(0));
+    List<List<Integer>> objects = objectsOf(plane, rows);
+    require(objects.size() == 2, "select exactly two objects to join; Shift-click adds the second");
+    Report report = state.reports.get(plane);
+    Polyline joined =
+        PlaneEdit.course(report, objects.get(0)).joined(PlaneEdit.course(report, objects.get(1)));
+    int first = objects.get(0).get(0);
+    return refit(
+        plane,
+        new PlaneEdit(report, Arrays.asList(first, objects.get(1).get(0)))
+            .add(joined, report.colour(first, 0)));
+  }
+
+  /** Makes two objects of one, at its nearest place to a point {x, y}. */
+  public Outcome cut(int row, double[] point) {
+    require(canCut(), "a line that spans the image cannot be cut");
+    int plane = results.planeOf(row);
+    Report report = state.reports.get(plane);
+    List<Integer> object = objectsOf(plane, Collections.singletonList(row)).get(0);
+    Polyline course = PlaneEdit.course(report, object);
+    double place = course.placeOf(point);
+    require(
+        Math.min(place, course.length() - place) > 2 * report.width(),
+        "that is too near an end to cut");
+    return refit(
+        plane,
+        new PlaneEdit(report, object)
+            .add(course.part(0, place), report.colour(object.get(0), 0))
+            .add(course.part(place, course.length()), ++lastColour));
+  }
+
+  /** Adds the object along a line of points {x, y}. */
+  public Outcome add(int plane, double[][] line) {
+    Report report = state.reports.get(plane);
+    Polyline drawn = new Polyline(Arrays.asList(line));
+    require(drawn.length() > 2 * report.width(), "that line is too short to fit");
+    for (List<Integer> object : report.objects()) {
+      require(
+          drawn.distanceFrom(PlaneEdit.course(report, object)) > report.width(),
+          Collections.disjoint(object, state.filter.rows(report.table))
+              ? "there is a " + report.noun + " there already, which the filter hides"
+              : "there is a " + report.noun + " there already");
+    }
+    return refit(plane, new PlaneEdit(report, Collections.emptyList()).add(drawn, ++lastColour));
+  }
+
+  private Outcome refit(int plane, PlaneEdit edit) {
+    List<Report> reports = fitter.refit(state.reports, plane, edit.guesses());
+    List<Integer> added = edit.match(reports.get(plane), () -> ++lastColour);
+    advance(new State(reports, state.filter, state.edits + 1));
+    List<Integer> shown = state.filter.rows(reports.get(plane).table);
+    List<Integer> rows =
+        added.stream()
+            .filter(shown::contains)
+            .map(row -> results.rowsBefore(plane) + shown.indexOf(row))
+            .collect(Collectors.toList());
+    return new Outcome(
+        rows,
+        (rows.size() < added.size() ? " The filter hides what is new." : "")
+            + (edit.lost() > 0 ? " The fit lost " + edit.lost() + " of the others." : ""));
+  }
+
+  /** The objects that shown rows of one plane belong to, as rows among all of that plane's. */
+  private List<List<Integer>> objectsOf(int plane, List<Integer> rows) {
+    Report report = state.reports.get(plane);
+    List<Integer> shown = state.filter.rows(report.table);
+    int before = results.rowsBefore(plane);
+    TreeSet<Integer> chosen =
+        rows.stream()
+            .map(row -> shown.get(row - before))
+            .collect(Collectors.toCollection(TreeSet::new));
+    return report.objects().stream()
+        .filter(object -> !Collections.disjoint(chosen, object))
+        .collect(Collectors.toList());
+  }
+
+  private static void require(boolean holds, String refusal) {
+    if (!holds) {
+      throw new IllegalArgumentException(refusal);
+    }
+  }
+}

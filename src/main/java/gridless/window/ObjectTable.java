@@ -1,0 +1,157 @@
+package gridless.window;
+
+import gridless.imagej.Results;
+import gridless.imagej.Rounding;
+import gridless.review.Columns;
+import java.awt.Color;
+import java.awt.Component;
+import java.awt.Graphics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import javax.swing.Icon;
+import javax.swing.JTable;
+import javax.swing.RowSorter;
+import javax.swing.SwingConstants;
+import javax.swing.table.AbstractTableModel;
+import javax.swing.table.DefaultTableCellRenderer;
+
+/**
+ * The compact table of a review. Its rows can be sorted, but are spoken of by their first order.
+ */
+final class ObjectTable {
+  final JTable view = new JTable();
+  private Results results;
+  private List<String> headings = new ArrayList<>();
+  private int[] decimals = {};
+  private boolean changing;
+
+  private final AbstractTableModel model =
+      new AbstractTableModel() {
+        @Override
+        public int getRowCount() {
+          return results.table.rows.size();
+        }
+
+        @Override
+        public int getColumnCount() {
+          return headings.size();
+        }
+
+        @Override
+        public String getColumnName(int column) {
+          return headings.get(column);
+        }
+
+        @Override
+        public Class<?> getColumnClass(int column) {
+          return results.table.isNumeric(headings.get(column)) ? Double.class : String.class;
+        }
+
+        @Override
+        public Object getValueAt(int row, int column) {
+          Object cell = results.table.cell(row, headings.get(column));
+          return cell instanceof Number ? (Object) ((Number) cell).doubleValue() : cell;
+        }
+      };
+
+  /** {@code selected} hears of the user's changes of the selection. */
+  ObjectTable(Results first, Runnable selected) {
+    results = first;
+    view.setModel(model);
+    view.setAutoCreateRowSorter(true);
+    view.setAutoResizeMode(JTable.AUTO_RESIZE_OFF);
+    view.setRowHeight(view.getFontMetrics(view.getFont()).getHeight() + 3);
+    view.setDefaultRenderer(Double.class, new Renderer());
+    view.setDefaultRenderer(String.class, new Renderer());
+    view.getSelectionModel()
+        .addListSelectionListener(
+            event -> {
+              if (!changing) {
+                selected.run();
+              }
+            });
+  }
+
+  void show(Results shown) {
+    changing = true;
+    view.clearSelection();
+    results = shown;
+    List<String> wanted = Columns.shown(shown.table);
+    decimals = wanted.stream().mapToInt(h -> Rounding.decimals(shown.table, h)).toArray();
+    if (wanted.equals(headings)) {
+      model.fireTableDataChanged();
+    } else {
+      headings = wanted;
+      view.getRowSorter().setSortKeys(new ArrayList<RowSorter.SortKey>());
+      model.fireTableStructureChanged();
+      for (int c = 0; c < headings.size(); c++) {
+        int width = view.getFontMetrics(view.getFont()).stringWidth(headings.get(c)) + 20;
+        view.getColumnModel().getColumn(c).setPreferredWidth(Math.max(60, width));
+      }
+    }
+    changing = false;
+  }
+
+  List<Integer> selection() {
+    return Arrays.stream(view.getSelectedRows())
+        .mapToObj(view::convertRowIndexToModel)
+        .collect(Collectors.toList());
+  }
+
+  void select(List<Integer> rows) {
+    changing = true;
+    view.clearSelection();
+    for (int row : rows) {
+      int shown = view.convertRowIndexToView(row);
+      view.addRowSelectionInterval(shown, shown);
+      view.scrollRectToVisible(view.getCellRect(shown, 0, true));
+    }
+    changing = false;
+  }
+
+  /** Rounds numbers, and puts each object's colour beside its ID. */
+  private final class Renderer extends DefaultTableCellRenderer {
+    @Override
+    public Component getTableCellRendererComponent(
+        JTable table, Object value, boolean selected, boolean focused, int row, int column) {
+      int r = table.convertRowIndexToModel(row);
+      int c = table.convertColumnIndexToModel(column);
+      // Swing would read a text that begins with <html> as markup.
+      putClientProperty("html.disable", true);
+      String text = Rounding.text(results.table.cell(r, headings.get(c)), decimals[c]);
+      super.getTableCellRendererComponent(table, text, selected, false, row, column);
+      setHorizontalAlignment(c == 0 ? SwingConstants.LEFT : SwingConstants.RIGHT);
+      setIcon(c == 0 ? new Swatch(results.colours.of(r)) : null);
+      return this;
+    }
+  }
+
+  private static final class Swatch implements Icon {
+    private static final int SIZE = 10;
+    private final Color colour;
+
+    Swatch(Color colour) {
+      this.colour = colour;
+    }
+
+    @Override
+    public void paintIcon(Component component, Graphics pen, int x, int y) {
+      pen.setColor(colour);
+      pen.fillRect(x, y, SIZE, SIZE);
+      pen.setColor(Color.GRAY);
+      pen.drawRect(x, y, SIZE, SIZE);
+    }
+
+    @Override
+    public int getIconWidth() {
+      return SIZE + 1;
+    }
+
+    @Override
+    public int getIconHeight() {
+      return SIZE + 1;
+    }
+  }
+}
