@@ -46,6 +46,8 @@ final class Dialect {
                 .filter(dialect::isData)
                 .mapToDouble(dialect::numeric)
                 .sum();
+        // Splitting at blanks loses the empty cells between tabs, so it must be clearly better.
+        count *= separator == ' ' && lines.stream().anyMatch(l -> l.contains("\t\t")) ? 0.9 : 1;
         if (count > most) {
           best.clear();
           most = count;

@@ -1,6 +1,7 @@
 package gridless.signal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -62,7 +63,11 @@ final class TextLayout {
     }
     width = data.stream().mapToInt(dialect::extent).sorted().toArray()[data.size() / 2];
     for (int k = first - 1; k >= Math.max(0, first - HEADER_ROWS); k--) {
-      addHeadings(withoutMargin(dialect.names(head.get(k))), k == first - 1);
+      // Where blanks separate the columns, wider gaps may separate headings of several words.
+      List<String> spaced = Arrays.asList(head.get(k).trim().split("\\s{2,}|\t", -1));
+      boolean aligned = dialect.splitsAtBlanks() && spaced.size() == width && width > 1;
+      List<String> names = withoutMargin(dialect.names(head.get(k)));
+      addHeadings(aligned && names.size() != width ? spaced : names, k == first - 1);
     }
   }
 

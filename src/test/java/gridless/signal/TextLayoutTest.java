@@ -56,6 +56,8 @@ class TextLayoutTest {
         "Time: 10 min\\@0@%2$.1f,%3$.1f@2",
         "Exposure (ms),20\\time,y\\@0@%2$.1f,%3$.1f@2",
         "X Units,ms\\time,y\\@0@%2$.1f,%3$.1f@2000",
+        "Row no.   Elapsed time (ms)   Bath voltage\\- - -\\@0@%1$d %2$.1f %3$.1f@2000",
+        "Sample Interval\t0.5\ts\t0\t0.5\\@1@\"\"\t\t\t%2$.1f\t%3$.1f@2",
         "t,y\\@0@%2$.1f ms,%3$.1f mV@2000",
         "t y\\@0@%2$.1f ms %3$.1f V@2000",
         "t (ms),y\\\uff10\uff0e\uff10,(0.5)\\0.5,0.1-\\@2@%2$.1f,%3$.1f@2000",
