@@ -47,9 +47,14 @@ public final class KymographDetector {
             options.withMinLength(Math.min(1, options.values.minLength)),
             monitor);
     boolean searching = options.values.guesses.isEmpty();
+    // Guesses of two points are runs, which make up tracks. Longer ones are whole tracks.
+    boolean whole = !searching && options.values.guesses.stream().allMatch(line -> line.length > 2);
     List<Track> tracks =
         Parallel.map(
-            GapClosing.tracks(findings.objects, (double) Intervals.numElements(image), searching),
+            whole
+                ? GapClosing.apart(findings.objects)
+                : GapClosing.tracks(
+                    findings.objects, (double) Intervals.numElements(image), searching),
             Parallel.threads(),
             pieces -> new Track(pieces, !searching));
     tracks.removeIf(

@@ -122,7 +122,7 @@ final class ResultFiles {
     return folder.resolve(stem + "." + ending);
   }
 
-  private static long checksum(File input) throws IOException {
+  static long checksum(File input) throws IOException {
     CRC32 crc = new CRC32();
     byte[] buffer = new byte[1 << 16];
     try (InputStream stream = Files.newInputStream(input.toPath())) {

@@ -46,7 +46,7 @@ public final class KymographCommand extends FibreCommand {
   private String time = "down";
 
   @Parameter(
-      label = "Pixel size (micron; 0 = image's)",
+      label = "Pixel size (micron; 0 = from the image)",
       persist = false,
       style = "format:0.00000",
       description =
@@ -54,7 +54,7 @@ public final class KymographCommand extends FibreCommand {
   private double pixelsize = 0;
 
   @Parameter(
-      label = "Frame interval (s; 0 = image's)",
+      label = "Frame interval (s; 0 = from the image)",
       persist = false,
       style = "format:0.0000000",
       description =
@@ -83,7 +83,7 @@ public final class KymographCommand extends FibreCommand {
   private int linewidth = 0;
 
   @Parameter(
-      label = "Slowest run (table's unit)",
+      label = "Slowest run (table's unit; 0 = any)",
       persist = false,
       style = "format:0.00000",
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
@@ -157,7 +157,6 @@ public final class KymographCommand extends FibreCommand {
   }
 
   private boolean refits() {
-    return Key.of(getClass()).stream()
-        .anyMatch(key -> key.name().equals("guess") && !key.get(this).equals("none"));
+    return !guess.equals("none") || !corrected.isEmpty();
   }
 }

@@ -38,7 +38,7 @@ public final class FibreFinder {
   private static final double TRACK_VOLUME = 8;
 
   private static final int MOST_PASSES = 4;
-  private static final int WARM_PASSES = 2;
+
   private static final int SWEEPS = 2;
 
   /** A pass is the last if its moves gained less than this share of one object's cost for each. */
@@ -58,6 +58,10 @@ public final class FibreFinder {
   /** Junctions and divisions wait until the weights have been estimated from a fit. */
   private static final List<Move> FIRST_MOVES =
       ALL_MOVES.subList(0, ALL_MOVES.indexOf(Move.OVERLAP));
+
+  /** A predicted fibre has its profile already, and has just slid. */
+  private static final List<Move> WARM_MOVES =
+      ALL_MOVES.subList(ALL_MOVES.indexOf(Move.JOIN), ALL_MOVES.size());
 
   /** Those that keep one fibre for each guess. */
   private static final List<Move> REFITS =
@@ -84,7 +88,9 @@ public final class FibreFinder {
   private Population population;
   private NoiseModel noise;
   private TemporalPrior expected = TemporalPrior.NONE;
-  private int passes = MOST_PASSES;
+
+  /** Whether it starts from fitted fibres, and so needs only one pass. */
+  private boolean warm;
 
   /** The fall of the objective in the present pass. */
   private double gain;
@@ -139,14 +145,14 @@ public final class FibreFinder {
   }
 
   /**
-   * Starts from what the neighbouring frames of a movie predict, and so needs fewer passes.
+   * Starts from what the neighbouring frames of a movie predict, and so needs only one pass.
    *
    * @param starts the fibres to begin with
    * @param predictions those and any others that are expected
    */
   public FibreFinder startingFrom(List<Prediction> starts, List<Prediction> predictions) {
     expected = new TemporalPrior(predictions);
-    passes = WARM_PASSES;
+    warm = true;
     starts.forEach(
         start -> search.insert(Component.NEW, start.fibre.scaled(start.unit / plane.unit)));
     population =
@@ -154,7 +160,8 @@ public final class FibreFinder {
             configuration.components().stream().map(c -> c.fibre).collect(Collectors.toList()));
     search.begin(noise.background.values, objective(1));
     search.slide(4, Proposal.TOLERANCE);
-    search.improve(Arrays.asList(Move.TRIM, Move.DEATH), 1);
+    search.improve(Arrays.asList(Move.DEATH, Move.TRIM), 1);
+    estimate(false);
     return this;
   }
 
@@ -173,20 +180,20 @@ public final class FibreFinder {
       Seeds.guessed(search.trial(), guess, geometry, polarity.sign)
           .ifPresent(fibre -> search.insert(Component.NEW, fibre));
     }
-    search.begin(noise.background.values, configuration.objective());
-    for (int pass = 0; pass < passes; pass++) {
-      boolean settled = pass(searching, pass);
-      progress.accept(0.1 + 0.8 * (pass + 1) / passes);
-      if ((settled && pass > 0) || pass + 1 == passes) {
-        break;
-      }
-      estimate(true);
+    if (warm) {
+      pass(searching, 1);
+    } else {
+      search.begin(noise.background.values, configuration.objective());
+      passes(searching);
+      search.slide(4, 0.1);
     }
-    search.slide(4, 0.1);
     population = population.finished();
-    estimate(false);
-    search.slide(4, 0.02);
-    search.improve(searching ? Collections.singletonList(Move.DEATH) : Collections.emptyList(), 1);
+    if (!warm || population.widthIsFixed()) {
+      estimate(false);
+      search.slide(4, 0.02);
+    }
+    search.improve(
+        searching && !warm ? Collections.singletonList(Move.DEATH) : Collections.emptyList(), 1);
     double sensitivity =
         settings.lambda > 0
             ? threshold() / Math.max(LOWEST, settings.lambda / lambdaPerScore())
@@ -197,6 +204,17 @@ public final class FibreFinder {
     search.begin(noise.background.values, configuration.objective().unbiased());
     search.slide(4, 0.02);
     return report(searching, minLength, sensitivity);
+  }
+
+  private void passes(boolean searching) {
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+      boolean settled = pass(searching, pass);
+      progress.accept(0.1 + 0.8 * (pass + 1) / MOST_PASSES);
+      if ((settled && pass > 0) || pass + 1 == MOST_PASSES) {
+        return;
+      }
+      estimate(true);
+    }
   }
 
   /** Returns whether it changed little. */
@@ -212,8 +230,8 @@ public final class FibreFinder {
       }
     }
     search.improve(
-        !searching ? REFITS : later ? ALL_MOVES : FIRST_MOVES,
-        number + 1 < MOST_PASSES ? SWEEPS : 1);
+        !searching ? REFITS : warm ? WARM_MOVES : later ? ALL_MOVES : FIRST_MOVES,
+        number + 1 < MOST_PASSES && !warm ? SWEEPS : 1);
     if (searching) {
       search.dropOffRidge();
     }

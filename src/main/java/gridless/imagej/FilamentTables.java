@@ -26,7 +26,7 @@ final class FilamentTables {
         .column("Y1", f -> ruler.y(first(f).y()))
         .column("X2", f -> ruler.x(last(f).x()))
         .column("Y2", f -> ruler.y(last(f).y()))
-        .column("Length", f -> f.length() * mean(f, p -> ruler.along(p.angle())))
+        .column("Length", f -> f.length() * ruler.along(f))
         .column(
             "EndToEnd",
             f ->
@@ -148,7 +148,7 @@ final class FilamentTables {
   }
 
   /** By the trapezoid rule. */
-  private static double mean(Filament filament, ToDoubleFunction<Filament.Point> value) {
+  static double mean(Filament filament, ToDoubleFunction<Filament.Point> value) {
     double ends = (value.applyAsDouble(first(filament)) + value.applyAsDouble(last(filament))) / 2;
     return (filament.points().stream().mapToDouble(value).sum() - ends)
         / (filament.points().size() - 1);

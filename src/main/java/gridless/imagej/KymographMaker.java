@@ -9,12 +9,21 @@ import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.FloatPolygon;
 import ij.process.FloatProcessor;
+import ij.util.Tools;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** Makes the calibrated kymograph of a time-lapse along a line selection, with time down. */
 public final class KymographMaker {
   private static final String MADE = "gridless.kymograph";
+
+  /**
+   * The property of a movie that has the paths of its tracks, and that of a ROI which names one.
+   */
+  private static final String PATHS = "gridless.paths";
+
+  static final String TRACK = "gridless.track";
 
   private final ImagePlus movie;
   private final FloatPolygon line;
@@ -27,7 +36,7 @@ public final class KymographMaker {
 
   private KymographMaker(ImagePlus movie) {
     this.movie = movie;
-    line = Shapes.points(movie.getRoi());
+    line = Shapes.points(alongTrack(movie).orElseGet(movie::getRoi));
     aspect = movie.getCalibration().pixelHeight / movie.getCalibration().pixelWidth;
     arcs = new double[line.npoints];
     for (int k = 1; k < arcs.length; k++) {
@@ -39,6 +48,19 @@ public final class KymographMaker {
     }
   }
 
+  /** Lets a selected filament of a movie stand for the whole path of its track. */
+  static void offer(ImagePlus movie, List<double[][]> paths) {
+    movie.setProperty(PATHS, paths.toArray(new double[0][][]));
+  }
+
+  private static Optional<Roi> alongTrack(ImagePlus movie) {
+    Object paths = movie.getProperty(PATHS);
+    double track = Tools.parseDouble(movie.getRoi().getProperty(TRACK), 0);
+    return paths instanceof double[][][] && track >= 1 && track <= ((double[][][]) paths).length
+        ? Optional.of(Shapes.polyline(((double[][][]) paths)[(int) track - 1]))
+        : Optional.empty();
+  }
+
   /**
    * Whether an image is a time-lapse with a selected line, and not a stack of kymographs with a
    * selected run.
@@ -47,7 +69,7 @@ public final class KymographMaker {
     Roi roi = image.getRoi();
     return roi != null
         && roi.isLine()
-        && (Results.isOpenTo(roi, "filament") || Results.isOpenTo(roi, "segment"))
+        && !String.valueOf(roi.getProperty(Results.OWNER)).startsWith("run ")
         && frames(image) > 1;
   }
 

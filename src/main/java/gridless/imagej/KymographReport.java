@@ -87,11 +87,11 @@ public final class KymographReport {
             runs.stream()
                 .map(run -> Collections.singletonList(roi(path(run))))
                 .collect(Collectors.toList()));
-    report.extras.put(KymographTables.DIRECTIONS, tables.directions(runs, source));
+    report.summarise(KymographTables.DIRECTIONS, runs, kept -> tables.directions(kept, source));
     report.extras.put(KymographTables.TRACKS, tables.tracks(runs, source));
     report.extras.put(KymographTables.POSITIONS, tables.positions(runs, source));
     if (asked) {
-      report.extras.put(KymographTables.FLOW, tables.flow(flow, source));
+      report.summarise(KymographTables.FLOW, runs, kept -> tables.flow(flow, source));
     }
     return report;
   }

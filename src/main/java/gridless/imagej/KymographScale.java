@@ -29,8 +29,8 @@ public final class KymographScale {
     double found =
         step == 1 ? 0 : step * TimeUnits.seconds(turned ? scale.getXUnit() : scale.getYUnit());
     // In a series of kymographs, the frame interval is that between them.
-    if (found == 0 && image.getNFrames() == 1 && scale.frameInterval != 1) {
-      found = scale.frameInterval * TimeUnits.seconds(scale.getTimeUnit());
+    if (found == 0 && image.getNFrames() == 1) {
+      found = frameInterval(image);
     }
     double known = !calibrated ? 0 : seconds > 0 ? seconds : found;
     boolean timed = known > 0 && Double.isFinite(known);
@@ -48,6 +48,12 @@ public final class KymographScale {
             : calibrated
                 ? ". NOTE: the image has no believable frame interval, so velocities are in pixels per frame; give interval"
                 : "";
+  }
+
+  /** In seconds; 0 if the image has none that is believable. */
+  static double frameInterval(ImagePlus image) {
+    double stated = image.getCalibration().frameInterval;
+    return stated == 1 ? 0 : stated * TimeUnits.seconds(image.getCalibration().getTimeUnit());
   }
 
   double velocity(double pixelsPerRow) {

@@ -33,14 +33,21 @@ public final class NetworkTables {
   public static final String TRACTS = "tracts";
   public static final String TOTALS = "totals";
 
-  private final Source source;
-  private final Ruler ruler;
-  private final List<Polyline> paths;
+  final Source source;
+  final Ruler ruler;
+  final List<Polyline> paths;
+  final List<Junction> junctions;
 
   /** For each channel, its profile along each path. */
   private final Map<Integer, List<IntensityProfile>> profiles = new TreeMap<>();
 
-  NetworkTables(List<Polyline> paths, Source source, Ruler ruler) {
+  static NetworkTables ofFilaments(List<Filament> filaments, Source source, Ruler ruler) {
+    List<Polyline> paths = filaments.stream().map(Polyline::of).collect(Collectors.toList());
+    return new NetworkTables(paths, JunctionFinder.of(paths), source, ruler);
+  }
+
+  NetworkTables(List<Polyline> paths, List<Junction> junctions, Source source, Ruler ruler) {
+    this.junctions = junctions;
     this.paths = paths;
     this.source = source;
     this.ruler = ruler;
@@ -63,7 +70,7 @@ public final class NetworkTables {
     return table;
   }
 
-  Table junctions(List<Junction> junctions) {
+  Table junctions() {
     return new Table.Builder<>(junctions)
         .column("Label", junction -> source.image.getTitle())
         .onPlane(source)
@@ -120,7 +127,7 @@ public final class NetworkTables {
   }
 
   /** One row. Only curved objects have junctions and a persistence length. */
-  Table totals(List<Polyline> counted, boolean curved) {
+  static Table totals(List<Polyline> counted, Source source, Ruler ruler, boolean curved) {
     List<Polyline> scaled = counted.stream().map(ruler::scaled).collect(Collectors.toList());
     double length = Vectors.sum(Vectors.map(scaled, Polyline::length));
     double area =

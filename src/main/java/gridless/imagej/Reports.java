@@ -7,15 +7,16 @@ import gridless.Filament;
 import gridless.Line;
 import gridless.Segment;
 import gridless.StraightObject;
-import gridless.network.Junction;
-import gridless.network.JunctionFinder;
 import gridless.network.Polyline;
 import gridless.simulate.Stroke;
 import ij.gui.Roi;
 import java.awt.geom.Line2D;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Makes the {@link Report} of each kind of detection. */
@@ -37,51 +38,66 @@ public final class Reports {
   public static Report segments(Detection<Segment> found, Source source, boolean calibrated) {
     Ruler ruler = new Ruler(source.image, calibrated);
     List<Polyline> paths = found.objects().stream().map(Polyline::of).collect(Collectors.toList());
-    NetworkTables network = new NetworkTables(paths, source, ruler);
+    NetworkTables network = new NetworkTables(paths, Collections.emptyList(), source, ruler);
     Report report =
         straight(
             "segment",
             found,
             source,
             network.withIntensities(Tables.segments(found.objects(), source, ruler)).build());
-    report.extras.put(NetworkTables.TOTALS, network.totals(paths, false));
+    report.summarise(
+        NetworkTables.TOTALS, paths, kept -> NetworkTables.totals(kept, source, ruler, false));
     return report;
   }
 
-  public static Report filaments(Detection<Filament> found, Source source, boolean calibrated) {
+  public static Report filaments(
+      Detection<Filament> found, Source source, boolean calibrated, boolean marksJunctions) {
     Ruler ruler = new Ruler(source.image, calibrated);
-    List<Stroke> strokes =
-        found.objects().stream()
-            .map(
-                f ->
-                    new Stroke(
-                        f.points().stream()
-                            .map(p -> new double[] {p.x(), p.y()})
-                            .toArray(double[][]::new),
-                        f.amplitude(),
-                        f.sigma()))
-            .collect(Collectors.toList());
-    List<Polyline> paths = found.objects().stream().map(Polyline::of).collect(Collectors.toList());
-    List<Junction> junctions = JunctionFinder.of(paths);
-    NetworkTables network = new NetworkTables(paths, source, ruler);
+    NetworkTables network = NetworkTables.ofFilaments(found.objects(), source, ruler);
+    Report report = curved("filament", found, network, UnaryOperator.identity());
+    report.marksJunctions = marksJunctions;
+    report.extras.put(NetworkTables.JUNCTIONS, network.junctions());
+    report.extras.put(NetworkTables.TRACTS, network.tracts(found.objects()));
+    report.summarise(
+        NetworkTables.TOTALS,
+        network.paths,
+        kept -> NetworkTables.totals(kept, source, ruler, true));
+    return withEstimates(report)
+        .say(
+            "%s",
+            Truth.compare(
+                source.image,
+                each(found.objects(), f -> new Stroke(points(f), f.amplitude(), f.sigma()))));
+  }
+
+  /** The rows, ROIs and points of filaments. {@code more} may add columns to the rows. */
+  static Report curved(
+      String noun,
+      Detection<Filament> found,
+      NetworkTables network,
+      UnaryOperator<Table.Builder<Filament>> more) {
+    List<Filament> filaments = found.objects();
+    Table.Builder<Filament> rows =
+        FilamentTables.filaments(filaments, network.source, network.ruler);
     Report report =
         new Report(
-            "filament",
-            source,
+            noun,
+            network.source,
             found,
-            network
-                .withIntensities(
-                    FilamentTables.withJunctions(
-                        FilamentTables.filaments(found.objects(), source, ruler),
-                        found.objects(),
-                        junctions))
+            more.apply(
+                    network.withIntensities(
+                        FilamentTables.withJunctions(rows, filaments, network.junctions)))
                 .build(),
-            each(strokes, s -> Collections.singletonList(Shapes.polyline(s.points))));
-    report.extras.put(Table.POINTS, FilamentTables.points(found.objects(), source, ruler));
-    report.extras.put(NetworkTables.JUNCTIONS, network.junctions(junctions));
-    report.extras.put(NetworkTables.TRACTS, network.tracts(found.objects()));
-    report.extras.put(NetworkTables.TOTALS, network.totals(paths, true));
-    return withEstimates(report).say("%s", Truth.compare(source.image, strokes));
+            each(filaments, f -> Collections.singletonList(Shapes.polyline(points(f)))));
+    report.extras.put(
+        Table.POINTS, FilamentTables.points(filaments, network.source, network.ruler));
+    return report;
+  }
+
+  private static double[][] points(Filament filament) {
+    return filament.points().stream()
+        .map(p -> new double[] {p.x(), p.y()})
+        .toArray(double[][]::new);
   }
 
   /** {@code whole} says whether the chirps last throughout. */
@@ -130,7 +146,7 @@ public final class Reports {
                     .collect(Collectors.toList())));
   }
 
-  private static <T> List<List<Roi>> each(List<T> objects, Function<T, List<Roi>> shape) {
+  private static <T, R> List<R> each(List<T> objects, Function<T, R> shape) {
     return objects.stream().map(shape).collect(Collectors.toList());
   }
 
@@ -144,6 +160,15 @@ public final class Reports {
     report.estimated.put("background", background);
     report.estimated.put("spacing", found.backgroundSpacing());
     report.estimated.put("lambda", found.lambda());
+    double[] weights = report.source.weights();
+    if (weights.length > 0) {
+      report.estimated.put("weights", Arrays.stream(weights).boxed().collect(Collectors.toList()));
+      report.say(
+          ", weighed %s",
+          Arrays.stream(weights)
+              .mapToObj(weight -> String.format(Locale.ROOT, "%.2g", weight))
+              .collect(Collectors.joining(" : ")));
+    }
     if (report.count() == 0 && report.source.isFlat()) {
       return report.say("; the image is flat, or has no data");
     }

@@ -81,4 +81,18 @@ final class Ruler {
   Polyline scaled(Polyline path) {
     return path.scaled(calibration.pixelWidth, calibration.pixelHeight);
   }
+
+  /** The mean length of one pixel's step along a filament. */
+  double along(Filament filament) {
+    return FilamentTables.mean(filament, point -> along(point.angle()));
+  }
+
+  /** The reverse of {@link #x}. */
+  double column(double x) {
+    return calibration.getRawX(x);
+  }
+
+  double row(double y) {
+    return calibration.getRawY(y, height);
+  }
 }

@@ -3,11 +3,15 @@ package gridless.imagej;
 import gridless.image.Stats;
 import gridless.signal.Recording;
 import gridless.signal.WindowChoice;
+import gridless.simulate.Movie;
 import gridless.simulate.Scene;
 import gridless.simulate.Sound;
 import ij.ImagePlus;
+import ij.ImageStack;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** A simulated scene as an ImageJ image, a table of its truth, and a file. */
@@ -31,6 +35,28 @@ public final class Simulation {
     made.setDisplayRange(Stats.quantile(sample, 0), Stats.quantile(sample, 0.998));
     made.setProp(Truth.PROPERTY, Truth.write(scene.truth));
     truth = Tables.truth(scene.truth, name);
+    image = () -> made;
+    file = () -> Tiff.encode(made);
+  }
+
+  /** The truth has a row for each filament in each frame. */
+  public Simulation(String stem, Movie movie) {
+    name = stem + ".tif";
+    ImageStack stack = new ImageStack();
+    List<Table> tables = new ArrayList<>();
+    for (Scene scene : movie.frames) {
+      int frame = tables.size();
+      stack.addSlice(
+          new FloatProcessor(scene.width, scene.height, scene.pixels).convertToShort(false));
+      tables.add(
+          Tables.truth(scene.truth, name)
+              .with("Frame", row -> frame + 1)
+              .with("Step", row -> movie.steps[frame][row]));
+    }
+    ImagePlus made = new ImagePlus(name, stack);
+    made.setDimensions(1, 1, stack.size());
+    made.resetDisplayRange();
+    truth = Table.stacked(tables);
     image = () -> made;
     file = () -> Tiff.encode(made);
   }

@@ -8,6 +8,7 @@ import gridless.model.Trajectory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -77,8 +78,7 @@ public final class GapClosing {
    */
   public static List<List<FittedFibre>> tracks(
       List<FittedFibre> fibres, double area, boolean blinking) {
-    List<FittedFibre> sorted = new ArrayList<>(fibres);
-    sorted.sort(Comparator.comparingDouble(found -> found.fibre.centreline.y(found.start)));
+    List<FittedFibre> sorted = sorted(fibres);
     int[] next = new int[sorted.size()];
     BitSet follows = new BitSet();
     for (double[] link : links(sorted, area, blinking ? LONGEST * DARK : OVERLAP)) {
@@ -98,6 +98,17 @@ public final class GapClosing {
       tracks.add(pieces);
     }
     return tracks;
+  }
+
+  /** Each as a particle of its own. */
+  public static List<List<FittedFibre>> apart(List<FittedFibre> fibres) {
+    return sorted(fibres).stream().map(Collections::singletonList).collect(Collectors.toList());
+  }
+
+  private static List<FittedFibre> sorted(List<FittedFibre> fibres) {
+    List<FittedFibre> sorted = new ArrayList<>(fibres);
+    sorted.sort(Comparator.comparingDouble(found -> found.fibre.centreline.y(found.start)));
+    return sorted;
   }
 
   /**

@@ -28,8 +28,8 @@ public final class ConstantAreas {
     int width = plane.width;
     for (int y = 0; y + 2 < plane.height; y++) {
       for (int i = y * width; i + 2 < (y + 1) * width; i++) {
-        int same = 1;
-        while (same < 9 && values[i + same / 3 * width + same % 3] == values[i]) {
+        int same = values[i + 1] == values[i] ? 2 : 0;
+        while (same > 0 && same < 9 && values[i + same / 3 * width + same % 3] == values[i]) {
           same++;
         }
         for (int row = 0; same == 9 && row < 3; row++) {

@@ -15,8 +15,14 @@ final class Camera {
   private Camera() {}
 
   static float[] expose(double[] photons, int width, RandomGenerator random) {
-    double phaseX = 2 * Math.PI * random.nextDouble();
-    double phaseY = 2 * Math.PI * random.nextDouble();
+    return expose(photons, width, random, random);
+  }
+
+  /** The same, with the background light drawn apart, so that a movie's frames can share it. */
+  static float[] expose(
+      double[] photons, int width, RandomGenerator light, RandomGenerator random) {
+    double phaseX = 2 * Math.PI * light.nextDouble();
+    double phaseY = 2 * Math.PI * light.nextDouble();
     float[] counts = new float[photons.length];
     for (int i = 0; i < counts.length; i++) {
       int y = i / width;

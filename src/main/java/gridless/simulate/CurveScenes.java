@@ -52,7 +52,7 @@ public final class CurveScenes {
     }
   }
 
-  private static double[][] wander(Recipe recipe, double length, RandomGenerator random) {
+  static double[][] wander(Recipe recipe, double length, RandomGenerator random) {
     double[][] points = new double[(int) Math.ceil(length / recipe.sigma) + 1][];
     double step = length / (points.length - 1);
     double[] knots = new double[(int) (points.length / PERSISTENCE) + 2];

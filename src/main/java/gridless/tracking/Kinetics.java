@@ -47,22 +47,26 @@ public final class Kinetics {
   private final EndPath[] ends = new EndPath[2];
   private final List<double[]> steps = new ArrayList<>();
 
-  /** Of a chain that was linked backwards, given the stage's position in each frame. */
-  static Kinetics of(Chain chain, List<double[]> stage) {
+  /**
+   * Of a chain that was linked backwards, given the stage's position in each frame. In a gliding
+   * assay, none is dynamic.
+   */
+  static Kinetics of(Chain chain, List<double[]> stage, boolean assay) {
     int[] frames = chain.frames.stream().mapToInt(frame -> frame).sorted().toArray();
     List<Pose> poses = new ArrayList<>(chain.poses);
     Collections.reverse(poses);
-    Kinetics motion = new Kinetics(frames, poses, stage);
+    Kinetics motion = new Kinetics(frames, poses, stage, assay);
     boolean backwards =
         motion.kind == Kind.GLIDING
             ? motion.speed < 0
             : motion.ends[0].range() > motion.ends[1].range();
     return backwards
-        ? new Kinetics(frames, poses.stream().map(Pose::turned).collect(Collectors.toList()), stage)
+        ? new Kinetics(
+            frames, poses.stream().map(Pose::turned).collect(Collectors.toList()), stage, assay)
         : motion;
   }
 
-  private Kinetics(int[] frames, List<Pose> poses, List<double[]> stage) {
+  private Kinetics(int[] frames, List<Pose> poses, List<double[]> stage, boolean assay) {
     this.frames = frames;
     this.poses = poses;
     for (int k = 1; k < frames.length; k++) {
@@ -78,7 +82,9 @@ public final class Kinetics {
     double sigma = Stats.median(Vectors.map(poses, pose -> pose.found.sigma));
     double velocity =
         Stats.median(seen.stream().flatMapToDouble(end -> Arrays.stream(end.slopes())).toArray());
-    kind = kind(seen, sigma, velocity);
+    Kind own = kind(seen, sigma, velocity);
+    boolean travels = Math.abs(velocity) * (frames[frames.length - 1] - frames[0]) > FAR * sigma;
+    kind = own == Kind.DYNAMIC && assay ? (travels ? Kind.GLIDING : Kind.STUCK) : own;
     speed = kind == Kind.GLIDING ? velocity : 0;
     // The two ends share the filament's changes of speed, so they are not two measurements.
     speedError =

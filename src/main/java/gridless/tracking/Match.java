@@ -61,7 +61,9 @@ final class Match {
             cauchy(growth, sigma + 0.05 * last.length) / cauchy(growth, sigma + last.length / 2));
     double brighter = Math.log(Math.abs(pose.found.amplitude() / last.found.amplitude()));
     double shared =
-        miss > last.length + pose.length ? 0 : Math.min(last.covers(pose), pose.covers(last));
+        miss > last.length + pose.length || likelihood > ON_ITS_PATH * chance
+            ? 0
+            : Math.min(last.covers(pose), pose.covers(last));
     boolean aligned =
         misses[0] + misses[1]
             < pose.end(0).distance(last.end(1))

@@ -27,6 +27,12 @@ public final class MovieFit {
   /** A filament agrees with its prediction if its length is within this many tolerances. */
   private static final double AGREES = 4;
 
+  /** A frame is fitted again if more than this share of its filaments could gain by it. */
+  private static final double WORTHWHILE = 0.06;
+
+  /** Where so many times as many glide as grow, a change of length is taken for a misplaced end. */
+  private static final int ASSAY = 2;
+
   /** So many frames, spread over the movie, decide the polarity. */
   private static final int PILOTS = 3;
 
@@ -91,12 +97,21 @@ public final class MovieFit {
             backwards.stage(frame)[0] - origin[0], backwards.stage(frame)[1] - origin[1]
           });
     }
-    for (Chain chain : backwards.chains) {
-      if (!chain.isNew()) {
-        tracks.add(Kinetics.of(chain, drift));
-      }
+    List<Chain> chains =
+        backwards.chains.stream().filter(chain -> !chain.isNew()).collect(Collectors.toList());
+    chains.forEach(chain -> tracks.add(Kinetics.of(chain, drift, false)));
+    if (poses(Kinetics.Kind.GLIDING) > ASSAY * poses(Kinetics.Kind.DYNAMIC)) {
+      tracks.clear();
+      chains.forEach(chain -> tracks.add(Kinetics.of(chain, drift, true)));
     }
     tracks.sort(Comparator.comparingInt(track -> track.frames[0]));
+  }
+
+  private int poses(Kinetics.Kind kind) {
+    return tracks.stream()
+        .filter(track -> track.kind == kind)
+        .mapToInt(track -> track.frames.length)
+        .sum();
   }
 
   private int polarity(Source source) {
@@ -143,8 +158,15 @@ public final class MovieFit {
         predictions.remove(match.chain);
       }
     }
-    predictions.keySet().removeIf(chain -> chain.since(frame) > 2 || chain.isNew());
-    if (!predictions.isEmpty()) {
+    predictions
+        .keySet()
+        .removeIf(
+            chain ->
+                chain.since(frame) > 2
+                    || chain.isNew()
+                    || chain.last().isClipped(0)
+                    || chain.last().isClipped(1));
+    if (predictions.size() > WORTHWHILE * starts.size()) {
       starts.addAll(predictions.values());
       // What the frames before have borne out stands as a rival.
       for (Chain chain : forwards.chains) {

@@ -1,0 +1,116 @@
+package gridless.command;
+
+import gridless.FilamentTracker;
+import gridless.Monitor;
+import gridless.TrackingOptions;
+import gridless.imagej.NetworkTables;
+import gridless.imagej.Report;
+import gridless.imagej.Source;
+import gridless.imagej.Table;
+import gridless.imagej.TrackTables;
+import gridless.imagej.TrackingReports;
+import ij.ImagePlus;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Gridless Tracking...: follows filaments through the frames of a movie. */
+@Plugin(
+    type = Command.class,
+    name = "tracking",
+    label = "Gridless Tracking",
+    menuPath = GridlessCommand.MENU + "Gridless Tracking...",
+    description = "Follows filaments through a movie, with their speeds or their growth.",
+    headless = true)
+public final class TrackingCommand extends FibreCommand {
+  @Parameter(
+      label = "Frame interval (s; 0 = from the image)",
+      persist = false,
+      description =
+          "<html>The seconds from one frame to the next. 0 takes them from the calibration<br>if that is believable, and else counts frames.")
+  private double interval = 0;
+
+  @Parameter(
+      label = "Most frames missed",
+      persist = false,
+      attrs = @Attr(name = Key.PLACE, value = Key.RARE),
+      description =
+          "A filament keeps its track if it is missed in at most so many frames in a row.")
+  private int gap = 4;
+
+  @Parameter(
+      label = "Longest step (pixels; 0 = any)",
+      persist = false,
+      attrs = @Attr(name = Key.PLACE, value = Key.RARE),
+      description =
+          "The furthest that a filament may move from one frame to the next. 0 sets no limit.")
+  private double radius = 0;
+
+  @Override
+  public void validate() {
+    configure(options());
+    Key.notNegative("interval", interval);
+    if (!guess.equals("none")) {
+      throw new IllegalArgumentException(
+          "guess must be none for tracking, which refits no drawn lines");
+    }
+    if (show.matches("model|residual")) {
+      throw new IllegalArgumentException(
+          "show cannot be " + show + " for tracking, which keeps no images");
+    }
+  }
+
+  @Override
+  boolean keepsResidual() {
+    return false;
+  }
+
+  @Override
+  String noun() {
+    return TrackingReports.NOUN;
+  }
+
+  @Override
+  List<String> extraTables() {
+    return Arrays.asList(
+        Table.POINTS, TrackTables.TRACKS, TrackTables.PHASES, NetworkTables.TOTALS);
+  }
+
+  /** Every frame of the chosen channel, and of the current slice. */
+  @Override
+  List<Source> sources(ImagePlus input) {
+    Source current = Source.of(input, channel, false).get(0);
+    return Source.of(input, current.channel, true).stream()
+        .filter(plane -> input.getNFrames() == 1 || plane.slice == current.slice)
+        .map(Source::asFrame)
+        .collect(Collectors.toList());
+  }
+
+  @Override
+  List<Report> detectAll(List<Source> frames, Monitor monitor) {
+    TrackingOptions options = configure(options(), frames.get(0));
+    return Threads.all(
+        () ->
+            TrackingReports.of(
+                FilamentTracker.track(
+                    frames.size(), frame -> frames.get(frame).pixels(), options, monitor),
+                frames,
+                interval,
+                calibrated()));
+  }
+
+  /** Only a correction in the review asks for one plane alone. */
+  @Override
+  Report detect(Source source, Monitor monitor) {
+    throw new IllegalArgumentException(
+        "a track can be deleted or filtered, but not joined, cut or drawn");
+  }
+
+  private TrackingOptions options() {
+    return TrackingOptions.defaults().withMinLength(minlength).withGap(gap).withRadius(radius);
+  }
+}
