@@ -5,17 +5,13 @@ import gridless.Monitor;
 import gridless.imagej.Diagnostics;
 import gridless.imagej.Filter;
 import gridless.imagej.Guesses;
-import gridless.imagej.ManagedRois;
 import gridless.imagej.Opening;
 import gridless.imagej.Plots;
 import gridless.imagej.Report;
 import gridless.imagej.Results;
-import gridless.imagej.SharedResults;
 import gridless.imagej.Source;
 import gridless.imagej.Table;
-import gridless.imagej.TableWindow;
 import gridless.review.Review;
-import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
@@ -289,7 +285,7 @@ public abstract class DetectorCommand extends GridlessCommand {
     }
     image = image == null ? null : ImageInput.of(image, context());
     Caller caller = new Caller(context());
-    Results results = fromMenu ? ReviewSession.run(this, caller) : report(caller);
+    Results results = fromMenu ? ReviewSession.run(this, caller) : Display.forProgram(this, caller);
     table = results.table.toResultsTable();
     points =
         Optional.ofNullable(results.extras.get(Table.POINTS))
@@ -299,38 +295,5 @@ public abstract class DetectorCommand extends GridlessCommand {
     detections =
         results.reports.stream().map(report -> report.detection).toArray(Detection<?>[]::new);
     detection = detections[0];
-  }
-
-  /** Shows all that a macro may go on to read. */
-  private Results report(Caller caller) {
-    Results results = Progress.of(context(), "Fitting", this::analyse);
-    ReviewSession.closeOn(results.image, this);
-    if (!results.image.equals(image)) {
-      caller.show(results.image);
-    }
-    if (!GraphicsEnvironment.isHeadless()) {
-      results.extras.forEach(TableWindow::show);
-    }
-    publish(results, !guess.equals("none"));
-    IJ.log(results.image.getTitle() + ": " + results.summary());
-    diagnostics(results).values().forEach(caller::show);
-    return results;
-  }
-
-  /**
-   * Puts a run's results in the overlay, the Results table and the ROI Manager.
-   *
-   * @param replace whether they take the place of earlier ones in the table too
-   */
-  final void publish(Results results, boolean replace) {
-    results.showOverlay();
-    Roi selected = results.image.getRoi();
-    if (!guess.equals("none") && selected != null && selected.isLine()) {
-      results.image.deleteRoi();
-    }
-    if (manager || (replace && ManagedRois.hasEarlier(results))) {
-      ManagedRois.add(results, guess.equals("manager"));
-    }
-    SharedResults.add(results, replace);
   }
 }

@@ -1,7 +1,5 @@
 package gridless.command;
 
-import java.io.File;
-import java.util.Map;
 import gridless.batch.Failure;
 import gridless.imagej.Diagnostics;
 import gridless.imagej.Plots;
@@ -9,7 +7,9 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
 import java.awt.GraphicsEnvironment;
+import java.io.File;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scijava.Priority;
 import org.scijava.module.Module;

@@ -69,7 +69,7 @@ final class ReviewSession implements Host {
     }
     // This clears away the lines that a refit started from.
     found.showOverlay();
-    command.publish(results, true);
+    Display.publish(command, results, true);
     updateTables(results);
     if (WindowManager.getWindow("Log") != null) {
       IJ.log(results.image.getTitle() + ": " + results.summary());

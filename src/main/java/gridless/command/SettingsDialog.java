@@ -66,10 +66,12 @@ final class SettingsDialog {
     EventQueue.invokeLater(
         () -> {
           try {
-            SettingsDialog settings = new SettingsDialog(IJ.getInstance(), form, answer).build();
+            SettingsDialog settings = new SettingsDialog(null, form, answer).build();
             Windows.beside(settings.dialog, form.image);
             settings.dialog.setVisible(true);
+            settings.fields.get(0).focus();
             if (!complaint.isEmpty()) {
+              IJ.showStatus("");
               settings.refuse(complaint);
             }
           } catch (RuntimeException failure) {
@@ -103,6 +105,7 @@ final class SettingsDialog {
     content.add(buttons(), BorderLayout.SOUTH);
     Widgets.bind(content, KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0), () -> close(false));
     Widgets.shrink(content);
+    Widgets.brand(dialog);
     dialog.setContentPane(content);
     dialog.setDefaultCloseOperation(WindowConstants.DO_NOTHING_ON_CLOSE);
     dialog.addWindowListener(

@@ -1,9 +1,9 @@
 package gridless.imagej;
 
-import java.awt.GraphicsEnvironment;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

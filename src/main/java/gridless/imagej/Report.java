@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One plane's results as ImageJ users want them: tables, ROIs and a line of text. */
 public final class Report {
+  /** What result files say of a plane that was corrected by hand. */
+  public static final String CORRECTED = "corrected";
+
   public final Source source;
   public final Detection<?> detection;
 
@@ -145,6 +148,12 @@ public final class Report {
       return colours[row];
     }
     return table.has(Table.TRACK) ? (int) table.number(row, Table.TRACK) : before + row + 1;
+  }
+
+  /** Notes for the result files that a person has changed the objects. */
+  public Report corrected() {
+    solver.put(CORRECTED, true);
+    return this;
   }
 
   /** Fixes the number of each row's colour. */

@@ -56,7 +56,7 @@ public final class SharedResults {
       }
       PLANES.keySet().retainAll(signatures(shared));
       int row = shared.size();
-      results.table.appendTo(shared, Math.max(3, Analyzer.getPrecision()));
+      ResultsTables.append(results.table, shared, Math.max(3, Analyzer.getPrecision()));
       for (Report report : results.reports) {
         Plane plane = new Plane(report);
         for (int end = row + report.count(); row < end; row++) {
@@ -140,7 +140,7 @@ public final class SharedResults {
       }
     }
     int count = shared.size();
-    TableWindow.append(SET_ASIDE, Table.of(shared));
+    TableWindow.append(SET_ASIDE, ResultsTables.read(shared));
     Analyzer.setUnsavedMeasurements(false);
     Analyzer.resetCounter();
     Windows.makeResultsCurrent();

@@ -7,6 +7,7 @@ import ij.text.TextPanel;
 import ij.text.TextWindow;
 import java.awt.Frame;
 import java.awt.event.WindowEvent;
+import java.util.Collections;
 
 /**
  * The window of a further table. ImageJ saves as "Results" whichever table was active last, so this
@@ -38,8 +39,11 @@ public final class TableWindow extends TextWindow {
   static void append(String name, Table table) {
     ResultsTable shown = ResultsTable.getResultsTable(title(name));
     ResultsTable rows = shown == null ? new ResultsTable() : shown;
-    table.appendTo(rows, 5);
-    fill(title(name), rows);
+    ResultsTables.append(table, rows, 5);
+    TextWindow window = fill(title(name), rows);
+    if (shown == null) {
+      Windows.fan(Collections.singletonList(window));
+    }
   }
 
   private static TextWindow fill(String title, ResultsTable table) {

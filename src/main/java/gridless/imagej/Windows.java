@@ -6,12 +6,14 @@ import ij.WindowManager;
 import ij.gui.GUI;
 import ij.gui.ImageCanvas;
 import ij.measure.ResultsTable;
+import ij.plugin.frame.RoiManager;
 import ij.text.TextWindow;
 import java.awt.Dimension;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Puts windows where they leave the image in view. */
@@ -70,10 +72,24 @@ public final class Windows {
   public static void arrange(Window review, ImagePlus image) {
     Window shown = image.getWindow();
     TextWindow results = ResultsTable.getResultsWindow();
-    if (shown == null || results == null || !results.getBounds().intersects(shown.getBounds())) {
+    if (shown == null) {
       beside(review, image);
       return;
     }
+    if (results != null && results.getBounds().intersects(shown.getBounds())) {
+      arrange(review, shown, results);
+    } else {
+      beside(review, image);
+    }
+    Window manager = RoiManager.getRawInstance();
+    if (manager != null
+        && (manager.getBounds().intersects(shown.getBounds())
+            || manager.getBounds().intersects(review.getBounds()))) {
+      manager.setLocation(room(shown).getLocation());
+    }
+  }
+
+  private static void arrange(Window review, Window shown, Window results) {
     Rectangle room = room(shown);
     int wide = Math.max(shown.getWidth(), Math.min(900, room.width - review.getWidth() - GAP));
     int left = Math.min(room.x + wide + GAP, room.x + room.width - review.getWidth());
@@ -83,6 +99,17 @@ public final class Windows {
     int top = Math.min(room.y + shown.getHeight() + GAP, room.y + room.height - height);
     results.setBounds(room.x, top, left - GAP - room.x, height);
     shown.toFront();
+  }
+
+  /** Brings tables to the front, fanned out from the left edge of the screen. */
+  public static void fan(List<Window> tables) {
+    for (int k = 0; k < tables.size(); k++) {
+      Window table = tables.get(k);
+      Rectangle room = room(table);
+      int step = 5 * GAP * (tables.size() - 1 - k);
+      table.setLocation(room.x + 5 * GAP * k, room.y + room.height - table.getHeight() - step);
+      table.toFront();
+    }
   }
 
   /** Fans out further images to the left of an image, as far as there is room. */

@@ -1,13 +1,18 @@
 package gridless.review;
 
+import gridless.imagej.Filter;
 import gridless.imagej.Report;
+import gridless.imagej.Subset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** One correction of a plane: objects make way for other lines, and all are fitted together. */
 final class PlaneEdit {
@@ -21,7 +26,6 @@ final class PlaneEdit {
   private final List<Integer> colours = new ArrayList<>();
 
   private int added;
-  private int lost;
 
   /** Keeps all objects but those that have one of these rows. */
   PlaneEdit(Report before, List<Integer> leaving) {
@@ -62,35 +66,62 @@ final class PlaneEdit {
    * Gives each fitted object the colour of its line.
    *
    * @param spare gives a new colour, for an object that follows no line
-   * @return the first row of the object of each added line
-   * @throws IllegalArgumentException if a line has lost its object
+   * @throws IllegalArgumentException if an added line has no object
    */
-  List<Integer> match(Report after, IntSupplier spare) {
+  void match(Report after, IntSupplier spare) {
     List<List<Integer>> objects = after.objects();
     int[] owners = owners(objects.stream().map(o -> course(after, o)).collect(Collectors.toList()));
-    int[] firstRows = new int[lines.size()];
-    Arrays.fill(firstRows, -1);
     int[] numbers = new int[after.count()];
     for (int k = 0; k < objects.size(); k++) {
       int colour = owners[k] < 0 ? spare.getAsInt() : colours.get(owners[k]);
       objects.get(k).forEach(row -> numbers[row] = colour);
-      if (owners[k] >= 0) {
-        firstRows[owners[k]] = objects.get(k).get(0);
-      }
     }
     after.setColours(numbers);
-    int kept = lines.size() - added;
-    lost = (int) Arrays.stream(firstRows, 0, kept).filter(row -> row < 0).count();
-    if (Arrays.stream(firstRows, kept, lines.size()).anyMatch(row -> row < 0)) {
+    if (Arrays.stream(owners).filter(line -> line >= lines.size() - added).count() < added) {
       throw new IllegalArgumentException(
           "no " + before.noun + " fits along that line, so nothing was changed");
     }
-    return Arrays.stream(firstRows, kept, lines.size()).boxed().collect(Collectors.toList());
   }
 
-  /** How many of the other objects the last match did not find again. */
-  int lost() {
-    return lost;
+  /** Without the objects that a filter hid, and that only this fit would let pass. */
+  Report withoutRisen(Report after, Filter filter) {
+    Set<Integer> hidden = new HashSet<>(colours.subList(0, colours.size() - added));
+    hidden.removeAll(shownColours(before, filter));
+    hidden.retainAll(shownColours(after, filter));
+    return hidden.isEmpty()
+        ? after
+        : Subset.of(
+            after,
+            IntStream.range(0, after.count())
+                .filter(row -> !hidden.contains(after.colour(row, 0)))
+                .boxed()
+                .collect(Collectors.toList()));
+  }
+
+  private static Set<Integer> shownColours(Report report, Filter filter) {
+    return filter.rows(report.table).stream()
+        .map(row -> report.colour(row, 0))
+        .collect(Collectors.toSet());
+  }
+
+  /** Whether a row of the matched fit belongs to an added line. */
+  boolean isNew(Report after, int row) {
+    return colours.subList(colours.size() - added, colours.size()).contains(after.colour(row, 0));
+  }
+
+  /** What a user would not expect of the matched fit; mostly nothing. */
+  String surprises(Report after, Filter filter) {
+    Set<Integer> shown = shownColours(after, filter);
+    int kept = colours.size() - added;
+    Set<Integer> gone = new HashSet<>(colours.subList(0, kept));
+    gone.retainAll(shownColours(before, filter));
+    gone.removeAll(shown);
+    return (shown.containsAll(colours.subList(kept, colours.size()))
+            ? ""
+            : " The filter hides what is new.")
+        + (gone.isEmpty()
+            ? ""
+            : " " + gone.size() + " of the others went missing; Undo brings them back.");
   }
 
   /** The line of each course, or -1. The closest pairs are made first. */

@@ -206,7 +206,7 @@ public final class Review {
                       .boxed()
                       .collect(Collectors.toCollection(TreeSet::new));
               objectsOf(plane, chosen).forEach(object -> object.forEach(kept::remove));
-              reports.set(plane, Subset.of(reports.get(plane), new ArrayList<>(kept)));
+              reports.set(plane, Subset.of(reports.get(plane), new ArrayList<>(kept)).corrected());
             });
     advance(new State(reports, state.filter, state.edits + 1));
   }
@@ -263,19 +263,17 @@ public final class Review {
   }
 
   private Outcome refit(int plane, PlaneEdit edit) {
-    List<Report> reports = fitter.refit(state.reports, plane, edit.guesses());
-    List<Integer> added = edit.match(reports.get(plane), () -> ++lastColour);
+    List<Report> reports = new ArrayList<>(fitter.refit(state.reports, plane, edit.guesses()));
+    edit.match(reports.get(plane), () -> ++lastColour);
+    reports.set(plane, edit.withoutRisen(reports.get(plane), state.filter).corrected());
     advance(new State(reports, state.filter, state.edits + 1));
-    List<Integer> shown = state.filter.rows(reports.get(plane).table);
-    List<Integer> rows =
-        added.stream()
-            .filter(shown::contains)
-            .map(row -> results.rowsBefore(plane) + shown.indexOf(row))
-            .collect(Collectors.toList());
+    Report shown = results.reports.get(plane);
     return new Outcome(
-        rows,
-        (rows.size() < added.size() ? " The filter hides what is new." : "")
-            + (edit.lost() > 0 ? " The fit lost " + edit.lost() + " of the others." : ""));
+        IntStream.range(0, shown.count())
+            .filter(row -> edit.isNew(shown, row))
+            .mapToObj(row -> results.rowsBefore(plane) + row)
+            .collect(Collectors.toList()),
+        edit.surprises(reports.get(plane), state.filter));
   }
 
   /** The objects that shown rows of one plane belong to, as rows among all of that plane's. */

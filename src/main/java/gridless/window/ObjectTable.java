@@ -5,6 +5,7 @@ import gridless.imagej.Rounding;
 import gridless.review.Columns;
 import java.awt.Color;
 import java.awt.Component;
+import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -86,12 +87,31 @@ final class ObjectTable {
       headings = wanted;
       view.getRowSorter().setSortKeys(new ArrayList<RowSorter.SortKey>());
       model.fireTableStructureChanged();
-      for (int c = 0; c < headings.size(); c++) {
-        int width = view.getFontMetrics(view.getFont()).stringWidth(headings.get(c)) + 20;
-        view.getColumnModel().getColumn(c).setPreferredWidth(Math.max(60, width));
-      }
     }
+    fitColumns();
     changing = false;
+  }
+
+  /** Each is as wide as its heading and its longest text, so that no number is cut short. */
+  private void fitColumns() {
+    FontMetrics metrics = view.getFontMetrics(view.getFont());
+    for (int c = 0; c < headings.size(); c++) {
+      String longest = "";
+      for (int row = 0; row < results.table.rows.size(); row++) {
+        String text = text(row, c);
+        longest = text.length() > longest.length() ? text : longest;
+      }
+      view.getColumnModel()
+          .getColumn(view.convertColumnIndexToView(c))
+          .setPreferredWidth(
+              Math.max(
+                  metrics.stringWidth(headings.get(c)) + 20,
+                  metrics.stringWidth(longest) + (c == 0 ? 28 : 14)));
+    }
+  }
+
+  private String text(int row, int column) {
+    return Rounding.text(results.table.cell(row, headings.get(column)), decimals[column]);
   }
 
   List<Integer> selection() {
@@ -120,8 +140,7 @@ final class ObjectTable {
       int c = table.convertColumnIndexToModel(column);
       // Swing would read a text that begins with <html> as markup.
       putClientProperty("html.disable", true);
-      String text = Rounding.text(results.table.cell(r, headings.get(c)), decimals[c]);
-      super.getTableCellRendererComponent(table, text, selected, false, row, column);
+      super.getTableCellRendererComponent(table, text(r, c), selected, false, row, column);
       setHorizontalAlignment(c == 0 ? SwingConstants.LEFT : SwingConstants.RIGHT);
       setIcon(c == 0 ? new Swatch(results.colours.of(r)) : null);
       return this;

@@ -7,12 +7,14 @@ import gridless.imagej.Guesses;
 import gridless.imagej.Highlighter;
 import gridless.imagej.Results;
 import gridless.imagej.TableWindow;
+import gridless.imagej.Windows;
 import gridless.review.Picking;
 import gridless.review.Review;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.io.DirectoryChooser;
 import java.awt.EventQueue;
+import java.awt.Window;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -164,7 +166,9 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
   }
 
   void showTables() {
-    review.results().extras.forEach((name, extra) -> TableWindow.show(name, extra).toFront());
+    List<Window> tables = new ArrayList<>();
+    review.results().extras.forEach((name, extra) -> tables.add(TableWindow.show(name, extra)));
+    Windows.fan(tables);
   }
 
   void save() {

@@ -142,6 +142,19 @@ class ReviewTest {
   }
 
   @Test
+  void aRefitDoesNotBringBackWhatTheFilterHid() {
+    var image = new ImagePlus("a", three());
+    Review review = session("segments", "", image).review;
+    review.setFilter(Filter.parse("Amplitude>30"));
+    // The faint one now looks bright, as one may that takes over a neighbour's light.
+    image.getProcessor().setRoi(70, 0, 20, 90);
+    image.getProcessor().multiply(3);
+    Review.Outcome parts = review.cut(at(review, 20, 30), new double[] {20, 45});
+    assertArrayEquals(new double[] {20, 20, 50}, sorted(review, "X1"), 0.5);
+    assertEquals("", parts.note);
+  }
+
+  @Test
   void overlayAndResultsFollowOnEveryPlane() {
     var stack = new ImageStack();
     Stream.generate(ReviewTest::three).limit(2).forEach(stack::addSlice);

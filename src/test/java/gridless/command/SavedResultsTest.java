@@ -97,6 +97,12 @@ class SavedResultsTest {
                 + "print('opened', nResults, Overlay.size);");
     assertTrue(printed.contains("already done: 2 kept of 3 segments"), printed);
     assertTrue(printed.contains("opened 2 2"), printed);
+    printed =
+        MiniFiji.macro(
+            "run('Gridless Batch...', 'input=[DIR] out=[DIR] options=sigma=2');"
+                .replace("DIR", path()));
+    assertTrue(printed.contains("FAILED: its earlier results were corrected by hand"), printed);
+    assertEquals(3, Files.readAllLines(folder.resolve("a.tif.segments.csv")).size());
   }
 
   @Test

@@ -1,0 +1,47 @@
+package gridless.command;
+
+import gridless.imagej.ManagedRois;
+import gridless.imagej.Results;
+import gridless.imagej.SharedResults;
+import gridless.imagej.TableWindow;
+import ij.IJ;
+import ij.gui.Roi;
+import java.awt.GraphicsEnvironment;
+
+/** Hands a run's results to ImageJ. */
+final class Display {
+  private Display() {}
+
+  /** Runs a command, and shows all that a macro may go on to read. */
+  static Results forProgram(DetectorCommand command, Caller caller) {
+    Results results = Progress.of(command.context(), "Fitting", command::analyse);
+    ReviewSession.closeOn(results.image, command);
+    if (!results.image.equals(command.image)) {
+      caller.show(results.image);
+    }
+    if (!GraphicsEnvironment.isHeadless()) {
+      results.extras.forEach(TableWindow::show);
+    }
+    publish(command, results, !command.guess.equals("none"));
+    IJ.log(results.image.getTitle() + ": " + results.summary());
+    command.diagnostics(results).values().forEach(caller::show);
+    return results;
+  }
+
+  /**
+   * Puts results in the overlay, the Results table and the ROI Manager.
+   *
+   * @param replace whether they take the place of earlier ones in the table too
+   */
+  static void publish(DetectorCommand command, Results results, boolean replace) {
+    results.showOverlay();
+    Roi selected = results.image.getRoi();
+    if (!command.guess.equals("none") && selected != null && selected.isLine()) {
+      results.image.deleteRoi();
+    }
+    if (command.manager || (replace && ManagedRois.hasEarlier(results))) {
+      ManagedRois.add(results, command.guess.equals("manager"));
+    }
+    SharedResults.add(results, replace);
+  }
+}
