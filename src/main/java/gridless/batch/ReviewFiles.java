@@ -3,6 +3,7 @@ package gridless.batch;
 import gridless.imagej.Results;
 import gridless.imagej.Tiff;
 import ij.ImagePlus;
+import ij.ImageStack;
 import ij.io.FileInfo;
 import java.io.File;
 import java.io.IOException;
@@ -27,12 +28,26 @@ public final class ReviewFiles {
     this.folder = folder;
     this.job = job;
     Optional<File> own = fileOf(image);
-    copy = own.isPresent() ? new byte[0] : Tiff.encode(image);
+    copy = own.isPresent() ? new byte[0] : Tiff.encode(inMemory(image));
     Path free = folder.resolve(copyName(image, 0));
     for (int k = 1; !own.isPresent() && Files.exists(free) && !holdsCopy(free); k++) {
       free = folder.resolve(copyName(image, k));
     }
     input = own.orElse(free.toFile());
+  }
+
+  private static ImagePlus inMemory(ImagePlus image) {
+    if (!image.getStack().isVirtual()) {
+      return image;
+    }
+    ImageStack stack = new ImageStack();
+    for (int n = 1; n <= image.getStackSize(); n++) {
+      stack.addSlice(image.getStack().getProcessor(n));
+    }
+    ImagePlus copy = image.createImagePlus();
+    copy.setStack(stack, image.getNChannels(), image.getNSlices(), image.getNFrames());
+    copy.setOpenAsHyperStack(image.isHyperStack());
+    return copy;
   }
 
   private boolean holdsCopy(Path file) throws IOException {

@@ -68,6 +68,8 @@ public final class Results {
           Roi roi = shape.get(k);
           roi.setName(k == 0 ? name : name + "." + k);
           roi.setStrokeColor(colours.of(row));
+          // A smoothed hairline would lose its colour on a bright object.
+          roi.setAntiAlias(false);
           roi.setProperty(OWNER, report.owner());
           report.source.place(roi);
           rois.add(roi);

@@ -185,7 +185,7 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
               "Replace " + record.getFileName() + " and the files that go with it?")) {
         work("Saving...", () -> write(files), () -> {});
       }
-    } catch (IOException | IllegalArgumentException failure) {
+    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
       complain(Failure.describe(failure));
     }
   }

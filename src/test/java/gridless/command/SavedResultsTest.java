@@ -12,13 +12,13 @@ import gridless.imagej.Filter;
 import gridless.review.Review;
 import ij.IJ;
 import ij.ImagePlus;
-import ij.ImageStack;
+import ij.VirtualStack;
+import ij.process.ImageProcessor;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,8 +50,13 @@ class SavedResultsTest {
 
   @Test
   void aCorrectedStackComesBackToTheLastDigit() throws IOException {
-    var stack = new ImageStack();
-    Stream.generate(ReviewTest::three).limit(2).forEach(stack::addSlice);
+    var stack =
+        new VirtualStack(100, 90, 2) {
+          @Override
+          public ImageProcessor getProcessor(int n) {
+            return ReviewTest.three();
+          }
+        };
     ReviewSession session =
         ReviewTest.session("filaments", "planes=all", new ImagePlus("=1, \"b\"", stack));
     session.review.cut(3, new double[] {20, 40});
