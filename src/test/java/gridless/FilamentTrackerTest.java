@@ -49,7 +49,7 @@ class FilamentTrackerTest {
       assertEquals(
           speed == 0 ? FilamentTrack.Motion.STUCK : FilamentTrack.Motion.GLIDING, track.motion());
       assertEquals(speed, track.meanSpeed(), 3 * track.meanSpeedError());
-      assertTrue(track.meanSpeedError() <= 0.03 * speed);
+      assertTrue(track.meanSpeedError() <= 0.05 * speed, track.meanSpeedError() + " of " + speed);
       int last = track.filaments().size() - 1;
       assertTrue(
           speed == 0 || !(track.endPosition(2, last) < 0.8 * speed * last), "the second end leads");

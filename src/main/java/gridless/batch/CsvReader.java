@@ -33,7 +33,7 @@ public final class CsvReader {
   }
 
   /** The number that a text stands for, or else the text. */
-  static Object number(String text) {
+  private static Object number(String text) {
     if (WHOLE.matcher(text).matches()) {
       return Integer.valueOf(text);
     }

@@ -59,6 +59,9 @@ final class JsonParser {
     if (word.group().equals("true") || word.group().equals("false")) {
       return Boolean.valueOf(word.group());
     }
+    if (word.group().matches("-?\\d{1,9}")) {
+      return Integer.valueOf(word.group());
+    }
     return word.group().equals("null") ? Double.NaN : Double.parseDouble(word.group());
   }
 

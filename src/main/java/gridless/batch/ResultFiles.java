@@ -50,21 +50,28 @@ final class ResultFiles {
    */
   Optional<String> finished(boolean picture) throws IOException {
     StoredRecord earlier = StoredRecord.read(file("json")).orElse(null);
-    if (earlier == null || !earlier.settings(job).equals(StoredRecord.stored(job.settings()))) {
+    if (earlier == null) {
       return Optional.empty();
     }
     boolean same =
-        record.entrySet().stream()
-            .filter(field -> !field.getKey().equals("settings"))
-            .allMatch(
-                field ->
-                    earlier.field(field.getKey()).equals(StoredRecord.stored(field.getValue())));
+        earlier.settings(job).equals(StoredRecord.stored(job.settings()))
+            && record.entrySet().stream()
+                .filter(field -> !field.getKey().equals("settings"))
+                .allMatch(
+                    field ->
+                        earlier
+                            .field(field.getKey())
+                            .equals(StoredRecord.stored(field.getValue())));
     List<String> files = earlier.files();
     boolean whole =
         !files.isEmpty()
             && (!picture || files.contains(Outputs.PICTURE))
             && (!earlier.predates(job) || files.containsAll(job.tables()))
             && files.stream().allMatch(ending -> Files.isRegularFile(file(ending)));
+    if (!(same && whole) && earlier.isCorrected()) {
+      throw new IllegalArgumentException(
+          "its earlier results were corrected by hand; choose another folder, or overwrite them");
+    }
     return same && whole ? Optional.of(earlier.field("summary").toString()) : Optional.empty();
   }
 

@@ -30,10 +30,18 @@ public final class SavedResults {
   /** Takes any one of the files. */
   public SavedResults(File file) throws IOException {
     json = recordOf(file);
-    record = as(Map.class, JsonReader.read(Disk.read(json)), "record");
+    record = as(Map.class, parsed(Disk.read(json)), "record");
     if (!Integer.valueOf(1).equals(record.get("format"))) {
       throw new IllegalArgumentException(
           json.getFileName() + " is no result file, or one of a later version of Gridless Lines");
+    }
+  }
+
+  private static Object parsed(String text) {
+    try {
+      return JsonParser.parse(text);
+    } catch (IllegalArgumentException malformed) {
+      throw SavedReports.damaged("the JSON file cannot be read");
     }
   }
 

@@ -1,5 +1,6 @@
 package gridless.batch;
 
+import gridless.imagej.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -79,5 +80,16 @@ final class StoredRecord {
 
   boolean predates(Job job) {
     return !ownSettings().keySet().containsAll(job.settings().keySet());
+  }
+
+  /** Whether a person has changed the objects of any plane. */
+  boolean isCorrected() {
+    return field("planes") instanceof List
+        && ((List<?>) field("planes"))
+            .stream()
+                .anyMatch(
+                    plane ->
+                        plane instanceof Map
+                            && Boolean.TRUE.equals(((Map<?, ?>) plane).get(Report.CORRECTED)));
   }
 }

@@ -21,6 +21,9 @@ final class TiffImages {
   /** MetaMorph's tag with an entry for each plane of an STK file. */
   private static final int METAMORPH_PLANES = 33629;
 
+  private static final int NIH_IMAGE = 43_314;
+  private static final int IPLAB = 34_122;
+
   private TiffImages() {}
 
   /** The image's stack must be closed, if it is {@link java.io.Closeable}. */
@@ -38,6 +41,10 @@ final class TiffImages {
       descriptions.addAll(main.descriptions());
       ImageJDescription description = new ImageJDescription(descriptions);
       List<String> warnings = new ArrayList<>();
+      if (main.has(NIH_IMAGE) || main.has(IPLAB)) {
+        warnings.add(
+            "NIH Image and IPLab keep a stack's further planes and its scale in tags that only Fiji reads");
+      }
       Optional<Hyperstack> ome =
           OmeXml.among(descriptions)
               .flatMap(root -> OmeSeries.first(root, file, path.getName(), warnings));

@@ -50,7 +50,15 @@ public final class BatchCommand extends GridlessCommand {
   @Parameter(
       label = "Find or make",
       persist = false,
-      choices = {"lines", "segments", "filaments", "kymograph", "spectrogram", "chirps"},
+      choices = {
+        "lines",
+        "segments",
+        "filaments",
+        "kymograph",
+        "tracking",
+        "spectrogram",
+        "chirps"
+      },
       description = "What to run on each file.")
   private String command = "segments";
 
@@ -127,7 +135,7 @@ public final class BatchCommand extends GridlessCommand {
                         overwrite || "manager".equals(job.settings().get("guess")),
                         picture)
                     .run(
-                        Input.of(Collections.singletonList(source), job, folder),
+                        Input.of(Collections.singletonList(source), job, folder, IJ::log),
                         Shard.ALL,
                         monitor,
                         (line, table) -> IJ.log(line));

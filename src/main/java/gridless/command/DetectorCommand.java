@@ -90,6 +90,8 @@ public abstract class DetectorCommand extends GridlessCommand {
         "radon",
         "convergence",
         "histograms",
+        "junctions",
+        "timecourses",
         "everything"
       },
       attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
@@ -167,7 +169,7 @@ public abstract class DetectorCommand extends GridlessCommand {
     return input;
   }
 
-  /** Whether the objects end somewhere, and so can be cut. */
+  /** Whether the objects end somewhere on their plane, and so can be cut. */
   boolean hasEnds() {
     return true;
   }
@@ -206,12 +208,12 @@ public abstract class DetectorCommand extends GridlessCommand {
         colour);
   }
 
-  final boolean keepsResidual() {
+  boolean keepsResidual() {
     return Diagnostics.needsResidual(show);
   }
 
   final Map<String, ImagePlus> diagnostics(Results results) {
-    return Diagnostics.of(results, show);
+    return Diagnostics.of(results, show, keepsResidual());
   }
 
   /** The lines to start from on a plane, in its pixels; none for a search. */
@@ -243,7 +245,7 @@ public abstract class DetectorCommand extends GridlessCommand {
   /** Internal. Finds the objects in the chosen planes, on ImageJ's threads, and shows nothing. */
   public final Results analyse(ImagePlus input, Monitor monitor) {
     Plots.refuse(input);
-    List<Source> sources = Source.of(searched(input), channel, planes.equals("all"));
+    List<Source> sources = sources(searched(input));
     Source first = sources.get(0);
     sources.removeIf(source -> !guess.equals("none") && guesses(source).isEmpty());
     if (sources.isEmpty()) {
@@ -252,7 +254,16 @@ public abstract class DetectorCommand extends GridlessCommand {
               ? Guesses.noneInManager(first)
               : "the overlay has no line on this plane to refit");
     }
-    return results(Threads.each(sources, this::detect, monitor), monitor);
+    return results(detectAll(sources, monitor), monitor);
+  }
+
+  /** The planes to search. */
+  List<Source> sources(ImagePlus input) {
+    return Source.of(input, channel, planes.equals("all"));
+  }
+
+  List<Report> detectAll(List<Source> sources, Monitor monitor) {
+    return Threads.each(sources, this::detect, monitor);
   }
 
   /** Finds the objects in what the user chose in ImageJ. */

@@ -11,7 +11,7 @@ public abstract class FibreCommand extends ImageCommand {
       persist = false,
       description =
           "<html>Shorter objects are not reported; for a track, this counts its rows.<br>0 means four times an object's sigma.")
-  private double minlength = 0;
+  double minlength = 0;
 
   @Override
   public void validate() {

@@ -38,6 +38,7 @@ public final class Jobs {
         new SegmentsCommand(),
         new FilamentsCommand(),
         new KymographCommand(),
+        new TrackingCommand(),
         new SpectrogramCommand(),
         new ChirpsCommand());
   }

@@ -7,7 +7,7 @@ import ij.Prefs;
 final class Memory {
   /** These belong to one input, and would silently misapply to the next. */
   private static final String OF_INPUT =
-      "guess|channel|file|window|iq|rate|start|duration|pixelsize|interval";
+      "guess|channel|file|window|iq|rate|start|duration|pixelsize|interval|radius";
 
   /** So do these, where they describe an image that is searched. */
   private static final String OF_IMAGE =

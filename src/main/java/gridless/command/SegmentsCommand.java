@@ -2,9 +2,12 @@ package gridless.command;
 
 import gridless.Monitor;
 import gridless.SegmentDetector;
+import gridless.imagej.NetworkTables;
 import gridless.imagej.Report;
 import gridless.imagej.Reports;
 import gridless.imagej.Source;
+import java.util.Collections;
+import java.util.List;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
@@ -16,10 +19,15 @@ import org.scijava.plugin.Plugin;
     menuPath = GridlessCommand.MENU + "Gridless Segments...",
     description = "Finds straight pieces with two ends.",
     headless = true)
-public final class SegmentsCommand extends FibreCommand {
+public final class SegmentsCommand extends NetworkCommand {
   @Override
   String noun() {
     return "segment";
+  }
+
+  @Override
+  List<String> extraTables() {
+    return Collections.singletonList(NetworkTables.TOTALS);
   }
 
   @Override

@@ -4,6 +4,7 @@ import gridless.imagej.Simulation;
 import gridless.imagej.TableWindow;
 import gridless.simulate.CurveScenes;
 import gridless.simulate.LineScenes;
+import gridless.simulate.Movie;
 import gridless.simulate.Recipe;
 import gridless.simulate.SegmentScenes;
 import gridless.simulate.Sound;
@@ -35,6 +36,8 @@ public final class SimulatorCommand extends GridlessCommand {
         "rough",
         "filaments",
         "kymograph",
+        "gliding",
+        "dynamic",
         "calls",
         "paper1",
         "paper2",
@@ -44,7 +47,7 @@ public final class SimulatorCommand extends GridlessCommand {
         "paper6"
       },
       description =
-          "<html>Random objects as a camera sees them (rough: patchy segments among dirt),<br>calls in a sound, or one of the paper's experiments, which use only the seed.")
+          "<html>Random objects as a camera sees them (rough: patchy segments among dirt),<br>movies of gliding or growing filaments, calls in a sound, or one of the paper's experiments, which use only the seed.")
   private String scene = "lines";
 
   @Parameter(label = "Seed", persist = false, description = "The same seed gives the same image.")
@@ -79,6 +82,12 @@ public final class SimulatorCommand extends GridlessCommand {
               + "Each has from half to one and a half times this.")
   private double snr = 3;
 
+  @Parameter(
+      label = "Frames of a movie",
+      persist = false,
+      description = "For gliding and dynamic filaments: from 2 to 10,000.")
+  private int frames = 25;
+
   @Parameter(type = ItemIO.OUTPUT)
   ImagePlus simulated;
 
@@ -88,6 +97,9 @@ public final class SimulatorCommand extends GridlessCommand {
   @Override
   public void validate() {
     recipe();
+    if (frames < 2 || frames > 10_000) {
+      throw new IllegalArgumentException("frames must be from 2 to 10000, not " + frames);
+    }
   }
 
   /** Makes the scene, and shows nothing. */
@@ -106,6 +118,10 @@ public final class SimulatorCommand extends GridlessCommand {
         return new Simulation(stem, CurveScenes.filaments(recipe(), seed));
       case "kymograph":
         return new Simulation(stem, CurveScenes.kymograph(recipe(), seed));
+      case "gliding":
+        return new Simulation(stem, Movie.gliding(recipe(), frames, seed));
+      case "dynamic":
+        return new Simulation(stem, Movie.dynamic(recipe(), frames, seed));
       case "lines":
         return new Simulation(stem, LineScenes.random(recipe(), seed));
       default:

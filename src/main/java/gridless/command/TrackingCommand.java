@@ -70,6 +70,11 @@ public final class TrackingCommand extends FibreCommand {
   }
 
   @Override
+  boolean hasEnds() {
+    return false;
+  }
+
+  @Override
   String noun() {
     return TrackingReports.NOUN;
   }

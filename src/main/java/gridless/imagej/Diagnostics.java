@@ -16,6 +16,7 @@ import ij.process.LUT;
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.lang.ref.WeakReference;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -49,14 +50,14 @@ public final class Diagnostics {
   }
 
   /** By the words that name their windows and files. The plots are of all planes together. */
-  public static Map<String, ImagePlus> of(Results results, String choice) {
+  public static Map<String, ImagePlus> of(Results results, String choice, boolean hasResidual) {
     Diagnostics made = new Diagnostics(results);
     Predicate<String> wanted = name -> choice.equals(name) || choice.equals("everything");
-    if (wanted.test("model")) {
+    if (hasResidual && wanted.test("model")) {
       made.stack(
           "model", report -> made.plane(difference(report.data.get(), report.residual.get())));
     }
-    if (wanted.test("residual")) {
+    if (hasResidual && wanted.test("residual")) {
       made.stack("residual", report -> made.plane(report.residual.get()));
     }
     if (wanted.test("labels")) {
@@ -69,18 +70,32 @@ public final class Diagnostics {
     if (wanted.test("convergence")) {
       made.images.put("convergence", Plots.convergence(results));
     }
-    if (wanted.test("histograms")) {
-      Stream.of("Length", "Angle", "Curvature", "Velocity", "Rate")
-          .filter(
-              heading -> results.table.headings.contains(heading) && !results.table.rows.isEmpty())
-          .forEach(
-              heading ->
-                  made.images.put(
-                      heading.toLowerCase(Locale.ROOT), Plots.histogram(results.table, heading)));
+    if (wanted.test("histograms") && !results.table.rows.isEmpty()) {
+      made.histograms();
+    }
+    if (wanted.test("timecourses") && results.isMovie() && !results.table.rows.isEmpty()) {
+      made.images.put("lengths", Plots.timeCourses(results, "Length"));
+      made.images.put("speeds", Plots.timeCourses(results, "Speed"));
+    }
+    Table flow = results.extras.get(KymographTables.FLOW);
+    if (flow != null && Arrays.stream(flow.numbers("Velocity")).anyMatch(Double::isFinite)) {
+      made.images.put(KymographTables.FLOW, Plots.flow(flow));
     }
     made.images.forEach(
         (name, image) -> image.setTitle(results.image.getShortTitle() + " " + name));
     return made.images;
+  }
+
+  private void histograms() {
+    Stream.of("Length", "Angle", "Curvature", "Velocity", "Speed", "Rate")
+        .filter(heading -> Arrays.stream(results.table.numbers(heading)).anyMatch(Double::isFinite))
+        .forEach(
+            heading ->
+                images.put(
+                    heading.toLowerCase(Locale.ROOT), Plots.histogram(results.table, heading)));
+    if (results.table.has("Angle") || results.table.has("MeanAngle")) {
+      images.put("rose", RosePlot.of(results));
+    }
   }
 
   static float[] difference(float[] from, float[] less) {

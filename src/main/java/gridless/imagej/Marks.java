@@ -30,7 +30,7 @@ final class Marks {
     int before = 0;
     for (Report report : results.reports) {
       List<Roi> marks = report.marksJunctions ? junctions(report) : new ArrayList<>();
-      for (int row = 0; row < report.count() && report.table.has("Speed"); row++) {
+      for (int row = 0; row < report.count() && results.isMovie(); row++) {
         double[][] line = report.lines(row).get(0);
         Deque<double[]> trail =
             tips.computeIfAbsent(report.table.cell(row, Table.TRACK), track -> new ArrayDeque<>());

@@ -61,7 +61,11 @@ public final class Picture {
       }
     }
     pen.dispose();
-    return results.colours.legend().map(legend -> above(picture, legend.image())).orElse(picture);
+    BufferedImage page =
+        own
+            ? WrappedSpectrogram.of(picture, Sonogram.carriedBy(results.image).get().grid, zoom)
+            : picture;
+    return results.colours.legend().map(legend -> above(page, legend.image())).orElse(page);
   }
 
   /** The legend goes below, where it hides nothing. */

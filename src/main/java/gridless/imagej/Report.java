@@ -41,6 +41,15 @@ public final class Report {
   /** The further tables that still count rows which are gone. */
   final Set<String> outdated = new HashSet<>();
 
+  /** Makes those of the further tables that follow from the other ones. */
+  final Map<String, Function<Map<String, Table>, Table>> derived = new LinkedHashMap<>();
+
+  /** What the first plane adds to the summary of a stack. */
+  String ofWholeStack = "";
+
+  /** Whether the overlay is to show the junctions. */
+  boolean marksJunctions;
+
   /** The ROIs of each row. */
   final List<List<Roi>> shapes;
 
@@ -90,6 +99,9 @@ public final class Report {
     copy.solver.clear();
     copy.solver.putAll(solver);
     copy.width = width;
+    copy.marksJunctions = marksJunctions;
+    copy.derived.putAll(derived);
+    copy.ofWholeStack = ofWholeStack;
     copy.data = data;
     copy.residual = residual;
     copy.origin = origin();
@@ -111,6 +123,14 @@ public final class Report {
     extras.put(name, summary.apply(objects));
     summaries.put(
         name, rows -> summary.apply(rows.stream().map(objects::get).collect(Collectors.toList())));
+  }
+
+  /**
+   * Adds a further table that follows from those added before it, and is remade when they change.
+   */
+  void derive(String name, Function<Map<String, Table>, Table> from) {
+    derived.put(name, from);
+    extras.put(name, from.apply(extras));
   }
 
   synchronized Origin origin() {
@@ -194,7 +214,9 @@ public final class Report {
     int channels = source.image.getNChannels();
     return count(shapes.size())
         + (detection.stopReason() == StopReason.NO_SEARCH ? " refitted" : "")
-        + (channels > 1 ? " in channel " + source.channel + " of " + channels : "")
+        + (source.weights().length > 0
+            ? " in all channels"
+            : channels > 1 ? " in channel " + source.channel + " of " + channels : "")
         + description
         + warning();
   }

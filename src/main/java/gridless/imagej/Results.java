@@ -85,12 +85,14 @@ public final class Results {
    */
   public void showOverlay() {
     Set<String> owners = reports.stream().map(Report::owner).collect(Collectors.toSet());
+    reports.forEach(report -> owners.add(Marks.owner(report)));
     owners.add(Legend.OWNER);
     replaceInOverlay(
         roi ->
             owners.contains(roi.getProperty(OWNER))
                 || (refitted
                     && reports.stream().anyMatch(r -> Guesses.isGuess(roi, r.source, r.noun))));
+    Marks.of(this).forEach(image.getOverlay()::add);
     colours.legend().ifPresent(legend -> image.getOverlay().add(legend.roi(image)));
     image.setHideOverlay(false);
   }
@@ -104,6 +106,11 @@ public final class Results {
     }
     rois.forEach(overlay::add);
     image.setOverlay(overlay);
+  }
+
+  /** Whether the reports are the frames of a movie, through which tracks run. */
+  public boolean isMovie() {
+    return table.has("Speed");
   }
 
   /** The report that a row of the table comes from. */
@@ -136,6 +143,7 @@ public final class Results {
         + " in "
         + reports.size()
         + " planes"
+        + first.ofWholeStack
         + reports.stream().map(Report::warning).distinct().collect(Collectors.joining());
   }
 }

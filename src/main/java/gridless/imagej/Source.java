@@ -1,6 +1,9 @@
 package gridless.imagej;
 
 import gridless.Polarity;
+import gridless.image.Plane;
+import gridless.image.Vectors;
+import gridless.search.ChannelWeights;
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.gui.Roi;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Source {
   public final ImagePlus image;
 
-  /** From 1; or 0 for the brightness of an RGB image. */
+  /** From 1; or 0 for the brightness of an RGB image, and for a sum of channels. */
   public final int channel;
 
   public final int slice;
@@ -35,6 +38,12 @@ public final class Source {
 
   /** The brightness of each colour, if the pixels are only indices into a palette; else empty. */
   private final float[] palette;
+
+  /** The weight of each channel, if it stands for their sum; else empty. */
+  private double[] weights = {};
+
+  /** The plane's place in the stack. */
+  private int index;
 
   private Source(
       ImagePlus image,
@@ -51,6 +60,7 @@ public final class Source {
     this.frame = frame;
     this.selection = selection;
     this.palette = palette;
+    index = image.getStackIndex(stackChannel, slice, frame);
   }
 
   /**
@@ -89,7 +99,12 @@ public final class Source {
     boolean rgb = image.getType() == ImagePlus.COLOR_RGB;
     return IntStream.rangeClosed(1, rgb ? 3 : image.getNChannels())
         .mapToObj(
-            c -> new Source(image, c, rgb ? stackChannel : c, slice, frame, selection, palette))
+            c -> {
+              Source other =
+                  new Source(image, c, rgb ? stackChannel : c, slice, frame, selection, palette);
+              other.index = index + other.stackChannel - stackChannel;
+              return other;
+            })
         .collect(Collectors.toList());
   }
 
@@ -165,15 +180,17 @@ public final class Source {
           || roi.getPosition() == stackIndex()
           || image.getStackSize() == 1;
     }
+    int[] at = image.convertIndexToPosition(index);
     return (roi.getCPosition() == 0 || roi.getCPosition() == stackChannel)
-        && (roi.getZPosition() == 0 || roi.getZPosition() == slice)
-        && (roi.getTPosition() == 0 || roi.getTPosition() == frame);
+        && (roi.getZPosition() == 0 || roi.getZPosition() == at[1])
+        && (roi.getTPosition() == 0 || roi.getTPosition() == at[2]);
   }
 
   /** Ties a ROI to this plane. */
   void place(Roi roi) {
     if (image.isHyperStack() || image.isComposite()) {
-      roi.setPosition(stackChannel, slice, frame);
+      int[] at = image.convertIndexToPosition(index);
+      roi.setPosition(weights.length > 0 ? 0 : stackChannel, at[1], at[2]);
     } else if (image.getStackSize() > 1) {
       roi.setPosition(stackIndex());
     }
@@ -183,6 +200,9 @@ public final class Source {
    * A fresh copy of the whole plane's calibrated intensities. None is kept: a stack may be long.
    */
   float[] values() {
+    if (weights.length > 0) {
+      return weightedSum();
+    }
     ImageProcessor plane;
     // A virtual stack reads its file through state of its own.
     synchronized (image) {
@@ -231,7 +251,47 @@ public final class Source {
   }
 
   private int stackIndex() {
-    return image.getStackIndex(stackChannel, slice, frame);
+    return index;
+  }
+
+  /** The same plane as a frame of a movie, which a stack of nothing but slices is taken for. */
+  public Source asFrame() {
+    if (image.getNFrames() > 1) {
+      return this;
+    }
+    Source moved = new Source(image, channel, stackChannel, 1, slice, selection, palette);
+    moved.index = index;
+    return moved;
+  }
+
+  /** The sum of this slice and frame's channels, each weighed by its noise. Its channel is 0. */
+  public Source combined(Runnable checkpoint) {
+    List<Source> channels = everyChannel();
+    if (channels.size() == 1) {
+      return this;
+    }
+    Source sum = new Source(image, 0, stackChannel, slice, frame, selection, palette);
+    sum.weights =
+        ChannelWeights.of(
+            channels.stream()
+                .map(each -> Plane.copyOf(each.pixels(), true))
+                .collect(Collectors.toList()),
+            checkpoint);
+    return sum;
+  }
+
+  /** The weight of each channel in a sum of them; none for another plane. */
+  double[] weights() {
+    return weights.clone();
+  }
+
+  private float[] weightedSum() {
+    float[] sum = new float[image.getWidth() * image.getHeight()];
+    List<Source> channels = everyChannel();
+    for (int c = 0; c < weights.length; c++) {
+      Vectors.addTo(sum, (float) weights[c], channels.get(c).values(), 0, sum.length);
+    }
+    return sum;
   }
 
   private float colour(int rgb) {

@@ -4,6 +4,7 @@ import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -89,7 +90,10 @@ public final class Subset {
       Report refitted = null;
       for (String name : new ArrayList<>(part.extras.keySet())) {
         Table extra = Objects.requireNonNull(part.extras.get(name));
-        if (extra.has(Table.TRACK) && extra.idColumns().isEmpty()) {
+        Function<Map<String, Table>, Table> derived = part.derived.get(name);
+        if (derived != null) {
+          part.extras.put(name, derived.apply(part.extras));
+        } else if (extra.has(Table.TRACK) && extra.idColumns().isEmpty()) {
           part.extras.put(name, ofTracks(extra, all));
         } else if (part.outdated.contains(name) && part.count() == 0) {
           part.extras.put(name, extra.where(row -> false));

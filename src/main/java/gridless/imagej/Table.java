@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -134,6 +135,14 @@ public final class Table {
         IntStream.range(0, rows.size())
             .mapToObj(row -> wanted.stream().map(h -> cell(row, h)).collect(Collectors.toList()))
             .collect(Collectors.toList()));
+  }
+
+  /** With one more column, whose cells are given by the row's index. */
+  Table with(String heading, IntFunction<Object> cell) {
+    List<String> longer = new ArrayList<>(headings);
+    longer.add(heading);
+    int[] index = {0};
+    return changed(longer, row -> row.add(cell.apply(index[0]++)));
   }
 
   /** With the rows whose indices pass. */

@@ -17,6 +17,8 @@ public final class Columns {
           "Track",
           "Velocity",
           "Speed",
+          "Motion",
+          "MeanSpeed",
           "Rate",
           "Length",
           "Duration",

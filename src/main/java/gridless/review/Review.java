@@ -10,14 +10,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * A result that a user filters and corrects. Rows are those of the table of {@link #results}, and a
- * correction takes the whole object of a row: in a kymograph, its track. What is refused throws an
- * {@link IllegalArgumentException} and changes nothing. One thread at a time may use it.
+ * correction takes the whole object of a row: in a kymograph or a movie, its track. What is refused
+ * throws an {@link IllegalArgumentException} and changes nothing. One thread at a time may use it.
  */
 public final class Review {
   private static final int MOST_UNDOS = 50;
@@ -197,6 +198,21 @@ public final class Review {
   public void delete(List<Integer> rows) {
     require(!rows.isEmpty(), "select what to delete");
     List<Report> reports = new ArrayList<>(state.reports);
+    if (results.isMovie()) {
+      Set<Object> tracks =
+          rows.stream().map(row -> results.table.cell(row, "Track")).collect(Collectors.toSet());
+      reports.replaceAll(
+          frame ->
+              Subset.of(
+                      frame,
+                      IntStream.range(0, frame.count())
+                          .filter(row -> !tracks.contains(frame.table.cell(row, "Track")))
+                          .boxed()
+                          .collect(Collectors.toList()))
+                  .corrected());
+      advance(new State(reports, state.filter, state.edits + 1));
+      return;
+    }
     rows.stream()
         .collect(Collectors.groupingBy(results::planeOf))
         .forEach(

@@ -3,6 +3,7 @@ package gridless.window;
 import gridless.imagej.Results;
 import gridless.imagej.Rounding;
 import gridless.review.Columns;
+import gridless.review.Listing;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.FontMetrics;
@@ -24,6 +25,7 @@ import javax.swing.table.DefaultTableCellRenderer;
 final class ObjectTable {
   final JTable view = new JTable();
   private Results results;
+  private Listing listing;
   private List<String> headings = new ArrayList<>();
   private int[] decimals = {};
   private boolean changing;
@@ -32,7 +34,7 @@ final class ObjectTable {
       new AbstractTableModel() {
         @Override
         public int getRowCount() {
-          return results.table.rows.size();
+          return listing.table.rows.size();
         }
 
         @Override
@@ -47,12 +49,12 @@ final class ObjectTable {
 
         @Override
         public Class<?> getColumnClass(int column) {
-          return results.table.isNumeric(headings.get(column)) ? Double.class : String.class;
+          return listing.table.isNumeric(headings.get(column)) ? Double.class : String.class;
         }
 
         @Override
         public Object getValueAt(int row, int column) {
-          Object cell = results.table.cell(row, headings.get(column));
+          Object cell = listing.table.cell(row, headings.get(column));
           return cell instanceof Number ? (Object) ((Number) cell).doubleValue() : cell;
         }
       };
@@ -60,6 +62,7 @@ final class ObjectTable {
   /** {@code selected} hears of the user's changes of the selection. */
   ObjectTable(Results first, Runnable selected) {
     results = first;
+    listing = new Listing(first, null);
     view.setModel(model);
     view.setAutoCreateRowSorter(true);
     view.setAutoResizeMode(JTable.AUTO_RESIZE_OFF);
@@ -79,8 +82,9 @@ final class ObjectTable {
     changing = true;
     view.clearSelection();
     results = shown;
-    List<String> wanted = Columns.shown(shown.table);
-    decimals = wanted.stream().mapToInt(h -> Rounding.decimals(shown.table, h)).toArray();
+    listing = new Listing(shown, listing);
+    List<String> wanted = Columns.shown(listing.table);
+    decimals = wanted.stream().mapToInt(h -> Rounding.decimals(listing.table, h)).toArray();
     if (wanted.equals(headings)) {
       model.fireTableDataChanged();
     } else {
@@ -97,7 +101,7 @@ final class ObjectTable {
     FontMetrics metrics = view.getFontMetrics(view.getFont());
     for (int c = 0; c < headings.size(); c++) {
       String longest = "";
-      for (int row = 0; row < results.table.rows.size(); row++) {
+      for (int row = 0; row < listing.table.rows.size(); row++) {
         String text = text(row, c);
         longest = text.length() > longest.length() ? text : longest;
       }
@@ -111,12 +115,13 @@ final class ObjectTable {
   }
 
   private String text(int row, int column) {
-    return Rounding.text(results.table.cell(row, headings.get(column)), decimals[column]);
+    return Rounding.text(listing.table.cell(row, headings.get(column)), decimals[column]);
   }
 
   List<Integer> selection() {
+    int frame = (results.image.getNFrames() > 1 ? results.image.getT() : results.image.getZ()) - 1;
     return Arrays.stream(view.getSelectedRows())
-        .mapToObj(view::convertRowIndexToModel)
+        .mapToObj(row -> listing.resultRow(view.convertRowIndexToModel(row), frame))
         .collect(Collectors.toList());
   }
 
@@ -124,7 +129,7 @@ final class ObjectTable {
     changing = true;
     view.clearSelection();
     for (int row : rows) {
-      int shown = view.convertRowIndexToView(row);
+      int shown = view.convertRowIndexToView(listing.listedRow(row));
       view.addRowSelectionInterval(shown, shown);
       view.scrollRectToVisible(view.getCellRect(shown, 0, true));
     }
@@ -142,7 +147,7 @@ final class ObjectTable {
       putClientProperty("html.disable", true);
       super.getTableCellRendererComponent(table, text(r, c), selected, false, row, column);
       setHorizontalAlignment(c == 0 ? SwingConstants.LEFT : SwingConstants.RIGHT);
-      setIcon(c == 0 ? new Swatch(results.colours.of(r)) : null);
+      setIcon(c == 0 ? new Swatch(results.colours.of(listing.firstRow(r))) : null);
       return this;
     }
   }

@@ -169,7 +169,7 @@ class EverydayTest {
     Map<String, ImagePlus> shown =
         diagnostics(new SegmentsCommand(), new ImagePlus("a", plane(20, 60)));
     assertEquals(
-        List.of("model", "residual", "labels", "radon", "convergence", "length", "angle"),
+        List.of("model", "residual", "labels", "radon", "convergence", "length", "angle", "rose"),
         List.copyOf(shown.keySet()));
     assertEquals(20, shown.get("model").getProcessor().getf(60, 30), 0.5);
     assertEquals(1, shown.get("residual").getStatistics().stdDev, 0.05);

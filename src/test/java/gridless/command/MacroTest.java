@@ -20,6 +20,8 @@ class MacroTest {
   /** What each example must print. */
   private static final Map<String, String> EXAMPLES =
       Map.of(
+          "gliding_speeds.ijm",
+          "28 steps, at a mean speed of",
           "find_lines.ijm",
           "Line 5: ",
           "batch_folder.ijm",

@@ -6,8 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
 import gridless.Monitor;
+import gridless.imagej.Filter;
 import gridless.imagej.Results;
 import gridless.imagej.Table;
+import gridless.review.Listing;
+import gridless.review.Review;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.process.FloatProcessor;
@@ -160,6 +163,18 @@ class NetworkCommandsTest {
     movie.setRoi(results.rois.get(results.table.number(4, "Speed") > 0 ? 4 : 5));
     assertEquals(75, new KymographCommand().searched(movie).getWidth(), 2);
     movie.deleteRoi();
+    var review =
+        new Review(
+            results.reports,
+            new CommandFitter(new TrackingCommand(), Monitor.NONE),
+            Filter.parse(""),
+            "object");
+    var listing = new Listing(review.results(), null);
+    assertEquals(2, listing.table.rows.size());
+    assertEquals(8, review.results().table.number(listing.resultRow(1, 7), "Frame"));
+    review.delete(List.of(listing.resultRow(1, 7)));
+    assertEquals(12, review.results().table.rows.size());
+    assertEquals(1, review.results().extras.get("totals").number(0, "Count"));
     Results longer = analyse(new TrackingCommand(), movie, "filter=Length>=3.5");
     assertEquals(1, longer.extras.get("totals").number(0, "StuckShare"));
     assertTrue(longer.summary().contains("time is in frames"), longer.summary());

@@ -94,6 +94,10 @@ class ReferenceTest {
       MacroOptions.parse("flow=10", Key.of(KymographCommand.class))
           .forEach((key, value) -> key.set(command, value));
     }
+    if (command instanceof TrackingCommand) {
+      image.getStack().addSlice(new FloatProcessor(20, 20));
+      image.setStack(image.getStack());
+    }
     Results results = command.analyse(image, Monitor.NONE);
     Map<String, List<String>> tables = new HashMap<>(Map.of("table", results.table.headings));
     results.extras.forEach((name, extra) -> tables.put(name, extra.headings));

@@ -1,7 +1,6 @@
 package gridless.fibre;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
@@ -66,7 +65,8 @@ class ObjectiveTest {
         new NoiseModel(plane, List.of(), elongated, ridges.noise(1.3), population, SETTINGS);
     float[] background = noise.background.values;
     var configuration =
-        new Configuration(plane, background, noise.objective(Geometry.FILAMENT, 5.5, 1));
+        new Configuration(
+            plane, background, noise.objective(Geometry.FILAMENT, 5.5, 1, population));
     List<Double> values = new ArrayList<>(List.of(objective(configuration, background)));
     var search =
         new LocalSearch(
@@ -104,13 +104,16 @@ class ObjectiveTest {
             .segment(16, 41, 96, 41, 5, 1.4)
             .segment(16, 61, 96, 61, 8, 1.4)
             .segment(10, 80, 90, 80, 12, 1.4);
-    List<FittedFibre> earlier = finder(first.noise(1, 1)).find(0).objects;
-    Map<Long, Integer> before = identitiesByRow(earlier);
-    Map<Long, Integer> after =
-        identitiesByRow(finder(second.noise(1, 2)).startingFrom(earlier).find(0).objects);
+    List<Prediction> earlier =
+        finder(first.noise(1, 1)).find(0).objects.stream()
+            .map(found -> new Prediction(found, found.fibre.samples(found.start, found.end), 3))
+            .toList();
+    List<FittedFibre> found =
+        finder(second.noise(1, 2)).startingFrom(earlier, earlier).find(0).objects;
+    Map<Long, Integer> after = identitiesByRow(found);
     assertEquals(Set.of(40L, 60L, 80L), after.keySet());
-    assertEquals(before.get(40L), after.get(40L));
-    assertEquals(before.get(60L), after.get(60L));
-    assertFalse(before.containsValue(after.get(80L)));
+    // The starts are numbered in their order, which is that of their brightness.
+    assertEquals(List.of(1, 2), List.of(after.get(40L), after.get(60L)));
+    assertTrue(after.get(80L) > 2);
   }
 }

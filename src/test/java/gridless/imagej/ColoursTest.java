@@ -51,7 +51,7 @@ class ColoursTest {
   void picturesAndLabelsHaveTheOverlaysColours() {
     Results results = results("ID Other Score", "object");
     BufferedImage picture = Picture.of(results);
-    ImagePlus labels = Diagnostics.of(results, "labels").get("labels");
+    ImagePlus labels = Diagnostics.of(results, "labels", true).get("labels");
     for (int row = 0; row < 3; row++) {
       int x = 5 * (row + 1);
       assertEquals(results.colours.of(row).getRGB(), picture.getRGB(8 * x + 4, 8 * 4));

@@ -66,7 +66,7 @@ class RoisTest {
     Results results =
         command.analyse(new Simulation("a", LineScenes.paper(2, 1)).image(), Monitor.NONE);
     for (String choice : List.of("convergence", "radon")) {
-      ImagePlus plot = Diagnostics.of(results, choice).get(choice);
+      ImagePlus plot = Diagnostics.of(results, choice, true).get(choice);
       var refusal =
           assertThrows(IllegalArgumentException.class, () -> command.analyse(plot, Monitor.NONE));
       assertTrue(refusal.getMessage().contains("is a plot"));

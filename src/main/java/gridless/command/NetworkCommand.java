@@ -1,0 +1,40 @@
+package gridless.command;
+
+import gridless.Monitor;
+import gridless.imagej.Report;
+import gridless.imagej.Source;
+import ij.ImagePlus;
+import java.util.List;
+import org.scijava.plugin.Parameter;
+
+/** Internal. A command that finds segments or filaments, which may span several channels. */
+public abstract class NetworkCommand extends FibreCommand {
+  @Parameter(
+      label = "Search all channels as one",
+      persist = false,
+      description =
+          "<html>For objects that change colour, such as DNA fibres. The channels are added up,<br>each weighed by its own noise.")
+  private boolean combine = false;
+
+  @Override
+  public void validate() {
+    super.validate();
+    if (combine && channel != 0) {
+      throw new IllegalArgumentException("channel must be 0 with combine, which searches them all");
+    }
+  }
+
+  @Override
+  final List<Source> sources(ImagePlus input) {
+    return combine ? Source.of(input, 1, planes.equals("all")) : super.sources(input);
+  }
+
+  @Override
+  final List<Report> detectAll(List<Source> sources, Monitor monitor) {
+    return Threads.each(
+        sources,
+        (source, part) ->
+            detect(combine ? source.combined(Progress.checkpoint(part)) : source, part),
+        monitor);
+  }
+}
