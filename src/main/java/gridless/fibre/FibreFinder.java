@@ -19,7 +19,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the fibres of a plane, in a few passes. Each estimates background and noise from what the
@@ -70,6 +72,11 @@ public final class FibreFinder {
   /** Those that take no length away. */
   private static final List<Move> ADDITIONS = Arrays.asList(Move.JOIN, Move.EXTEND);
 
+  /**
+   * Below this share of the best score, a fibre explains under a hundredth of what that one does.
+   */
+  private static final double CLEAR = 0.1;
+
   private final Geometry geometry;
   private final Plane plane;
   private final Settings settings;
@@ -86,6 +93,7 @@ public final class FibreFinder {
   private final List<Double> misfits = new ArrayList<>();
   private RidgeSearch ridges;
   private Population population;
+  private final boolean populationIsKnown;
   private NoiseModel noise;
   private TemporalPrior expected = TemporalPrior.NONE;
 
@@ -106,6 +114,36 @@ public final class FibreFinder {
       Settings settings,
       Runnable checkpoint,
       DoubleConsumer progress) {
+    this(geometry, given, settings, null, checkpoint, progress);
+  }
+
+  /**
+   * Takes a first look at another frame of a movie, once this one has been searched. It is given
+   * the polarity, width and brightness of what was {@code found} here, which an empty frame would
+   * take from its noise.
+   */
+  public Function<Plane, FibreFinder> forOtherFrames(List<FittedFibre> found, Runnable checkpoint) {
+    Geometry kind = geometry;
+    Settings signed = settings.withSign(polarity.sign);
+    double best = found.stream().mapToDouble(one -> one.score).max().orElse(0);
+    List<Fibre> clear =
+        found.stream()
+            .filter(one -> one.score >= CLEAR * best)
+            .map(one -> one.fibre)
+            .collect(Collectors.toList());
+    Population usual = population.updated(clear).scaled(plane.unit);
+    return frame ->
+        new FibreFinder(kind, frame, signed, usual.scaled(1 / frame.unit), checkpoint, share -> {});
+  }
+
+  private FibreFinder(
+      Geometry geometry,
+      Plane given,
+      Settings settings,
+      @Nullable Population known,
+      Runnable checkpoint,
+      DoubleConsumer progress) {
+    populationIsKnown = known != null;
     this.geometry = geometry;
     this.settings = settings;
     this.progress = progress;
@@ -119,11 +157,13 @@ public final class FibreFinder {
     List<Fibre> elongated = Seeds.elongated(firstRidges);
     double scale = settings.sigma > 0 ? settings.sigma : ridges.sigma(polarity.sign);
     population =
-        Population.first(
-            settings.sigma > 0 ? scale : scale * Seeds.usualStretch(firstRidges, geometry),
-            scale,
-            settings.sigma > 0,
-            elongated);
+        known != null
+            ? known
+            : Population.first(
+                settings.sigma > 0 ? scale : scale * Seeds.usualStretch(firstRidges, geometry),
+                scale,
+                settings.sigma > 0,
+                elongated);
     noise =
         new NoiseModel(
             plane,
@@ -139,11 +179,6 @@ public final class FibreFinder {
     progress.accept(0.1);
   }
 
-  /** By how much more the first look speaks for bright objects than for dark ones. */
-  public double brightEvidence() {
-    return ridges.evidence(1) - ridges.evidence(-1);
-  }
-
   /**
    * Starts from what the neighbouring frames of a movie predict, and so needs only one pass.
    *
@@ -155,9 +190,7 @@ public final class FibreFinder {
     warm = true;
     starts.forEach(
         start -> search.insert(Component.NEW, start.fibre.scaled(start.unit / plane.unit)));
-    population =
-        population.updated(
-            configuration.components().stream().map(c -> c.fibre).collect(Collectors.toList()));
+
     search.begin(noise.background.values, objective(1));
     search.slide(4, Proposal.TOLERANCE);
     search.improve(Arrays.asList(Move.DEATH, Move.TRIM), 1);
@@ -243,7 +276,10 @@ public final class FibreFinder {
   private void estimate(boolean newRidges) {
     List<Component> components = configuration.components();
     population =
-        population.updated(components.stream().map(c -> c.fibre).collect(Collectors.toList()));
+        populationIsKnown
+            ? population
+            : population.updated(
+                components.stream().map(c -> c.fibre).collect(Collectors.toList()));
     List<Fibre> elongated = Collections.emptyList();
     if (newRidges) {
       ridges = new RidgeSearch(source, configuration.backdrop(), polarity.sign, RIDGE_THRESHOLD);

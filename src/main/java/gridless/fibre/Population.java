@@ -97,6 +97,17 @@ final class Population {
     return widthIsGiven ? new Population(sigma, scale, height, 0, 0, true) : this;
   }
 
+  /** With its height in another unit. A given σ is only likely again, until it is finished. */
+  Population scaled(double factor) {
+    return new Population(
+        sigma,
+        scale,
+        height * factor,
+        Math.max(LEAST_SCALE, widthScale),
+        widthScaleAlong,
+        widthIsGiven);
+  }
+
   /** A fibre, at the fixed width if there is one. */
   Fibre constrained(Fibre fibre) {
     return widthIsFixed()

@@ -33,6 +33,15 @@ public final class Prediction {
     return 1 / (1 + Math.min(straight, reversed) / (4 * tolerance * tolerance));
   }
 
+  /** Whether another one has an end at one of this one's, as far as that is known. */
+  public boolean abuts(Prediction other) {
+    double nearest =
+        Math.min(
+            Math.min(start.distance(other.start), start.distance(other.end)),
+            Math.min(end.distance(other.start), end.distance(other.end)));
+    return other != this && nearest < Contact.TOUCHING * start.sigma + tolerance;
+  }
+
   Sample middle() {
     return start.towards(end, 0.5);
   }

@@ -4,6 +4,7 @@ import gridless.fibre.FibreFinder;
 import gridless.fibre.FittedFibre;
 import gridless.fibre.Prediction;
 import gridless.image.Plane;
+import gridless.image.Vectors;
 import gridless.model.Geometry;
 import gridless.solver.Findings;
 import gridless.solver.Settings;
@@ -12,11 +13,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Fits the frames of a movie forwards, each from what those before predict. It then goes backwards,
@@ -33,8 +36,8 @@ public final class MovieFit {
   /** Where so many times as many glide as grow, a change of length is taken for a misplaced end. */
   private static final int ASSAY = 2;
 
-  /** So many frames, spread over the movie, decide the polarity. */
-  private static final int PILOTS = 3;
+  /** So many frames, spread over the movie, are fitted alone for what is usual in it. */
+  private static final int PILOTS = 2;
 
   /** For each frame; without residuals. */
   public final List<Findings<FittedFibre>> frames = new ArrayList<>();
@@ -46,9 +49,8 @@ public final class MovieFit {
   public final List<double[]> drift = new ArrayList<>();
 
   private final IntFunction<Plane> planes;
-  private final Settings settings;
+  private final Function<Plane, FibreFinder> finders;
   private final double minLength;
-  private final Runnable checkpoint;
 
   /** What each frame needs to be fitted. */
   public static final class Source {
@@ -70,11 +72,8 @@ public final class MovieFit {
   public MovieFit(Source source, Limits limits, Runnable checkpoint, DoubleConsumer progress) {
     planes = source.planes;
     minLength = source.minLength;
-    this.checkpoint = checkpoint;
-    settings =
-        source.settings.sign.isPresent()
-            ? source.settings
-            : source.settings.withSign(polarity(source));
+
+    finders = fromPilots(source, checkpoint);
     int count = source.count;
     double area = planes.apply(0).known();
     Linker forwards = new Linker(limits, area);
@@ -114,30 +113,34 @@ public final class MovieFit {
         .sum();
   }
 
-  private int polarity(Source source) {
-    double evidence =
-        IntStream.range(0, PILOTS)
-            .map(k -> (2 * k + 1) * source.count / (2 * PILOTS))
-            .distinct()
-            .mapToDouble(frame -> finder(frame, source.settings).brightEvidence())
-            .sum();
-    return evidence >= 0 ? 1 : -1;
+  /** The finders that take after the frame in which the most stands out. */
+  private static Function<Plane, FibreFinder> fromPilots(Source source, Runnable checkpoint) {
+    NavigableMap<Double, Function<Plane, FibreFinder>> byScore = new TreeMap<>();
+    for (int k = 0; k < PILOTS; k++) {
+      Plane plane = source.planes.apply((2 * k + 1) * source.count / (2 * PILOTS));
+      FibreFinder pilot =
+          new FibreFinder(Geometry.FILAMENT, plane, source.settings, checkpoint, share -> {});
+      List<FittedFibre> found = pilot.find(source.minLength).objects;
+      double score = Vectors.sum(Vectors.map(found, fibre -> fibre.score * fibre.score));
+      byScore.put(score, pilot.forOtherFrames(found, checkpoint));
+    }
+    return byScore.lastEntry().getValue();
   }
 
-  private FibreFinder finder(int frame, Settings with) {
-    return new FibreFinder(Geometry.FILAMENT, planes.apply(frame), with, checkpoint, share -> {});
-  }
-
-  /** Those of chains that have been seen more than once. */
+  /**
+   * Those of chains that have been seen more than once. Two that lie end to end may be pieces of
+   * one filament, which must be free to join.
+   */
   private static List<Prediction> firm(Map<Chain, Prediction> predictions) {
     return predictions.entrySet().stream()
         .filter(entry -> !entry.getKey().isNew())
         .map(Map.Entry::getValue)
+        .filter(one -> predictions.values().stream().noneMatch(one::abuts))
         .collect(Collectors.toList());
   }
 
   private Findings<FittedFibre> fit(int frame, List<Prediction> starts, List<Prediction> expected) {
-    FibreFinder finder = finder(frame, settings);
+    FibreFinder finder = finders.apply(planes.apply(frame));
     return (starts.isEmpty() ? finder : finder.startingFrom(starts, expected))
         .find(minLength)
         .withoutResidual();
