@@ -51,7 +51,7 @@ final class ObjectMask {
       fibre.render(raster);
       double least = COVERED / Fibre.strengthPerHeight(fibre.sigma());
       BitSet pixels =
-          fibre.sigma() * fibre.normalSigma(fibre.nodes() / 2) / fibre.sigma(fibre.nodes() / 2)
+          fibre.sigma() * fibre.normalSigma(fibre.nodes() / 2.0) / fibre.sigma(fibre.nodes() / 2.0)
                   > Population.WIDE * sigma
               ? coveredByWide
               : covered;

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -64,7 +63,7 @@ final class FilamentTables {
   /** Adds each filament's counts of the junctions in which it takes part. */
   static Table.Builder<Filament> withJunctions(
       Table.Builder<Filament> table, List<Filament> filaments, List<Junction> junctions) {
-    Map<Filament, int[]> counts = new IdentityHashMap<>();
+    IdentityHashMap<Filament, int[]> counts = new IdentityHashMap<>();
     Function<Filament, int[]> of = filament -> counts.computeIfAbsent(filament, none -> new int[2]);
     for (Junction junction : junctions) {
       IntStream.of(junction.first, junction.second)

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
@@ -26,7 +25,7 @@ public final class TrackingReports {
   private final TrackTables tables;
 
   /** The index of each filament's track, and its own index in that. */
-  private final Map<Filament, int[]> places = new IdentityHashMap<>();
+  private final IdentityHashMap<Filament, int[]> places = new IdentityHashMap<>();
 
   private TrackingReports(Tracking found, Source first, double seconds, boolean calibrated) {
     this.found = found;

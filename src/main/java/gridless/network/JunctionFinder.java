@@ -158,16 +158,16 @@ public final class JunctionFinder {
   }
 
   /** The first and last of a path's points around one that touch a stretch of another. */
-  private static int[] stretch(Polyline path, int middle, Polyline other, int[] range) {
+  private static int[] stretch(Polyline on, int middle, Polyline beside, int[] range) {
     IntPredicate touches =
         k ->
             k >= 0
-                && k < path.size()
+                && k < on.size()
                 && IntStream.rangeClosed(range[0], range[1])
                     .anyMatch(
                         j ->
-                            path.distance(k, other, j) < reach(path, k, other, j)
-                                && !(path == other && k <= range[1]));
+                            on.distance(k, beside, j) < reach(on, k, beside, j)
+                                && !(on == beside && k <= range[1]));
     int[] stretch = {middle, middle};
     while (touches.test(stretch[0] - 1)) {
       stretch[0]--;

@@ -58,7 +58,7 @@ final class Drift {
 
   /** The normal and the offset along it, at points where the two poses overlap. */
   private static List<double[]> offsets(Match match) {
-    Pose before = match.chain.last();
+    Pose before = match.tracklet.last();
     List<double[]> rows = new ArrayList<>();
     for (int k = 0; k < POINTS; k++) {
       double arc = (k + 0.5) * match.pose.length / POINTS;

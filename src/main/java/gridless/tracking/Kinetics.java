@@ -48,12 +48,12 @@ public final class Kinetics {
   private final List<double[]> steps = new ArrayList<>();
 
   /**
-   * Of a chain that was linked backwards, given the stage's position in each frame. In a gliding
+   * Of a tracklet that was linked backwards, given the stage's position in each frame. In a gliding
    * assay, none is dynamic.
    */
-  static Kinetics of(Chain chain, List<double[]> stage, boolean assay) {
-    int[] frames = chain.frames.stream().mapToInt(frame -> frame).sorted().toArray();
-    List<Pose> poses = new ArrayList<>(chain.poses);
+  static Kinetics of(Tracklet tracklet, List<double[]> stage, boolean assay) {
+    int[] frames = tracklet.frames.stream().mapToInt(frame -> frame).sorted().toArray();
+    List<Pose> poses = new ArrayList<>(tracklet.poses);
     Collections.reverse(poses);
     Kinetics motion = new Kinetics(frames, poses, stage, assay);
     boolean backwards =

@@ -2,9 +2,9 @@ package gridless.tracking;
 
 import gridless.model.Sample;
 
-/** How much likelier a filament is to continue a chain than to be a new one. */
+/** How much likelier a filament is to continue a tracklet than to be a new one. */
 final class Match {
-  /** The share of a frame's filaments that are new, and of the chains that miss a frame. */
+  /** The share of a frame's filaments that are new, and of the tracklets that miss a frame. */
   private static final double NEW = 0.15;
 
   private static final double MISSED = 0.25;
@@ -19,9 +19,9 @@ final class Match {
   /** The likelihood ratio of lying wholly on the last pose, wherever the ends are. */
   private static final double ON_ITS_PATH = 300;
 
-  final Chain chain;
+  final Tracklet tracklet;
 
-  /** The filament, with its ends in the chain's order. */
+  /** The filament, with its ends in the tracklet's order. */
   final Pose pose;
 
   final double ratio;
@@ -34,10 +34,10 @@ final class Match {
    *
    * @param density the filaments in each pixel
    */
-  Match(Chain chain, Pose pose, int frame, double[] way, double[] shift, double density) {
-    this.chain = chain;
+  Match(Tracklet tracklet, Pose pose, int frame, double[] way, double[] shift, double density) {
+    this.tracklet = tracklet;
     this.pose = pose;
-    Pose last = chain.last();
+    Pose last = tracklet.last();
     double sigma = last.found.sigma;
     double likelihood = 1;
     double[] misses = new double[2];
@@ -46,7 +46,7 @@ final class Match {
       misses[end] =
           pose.end(end).distance(expected.at(expected.x + shift[0], expected.y + shift[1]));
       boolean clipped = last.isClipped(end) || pose.isClipped(end);
-      double scale = chain.tolerance(Math.abs(way[end])) + (clipped ? Math.abs(way[end]) : 0);
+      double scale = tracklet.tolerance(Math.abs(way[end])) + (clipped ? Math.abs(way[end]) : 0);
       likelihood *=
           Math.pow(1 + misses[end] * misses[end] / (2 * scale * scale), -2)
               / (2 * Math.PI * scale * scale);
@@ -73,7 +73,7 @@ final class Match {
         (likelihood / chance * alike + (aligned ? ON_ITS_PATH * Math.pow(shared, 4) : 0))
             * cauchy(brighter, FLICKER)
             / cauchy(brighter, VARIETY)
-            * Math.pow(MISSED, chain.since(frame) - 1);
+            * Math.pow(MISSED, tracklet.since(frame) - 1);
   }
 
   private static double cauchy(double value, double scale) {

@@ -78,7 +78,7 @@ public final class MovieFit {
     double area = planes.apply(0).known();
     Linker forwards = new Linker(limits, area);
     for (int frame = 0; frame < count; frame++) {
-      Map<Chain, Prediction> predictions = forwards.predictions(frame);
+      Map<Tracklet, Prediction> predictions = forwards.predictions(frame);
       frames.add(fit(frame, new ArrayList<>(predictions.values()), firm(predictions)));
       forwards.add(frame, frames.get(frame).objects);
       progress.accept(0.6 * (frame + 1) / count);
@@ -96,12 +96,14 @@ public final class MovieFit {
             backwards.stage(frame)[0] - origin[0], backwards.stage(frame)[1] - origin[1]
           });
     }
-    List<Chain> chains =
-        backwards.chains.stream().filter(chain -> !chain.isNew()).collect(Collectors.toList());
-    chains.forEach(chain -> tracks.add(Kinetics.of(chain, drift, false)));
+    List<Tracklet> tracklets =
+        backwards.tracklets.stream()
+            .filter(tracklet -> !tracklet.isNew())
+            .collect(Collectors.toList());
+    tracklets.forEach(tracklet -> tracks.add(Kinetics.of(tracklet, drift, false)));
     if (poses(Kinetics.Kind.GLIDING) > ASSAY * poses(Kinetics.Kind.DYNAMIC)) {
       tracks.clear();
-      chains.forEach(chain -> tracks.add(Kinetics.of(chain, drift, true)));
+      tracklets.forEach(tracklet -> tracks.add(Kinetics.of(tracklet, drift, true)));
     }
     tracks.sort(Comparator.comparingInt(track -> track.frames[0]));
   }
@@ -128,10 +130,10 @@ public final class MovieFit {
   }
 
   /**
-   * Those of chains that have been seen more than once. Two that lie end to end may be pieces of
+   * Those of tracklets that have been seen more than once. Two that lie end to end may be pieces of
    * one filament, which must be free to join.
    */
-  private static List<Prediction> firm(Map<Chain, Prediction> predictions) {
+  private static List<Prediction> firm(Map<Tracklet, Prediction> predictions) {
     return predictions.entrySet().stream()
         .filter(entry -> !entry.getKey().isNew())
         .map(Map.Entry::getValue)
@@ -147,42 +149,42 @@ public final class MovieFit {
   }
 
   private void revise(int frame, Linker backwards, Linker forwards) {
-    Map<Chain, Prediction> predictions = backwards.predictions(frame);
+    Map<Tracklet, Prediction> predictions = backwards.predictions(frame);
     List<Prediction> expected = firm(predictions);
     List<Prediction> starts = new ArrayList<>();
     List<FittedFibre> others = new ArrayList<>(frames.get(frame).objects);
     for (Match match : backwards.matches(frame, frames.get(frame).objects)) {
-      Prediction prediction = Objects.requireNonNull(predictions.get(match.chain));
-      if (match.chain.isNew()
+      Prediction prediction = Objects.requireNonNull(predictions.get(match.tracklet));
+      if (match.tracklet.isNew()
           || Math.abs(prediction.fibre.length() - match.pose.length)
               < AGREES * prediction.tolerance) {
         starts.add(new Prediction(match.pose.found, match.pose.path, prediction.tolerance));
         others.remove(match.pose.found);
-        predictions.remove(match.chain);
+        predictions.remove(match.tracklet);
       }
     }
     predictions
         .keySet()
         .removeIf(
-            chain ->
-                chain.since(frame) > 2
-                    || chain.isNew()
-                    || chain.last().isClipped(0)
-                    || chain.last().isClipped(1));
+            tracklet ->
+                tracklet.since(frame) > 2
+                    || tracklet.isNew()
+                    || tracklet.last().isClipped(0)
+                    || tracklet.last().isClipped(1));
     if (predictions.size() > WORTHWHILE * starts.size()) {
       starts.addAll(predictions.values());
       // What the frames before have borne out stands as a rival.
-      for (Chain chain : forwards.chains) {
-        int k = Collections.binarySearch(chain.frames, frame);
+      for (Tracklet tracklet : forwards.tracklets) {
+        int k = Collections.binarySearch(tracklet.frames, frame);
         if (k > 1
-            && others.contains(chain.poses.get(k).found)
-            && Math.abs(chain.poses.get(k).length - chain.poses.get(k - 2).length)
-                < AGREES * chain.poses.get(k).found.sigma) {
+            && others.contains(tracklet.poses.get(k).found)
+            && Math.abs(tracklet.poses.get(k).length - tracklet.poses.get(k - 2).length)
+                < AGREES * tracklet.poses.get(k).found.sigma) {
           expected.add(
               new Prediction(
-                  chain.poses.get(k).found,
-                  chain.poses.get(k).path,
-                  chain.poses.get(k).found.sigma));
+                  tracklet.poses.get(k).found,
+                  tracklet.poses.get(k).path,
+                  tracklet.poses.get(k).found.sigma));
         }
       }
       frames.set(frame, fit(frame, starts, expected));

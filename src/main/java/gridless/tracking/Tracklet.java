@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One filament's poses in the order in which the frames are visited, and what they predict. */
-final class Chain {
+final class Tracklet {
   /** The velocity is the median over so many of the last steps. */
   private static final int RECENT = 3;
 
@@ -23,7 +23,7 @@ final class Chain {
   /** How far the ends were from where they were expected. */
   private final List<Double> misses = new ArrayList<>();
 
-  Chain(int frame, Pose pose) {
+  Tracklet(int frame, Pose pose) {
     frames.add(frame);
     poses.add(pose);
   }
