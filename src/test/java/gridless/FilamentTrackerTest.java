@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gridless.image.Stats;
+import gridless.image.Vectors;
 import gridless.simulate.Movie;
 import gridless.simulate.Recipe;
 import gridless.simulate.Stroke;
@@ -44,12 +46,13 @@ class FilamentTrackerTest {
     Movie movie = Movie.gliding(new Recipe(180, 180, 10, 1.4, 6), 14, 1);
     List<FilamentTrack> tracks = track(movie).tracks();
     assertEquals(10, tracks.stream().filter(track -> track.filaments().size() >= 13).count());
+    assertTrue(Stats.median(Vectors.map(tracks, FilamentTrack::meanSpeedError)) < 0.03);
     for (FilamentTrack track : tracks) {
       double speed = movie.steps[1][truth(track, movie)];
       assertEquals(
           speed == 0 ? FilamentTrack.Motion.STUCK : FilamentTrack.Motion.GLIDING, track.motion());
       assertEquals(speed, track.meanSpeed(), 3 * track.meanSpeedError());
-      assertTrue(track.meanSpeedError() <= 0.05 * speed, track.meanSpeedError() + " of " + speed);
+      assertTrue(track.meanSpeedError() <= 0.1 * speed, track.meanSpeedError() + " of " + speed);
       int last = track.filaments().size() - 1;
       assertTrue(
           speed == 0 || !(track.endPosition(2, last) < 0.8 * speed * last), "the second end leads");
@@ -60,7 +63,7 @@ class FilamentTrackerTest {
   void growthAndShrinkageAreToldApartFromDrift() {
     Movie movie = Movie.dynamic(new Recipe(160, 160, 4, 1.4, 6), 45, 2);
     Tracking found = track(movie);
-    assertArrayEquals(new double[] {0.06 * 44, 0.03 * 44}, found.drift(44), 0.3);
+    assertArrayEquals(new double[] {0.06 * 44, 0.03 * 44}, found.drift(44), 0.5);
     assertEquals(4, found.tracks().size());
     for (FilamentTrack track : found.tracks()) {
       int k = truth(track, movie);

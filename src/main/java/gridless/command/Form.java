@@ -39,9 +39,10 @@ final class Form {
     return defaults.getClass().getAnnotation(Plugin.class);
   }
 
-  /** Whether there is something to preview: a search, on an image or on a file that it names. */
+  /** Whether there is something to preview: a search of one plane, or of a file that it names. */
   boolean hasPreview() {
     return defaults instanceof DetectorCommand
+        && !(defaults instanceof TrackingCommand)
         && (image != null || keys.stream().anyMatch(Key::isFile));
   }
 

@@ -62,7 +62,7 @@ public abstract class GridlessCommand extends ContextCommand {
   /** After a refusal, the dialog comes back as it was left, and says why. */
   private void converse() {
     Recorder.disableCommandRecording();
-    Form form = new Form(Memory.recall(this), Key.of(getClass()), input());
+    Form form = new Form(Memory.recall(this), asked(), input());
     for (String complaint = ""; SettingsDialog.ask(form, complaint); ) {
       take(form.read());
       Memory.store(this);
@@ -75,6 +75,11 @@ public abstract class GridlessCommand extends ContextCommand {
       }
     }
     cancel("");
+  }
+
+  /** The settings that its dialog shows. */
+  List<Key> asked() {
+    return Key.of(getClass());
   }
 
   /** Another command of this kind, with the default settings. */

@@ -64,6 +64,14 @@ public final class TrackingCommand extends FibreCommand {
     }
   }
 
+  /** All frames are always searched, and never from drawn lines. */
+  @Override
+  List<Key> asked() {
+    return super.asked().stream()
+        .filter(key -> !key.name().matches("planes|guess"))
+        .collect(Collectors.toList());
+  }
+
   @Override
   boolean keepsResidual() {
     return false;

@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Selects an object on its image when its row is selected in the Results window. */
@@ -120,6 +121,9 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
         Report report = results.reports.get(results.planeOf(row));
         halo.setStrokeWidth(Math.max(5, 4 * report.width));
         halo.setProperty(Results.OWNER, HALO_OWNER);
+        if (results.isMovie()) {
+          halo.setProperty(KymographMaker.TRACK, roi.getProperty(KymographMaker.TRACK));
+        }
         report.source.place(halo);
         halos.add(halo);
       }
@@ -140,6 +144,19 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
       goTo(last, results.image);
       Windows.scrollTo(results.image, last.getBounds());
     }
+  }
+
+  /** The user's selection, or else the halo of a track that is marked. */
+  static Optional<Roi> chosen(ImagePlus image) {
+    Overlay overlay = image.getOverlay();
+    return image.getRoi() != null || overlay == null
+        ? Optional.ofNullable(image.getRoi())
+        : Arrays.stream(overlay.toArray())
+            .filter(
+                roi ->
+                    HALO_OWNER.equals(roi.getProperty(Results.OWNER))
+                        && roi.getProperty(KymographMaker.TRACK) != null)
+            .findFirst();
   }
 
   private void follow() {

@@ -36,7 +36,8 @@ public final class KymographMaker {
 
   private KymographMaker(ImagePlus movie) {
     this.movie = movie;
-    line = Shapes.points(alongTrack(movie).orElseGet(movie::getRoi));
+    Roi chosen = Highlighter.chosen(movie).get();
+    line = Shapes.points(alongTrack(movie, chosen).orElse(chosen));
     aspect = movie.getCalibration().pixelHeight / movie.getCalibration().pixelWidth;
     arcs = new double[line.npoints];
     for (int k = 1; k < arcs.length; k++) {
@@ -53,9 +54,9 @@ public final class KymographMaker {
     movie.setProperty(PATHS, paths.toArray(new double[0][][]));
   }
 
-  private static Optional<Roi> alongTrack(ImagePlus movie) {
+  private static Optional<Roi> alongTrack(ImagePlus movie, Roi chosen) {
     Object paths = movie.getProperty(PATHS);
-    double track = Tools.parseDouble(movie.getRoi().getProperty(TRACK), 0);
+    double track = Tools.parseDouble(chosen.getProperty(TRACK), 0);
     return paths instanceof double[][][] && track >= 1 && track <= ((double[][][]) paths).length
         ? Optional.of(Shapes.polyline(((double[][][]) paths)[(int) track - 1]))
         : Optional.empty();
@@ -66,7 +67,7 @@ public final class KymographMaker {
    * selected run.
    */
   public static boolean applies(ImagePlus image) {
-    Roi roi = image.getRoi();
+    Roi roi = Highlighter.chosen(image).orElse(null);
     return roi != null
         && roi.isLine()
         && !String.valueOf(roi.getProperty(Results.OWNER)).startsWith("run ")
@@ -94,7 +95,10 @@ public final class KymographMaker {
     if (columns < 4) {
       throw new IllegalArgumentException("the selected line is too short for a kymograph");
     }
-    int across = width > 0 ? width : Math.max(1, Math.round(movie.getRoi().getStrokeWidth()));
+    int across =
+        width > 0
+            ? width
+            : Math.max(1, Math.round(Highlighter.chosen(movie).get().getStrokeWidth()));
     Source current = Source.of(movie, channel, false).get(0);
     ImageStack stack = new ImageStack();
     for (Source each :

@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** What the overlay shows besides the objects: junctions, and the trails of tracks. */
 final class Marks {
-  /** A trail shows where the leading end was in so many frames. */
+  /** A trail shows where the rear end was in so many frames. */
   private static final int TRAIL = 20;
 
   private static final int OPACITY = 130;
@@ -34,7 +34,7 @@ final class Marks {
         double[][] line = report.lines(row).get(0);
         Deque<double[]> trail =
             tips.computeIfAbsent(report.table.cell(row, Table.TRACK), track -> new ArrayDeque<>());
-        trail.add(line[line.length - 1]);
+        trail.add(line[0]);
         if (trail.size() > TRAIL) {
           trail.remove();
         }

@@ -113,11 +113,17 @@ public final class ReviewWindow implements ImageListener {
 
   private JComponent controls(Host host) {
     JPanel edits = new JPanel(new GridLayout(1, 0, 3, 0));
+    boolean refits = !review.results().isMovie();
     BooleanSupplier chosen = () -> !selection().isEmpty();
     edits.add(button("Delete", "Remove the selected objects", actions::delete, chosen));
-    edits.add(button("Join", "Make one of the two selected objects", actions::join, chosen));
+    edits.add(
+        button(
+            "Join",
+            "Make one of the two selected objects",
+            actions::join,
+            () -> refits && chosen.getAsBoolean()));
     edits.add(button(cut, "Then click where to cut an object", actions::cut, review::canCut));
-    edits.add(button(add, "Then drag along a missed object", actions::add, () -> true));
+    edits.add(button(add, "Then drag along a missed object", actions::add, () -> refits));
     edits.add(button("Undo", "Take back the last change", actions::undo, review::canUndo));
     edits.add(button("Redo", "Make it again", actions::redo, review::canRedo));
     JPanel histograms = new JPanel(new GridLayout(1, 0, 6, 0));

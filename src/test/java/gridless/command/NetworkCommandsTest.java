@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import gridless.Canvas;
 import gridless.Monitor;
 import gridless.imagej.Filter;
+import gridless.imagej.Highlighter;
 import gridless.imagej.Results;
 import gridless.imagej.Table;
 import gridless.review.Listing;
@@ -163,6 +164,10 @@ class NetworkCommandsTest {
     movie.setRoi(results.rois.get(results.table.number(4, "Speed") > 0 ? 4 : 5));
     assertEquals(75, new KymographCommand().searched(movie).getWidth(), 2);
     movie.deleteRoi();
+    Highlighter.mark(results, List.of(results.table.number(4, "Speed") > 0 ? 4 : 5));
+    assertEquals(75, new KymographCommand().searched(movie).getWidth(), 2, "a row of the review");
+    Highlighter.mark(results, List.of());
+    assertEquals(movie, new KymographCommand().searched(movie));
     var review =
         new Review(
             results.reports,
