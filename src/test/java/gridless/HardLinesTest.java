@@ -30,6 +30,29 @@ class HardLinesTest {
     assertEquals(1, found.noise(), 0.1 + 0.05 * sigma);
   }
 
+  /** Large enough to be searched in blocks, which do not divide its sides. */
+  private static Canvas largeWithWideLines() {
+    return new Canvas(1101, 1051).line(-300, 0, 8, 5).line(150, 1, 6, 5).line(20, 2.2, 4, 5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void wideLinesInALargeImage(boolean given) {
+    var options = given ? LineOptions.defaults().withSigma(5).withNoise(1) : LineOptions.defaults();
+    var found = assertFinds(largeWithWideLines().noise(1, 1), options, 0.2);
+    assertEquals(5, found.sigma(), 0.05);
+    assertEquals(1, found.noise(), 0.1);
+  }
+
+  @Test
+  void thinLinesAmongWideOnesInALargeImage() {
+    var canvas = largeWithWideLines();
+    for (int k = 0; k < 5; k++) {
+      canvas.line(90 * (k - 2), 0.4 + 0.55 * k, 1, 1);
+    }
+    assertFinds(canvas.noise(1, 1), 0.5);
+  }
+
   @Test
   void noNoiseAtAll() {
     assertFinds(three(100, 1.5), 1e-3);

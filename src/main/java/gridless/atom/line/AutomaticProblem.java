@@ -22,7 +22,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class AutomaticProblem implements Problem<LineAtom> {
   /** The deviation of ln σ between lines, while they are being sought. */
-  private static final double LOG_WIDTH_DEVIATION = 0.3;
+  static final double LOG_WIDTH_DEVIATION = 0.3;
 
   /** Lines not yet found inflate the noise, so the first round is this much more lenient. */
   private static final double SEED_SHARE = 0.75;
@@ -55,13 +55,14 @@ final class AutomaticProblem implements Problem<LineAtom> {
       LineAtom.Field field,
       Settings settings,
       LineMethod method,
-      ScaleSearch.Guess guess) {
+      int sign,
+      double sigma) {
     this.fit = fit;
     this.field = field;
     this.settings = settings;
     this.method = method;
-    sigma = settings.sigma > 0 ? settings.sigma : guess.sigma;
-    sign = settings.sign.orElse(guess.sign);
+    this.sign = sign;
+    this.sigma = sigma;
     known = fit.plane.known();
     calibration =
         new NoiseEstimator(
@@ -174,6 +175,13 @@ final class AutomaticProblem implements Problem<LineAtom> {
     recalibrate();
     rules = scan(1);
     rules.fade();
+  }
+
+  /** Takes over lines that were found on coarser pixels, and are already about in place. */
+  void adopt() {
+    rules.fade();
+    calibration.update(sigma);
+    rules = scan(1);
   }
 
   /** Measures the noise again once the fit has come to rest, if misfit may have inflated it. */

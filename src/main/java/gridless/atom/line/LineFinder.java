@@ -81,14 +81,25 @@ public final class LineFinder {
     Attempt(Plane clean, ScaleSearch.Guess guess) {
       double share = settings.lambda > 0 ? 0.4 : 0.9;
       fit = new Fit<>(clean, checkpoint);
-      problem = new AutomaticProblem(fit, field, settings, method, guess);
-      progress.accept(0.2 * share);
-      trace =
-          settings.guesses.isEmpty()
-              ? SlidingFrankWolfe.solve(
-                  fit, problem, settings.limit, p -> progress.accept(share * p))
-              : GuessFit.fit(
-                  fit, settings, problem.sign(), problem.sigma(), problem::along, problem::adapt);
+      int sign = settings.sign.orElse(guess.sign);
+      double sigma = settings.sigma > 0 ? settings.sigma : guess.sigma;
+      DoubleConsumer rounds = p -> progress.accept(share * p);
+      rounds.accept(0.2);
+      if (!settings.guesses.isEmpty()) {
+        problem = new AutomaticProblem(fit, field, settings, method, sign, sigma);
+        trace = GuessFit.fit(fit, settings, sign, sigma, problem::along, problem::adapt);
+      } else if (BinnedSearch.factor(field, sigma) > 1) {
+        BinnedSearch binned = new BinnedSearch(fit, settings, method, sign, sigma, rounds);
+        problem = new AutomaticProblem(fit, field, settings, method, sign, binned.sigma);
+        problem.adopt();
+        trace =
+            binned.suffices()
+                ? binned.trace
+                : SlidingFrankWolfe.solve(fit, problem, settings.limit, rounds);
+      } else {
+        problem = new AutomaticProblem(fit, field, settings, method, sign, sigma);
+        trace = SlidingFrankWolfe.solve(fit, problem, settings.limit, rounds);
+      }
     }
 
     /** The χ² that the lines explain beyond the background, in units of the noise they leave. */
@@ -132,7 +143,8 @@ public final class LineFinder {
     if (settings.sigma == 0) {
       CommonWidth.release(fit);
     }
-    new Sliding<>(fit, Penalty.NONE, 10 * TOLERANCE * Math.pow(problem.inflation(), 2)).settle();
+    new Sliding<>(fit, Penalty.NONE, 10 * TOLERANCE * Math.pow(problem.inflation(), 2))
+        .settleBriefly(4);
     problem.conclude();
     double inflation = problem.inflation();
     double tolerance = TOLERANCE * inflation * inflation;
