@@ -1,5 +1,7 @@
 package gridless.solver;
 
+import gridless.image.Vectors;
+
 /**
  * The dual certificate Φ*(y − Φm) / λ at one atom, and its local ascent.
  *
@@ -58,6 +60,11 @@ public final class Certificate<A extends Atom<A>> {
     }
     double[] direction = new DampedCholesky(metric, 1e-3).solve(slope);
     Certificate<A> best = along(direction, 1);
+    // The parabola with this slope at 0, through the values at 0 and 1, says if 2 can be higher.
+    double relativeSlope = Vectors.dot(slope, direction) / gram[0][0];
+    if (best.value > value && best.value < value * (1 + 2 * relativeSlope / 3)) {
+      return best;
+    }
     double factor = best.value > value ? 2 : 0.3;
     for (double length = factor; length > 0.02 && length < 10; length *= factor) {
       Certificate<A> next = along(direction, length);
