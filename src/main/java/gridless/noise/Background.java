@@ -90,9 +90,7 @@ public final class Background {
       int from = spans.from(run);
       int to = spans.to(run);
       Arrays.fill(sums, across.first[from], across.first[to - 1] + ORDER, 0);
-      for (int x = from, i = spans.index(run); x < to; x++, i++) {
-        across.project(weights[y * width + x] * values[i], x, sums);
-      }
+      across.project(values, spans.index(run) - from, weights, y * width, from, to, sums);
       spread(y, sums, across.first[from], across.first[to - 1] + ORDER, result);
     }
     normal.forwardNearby(result);

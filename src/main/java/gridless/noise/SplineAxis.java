@@ -97,21 +97,40 @@ final class SplineAxis {
         m2 += value;
         m3 += value * t;
       }
-      if (flat) {
-        sums[0] += m0;
-      } else {
-        sums[span] += (m0 - m3) / 6 + (m2 - m1) / 2;
-        sums[span + 1] += 2.0 / 3 * m0 - m2 + m3 / 2;
-        sums[span + 2] += m0 / 6 + (m1 + m2 - m3) / 2;
-        sums[span + 3] += m3 / 6;
-      }
+      addMoments(span, m0, m1, m2, m3, sums);
     }
   }
 
-  /** The same for one pixel's weighted value. */
-  void project(double value, int x, double[] sums) {
-    for (int j = 0; j < ORDER; j++) {
-      sums[first[x] + j] += value * basis[ORDER * x + j];
+  /** The same for the pixels {@code from <= x < to}, which have the values at {@code shift + x}. */
+  void project(
+      float[] values, int shift, float[] weights, int row, int from, int to, double[] sums) {
+    for (int x = from; x < to; ) {
+      int span = first[x];
+      double m0 = 0;
+      double m1 = 0;
+      double m2 = 0;
+      double m3 = 0;
+      for (int end = Math.min(to, starts[span + 1]); x < end; x++) {
+        double t = places[x];
+        double value = weights[row + x] * values[shift + x];
+        m0 += value;
+        m1 += value * t;
+        m2 += value * t * t;
+        m3 += value * t * t * t;
+      }
+      addMoments(span, m0, m1, m2, m3, sums);
+    }
+  }
+
+  /** Turns a span's sums of the values times 1, t, t² and t³ into products with the basis. */
+  private void addMoments(int span, double m0, double m1, double m2, double m3, double[] sums) {
+    if (flat) {
+      sums[0] += m0;
+    } else {
+      sums[span] += (m0 - m3) / 6 + (m2 - m1) / 2;
+      sums[span + 1] += 2.0 / 3 * m0 - m2 + m3 / 2;
+      sums[span + 2] += m0 / 6 + (m1 + m2 - m3) / 2;
+      sums[span + 3] += m3 / 6;
     }
   }
 

@@ -2,6 +2,7 @@ package gridless.search;
 
 import gridless.image.Chord;
 import gridless.image.Stats;
+import gridless.image.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,19 +68,19 @@ public final class LineRidgeTest {
     List<RealVector> profiles = new ArrayList<>();
     double length = (chord.end() - chord.start()) / pieces;
     int samples = (int) Stats.clamp(length / chord.sigma(), 1, SAMPLES_PER_PIECE);
+    double[] section = new double[LANES];
     for (int piece = 0; piece < pieces; piece++) {
-      RealVector sum = new ArrayRealVector(LANES);
+      double[] sum = new double[LANES];
       int count = 0;
       for (int k = 0; k < samples; k++) {
         double along = chord.start() + (piece + (k + 0.5) / samples) * length;
-        RealVector section = section(chord, along);
-        if (!section.isNaN()) {
-          sum = sum.add(section);
+        if (readSection(chord, along, section)) {
+          Vectors.addTo(sum, 1, section);
           count++;
         }
       }
       if (count > 0) {
-        profiles.add(levelled(sum.mapDivide(count), PARABOLAS));
+        profiles.add(levelled(new ArrayRealVector(sum, false).mapDivideToSelf(count), PARABOLAS));
       }
     }
     if (profiles.isEmpty()) {
@@ -128,15 +129,16 @@ public final class LineRidgeTest {
     return share;
   }
 
-  private RealVector section(Chord chord, double along) {
-    double[] section = new double[LANES];
+  /** Fills {@code section} with the profile at one place, and tells if all of it is known. */
+  private boolean readSection(Chord chord, double along, double[] section) {
+    double sigma = chord.sigma();
     for (int lane = 0; lane < LANES; lane++) {
-      double across = chord.sigma() * (lane - MIDDLE) / 2;
+      double across = sigma * (lane - MIDDLE) / 2;
       double x = chord.frame().x(along, across);
       double y = chord.frame().y(along, across);
       section[lane] = interpolate(x, y);
     }
-    return new ArrayRealVector(section, false);
+    return !Double.isNaN(Vectors.sum(section));
   }
 
   private double interpolate(double x, double y) {

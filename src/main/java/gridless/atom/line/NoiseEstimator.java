@@ -20,7 +20,7 @@ public final class NoiseEstimator {
    */
   private static final double CALM = 2;
 
-  /** Lowers weights where the residual shows more than the pixel noise. */
+  /** Gives a copy of the weights, lower where the residual shows more than the pixel noise. */
   public interface Discount {
     float[] apply(float[] noiseWeights, double sigma);
   }
@@ -37,8 +37,8 @@ public final class NoiseEstimator {
   private final Discount discount;
   private final double givenNoise;
   private final BackgroundKind kind;
+  private final float[] noiseWeights;
   private PixelNoise noise;
-  private float[] noiseWeights;
   private double spacing;
 
   /**
@@ -60,7 +60,7 @@ public final class NoiseEstimator {
     this.kind = kind;
     spacing = kind.spacing(givenSpacing, () -> finest(sigma));
     fit.reweigh(fit.weights(), spacing);
-    noiseWeights = fit.weights();
+    noiseWeights = fit.weights().clone();
     noise = measure();
   }
 
@@ -156,7 +156,6 @@ public final class NoiseEstimator {
   private float[] weights(double sigma) {
     Plane plane = fit.plane;
     noise = measure();
-    noiseWeights = new float[plane.values.length];
     Parallel.pixels(
         noiseWeights.length,
         (from, to) -> {

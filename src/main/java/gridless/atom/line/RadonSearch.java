@@ -156,10 +156,13 @@ final class RadonSearch {
     /** Zero for lines that are too short. */
     private final float[][] map;
 
+    private final float[][] norms;
+
     Half(boolean transposed) {
       this.transposed = transposed;
       radon = transposed ? new Radon(bins.height, bins.width) : new Radon(bins.width, bins.height);
       map = radon.newSums();
+      norms = radon.newSums();
     }
 
     void scan(float[] image) {
@@ -167,7 +170,6 @@ final class RadonSearch {
     }
 
     void normalise(float[] weights, float floor) {
-      float[][] norms = radon.newSums();
       radon.transform(oriented(weights), 0, norms);
       Parallel.rows(
           map.length,
