@@ -1,7 +1,5 @@
 package gridless.image;
 
-import java.util.Arrays;
-
 /** Neighbourhood filters for row-major images, which return new ones. NaN is missing data. */
 public final class Filters {
   private Filters() {}
@@ -83,46 +81,8 @@ public final class Filters {
 
   private static float[] rank(float[] image, int width, int radius, int rank) {
     int height = image.length / width;
-    float[] across = Radon.transpose(rankInRows(image, width, radius, rank), width);
-    return Radon.transpose(rankInRows(across, height, radius, rank), height);
-  }
-
-  private static float[] rankInRows(float[] image, int width, int radius, int rank) {
-    float[] result = new float[image.length];
-    Parallel.rows(
-        image.length / width,
-        (long) width * radius,
-        (from, to) -> {
-          float[] window = new float[2 * radius + 1];
-          for (int first = from * width; first < to * width; first += width) {
-            for (int k = 0; k < window.length; k++) {
-              window[k] = image[first + mirrored(k - radius, width)];
-            }
-            Arrays.sort(window);
-            for (int x = 0; x < width; x++) {
-              result[first + x] = window[rank];
-              replace(
-                  window,
-                  image[first + mirrored(x - radius, width)],
-                  image[first + mirrored(x + radius + 1, width)]);
-            }
-          }
-        });
-    return result;
-  }
-
-  private static void replace(float[] sorted, float out, float in) {
-    int at = 0;
-    for (float value : sorted) {
-      at += value < out ? 1 : 0;
-    }
-    for (; at + 1 < sorted.length && sorted[at + 1] < in; at++) {
-      sorted[at] = sorted[at + 1];
-    }
-    for (; at > 0 && sorted[at - 1] > in; at--) {
-      sorted[at] = sorted[at - 1];
-    }
-    sorted[at] = in;
+    float[] across = RunningRank.ofColumns(Radon.transpose(image, width), height, radius, rank);
+    return RunningRank.ofColumns(Radon.transpose(across, height), width, radius, rank);
   }
 
   /** The place in {@code [0, size)} that any place shows if the borders are mirrors. */

@@ -26,14 +26,15 @@ public final class ConstantAreas {
     BitSet constant = new BitSet();
     float[] values = plane.values;
     int width = plane.width;
-    for (int y = 0; y + 2 < plane.height; y++) {
-      for (int i = y * width; i + 2 < (y + 1) * width; i++) {
-        int same = values[i + 1] == values[i] ? 2 : 0;
-        while (same > 0 && same < 9 && values[i + same / 3 * width + same % 3] == values[i]) {
-          same++;
-        }
-        for (int row = 0; same == 9 && row < 3; row++) {
-          constant.set(i + row * width, i + row * width + 3);
+    // For each column, how many rows on end hold a run of three that ends there, of one value.
+    int[] rows = new int[width];
+    for (int y = 0; y < plane.height; y++) {
+      for (int x = 2, i = y * width + 2; x < width; x++, i++) {
+        boolean run = values[i] == values[i - 1] && values[i] == values[i - 2];
+        rows[x] = !run ? 0 : y > 0 && values[i] == values[i - width] ? rows[x] + 1 : 1;
+        // The block above has set all but the last row.
+        for (int row = rows[x] > 3 ? 0 : 2; rows[x] >= 3 && row >= 0; row--) {
+          constant.set(i - row * width - 2, i - row * width + 1);
         }
       }
     }

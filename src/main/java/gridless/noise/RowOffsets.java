@@ -1,6 +1,7 @@
 package gridless.noise;
 
 import gridless.image.Filters;
+import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.image.Radon;
 import gridless.image.Stats;
@@ -45,13 +46,20 @@ public final class RowOffsets {
     }
     double[] levels = new double[height];
     double[] errors = new double[height];
+    Parallel.rows(
+        height,
+        width,
+        (from, to) -> {
+          for (int y = Math.max(1, from); y < to; y++) {
+            // The halves of a row differ by the error alone, whatever its cause.
+            double left = step(image, y * width, width, 0);
+            double right = step(image, y * width, width, 1);
+            levels[y] = (left + right) / 2;
+            errors[y] = (left - right) / 2;
+          }
+        });
     for (int y = 1; y < height; y++) {
-      // Alternate halves of a row differ by the error alone, whatever its cause.
-      int first = y * width;
-      double even = step(image, first, width, 0);
-      double odd = step(image, first, width, 1);
-      levels[y] = levels[y - 1] + (even + odd) / 2;
-      errors[y] = (even - odd) / 2;
+      levels[y] += levels[y - 1];
     }
     double deviation = roughness(levels);
     double error =
@@ -75,11 +83,13 @@ public final class RowOffsets {
 
   /** The median step from the row above, in one half of the row. */
   private static double step(float[] image, int first, int width, int half) {
-    return Stats.median(
-        IntStream.range(first + half * width / 2, first + (half + 1) * width / 2)
-            .mapToDouble(i -> image[i] - image[i - width])
-            .filter(Double::isFinite)
-            .toArray());
+    double[] steps = new double[width / 2 + 1];
+    int count = 0;
+    for (int i = first + half * width / 2; i < first + (half + 1) * width / 2; i++) {
+      steps[count] = image[i] - image[i - width];
+      count += Double.isNaN(steps[count]) ? 0 : 1;
+    }
+    return Stats.median(Arrays.copyOf(steps, count));
   }
 
   /** The deviation of the white part of a series, from its differences of a high order. */

@@ -31,6 +31,9 @@ final class RidgeFilter {
   /** The variance in square pixels that interpolating the taps adds. */
   private static final double INTERPOLATION = 0.2;
 
+  /** Keeps a division in a constant area from giving NaN. */
+  private static final float TINY = 1e-20f;
+
   final int width;
   final int height;
 
@@ -204,7 +207,10 @@ final class RidgeFilter {
             both.apply(means, (y + margin) * stride + margin, mean, scratch);
             difference.apply(means, (y + margin) * stride + margin, skew, scratch);
             for (int side = 0; side < 2; side++) {
-              keepGreater(side, mean, skew, y * width, (byte) angle);
+              if (contrasts[side].length > 0) {
+                contrast(side == 0 ? 1 : -1, mean, skew, scratch);
+                keepGreater(side, scratch, y * width, angle);
+              }
             }
             Vectors.multiply(mean, mean);
             System.arraycopy(mean, 0, squares, y * width, width);
@@ -215,19 +221,28 @@ final class RidgeFilter {
   /**
    * A ridge counts for at most twice the fall on its weaker side, so an edge counts for nothing.
    */
-  private void keepGreater(int side, float[] mean, float[] skew, int first, byte angle) {
+  private static void contrast(float sign, float[] mean, float[] skew, float[] contrast) {
+    // Without branches, so that these loops are vectorised: x + |x| is twice x's positive part.
+    for (int x = 0; x < mean.length; x++) {
+      float weaker = sign * mean[x] - Math.abs(skew[x]);
+      contrast[x] = weaker + Math.abs(weaker);
+    }
+    for (int x = 0; x < mean.length; x++) {
+      float rise = Math.abs(mean[x]) + TINY;
+      contrast[x] = Math.min(rise, contrast[x] * contrast[x] / rise);
+    }
+  }
+
+  private void keepGreater(int side, float[] row, int first, int angle) {
     float[] best = contrasts[side];
-    float sign = side == 0 ? 1 : -1;
-    for (int x = 0; x < mean.length && best.length > 0; x++) {
-      float rise = sign * mean[x];
-      if (rise > best[first + x]) {
-        float weaker = Math.max(0, rise - Math.abs(skew[x]));
-        float contrast = Math.min(rise, 4 * weaker * weaker / rise);
-        if (contrast > best[first + x]) {
-          best[first + x] = contrast;
-          directions[side][first + x] = angle;
-        }
-      }
+    byte[] direction = directions[side];
+    for (int x = 0; x < row.length; x++) {
+      // Noise would defeat branch prediction. The bits of positive floats are in their order.
+      int before = Float.floatToRawIntBits(best[first + x]);
+      int loss = before - Float.floatToRawIntBits(row[x]);
+      int greater = loss >> 31;
+      best[first + x] = Float.intBitsToFloat(before - (loss & greater));
+      direction[first + x] = (byte) ((angle & greater) | (direction[first + x] & ~greater));
     }
   }
 }

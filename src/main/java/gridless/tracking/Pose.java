@@ -141,11 +141,21 @@ public final class Pose {
     int on = 0;
     for (int k = 0; k < count; k++) {
       Sample point = other.at((k + 0.5) * other.length / count);
-      on +=
-          path.stream().anyMatch(own -> own.distance(point) < 1.5 * Math.max(1, found.sigma))
-              ? 1
-              : 0;
+      on += passes(point, 1.5 * Math.max(1, found.sigma)) ? 1 : 0;
     }
     return on / (double) count;
+  }
+
+  private boolean passes(Sample point, double within) {
+    double step = length / (path.size() - 1);
+    for (int k = 0; k < path.size(); ) {
+      double gap = path.get(k).distance(point) - within;
+      if (gap < 0) {
+        return true;
+      }
+      // No point nearer along the path than the gap can close it; steps are about even.
+      k += (int) Math.max(1, gap / (2 * step));
+    }
+    return false;
   }
 }
