@@ -130,14 +130,20 @@ public final class MovieFit {
   }
 
   /**
-   * Those of tracklets that have been seen more than once. Two that lie end to end may be pieces of
-   * one filament, which must be free to join.
+   * Those of tracklets that have been seen more than once. Two that lie end to end, and did so
+   * before, may be pieces of one filament, which must be free to join.
    */
   private static List<Prediction> firm(Map<Tracklet, Prediction> predictions) {
     return predictions.entrySet().stream()
-        .filter(entry -> !entry.getKey().isNew())
+        .filter(one -> !one.getKey().isNew())
+        .filter(
+            one ->
+                predictions.entrySet().stream()
+                    .noneMatch(
+                        other ->
+                            one.getValue().abuts(other.getValue())
+                                && one.getKey().unmoved().abuts(other.getKey().unmoved())))
         .map(Map.Entry::getValue)
-        .filter(one -> predictions.values().stream().noneMatch(one::abuts))
         .collect(Collectors.toList());
   }
 

@@ -85,4 +85,9 @@ final class Tracklet {
         last().moved(way, shift),
         tolerance(Math.max(Math.abs(way[0]), Math.abs(way[1]))));
   }
+
+  /** The last pose, as a prediction. */
+  Prediction unmoved() {
+    return new Prediction(last().found, last().path, tolerance(0));
+  }
 }
