@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** Opens every kind of TIFF. Axes and calibration never depend on how the pixels are stored. */
 final class TiffImages {
-  /** A stack of more pixels than this is read a plane at a time. */
+  /** A stack is read a plane at a time if it has more pixels, or may fill a sixteenth of the heap. */
   private static final long LONG_STACK = 30_000_000;
 
   /** MetaMorph's tag with an entry for each plane of an STK file. */
@@ -28,7 +28,7 @@ final class TiffImages {
 
   /** The image's stack must be closed, if it is {@link java.io.Closeable}. */
   static ImagePlus open(File path) throws IOException {
-    return open(path, LONG_STACK);
+    return open(path, Math.min(LONG_STACK, Runtime.getRuntime().maxMemory() / (16 * Float.BYTES)));
   }
 
   static ImagePlus open(File path, long mostInMemory) throws IOException {
