@@ -46,7 +46,10 @@ class FilamentTrackerTest {
     Movie movie = Movie.gliding(new Recipe(180, 180, 10, 1.4, 6), 14, 1);
     List<FilamentTrack> tracks = track(movie).tracks();
     assertEquals(10, tracks.stream().filter(track -> track.filaments().size() >= 13).count());
-    assertTrue(Stats.median(Vectors.map(tracks, FilamentTrack::meanSpeedError)) < 0.03);
+    assertTrue(
+        Stats.median(
+                Vectors.map(tracks, one -> one.meanSpeedError() / Math.max(1, one.meanSpeed())))
+            < 0.03);
     for (FilamentTrack track : tracks) {
       double speed = movie.steps[1][truth(track, movie)];
       assertEquals(

@@ -1,6 +1,12 @@
 package gridless.batch;
 
 import gridless.imagej.Table;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -22,6 +28,14 @@ public final class Csv {
     return text.toString();
   }
 
+  /** The same, a row at a time. */
+  static void write(Table table, OutputStream stream) throws IOException {
+    stream.write(line(table.headings).getBytes(StandardCharsets.UTF_8));
+    for (List<?> row : table.rows) {
+      stream.write(line(row).getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
   static String line(List<?> cells) {
     return cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n"));
   }
@@ -38,26 +52,45 @@ public final class Csv {
   /** The rows of a text that {@link #line} wrote. Cells stay as written, with their quotes. */
   static List<List<String>> rows(String text) {
     List<List<String>> rows = new ArrayList<>();
+    try {
+      read(new StringReader(text), rows::add);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return rows;
+  }
+
+  /** Takes the rows of a table, the headings first. */
+  interface Rows {
+    void take(List<String> cells) throws IOException;
+  }
+
+  /** The same, a row at a time. */
+  static void read(Reader text, Rows rows) throws IOException {
     List<String> row = new ArrayList<>();
+    StringBuilder cell = new StringBuilder();
     boolean quoted = false;
-    for (int i = 0, start = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
+    int columns = 0;
+    for (int c = text.read(); c >= 0; c = text.read()) {
       quoted ^= c == '"';
-      if (!quoted && (c == ',' || c == '\n')) {
-        row.add(text.substring(start, i));
-        start = i + 1;
-        if (c == '\n') {
-          rows.add(row);
-          row = new ArrayList<>();
+      if (quoted || (c != ',' && c != '\n')) {
+        cell.append((char) c);
+        continue;
+      }
+      row.add(cell.toString());
+      cell.setLength(0);
+      if (c == '\n') {
+        columns = columns == 0 ? row.size() : columns;
+        if (row.size() != columns) {
+          break;
         }
+        rows.take(row);
+        row = new ArrayList<>();
       }
     }
-    if (quoted
-        || !text.endsWith("\n")
-        || rows.stream().anyMatch(cells -> cells.size() != rows.get(0).size())) {
+    if (columns == 0 || !row.isEmpty() || cell.length() > 0) {
       throw new IllegalArgumentException(
           "a result table was changed or damaged; run again with overwrite");
     }
-    return rows;
   }
 }

@@ -45,10 +45,7 @@ public final class Outputs {
     table = Csv.of(results.table);
     files.put("csv", stream -> stream.write(table.getBytes(StandardCharsets.UTF_8)));
     results.extras.forEach(
-        (name, extra) ->
-            files.put(
-                name + ".csv",
-                stream -> stream.write(Csv.of(extra).getBytes(StandardCharsets.UTF_8))));
+        (name, extra) -> files.put(name + ".csv", stream -> Csv.write(extra, stream)));
     files.put("rois.zip", stream -> zip(results.rois, stream));
     if (drawn) {
       BufferedImage picture = Picture.of(results);

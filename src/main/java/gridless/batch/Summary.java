@@ -3,6 +3,7 @@ package gridless.batch;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -172,17 +173,30 @@ final class Summary {
                   .collect(Collectors.joining(",", "", "\n"))
                   .getBytes(StandardCharsets.UTF_8));
           for (List<String> input : done) {
-            List<List<String>> table = Csv.rows(Disk.read(table(input, ending)));
-            int[] columns = headings.stream().mapToInt(table.get(0)::indexOf).toArray();
-            for (List<String> row : table.subList(1, table.size())) {
-              stream.write(
-                  Arrays.stream(columns)
-                      .mapToObj(c -> c < 0 ? "" : row.get(c))
-                      .collect(Collectors.joining(",", input.get(0) + ",", "\n"))
-                      .getBytes(StandardCharsets.UTF_8));
-            }
+            append(table(input, ending), input.get(0), headings, stream);
           }
         });
+  }
+
+  /** Copies a table's rows, after the input's name and under these headings. */
+  private static void append(Path table, String name, Set<String> headings, OutputStream stream)
+      throws IOException {
+    List<Integer> columns = new ArrayList<>();
+    try (BufferedReader reader = Files.newBufferedReader(table)) {
+      Csv.read(
+          reader,
+          row -> {
+            if (columns.isEmpty()) {
+              headings.forEach(heading -> columns.add(row.indexOf(heading)));
+            } else {
+              stream.write(
+                  columns.stream()
+                      .map(c -> c < 0 ? "" : row.get(c))
+                      .collect(Collectors.joining(",", name + ",", "\n"))
+                      .getBytes(StandardCharsets.UTF_8));
+            }
+          });
+    }
   }
 
   private Path table(List<String> row, String ending) {
