@@ -25,6 +25,10 @@ import net.imglib2.img.array.ArrayImgs;
 /** Random scenes: how much is found, how honest the errors are, and what noise alone gives. */
 final class SceneTables {
   private static final int DRAWS = 12;
+
+  /** A coverage needs more of them, to be known to within 0.01. */
+  private static final int COVERAGE_DRAWS = 48;
+
   private static final int BLANKS = 100;
 
   /**
@@ -97,7 +101,7 @@ final class SceneTables {
   }
 
   private static String row(String name, int count, int signal, IntFunction<Tally> draw) {
-    List<Tally> tallies = Validation.draws(DRAWS, draw);
+    List<Tally> tallies = Validation.draws(COVERAGE_DRAWS, draw);
     double offset = Stats.median(tallies.stream().mapToDouble(Tally::offset).toArray());
     return Validation.row(
         name,
