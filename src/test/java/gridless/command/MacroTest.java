@@ -21,7 +21,7 @@ class MacroTest {
   private static final Map<String, String> EXAMPLES =
       Map.of(
           "gliding_speeds.ijm",
-          "steps, at a mean speed of 6 pixel/s",
+          "28 steps, at a mean speed of 7 pixel/s",
           "find_lines.ijm",
           "Line 5: ",
           "batch_folder.ijm",
