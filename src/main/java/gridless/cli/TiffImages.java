@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
 
 /** Opens every kind of TIFF. Axes and calibration never depend on how the pixels are stored. */
 final class TiffImages {
-  /** A stack is read a plane at a time if it has more pixels, or may fill a sixteenth of the heap. */
+  /**
+   * A stack is read a plane at a time if it has more pixels, or may fill a sixteenth of the heap.
+   */
   private static final long LONG_STACK = 30_000_000;
 
   /** MetaMorph's tag with an entry for each plane of an STK file. */
