@@ -23,7 +23,6 @@ final class TiffPage {
   static final int WHITE_IS_ZERO = 0;
 
   static final int RGB = 2;
-  static final int PALETTE = 3;
   static final int CMYK = 5;
   static final int YCBCR = 6;
 

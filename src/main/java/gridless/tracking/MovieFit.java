@@ -164,7 +164,7 @@ public final class MovieFit {
       if (match.tracklet.isNew()
           || Math.abs(prediction.fibre.length() - match.pose.length)
               < AGREES * prediction.tolerance) {
-        starts.add(new Prediction(match.pose.found, match.pose.path, prediction.tolerance));
+        starts.add(match.pose.asPrediction(prediction.tolerance));
         others.remove(match.pose.found);
         predictions.remove(match.tracklet);
       }
@@ -186,11 +186,7 @@ public final class MovieFit {
             && others.contains(tracklet.poses.get(k).found)
             && Math.abs(tracklet.poses.get(k).length - tracklet.poses.get(k - 2).length)
                 < AGREES * tracklet.poses.get(k).found.sigma) {
-          expected.add(
-              new Prediction(
-                  tracklet.poses.get(k).found,
-                  tracklet.poses.get(k).path,
-                  tracklet.poses.get(k).found.sigma));
+          expected.add(tracklet.poses.get(k).asPrediction(tracklet.poses.get(k).found.sigma));
         }
       }
       frames.set(frame, fit(frame, starts, expected));

@@ -1,6 +1,7 @@
 package gridless.tracking;
 
 import gridless.fibre.FittedFibre;
+import gridless.fibre.Prediction;
 import gridless.image.Stats;
 import gridless.model.Sample;
 import java.util.ArrayList;
@@ -157,5 +158,10 @@ public final class Pose {
       k += (int) Math.max(1, gap / (2 * step));
     }
     return false;
+  }
+
+  /** Predicts that the filament lies just here. */
+  Prediction asPrediction(double tolerance) {
+    return new Prediction(found, path, tolerance);
   }
 }

@@ -88,6 +88,6 @@ final class Tracklet {
 
   /** The last pose, as a prediction. */
   Prediction unmoved() {
-    return new Prediction(last().found, last().path, tolerance(0));
+    return last().asPrediction(tolerance(0));
   }
 }
