@@ -1,5 +1,5 @@
 // Tracks a simulated gliding assay, and prints the mean speed of the filaments that move.
-run("Gridless Simulator...", "scene=gliding count=5 frames=8 width=160 height=160 snr=6");
+run("Gridless Simulator...", "scene=gliding count=5 frames=8 width=160 height=160 snr=6 seed=3");
 run("Clear Results");
 run("Gridless Tracking...", "interval=0.5");
 count = 0;

@@ -1,6 +1,7 @@
 package gridless;
 
 import gridless.fibre.FittedFibre;
+import gridless.image.ArcLengths;
 import gridless.image.Stats;
 import gridless.model.Centreline;
 import gridless.model.Ring;
@@ -102,33 +103,24 @@ public final class Filament {
   Filament(FittedFibre found, boolean reversed, Interval image) {
     Centreline line = found.fibre.centreline;
     int direction = reversed ? -1 : 1;
-    // The arc length at many places along it, from its first end.
+
     OptionalDouble round = Ring.closing(found.fibre, found.start, found.end);
     closed = round.isPresent() && !found.startClipped && !found.endClipped;
     double end = closed ? round.getAsDouble() : found.end;
     int count = (int) Math.ceil(SUBDIVISION * (end - found.start) * line.step()) + 1;
     double first = direction > 0 ? found.start : end;
     double stride = direction * (end - found.start) / (count - 1);
-    double[] arcs = new double[count];
-    for (int k = 1; k < count; k++) {
-      arcs[k] =
-          arcs[k - 1]
-              + MathArrays.distance(
-                  line.smoothed(first + (k - 1) * stride), line.smoothed(first + k * stride));
-    }
-    length = arcs[count - 1];
+    ArcLengths arcs =
+        new ArcLengths(
+            count,
+            k ->
+                MathArrays.distance(
+                    line.smoothed(first + (k - 1) * stride), line.smoothed(first + k * stride)));
+    length = arcs.length();
     int steps = (int) Math.max(1, Math.ceil(length));
-    for (int j = 0, k = 0; j <= steps; j++) {
-      double arc = length * j / steps;
-      while (k + 2 < count && arcs[k + 1] < arc) {
-        k++;
-      }
+    for (int j = 0; j <= steps; j++) {
       points.add(
-          new Point(
-              found,
-              first + stride * (k + (arc - arcs[k]) / (arcs[k + 1] - arcs[k] + 1e-300)),
-              direction,
-              image));
+          new Point(found, first + stride * arcs.place(length * j / steps), direction, image));
     }
     clippedEnds = (found.startClipped ? 1 : 0) + (found.endClipped ? 1 : 0);
     // A ring's length follows from its radius.

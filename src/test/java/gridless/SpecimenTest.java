@@ -60,11 +60,15 @@ class SpecimenTest {
   @ParameterizedTest
   @CsvSource({"10, 0.92", "25, 0.9", "50, 0.82"})
   void aMeshIsTracedHoweverCrowded(int count, double least) {
-    var canvas = Canvas.of(SpecimenScenes.mesh(new Recipe(160, 160, count, 1.3, 15), count));
-    var found = detect(canvas, DEFAULTS);
-    double traced = Score.traced(strokes(found), canvas.truth);
+    double traced = 0;
+    // Two that run together can cost one scene a tenth.
+    for (int seed = count; seed < count + 3; seed++) {
+      var canvas = Canvas.of(SpecimenScenes.mesh(new Recipe(160, 160, count, 1.3, 15), seed));
+      var found = detect(canvas, DEFAULTS);
+      traced += Score.traced(strokes(found), canvas.truth) / 3;
+      assertTrue(found.unexplained() < 0.2, "unexplained " + found.unexplained());
+    }
     assertTrue(traced > least, "traced " + traced);
-    assertTrue(found.unexplained() < 0.2, "unexplained " + found.unexplained());
   }
 
   @Test

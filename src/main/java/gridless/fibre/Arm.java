@@ -2,6 +2,7 @@ package gridless.fibre;
 
 import gridless.image.Stats;
 import gridless.image.Vectors;
+import gridless.model.Centreline;
 import gridless.model.Fibre;
 import gridless.model.Sample;
 import java.util.Arrays;
@@ -18,7 +19,10 @@ final class Arm {
   /** 1 if the arm runs the way that the fibre does, or else -1. */
   final int direction;
 
+  private final Sample tip;
+
   private Arm(Fibre fibre, double place, int direction) {
+    tip = fibre.sample(place);
     this.fibre = fibre;
     this.place = place;
     this.direction = direction;
@@ -53,7 +57,7 @@ final class Arm {
   }
 
   Sample tip() {
-    return fibre.sample(place);
+    return tip;
   }
 
   /** The tip, with the typical strength and width of the stretch before it. */
@@ -66,8 +70,15 @@ final class Arm {
 
   /** The direction in which it points, in radians. */
   double heading() {
-    double span = Math.max(0.5, SPAN / 2 * fibre.nodesPerSigma());
-    return fibre.centreline.heading(place - direction * span, direction * span);
+    double[] tangent = tangent();
+    return Math.atan2(tangent[1], tangent[0]);
+  }
+
+  /** The same as a unit vector. */
+  double[] tangent() {
+    Centreline line = fibre.centreline;
+    double from = place - 2 * direction * Math.max(0.5, SPAN / 2 * fibre.nodesPerSigma());
+    return Vectors.unit(tip.x - line.x(from), tip.y - line.y(from));
   }
 
   /** From its root to its tip. */

@@ -87,14 +87,16 @@ final class ChangePoint {
     Centreline line = fibre.centreline;
     double span = Math.max(1, fibre.nodesPerSigma());
     for (int k = 1; k < nodes - 1; k++) {
-      best =
-          best.or(
-              k,
-              Math.abs(
-                  Math.IEEEremainder(
-                      line.heading(k + span, span) - line.heading(k - span, span), 2 * Math.PI)));
+      double[] before =
+          Vectors.unit(line.x(k) - line.x(k - 2 * span), line.y(k) - line.y(k - 2 * span));
+      double[] after =
+          Vectors.unit(line.x(k + 2 * span) - line.x(k), line.y(k + 2 * span) - line.y(k));
+      best = best.or(k, 1 - Vectors.dot(before, after));
     }
     return new ChangePoint(
-        best.place, best.gain > KINK ? line.penalty(measured.offsetInformation, fibre.sigma()) : 0);
+        best.place,
+        best.gain > 1 - Math.cos(KINK)
+            ? line.penalty(measured.offsetInformation, fibre.sigma())
+            : 0);
   }
 }

@@ -4,7 +4,7 @@ import gridless.model.Fibre;
 import gridless.model.Raster;
 import java.util.Arrays;
 
-/** A fibre as a term of the model: its pixels, its values there, and its penalty. Immutable. */
+/** A fibre as a term of the model: its pixels, its values there, and its penalty. */
 final class Component {
   /** The identity of one that the configuration has yet to number. */
   static final int NEW = -1;
@@ -15,7 +15,9 @@ final class Component {
   final Fibre fibre;
   final int[] pixels;
   final float[] values;
-  final double penalty;
+
+  /** Under the present objective. It changes only when a pass begins. */
+  double penalty;
 
   Component(int id, Fibre fibre, Raster raster, double penalty) {
     this(
@@ -38,7 +40,7 @@ final class Component {
     return new Component(number, fibre, pixels, values, penalty);
   }
 
-  /** Adds a multiple of it to an image, and returns the change in ½ Σ w image². */
+  /** The same as {@link #addTo(float[], float)}, and returns the change in ½ Σ w image². */
   double addTo(float[] image, float factor, float[] weights) {
     double change = 0;
     for (int i = 0; i < pixels.length; i++) {
@@ -47,5 +49,19 @@ final class Component {
       change += weights[pixels[i]] * (after - before) * (after + before);
     }
     return change / 2;
+  }
+
+  /** Adds its absolute values, or for a power of 2 their squares. */
+  void addPowerTo(float[] image, int power) {
+    for (int i = 0; i < pixels.length; i++) {
+      image[pixels[i]] += power == 2 ? values[i] * values[i] : Math.abs(values[i]);
+    }
+  }
+
+  /** Adds a multiple of it to an image. */
+  void addTo(float[] image, float factor) {
+    for (int i = 0; i < pixels.length; i++) {
+      image[pixels[i]] += factor * values[i];
+    }
   }
 }

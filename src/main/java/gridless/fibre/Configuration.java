@@ -3,12 +3,14 @@ package gridless.fibre;
 import gridless.fibre.NodeGrid.Place;
 import gridless.image.Filters;
 import gridless.image.Plane;
+import gridless.image.Vectors;
 import gridless.model.Sample;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /** The solver's state: the fibres, and what they and the background leave of the plane. */
 final class Configuration {
@@ -17,7 +19,7 @@ final class Configuration {
   /** Missing pixels hold a meaningless finite number, at weight 0. */
   final float[] residual;
 
-  private final Map<Integer, Component> components = new TreeMap<>();
+  private final Map<Integer, Component> components = new HashMap<>();
   private final NodeGrid nodes;
   private final NodeGrid ends;
   private Objective objective;
@@ -28,18 +30,39 @@ final class Configuration {
     this.plane = plane;
     this.objective = objective;
     residual = new float[background.length];
-    nodes = new NodeGrid(plane.width, plane.height);
-    ends = new NodeGrid(plane.width, plane.height);
+    // Each cell is about as wide as the usual search.
+    nodes = new NodeGrid(plane.width, plane.height, 10);
+    ends = new NodeGrid(plane.width, plane.height, 32);
     reset(background, objective);
   }
 
   /** Begins a pass. The fibres' penalties are out of date until each has been fitted again. */
   void reset(float[] background, Objective changed) {
     objective = changed;
-    float[] model = model();
-    for (int i = 0; i < residual.length; i++) {
-      residual[i] = Float.isNaN(plane.values[i]) ? 0 : plane.values[i] - background[i] - model[i];
-    }
+    subtractFibres();
+    Vectors.subtract(residual, background);
+    Filters.zeroed(residual);
+  }
+
+  /** The same with the background as it is. */
+  void reset(Objective changed) {
+    objective = changed;
+  }
+
+  /**
+   * Ends a pass and frees its memory. Until the next begins, only the fibres can be read.
+   *
+   * @return the plane less the fibres, which holds until then
+   */
+  Plane endPass() {
+    objective = objective.emptied();
+    subtractFibres();
+    return plane.with(residual);
+  }
+
+  private void subtractFibres() {
+    System.arraycopy(plane.values, 0, residual, 0, residual.length);
+    components().forEach(c -> c.addTo(residual, -1));
   }
 
   Objective objective() {
@@ -48,8 +71,7 @@ final class Configuration {
 
   /** The objective's value. */
   double cost() {
-    return misfit(objective.weights)
-        + components.values().stream().mapToDouble(c -> c.penalty).sum();
+    return misfit(objective.weights) + components().stream().mapToDouble(c -> c.penalty).sum();
   }
 
   /** Half the residual's χ² under some weights. */
@@ -64,19 +86,22 @@ final class Configuration {
   /** The sum of the fibres. */
   float[] model() {
     float[] model = new float[residual.length];
-    components.values().forEach(c -> c.addTo(model, 1, objective.weights));
+    components().forEach(c -> c.addTo(model, 1));
     return model;
   }
 
   /** The plane less the fibres. */
   Plane backdrop() {
-    float[] model = model();
-    return plane.with(Filters.map(model.length, i -> plane.values[i] - model[i]));
+    float[] rest = plane.values.clone();
+    components().forEach(c -> c.addTo(rest, -1));
+    return plane.with(rest);
   }
 
   /** In the order of their identities. */
   List<Component> components() {
-    return new ArrayList<>(components.values());
+    List<Component> all = new ArrayList<>(components.values());
+    all.sort(Comparator.comparingInt(component -> component.id));
+    return all;
   }
 
   int count() {

@@ -61,7 +61,7 @@ final class DetectionFilter {
     float[] values = configuration.plane.values.clone();
     for (Component component : configuration.components()) {
       if (isThin(component.fibre)) {
-        component.addTo(values, -1, configuration.objective().weights);
+        component.addTo(values, -1);
       }
     }
     plane = configuration.plane.with(values);

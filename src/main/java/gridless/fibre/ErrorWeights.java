@@ -8,15 +8,13 @@ import gridless.model.Variation;
  * A neighbour's brightness beneath it may be patchy, whatever it is elsewhere.
  */
 final class ErrorWeights {
-  private final Objective fitted;
-  private final Objective doubting;
+
   private final float[] light;
   private final double spacing;
 
   /** {@code spacing} is that of the background's knots, or 0 if there is none. */
   ErrorWeights(Configuration configuration, double spacing) {
-    fitted = configuration.objective();
-    doubting = fitted.with(fitted.weights.clone());
+
     light = configuration.model();
     this.spacing =
         spacing == 0
@@ -28,17 +26,14 @@ final class ErrorWeights {
   Measurement measure(Trial trial, Component component) {
     // A patch is alike over about the area of a spot, as white noise of this variance would be.
     double share = Math.pow(Variation.PATCHY.deviation * component.fibre.sigma(), 2) * 4 * Math.PI;
-    for (int i = 0; i < component.pixels.length; i++) {
-      int pixel = component.pixels[i];
-      double others = light[pixel] - component.values[i];
-      doubting.weights[pixel] =
-          (float) (fitted.weights[pixel] / (1 + fitted.weights[pixel] * share * others * others));
-    }
-    Measurement measured = trial.probe(component.fibre, doubting);
-    for (int pixel : component.pixels) {
-      doubting.weights[pixel] = fitted.weights[pixel];
-    }
-    return measured;
+    return trial.probe(
+        component.fibre,
+        (raster, weights) -> {
+          for (int i = 0; i < raster.size; i++) {
+            double others = light[raster.pixels[i]] - raster.values[i];
+            weights[i] = (float) (weights[i] / (1 + weights[i] * share * others * others));
+          }
+        });
   }
 
   /**

@@ -51,9 +51,11 @@ public final class FittedFibre {
 
   private final double[] offsetVariances;
   private final double[][] covariance = new double[Measurement.SHARED][];
+  private final double amplitude;
   private final double amplitudeVariance;
 
-  FittedFibre(Component component, Trial trial, float[] variances, ErrorWeights errors) {
+  FittedFibre(Component component, Trial trial, ErrorWeights errors) {
+    float[] variances = trial.configuration.objective().variances;
     Plane plane = trial.configuration.plane;
     id = component.id;
     Measurement measured = trial.probe(component.fibre);
@@ -70,6 +72,7 @@ public final class FittedFibre {
     endClipped = last < fibre.end + near;
     start = startClipped ? first : fibre.start;
     end = endClipped ? last : fibre.end;
+    amplitude = amplitude(start, end);
     double squares = 0;
     for (int i = 0; i < component.pixels.length; i++) {
       int pixel = component.pixels[i];
@@ -180,7 +183,7 @@ public final class FittedFibre {
 
   /** The mean along its visible part. */
   public double amplitude() {
-    return amplitude(start, end);
+    return amplitude;
   }
 
   public double amplitudeError() {

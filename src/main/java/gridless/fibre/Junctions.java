@@ -8,6 +8,7 @@ import gridless.model.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +36,8 @@ final class Junctions {
   /** An arm of fewer σ than this is not worth exchanging. */
   private static final double SHORTEST = 2 * Link.ROUND;
 
-  /** Two fibres run together within this angle. */
-  private static final double SHALLOW = Math.PI / 4;
+  /** Two fibres run together within 45°, of which this is the cosine. */
+  private static final double ALIGNED = Math.sqrt(0.5);
 
   /**
    * An overlap shows at least this share of the hidden fibre's strength, over the first so many σ.
@@ -52,21 +53,15 @@ final class Junctions {
     Configuration configuration = trial.configuration;
     List<Proposal> proposals = new ArrayList<>();
     for (Arm arm : Arm.ends(component.fibre)) {
-      Sample tip = arm.tip();
-      Map<Link, Component> links = new LinkedHashMap<>();
-      for (Place place : configuration.endsNear(tip, HIDDEN_GAP * tip.sigma)) {
-        Fibre other = place.component.fibre;
-        Arm partner = Arm.toward(other, place.along, place.along == other.start ? -1 : 1);
-        if (place.component != component
-            && (place.distance(tip) < OPEN_GAP * tip.sigma
-                || (faces(arm, partner) && faces(partner, arm)))) {
-          Link.between(arm, partner).ifPresent(link -> links.put(link, place.component));
-        }
-      }
+      Map<Link, Component> links = links(configuration, component, arm);
+      Map<Link, Double> ranks = new HashMap<>();
+      links
+          .keySet()
+          .forEach(
+              link ->
+                  ranks.put(link, link.misalignment() + GAP_RANK * link.gap() / arm.tip().sigma));
       List<Link> ranked = new ArrayList<>(links.keySet());
-      ranked.sort(
-          Comparator.comparingDouble(
-              link -> link.misalignment + GAP_RANK * link.gap() / tip.sigma));
+      ranked.sort(Comparator.comparing(ranks::get));
       int tried = 0;
       boolean anyLong = false;
       for (Link link : ranked) {
@@ -83,6 +78,30 @@ final class Junctions {
     return proposals;
   }
 
+  /** The plausible links of an end, each with the fibre that it leads to. */
+  private static Map<Link, Component> links(
+      Configuration configuration, Component component, Arm arm) {
+    Sample tip = arm.tip();
+    double[] tangent = arm.tangent();
+    Map<Link, Component> links = new LinkedHashMap<>();
+    for (Place place :
+        configuration.endsNear(
+            tip, (arm.length() > Link.ROUND ? HIDDEN_GAP : OPEN_GAP) * tip.sigma)) {
+      boolean near = place.distance(tip) < OPEN_GAP * tip.sigma;
+      if (place.component != component
+          && (near || isInLine(tangent, place.x - tip.x, place.y - tip.y))) {
+        Fibre other = place.component.fibre;
+        Arm partner = Arm.toward(other, place.along, place.along == other.start ? -1 : 1);
+        if (near
+            || (partner.length() > Link.ROUND
+                && isInLine(partner.tangent(), tip.x - place.x, tip.y - place.y))) {
+          Link.between(arm, partner).ifPresent(link -> links.put(link, place.component));
+        }
+      }
+    }
+    return links;
+  }
+
   private static Proposal joining(
       Configuration configuration, Component one, Component other, Link link) {
     List<Component> pair =
@@ -94,10 +113,9 @@ final class Junctions {
         .at(Arrays.asList(link.first.tip(), link.second.tip()));
   }
 
-  /** Whether the other's tip lies near this arm's line. */
-  private static boolean faces(Arm arm, Arm other) {
-    return arm.length() > Link.ROUND
-        && Math.abs(Math.sin(arm.tip().heading(other.tip()) - arm.heading())) < Math.sin(SHALLOW);
+  /** Whether a vector lies near the line of a tangent. */
+  private static boolean isInLine(double[] tangent, double x, double y) {
+    return Math.abs(tangent[0] * x + tangent[1] * y) > ALIGNED * Math.sqrt(x * x + y * y);
   }
 
   /** The length in σ of the bridge that lies along no fibre. */
@@ -148,7 +166,7 @@ final class Junctions {
         Fibre host = place.component.fibre;
         double cosine = Math.cos(host.centreline.heading(place.along, 2) - arm.heading());
         Arm before = Arm.toward(host, place.along, cosine > 0 ? 1 : -1);
-        if (Math.abs(cosine) > Math.cos(SHALLOW) && before.length() > SHORTEST) {
+        if (Math.abs(cosine) > ALIGNED && before.length() > SHORTEST) {
           along(trial, component, arm, place.component, before).ifPresent(proposals::add);
         }
       }

@@ -1,6 +1,7 @@
 package gridless.fibre;
 
 import gridless.image.Stats;
+import gridless.image.Vectors;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.model.Sample;
@@ -27,20 +28,32 @@ final class Link {
   final Arm first;
   final Arm second;
 
-  /** A rough χ² of how far the arms are out of line. It only ranks the trials. */
-  final double misalignment;
+  /**
+   * Unit vectors: from tip to tip, along the first arm into the gap, and along the second out of
+   * it.
+   */
+  private final double[] chord;
 
-  private final double in;
-  private final double out;
+  private final double[] in;
+  private final double[] out;
 
   private Link(Arm first, Arm second) {
     this.first = first;
     this.second = second;
-    double chord = first.tip().heading(second.tip());
+    chord = Vectors.unit(second.tip().x - first.tip().x, second.tip().y - first.tip().y);
     boolean track = first.fibre.geometry == Geometry.TRACK;
-    in = isRound(first) && !track ? chord : first.heading();
-    out = isRound(second) && !track ? chord : second.heading() + Math.PI;
-    misalignment = track ? jump() : bend(chord);
+    in = isRound(first) && !track ? chord : first.tangent();
+    double[] back = second.tangent();
+    out = isRound(second) && !track ? chord : new double[] {-back[0], -back[1]};
+  }
+
+  /** A rough χ² of how far the arms are out of line. It only ranks the trials. */
+  double misalignment() {
+    return first.fibre.geometry == Geometry.TRACK ? jump() : bend();
+  }
+
+  private static double sine(double[] from, double[] to) {
+    return from[0] * to[1] - from[1] * to[0];
   }
 
   private static boolean isRound(Arm arm) {
@@ -60,7 +73,9 @@ final class Link {
     while (!link.leadsOn() && link.first.length() + link.second.length() > 1e-9) {
       link = new Link(link.first.shortened(1), link.second.shortened(1));
     }
-    return link.leadsOn() && link.misalignment < IMPLAUSIBLE ? Optional.of(link) : Optional.empty();
+    return link.leadsOn() && link.misalignment() < IMPLAUSIBLE
+        ? Optional.of(link)
+        : Optional.empty();
   }
 
   private double sigma() {
@@ -77,14 +92,14 @@ final class Link {
     if (first.fibre.geometry == Geometry.TRACK) {
       return to.y > from.y + 0.5;
     }
-    double dx = Math.cos(in) + Math.cos(out);
-    double dy = Math.sin(in) + Math.sin(out);
-    return (to.x - from.x) * dx + (to.y - from.y) * dy > sigma() * Math.hypot(dx, dy);
+    double dx = in[0] + out[0];
+    double dy = in[1] + out[1];
+    return (to.x - from.x) * dx + (to.y - from.y) * dy > sigma() * Math.sqrt(dx * dx + dy * dy);
   }
 
-  private double bend(double chord) {
-    double before = Math.IEEEremainder(chord - in, 2 * Math.PI);
-    double after = Math.IEEEremainder(out - chord, 2 * Math.PI);
+  private double bend() {
+    double before = Math.atan2(sine(in, chord), Vectors.dot(in, chord));
+    double after = Math.atan2(sine(chord, out), Vectors.dot(chord, out));
     double gap = gap() / sigma();
     double curving = first.fibre.geometry == Geometry.SEGMENT ? 0 : CURVING + 0.01 * gap;
     // The direction of a short arm is uncertain.
@@ -110,15 +125,15 @@ final class Link {
                 + 0.05 * rows
                 + step * Math.sqrt(Math.abs(rows))
                 + Math.max(Math.abs(before), Math.abs(after)) / 2);
-    return jump * jump + Math.min(4, Math.pow(Math.sin(out - in) / 0.15, 2));
+    return jump * jump + Math.min(4, Math.pow(sine(in, out) / 0.15, 2));
   }
 
   private static double randomStep(Arm arm) {
     return ((Trajectory) arm.fibre.centreline).randomStep;
   }
 
-  private static double velocity(double heading) {
-    return Math.cos(heading) / Math.max(0.02, Math.sin(heading));
+  private static double velocity(double[] tangent) {
+    return tangent[0] / Math.max(0.02, tangent[1]);
   }
 
   /** The points in the gap, about σ apart. */
@@ -139,11 +154,9 @@ final class Link {
         point =
             point.at(
                 point.x
-                    + early * (gap() * Math.cos(in) - to.x + from.x)
-                    - late * (gap() * Math.cos(out) - to.x + from.x),
-                point.y
-                    + early * (gap() * Math.sin(in) - rows)
-                    - late * (gap() * Math.sin(out) - rows));
+                    + early * (gap() * in[0] - to.x + from.x)
+                    - late * (gap() * out[0] - to.x + from.x),
+                point.y + early * (gap() * in[1] - rows) - late * (gap() * out[1] - rows));
       } else if (first.fibre.geometry == Geometry.TRACK && corner > 0 && corner < rows) {
         point =
             point.at(

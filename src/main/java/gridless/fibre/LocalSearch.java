@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 
 /**
  * Lowers a configuration's objective by moves, of which it keeps those that do. It works only where
@@ -23,11 +22,12 @@ import java.util.function.Function;
  * number of threads.
  */
 final class LocalSearch {
-  /** The trials' buffers may take this share of the heap. */
-  private static final double HEAP = 0.1;
 
   /** A proposal that failed by this much is left out of the next pass too. */
   private static final double HOPELESS = 12;
+
+  /** With each pass, a failure counts for less by this factor. */
+  private static final double FADING = 3;
 
   private final Configuration configuration;
   private final Runnable checkpoint;
@@ -46,32 +46,35 @@ final class LocalSearch {
     this.configuration = configuration;
     this.checkpoint = checkpoint;
     this.observer = observer;
-    double room =
-        HEAP
-            * Runtime.getRuntime().maxMemory()
-            / (Float.BYTES * (double) configuration.residual.length);
-    while (trials.size() < Math.min(Parallel.threads(), Math.max(1, room))) {
+    while (trials.size() < Parallel.threads()) {
       trials.add(new Trial(configuration, checkpoint));
     }
   }
 
   /** Begins a pass, in which every fibre's penalty is that of the new objective. */
-  void begin(float[] background, Objective objective) {
-    configuration.reset(background, objective);
+  void begin(Objective objective) {
+    configuration.reset(objective);
     refused.values().removeIf(shortfall -> shortfall < HOPELESS);
-    refused.replaceAll((signature, shortfall) -> 0.0);
+    refused.replaceAll((signature, shortfall) -> shortfall / FADING);
     List<Component> old = configuration.components();
-    List<Component> priced =
-        evaluate(old, (trial, c) -> trial.detach(c.id, objective.population.constrained(c.fibre)));
-    configuration.replace(old, priced, Double.POSITIVE_INFINITY);
-    priced.forEach(component -> unsettled.add(component.id));
+    if (objective.population.widthIsFixed()) {
+      configuration.replace(
+          old,
+          evaluate(
+              old, (trial, c) -> trial.detach(c.id, objective.population.constrained(c.fibre))),
+          Double.POSITIVE_INFINITY);
+    } else {
+      evaluate(old, (trial, c) -> c.penalty = objective.penalty(trial.probe(c.fibre)));
+    }
+    old.forEach(component -> unsettled.add(component.id));
   }
 
   /** Adds fibres as they are, whatever that does to the objective: for a start. */
-  void insert(int id, Fibre fibre) {
-    Component component = trials.get(0).detach(id, fibre);
+  void insert(List<Fibre> fibres) {
     configuration.replace(
-        Collections.emptyList(), Collections.singletonList(component), Double.POSITIVE_INFINITY);
+        Collections.emptyList(),
+        evaluate(fibres, (trial, fibre) -> trial.detach(Component.NEW, fibre)),
+        Double.POSITIVE_INFINITY);
   }
 
   /** A trial for probing the residual between moves. */
@@ -82,17 +85,20 @@ final class LocalSearch {
   /** Tries the birth of each seed, until there are {@code most} fibres. */
   void add(List<Fibre> seeds, int most) {
     run(
-        seeds,
-        seed -> seed,
-        (trial, seed) ->
-            configuration.count() < most ? Birth.attempt(trial, seed) : trial.finish());
+        Schedule.batches(seeds, seed -> seed, configuration.plane),
+        (trial, seed) -> configuration.count() < most ? birth(trial, seed) : trial.finish());
+  }
+
+  private Trial.Outcome birth(Trial trial, Fibre seed) {
+    Trial.Outcome outcome = Birth.attempt(trial, seed);
+    return outcome.change < 0 && keepsToRidges(outcome) ? outcome : trial.finish();
   }
 
   /** Slides all fibres once, to within a tolerance. */
   void slide(int steps, double tolerance) {
     run(
-        configuration.components(),
-        component -> component.fibre,
+        Schedule.batches(
+            configuration.components(), component -> component.fibre, configuration.plane),
         (trial, component) -> {
           trial.slide(component, steps, tolerance);
           return trial.finish();
@@ -102,15 +108,13 @@ final class LocalSearch {
   /** Tries these moves on the unsettled fibres, in at most so many sweeps. */
   void improve(List<Move> moves, int sweeps) {
     for (int sweep = 0; sweep < sweeps && !unsettled.isEmpty(); sweep++) {
-      Set<Integer> ids = unsettled;
+      List<Component> components = new ArrayList<>();
+      unsettled.forEach(id -> configuration.find(id).ifPresent(components::add));
       unsettled = new TreeSet<>();
+      List<List<Component>> batches =
+          Schedule.batches(components, component -> component.fibre, configuration.plane);
       for (Move move : moves) {
-        List<Component> components = new ArrayList<>();
-        ids.forEach(id -> configuration.find(id).ifPresent(components::add));
-        run(
-            components,
-            component -> component.fibre,
-            (trial, component) -> best(trial, move, component.id));
+        run(batches, (trial, component) -> best(trial, move, component.id));
       }
     }
   }
@@ -146,12 +150,17 @@ final class LocalSearch {
 
   /** Between passes, drops the fibres that have slid off their ridges. */
   void dropOffRidge() {
-    List<Component> off = configuration.components();
-    off.removeIf(component -> RidgeTest.passes(component.fibre, configuration));
+    List<Component> off = new ArrayList<>();
+    evaluate(
+            configuration.components(),
+            (trial, component) ->
+                Optional.of(component).filter(c -> !RidgeTest.passes(c.fibre, configuration)))
+        .forEach(component -> component.ifPresent(off::add));
     configuration.replace(off, Collections.emptyList(), Double.POSITIVE_INFINITY);
   }
 
-  private <T, R> List<R> evaluate(List<T> items, BiFunction<Trial, T, R> task) {
+  /** The results of tasks that only read the configuration, side by side. */
+  <T, R> List<R> evaluate(List<T> items, BiFunction<Trial, T, R> task) {
     List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
     Parallel.each(
         items.size(),
@@ -160,9 +169,8 @@ final class LocalSearch {
     return results;
   }
 
-  private <T> void run(
-      List<T> items, Function<T, Fibre> place, BiFunction<Trial, T, Trial.Outcome> task) {
-    for (List<T> batch : Schedule.batches(items, place, configuration.plane)) {
+  private <T> void run(List<List<T>> batches, BiFunction<Trial, T, Trial.Outcome> task) {
+    for (List<T> batch : batches) {
       checkpoint.run();
       List<Trial.Outcome> outcomes = evaluate(batch, task);
       for (int k = 0; k < batch.size(); k++) {
@@ -177,7 +185,7 @@ final class LocalSearch {
   /** Makes a change that lowers the objective. Returns false if its trial is out of date. */
   private boolean commit(Trial.Outcome outcome) {
     refused.putAll(outcome.failed);
-    if (!(outcome.change < 0) || (outcome.out.isEmpty() && offRidge(outcome.in) > 0)) {
+    if (!(outcome.change < 0)) {
       return true;
     }
     if (!outcome.out.stream().allMatch(configuration::holds)) {

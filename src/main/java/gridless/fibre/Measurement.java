@@ -6,6 +6,8 @@ import gridless.model.Raster;
 import gridless.model.Series;
 import gridless.model.Variation;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 
 /**
  * What the residual says about one fibre, node by node: the Gauss-Newton normal equations of its
@@ -41,8 +43,12 @@ final class Measurement {
   /** Each node's part of {@link #clutterCost}. */
   final double[] clutter;
 
-  /** {@code left} is the residual at each of the raster's pixels. */
-  Measurement(Fibre fibre, Raster raster, float[] left, Objective objective) {
+  private final Map<Variation, Variation.Posterior> strengthPosteriors =
+      new EnumMap<>(Variation.class);
+  private final Map<Variation, Variation.Posterior> widthPosteriors =
+      new EnumMap<>(Variation.class);
+
+  Measurement(Fibre fibre, Raster raster, Observations seen, Objective objective) {
     this.fibre = fibre;
     widthScale = objective.population.widthScaleAlong;
     int nodes = fibre.nodes();
@@ -56,17 +62,20 @@ final class Measurement {
     coupling = new double[SHARED][nodes];
     clutter = new double[nodes];
     for (int edge = -1; edge < nodes; edge++) {
-      addEdge(raster, edge, left, objective);
+      addEdge(raster, edge, seen);
+      if (raster.nearEnd(edge)) {
+        addEnds(raster, edge, seen);
+      }
     }
     for (int k = 0; k < nodes; k++) {
-      clutter[k] *= Math.PI * fibre.sigma(k);
+      clutter[k] *= Math.PI * objective.clutterScale * fibre.sigma(k);
       sharedSlope[WIDTH] += widthSlope[k];
       sharedInformation[WIDTH][WIDTH] += widthInformation[k];
     }
   }
 
   /** Sums over the pixels of one edge, plain and times the share of the way to its later node. */
-  private void addEdge(Raster raster, int edge, float[] left, Objective objective) {
+  private void addEdge(Raster raster, int edge, Observations seen) {
     int k = Math.max(0, Math.min(clutter.length - 2, edge));
     float norm = 0;
     float normLate = 0;
@@ -83,11 +92,11 @@ final class Measurement {
     float floor = 0;
     for (int i = raster.first(edge), end = raster.first(edge + 1); i < end; i++) {
       float late = raster.shares[i];
-      float weight = objective.weights[raster.pixels[i]];
+      float weight = seen.weights[i];
       float unit = raster.unit[i];
       float byOffset = raster.byOffset[i];
       float byWidth = raster.byWidth[i];
-      float pull = weight * left[i];
+      float pull = weight * seen.residual[i];
       float square = weight * unit * unit;
       norm += square;
       normLate += square * late;
@@ -101,7 +110,7 @@ final class Measurement {
       offsetNorm += weight * byOffset * byOffset;
       widthNorm += weight * byWidth * byWidth;
       mixed += weight * byWidth * unit;
-      floor += objective.clutter[raster.pixels[i]] * unit * unit;
+      floor += seen.clutter[i] * unit * unit;
     }
     strengthInformation[k] += Math.max(0, norm - 2.0 * normLate + normLater);
     strengthBeside[k] += normLate - normLater;
@@ -115,27 +124,55 @@ final class Measurement {
     divide(widthInformation, k, widthNorm, late * widthNorm);
     divide(coupling[WIDTH], k, mixed, late * mixed);
     divide(clutter, k, floor, late * floor);
-    for (int i = raster.first(edge); raster.nearEnd(edge) && i < raster.first(edge + 1); i++) {
-      addEnds(raster, i, k, left[i], objective.weights[raster.pixels[i]]);
-      // The clutter's cost is linear in the envelope, or a cut would lower it.
-      double square = objective.clutter[raster.pixels[i]] * raster.unit[i] * raster.unit[i];
-      square *= 1 / Math.max(1e-6, raster.envelope[i]) - 1;
-      divide(clutter, k, square, square * raster.shares[i]);
-    }
   }
 
-  private void addEnds(Raster raster, int i, int k, double left, double weight) {
-    double start = weight * raster.byStart[i];
-    double end = weight * raster.byEnd[i];
-    divide(coupling[START], k, start * raster.unit[i], start * raster.unit[i] * raster.shares[i]);
-    divide(coupling[END], k, end * raster.unit[i], end * raster.unit[i] * raster.shares[i]);
-    sharedSlope[START] += start * left;
-    sharedSlope[END] += end * left;
-    sharedInformation[START][START] += start * raster.byStart[i];
-    sharedInformation[END][START] += end * raster.byStart[i];
-    sharedInformation[END][END] += end * raster.byEnd[i];
-    sharedInformation[WIDTH][START] += start * raster.byWidth[i];
-    sharedInformation[WIDTH][END] += end * raster.byWidth[i];
+  /** The same for what depends on the ends. */
+  private void addEnds(Raster raster, int edge, Observations seen) {
+    int k = Math.max(0, Math.min(clutter.length - 2, edge));
+    float startUnit = 0;
+    float startLate = 0;
+    float endUnit = 0;
+    float endLate = 0;
+    float startSlope = 0;
+    float endSlope = 0;
+    float startNorm = 0;
+    float both = 0;
+    float endNorm = 0;
+    float startWidth = 0;
+    float endWidth = 0;
+    float floor = 0;
+    float floorLate = 0;
+    for (int i = raster.first(edge), last = raster.first(edge + 1); i < last; i++) {
+      float unit = raster.unit[i];
+      float late = raster.shares[i];
+      float start = seen.weights[i] * raster.byStart[i];
+      float end = seen.weights[i] * raster.byEnd[i];
+      startUnit += start * unit;
+      startLate += start * unit * late;
+      endUnit += end * unit;
+      endLate += end * unit * late;
+      startSlope += start * seen.residual[i];
+      endSlope += end * seen.residual[i];
+      startNorm += start * raster.byStart[i];
+      both += end * raster.byStart[i];
+      endNorm += end * raster.byEnd[i];
+      startWidth += start * raster.byWidth[i];
+      endWidth += end * raster.byWidth[i];
+      // The clutter's cost is linear in the envelope, or a cut would lower it.
+      float square = seen.clutter[i] * unit * unit * (1 / (1e-6f + raster.envelope[i]) - 1);
+      floor += square;
+      floorLate += square * late;
+    }
+    divide(coupling[START], k, startUnit, startLate);
+    divide(coupling[END], k, endUnit, endLate);
+    divide(clutter, k, floor, floorLate);
+    sharedSlope[START] += startSlope;
+    sharedSlope[END] += endSlope;
+    sharedInformation[START][START] += startNorm;
+    sharedInformation[END][START] += both;
+    sharedInformation[END][END] += endNorm;
+    sharedInformation[WIDTH][START] += startWidth;
+    sharedInformation[WIDTH][END] += endWidth;
   }
 
   private static void divide(double[] sums, int k, double whole, double late) {
@@ -178,17 +215,26 @@ final class Measurement {
   }
 
   Variation.Posterior strengthPosterior(Variation prior) {
-    return prior.given(
-        strengthInformation, strengthBeside, 1 / fibre.nodesPerSigma(), fibre.strength.mean);
+    return strengthPosteriors.computeIfAbsent(
+        prior,
+        same ->
+            prior.given(
+                strengthInformation,
+                strengthBeside,
+                1 / fibre.nodesPerSigma(),
+                fibre.strength.mean));
   }
 
   /** A patchy width varies along a fibre as much as widths do between fibres. */
   Variation.Posterior widthPosterior(Variation prior) {
-    return prior.given(
-        widthInformation,
-        new double[clutter.length],
-        1 / fibre.nodesPerSigma(),
-        widthScale / Variation.PATCHY.deviation);
+    return widthPosteriors.computeIfAbsent(
+        prior,
+        same ->
+            prior.given(
+                widthInformation,
+                new double[clutter.length],
+                1 / fibre.nodesPerSigma(),
+                widthScale / Variation.PATCHY.deviation));
   }
 
   /** The information on the strengths, times a vector. */

@@ -7,7 +7,8 @@ import java.util.List;
 
 /** Finds the fibres near a point, in a time that does not depend on how many there are in all. */
 final class NodeGrid {
-  private static final int CELL = 12;
+  /** The side of a cell, in pixels. */
+  private final int cell;
 
   private final int columns;
   private final int rows;
@@ -32,9 +33,10 @@ final class NodeGrid {
     }
   }
 
-  NodeGrid(int width, int height) {
-    columns = width / CELL + 1;
-    rows = height / CELL + 1;
+  NodeGrid(int width, int height, int cell) {
+    this.cell = cell;
+    columns = width / cell + 1;
+    rows = height / cell + 1;
     for (int i = 0; i < columns * rows; i++) {
       cells.add(new ArrayList<>(0));
     }
@@ -59,7 +61,9 @@ final class NodeGrid {
           column <= index(point.x + distance, columns);
           column++) {
         for (Place place : cells.get(row * columns + column)) {
-          if (place.distance(point) <= distance) {
+          double dx = place.x - point.x;
+          double dy = place.y - point.y;
+          if (dx * dx + dy * dy <= distance * distance) {
             found.add(place);
           }
         }
@@ -72,7 +76,7 @@ final class NodeGrid {
     return cells.get(index(y, rows) * columns + index(x, columns));
   }
 
-  private static int index(double coordinate, int count) {
-    return (int) Stats.clamp(coordinate / CELL, 0, count - 1);
+  private int index(double coordinate, int count) {
+    return (int) Stats.clamp(coordinate / cell, 0, count - 1);
   }
 }

@@ -1,9 +1,11 @@
 package gridless.fibre;
 
+import gridless.image.Bins;
+import gridless.image.CoarseImage;
 import gridless.image.Filters;
-import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.image.Stats;
+import gridless.image.Vectors;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.noise.AdaptiveBackground;
@@ -14,6 +16,7 @@ import gridless.noise.Saturation;
 import gridless.search.RadonSeeds;
 import gridless.solver.Settings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -51,154 +54,183 @@ final class NoiseModel {
   /** A specimen's structure mostly stands still. This share of its height can pass for a track. */
   private static final double MOVING = 0.7;
 
-  final AdaptiveBackground background;
+  /** What is smooth is kept in blocks of about this many σ. */
+  private static final double BLOCK = 2;
+
+  final float[] background;
+
+  /** The knots' spacing, as {@link AdaptiveBackground#spacing}. */
+  final double spacing;
 
   /** The deviation of the white noise that would disturb a fibre as much, at a typical place. */
   final double deviation;
 
-  /** Of the noise alone. */
-  final float[] variances;
-
   private final Plane plane;
+  private final Plane backdrop;
+  private final List<Component> components;
   private final Population population;
 
-  /** The variance at a fibre's scale beyond that between pixels. */
-  private final float[] excess;
+  /** The deviation at a fibre's scale, and the noise between pixels. */
+  private final CoarseImage rough;
 
-  private final float[] overlaps;
+  private final PixelNoise pixel;
 
-  /** The fibres' light where the detector has cut it off, and else 0. */
-  private final float[] clipped;
+  /** The factor by which the residual's spread raises the variance. */
+  private final float inflation;
 
   private final ProfileError profileError;
 
   /**
    * Estimates it all.
    *
-   * @param ridges the elongated ridges of what the fibres leave
+   * @param backdrop the plane less the components
+   * @param ridges the elongated ridges of that
    */
   NoiseModel(
       Plane plane,
+      Plane backdrop,
       List<Component> components,
       List<Fibre> ridges,
       LocalNoise local,
       Population population,
       Settings settings) {
     this.plane = plane;
+    this.backdrop = backdrop;
+    this.components = components;
     this.population = population;
-    int count = plane.values.length;
-    float[] model = new float[count];
-    float[] light = new float[count];
-    overlaps = new float[count];
-    for (Component component : components) {
-      for (int i = 0; i < component.pixels.length; i++) {
-        int pixel = component.pixels[i];
-        overlaps[pixel] += light[pixel] * Math.abs(component.values[i]);
-        light[pixel] += Math.abs(component.values[i]);
-        model[pixel] += component.values[i];
-      }
-    }
-    Saturation saturation = new Saturation(plane);
-    clipped = Filters.map(count, i -> saturation.cuts(i, model[i]) ? light[i] : 0);
+    Bins bins = new Bins(plane.width, plane.height, (int) Math.max(2, BLOCK * population.scale));
     List<Fibre> fibres = new ArrayList<>(ridges);
     components.stream().map(c -> c.fibre).filter(Population::isElongated).forEach(fibres::add);
-    ObjectMask mask =
-        new ObjectMask(
-            plane.with(Filters.map(count, i -> plane.values[i] - model[i])),
-            fibres,
-            population.scale);
+    ObjectMask mask = new ObjectMask(backdrop, fibres, population.scale, bins);
     float given = (float) (settings.noise / plane.unit);
-    float[] measured = local.image();
+    CoarseImage measured = local.in(bins);
     float general = (float) local.general();
-    float[] rough =
-        Filters.map(
-            count, i -> given > 0 ? given : general + mask.noiseShare(i) * (measured[i] - general));
-    background =
+    rough =
+        measured.with(
+            i -> given > 0 ? given : general + mask.noiseShare(i) * (measured.values[i] - general));
+    AdaptiveBackground beneath =
         new AdaptiveBackground(
             components.isEmpty() ? mask.all() : mask.whereSafe(),
             rough,
             population.scale,
             settings.background,
             settings.spacing);
-    float[] level = background.values;
-    float[] residual = Filters.map(count, i -> plane.values[i] - model[i] - level[i]);
-    PixelNoise pixel =
-        given > 0 ? PixelNoise.constant(given) : PixelNoise.measure(plane, i -> residual[i]);
-    float[] base =
-        Filters.map(count, i -> Math.max(rough[i] * rough[i], (float) pixel.variance(level[i])));
+    background = beneath.values;
+    spacing = beneath.spacing;
+    pixel =
+        given > 0
+            ? PixelNoise.constant(given)
+            : PixelNoise.measure(plane, i -> backdrop.values[i] - background[i]);
+    CoarseImage base = rough.with(i -> base(rough.values[i], background[bins.corner(i)]));
+    float[] residual = residual();
     // The oriented filters do not see noise that is smoother than a fibre, but the fit does.
-    double inflation = given > 0 ? 1 : Stats.clamp(spread(residual, base), 1, MOST_INFLATION);
-    float factor = (float) (inflation * inflation);
-    excess =
-        Filters.map(
-            count, i -> (float) Math.max(0, factor * base[i] - 1.2 * pixel.variance(level[i])));
-    variances =
-        Filters.map(
-            count,
-            i ->
-                factor * base[i]
-                    + (float)
-                        Math.max(
-                            0, pixel.variance(level[i] + model[i]) - pixel.variance(level[i])));
+    double spread = given > 0 ? 1 : Stats.clamp(spread(residual, base), 1, MOST_INFLATION);
+    inflation = (float) (spread * spread);
     deviation =
-        inflation
+        spread
             * Math.sqrt(
                 Stats.median(
-                    Stats.sample(count, i -> Float.isNaN(residual[i]) ? Double.NaN : base[i])));
+                    Stats.sample(
+                        residual.length,
+                        i -> Float.isNaN(plane.values[i]) ? Double.NaN : base.at(i))));
+    float[] light = mask.light;
+    if (!components.isEmpty()) {
+      Arrays.fill(light, 0);
+      components.forEach(component -> component.addPowerTo(light, 1));
+    }
     profileError =
         new ProfileError(
             plane.with(residual),
-            components.isEmpty() ? mask.light : light,
-            variances,
+            light,
+            base.with(i -> inflation * base.values[i] + shot(bins.corner(i))),
             population.scale,
             components.isEmpty());
   }
 
-  private double spread(float[] residual, float[] variance) {
-    float[] white = Filters.map(residual.length, i -> residual[i] / (float) Math.sqrt(variance[i]));
-    return new RadonSeeds(plane.with(white), population.sigma).spread();
+  /** The variance at a fibre's scale, which is at least that between pixels. */
+  private float base(float roughness, float level) {
+    return Math.max(roughness * roughness, (float) pixel.variance(level));
   }
 
-  /**
-   * For objects that must reach a z-score, and stand above the clutter over {@code sensitivity}.
-   */
-  Objective objective(Geometry geometry, double threshold, double sensitivity, Population usual) {
-    int count = plane.values.length;
-    float[] weights = new float[count];
-    float[] clutter = new float[count];
+  /** What the fibres' own light adds to it at a pixel. */
+  private float shot(int i) {
+    double more =
+        pixel.variance(background[i] + plane.values[i] - backdrop.values[i])
+            - pixel.variance(background[i]);
+    return more > 0 ? (float) more : 0;
+  }
+
+  /** It is 0 at missing pixels. */
+  private float[] residual() {
+    float[] residual = backdrop.values.clone();
+    Vectors.subtract(residual, background);
+    return Filters.zeroed(residual);
+  }
+
+  private double spread(float[] residual, CoarseImage variances) {
+    CoarseImage scales = variances.with(i -> (float) (1 / Math.sqrt(variances.values[i])));
+    return new RadonSeeds(
+            plane.width,
+            plane.height,
+            (row, first) -> {
+              scales.row(first / row.length, row);
+              for (int x = 0; x < row.length; x++) {
+                row[x] *= residual[first + x];
+              }
+            },
+            population.sigma)
+        .spread();
+  }
+
+  /** For objects that must reach a z-score, and stand above the clutter. */
+  Objective objective(Geometry geometry, double threshold) {
+    float[] weights = new float[background.length];
+    float[] clutter = new float[background.length];
+    float[] variances = new float[background.length];
+    // Until they are set, these two hold the sums of the fibres' absolute values and of their
+    // squares.
+    for (Component component : components) {
+      component.addPowerTo(weights, 1);
+      component.addPowerTo(clutter, 2);
+    }
+    Saturation saturation = new Saturation(plane);
     double share = geometry == Geometry.TRACK ? MOVING * MOVING : 1;
     double most = Math.pow(CLUTTER_SHARE * population.height, 2);
-    Parallel.pixels(
-        count,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            if (!Float.isNaN(plane.values[i])) {
-              double edge = edgeVariance(i);
-              double overlap =
-                  OVERLAP_ERROR * OVERLAP_ERROR * overlaps[i]
-                      + CLIPPING_ERROR * CLIPPING_ERROR * clipped[i] * clipped[i];
-              weights[i] = (float) (1 / (variances[i] + profileError.variance(i) + overlap + edge));
-              double faint = Math.min(most, CLUTTER_DEVIATIONS * CLUTTER_DEVIATIONS * excess[i]);
-              double floor =
-                  share * faint
-                      + FAINTEST
-                          * FAINTEST
-                          * Math.max(variances[i] - excess[i], share * share * variances[i])
-                      + profileError.square(i)
-                      + edge;
-              clutter[i] = (float) (weights[i] * floor / (sensitivity * sensitivity));
-            }
+    double perLeft = 1 / profileError.left;
+    rough.forRows(
+        (roughness, first) -> {
+          for (int x = 0, i = first; x < roughness.length; x++, i++) {
+            double base = inflation * base(roughness[x], background[i]);
+            double excess = Math.max(0, base - 1.2 * pixel.variance(background[i]));
+            double variance = base + shot(i);
+            double edge = edgeVariance(x, i);
+            double light = weights[i] * weights[i];
+            double overlap = OVERLAP_ERROR * OVERLAP_ERROR * Math.abs(light - clutter[i]) / 2;
+            double clipped =
+                saturation.cuts(i, plane.values[i] - backdrop.values[i])
+                    ? CLIPPING_ERROR * CLIPPING_ERROR * light
+                    : 0;
+            double weight =
+                Float.isNaN(plane.values[i])
+                    ? 0
+                    : 1 / (variance + profileError.squares[i] * perLeft + overlap + clipped + edge);
+            double faint = share * Math.min(most, CLUTTER_DEVIATIONS * CLUTTER_DEVIATIONS * excess);
+            double streak =
+                FAINTEST * FAINTEST * Math.max(variance - excess, share * share * variance);
+            variances[i] = (float) variance;
+            weights[i] = (float) weight;
+            clutter[i] = (float) (weight * (faint + streak + profileError.squares[i] + edge));
           }
         });
-    return new Objective(weights, clutter, threshold / sensitivity, usual);
+    return new Objective(weights, clutter, variances, threshold, population);
   }
 
-  private double edgeVariance(int i) {
-    float[] level = background.values;
+  private double edgeVariance(int x, int i) {
     int width = plane.width;
-    int x = i % width;
-    double dx = level[x + 1 < width ? i + 1 : i] - level[x > 0 ? i - 1 : i];
-    double dy = level[i + width < level.length ? i + width : i] - level[i >= width ? i - width : i];
+    double dx = background[x + 1 < width ? i + 1 : i] - background[x > 0 ? i - 1 : i];
+    double dy =
+        background[i + width < background.length ? i + width : i]
+            - background[i >= width ? i - width : i];
     double shift = EDGE_ERROR * population.scale / 2;
     return shift * shift * (dx * dx + dy * dy);
   }

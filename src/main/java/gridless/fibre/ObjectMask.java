@@ -1,9 +1,13 @@
 package gridless.fibre;
 
+import gridless.image.Bins;
+import gridless.image.CoarseImage;
 import gridless.image.Filters;
+import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.model.Fibre;
 import gridless.model.Raster;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -36,47 +40,63 @@ final class ObjectMask {
   final float[] light;
 
   /** The share of the pixels around each that no fibre covers. */
-  private final float[] open;
+  private final CoarseImage open;
 
   private final BitSet covered = new BitSet();
   private final BitSet coveredByWide = new BitSet();
 
-  /** For the plane less all that has been fitted, and fibres of about this σ. */
-  ObjectMask(Plane backdrop, List<Fibre> fibres, double sigma) {
+  /**
+   * For the plane less all that has been fitted, fibres of about this σ, and the blocks in which
+   * smooth images are kept.
+   */
+  ObjectMask(Plane backdrop, List<Fibre> fibres, double sigma, Bins bins) {
     this.backdrop = backdrop;
     this.sigma = sigma;
     light = new float[backdrop.values.length];
-    Raster raster = new Raster(backdrop.width, backdrop.height);
-    for (Fibre fibre : fibres) {
-      fibre.render(raster);
-      double least = COVERED / Fibre.strengthPerHeight(fibre.sigma());
-      BitSet pixels =
-          fibre.sigma() * fibre.normalSigma(fibre.nodes() / 2.0) / fibre.sigma(fibre.nodes() / 2.0)
-                  > Population.WIDE * sigma
-              ? coveredByWide
-              : covered;
-      for (int i = 0; i < raster.size; i++) {
-        int pixel = raster.pixels[i];
-        light[pixel] = Math.max(light[pixel], Math.abs(raster.values[i]));
-        if (Math.abs(raster.unit[i]) > least) {
-          pixels.set(pixel);
-        }
+    Raster[] rasters = new Raster[Parallel.threads()];
+    Arrays.setAll(rasters, worker -> new Raster(backdrop.width, backdrop.height));
+    Parallel.each(
+        fibres.size(),
+        rasters.length,
+        (worker, k) -> {
+          Fibre fibre = fibres.get(k);
+          double middle = fibre.nodes() / 2.0;
+          boolean wide =
+              fibre.sigma() * fibre.normalSigma(middle) / fibre.sigma(middle)
+                  > Population.WIDE * sigma;
+          fibre.render(rasters[worker]);
+          cover(
+              rasters[worker],
+              COVERED / Fibre.strengthPerHeight(fibre.sigma()),
+              wide ? coveredByWide : covered);
+        });
+    covered.or(coveredByWide);
+    float[] counts = new float[bins.width * bins.height];
+    for (int i = covered.nextSetBit(0); i >= 0; i = covered.nextSetBit(i + 1)) {
+      counts[bins.of(i)]++;
+    }
+    open =
+        new CoarseImage(bins, Filters.map(counts.length, i -> 1 - counts[i] / bins.area(i)))
+            .mean(SURROUNDINGS * sigma);
+  }
+
+  /** The order of the calls does not matter. */
+  private synchronized void cover(Raster raster, double least, BitSet pixels) {
+    for (int i = 0; i < raster.size; i++) {
+      int pixel = raster.pixels[i];
+      light[pixel] = Math.max(light[pixel], Math.abs(raster.values[i]));
+      if (Math.abs(raster.unit[i]) > least) {
+        pixels.set(pixel);
       }
     }
-    covered.or(coveredByWide);
-    open =
-        Filters.mean(
-            Filters.map(light.length, i -> covered.get(i) ? 0 : 1),
-            backdrop.width,
-            SURROUNDINGS * sigma);
   }
 
   /**
    * The share of the local roughness that counts as noise. Where fibres cover most of the area, the
    * rest is mostly fibres that have not been found yet.
    */
-  float noiseShare(int pixel) {
-    return (float) Math.min(1, Math.pow(open[pixel] / CROWDED, 2));
+  float noiseShare(int block) {
+    return (float) Math.min(1, Math.pow(open.values[block] / CROWDED, 2));
   }
 
   /** The plane, missing wherever it is covered: for ridges that have not been fitted. */
@@ -86,18 +106,22 @@ final class ObjectMask {
 
   /** The plane, missing beneath wide fibres, and wherever the surroundings can stand in for it. */
   Plane whereSafe() {
-    int width = backdrop.width;
-    int count = light.length;
-    float[] filled = Filters.filled(all().values, width);
-    float[] pedestal =
-        Filters.mean(
-            Filters.map(count, i -> backdrop.values[i] - filled[i]), width, SMOOTHING * sigma);
-    float[] halo = Filters.mean(light, width, SMOOTHING * sigma);
+    Bins bins = open.bins;
+    float[] whole = bins.mean(backdrop.values);
+    float[] filled = Filters.filled(bins.mean(all().values), bins.width);
+    float[] pedestal = open.with(i -> whole[i] - filled[i]).mean(SMOOTHING * sigma).values;
+    float[] halo =
+        new CoarseImage(bins, bins.sum(light, 1.0 / (bins.factor * bins.factor)))
+            .mean(SMOOTHING * sigma)
+            .values;
     double most = PEDESTAL * Math.hypot(1, SMOOTHING);
     BitSet hidden = (BitSet) coveredByWide.clone();
-    covered.stream()
-        .filter(i -> open[i] > OPEN && Math.abs(pedestal[i]) < most * halo[i])
-        .forEach(hidden::set);
+    for (int i = covered.nextSetBit(0); i >= 0; i = covered.nextSetBit(i + 1)) {
+      int block = bins.of(i);
+      if (open.values[block] > OPEN && Math.abs(pedestal[block]) < most * halo[block]) {
+        hidden.set(i);
+      }
+    }
     return backdrop.without(hidden);
   }
 }

@@ -33,6 +33,12 @@ final class Objective {
   /** The square of the clutter's height at each pixel, times its weight. */
   final float[] clutter;
 
+  /** The factor by which that counts. */
+  final double clutterScale;
+
+  /** Those of the noise alone, without the errors of the model. */
+  final float[] variances;
+
   /** The cost of the faintest object: half the square of the z-score that it must reach. */
   final double objectCost;
 
@@ -40,34 +46,57 @@ final class Objective {
 
   private final TemporalPrior expected;
 
-  Objective(float[] weights, float[] clutter, double threshold, Population population) {
-    this(weights, clutter, threshold * threshold / 2, population, TemporalPrior.NONE);
+  Objective(
+      float[] weights,
+      float[] clutter,
+      float[] variances,
+      double threshold,
+      Population population) {
+    this(weights, clutter, variances, 1, threshold * threshold / 2, population, TemporalPrior.NONE);
   }
 
   private Objective(
       float[] weights,
       float[] clutter,
+      float[] variances,
+      double clutterScale,
       double objectCost,
       Population population,
       TemporalPrior expected) {
     this.expected = expected;
     this.weights = weights;
     this.clutter = clutter;
+    this.variances = variances;
+    this.clutterScale = clutterScale;
     this.objectCost = objectCost;
     this.population = population;
   }
 
   /** The same without the clutter, which would bias the ends. */
   Objective unbiased() {
-    return new Objective(weights, new float[clutter.length], objectCost, population, expected);
+    return new Objective(weights, clutter, variances, 0, objectCost, population, expected);
   }
 
-  Objective with(float[] otherWeights) {
-    return new Objective(otherWeights, clutter, objectCost, population, expected);
+  /** The same for objects that are fainter by a factor. */
+  Objective sensitive(double factor) {
+    double scale = 1 / (factor * factor);
+    return new Objective(
+        weights,
+        clutter,
+        variances,
+        scale * clutterScale,
+        scale * objectCost,
+        population,
+        expected);
   }
 
   Objective with(TemporalPrior prior) {
-    return new Objective(weights, clutter, objectCost, population, prior);
+    return new Objective(weights, clutter, variances, clutterScale, objectCost, population, prior);
+  }
+
+  /** One that holds no images, for between two passes. */
+  Objective emptied() {
+    return new Objective(new float[0], new float[0], new float[0], 0, population);
   }
 
   double penalty(Measurement measured) {

@@ -19,9 +19,6 @@ final class Proposal {
 
   private static final int MOST_ROUNDS = 5;
 
-  /** Sliding is given up if this many more rounds like the last would not pay for the change. */
-  private static final double PATIENCE = 3;
-
   /** A window reaches this many σ beyond the stretch that changes. */
   private static final double WINDOW = 13;
 
@@ -178,7 +175,8 @@ final class Proposal {
               k < out.size() ? out.get(k).id : Component.NEW,
               in.get(k),
               alone ? MOST_ROUNDS : 0,
-              TOLERANCE));
+              TOLERANCE,
+              goal));
     }
     for (int round = 0; round < MOST_ROUNDS && !alone && !group.isEmpty(); round++) {
       double before = trial.change();
@@ -187,7 +185,7 @@ final class Proposal {
       group.removeIf(trial::dropIfIdle);
       double gain = before - trial.change();
       double missing = trial.change() - goal;
-      if (gain < TOLERANCE || missing > PATIENCE * gain || (!toRest && missing < -gain)) {
+      if (gain < TOLERANCE || Trial.isHopeless(missing, gain) || (!toRest && missing < -gain)) {
         break;
       }
     }

@@ -1,6 +1,6 @@
 package gridless.fibre;
 
-import gridless.image.Filters;
+import gridless.image.Bins;
 import gridless.image.Stats;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
@@ -112,12 +112,17 @@ final class Seeds {
     Objective objective = configuration.objective();
     double sigma = objective.population.sigma;
     float[] residual = configuration.residual;
-    float[] white =
-        Filters.map(residual.length, i -> residual[i] * (float) Math.sqrt(objective.weights[i]));
+    Bins.Row white =
+        (row, first) -> {
+          for (int x = 0; x < row.length; x++) {
+            row[x] = residual[first + x] * (float) Math.sqrt(objective.weights[first + x]);
+          }
+        };
     double least = RADON_SHARE * Math.sqrt(2 * objective.objectCost);
     List<Fibre> seeds = new ArrayList<>();
     for (RadonSeeds.Seed seed :
-        new RadonSeeds(configuration.plane.with(white), sigma).seeds(sign, least, 4)) {
+        new RadonSeeds(configuration.plane.width, configuration.plane.height, white, sigma)
+            .seeds(sign, least, 4)) {
       Sample from = new Sample(seed.x1, seed.y1, 1, sigma);
       Sample to = from.at(seed.x2, seed.y2);
       if (from.distance(to) > RADON_SHORTEST * sigma) {

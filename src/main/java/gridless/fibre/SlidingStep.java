@@ -21,6 +21,8 @@ import java.util.function.Function;
  * Its cost is linear in the number of nodes.
  */
 final class SlidingStep {
+  private static final Variation[] STRENGTH_PRIORS = Variation.values();
+
   /** The priors that a width may take: it does not come in beads. */
   private static final Variation[] WIDTH_PRIORS = {
     Variation.CONSTANT, Variation.DRIFTING, Variation.TAPERING, Variation.PATCHY
@@ -56,7 +58,7 @@ final class SlidingStep {
   /** The loops are kept out of it: with them, Java takes seconds to compile it. */
   private Optional<Fibre> take() {
     double[] data = strengthData();
-    Variation prior = likeliest(Variation.values(), measured::strengthPosterior, data);
+    Variation prior = likeliest(STRENGTH_PRIORS, measured::strengthPosterior, data);
     Variation.Posterior posterior = measured.strengthPosterior(prior);
     double[] change = posterior.solve(data);
     double[][] responses = responses(measured, posterior);
@@ -109,8 +111,7 @@ final class SlidingStep {
     Variation best = priors[0];
     double least = Double.POSITIVE_INFINITY;
     for (Variation prior : priors) {
-      Variation.Posterior posterior = posteriors.apply(prior);
-      double cost = posterior.occam() - Vectors.dot(data, posterior.solve(data)) / 2;
+      double cost = posteriors.apply(prior).cost(data);
       best = cost < least ? prior : best;
       least = Math.min(least, cost);
     }
@@ -157,7 +158,7 @@ final class SlidingStep {
             ? 0
             : slope[WIDTH]
                 - objective.widthPrecision(fibre)
-                    * Math.log(fibre.sigma() / objective.population.sigma);
+                    * (fibre.logSigma.mean - Math.log(objective.population.sigma));
     double[] step = solve(responses, slope, 0, 0);
     // A short fibre trades length for strength, which is linear only over a part of its length.
     double length = fibre.end - fibre.start;
@@ -209,11 +210,11 @@ final class SlidingStep {
     }
     double[] information = measured.widthInformation;
     double[] steps = new double[nodes];
-    Arrays.setAll(
-        steps,
-        k ->
-            (measured.widthSlope[k] - measured.coupling[WIDTH][k] * strengthChange[k])
-                / (information[k] + 1e-12));
+    for (int k = 0; k < nodes; k++) {
+      steps[k] =
+          (measured.widthSlope[k] - measured.coupling[WIDTH][k] * strengthChange[k])
+              / (information[k] + 1e-12);
+    }
     double mean =
         Vectors.dot(steps, information) / (measured.sharedInformation[WIDTH][WIDTH] + 1e-12);
     double[] data = new double[nodes];
@@ -227,12 +228,10 @@ final class SlidingStep {
     }
     Variation prior = likeliest(WIDTH_PRIORS, measured::widthPosterior, data);
     double[] logs = measured.widthPosterior(prior).solve(data);
-    Arrays.setAll(
-        logs,
-        k ->
-            Math.max(
-                Math.log(Fibre.THINNEST),
-                fibre.logSigma.mean + common + Stats.clamp(logs[k], -1.2, 1.2)));
+    double thinnest = Math.log(Fibre.THINNEST);
+    for (int k = 0; k < nodes; k++) {
+      logs[k] = Math.max(thinnest, fibre.logSigma.mean + common + Stats.clamp(logs[k], -1.2, 1.2));
+    }
     return new Series(logs, prior);
   }
 }

@@ -35,7 +35,7 @@ final class TemporalPrior {
   }
 
   private static long key(Sample point, int right, int down) {
-    return ((long) Math.floor(point.x / CELL + right) << 32)
+    return 1_000_003 * (long) Math.floor(point.x / CELL + right)
         + (long) Math.floor(point.y / CELL + down);
   }
 

@@ -3,32 +3,28 @@ package gridless.fibre;
 import gridless.model.Fibre;
 import gridless.model.Raster;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /**
  * A tentative change of a configuration, which it only reads. Each thread has one, and uses it
  * again and again. Its work depends only on the fibres that it touches.
  */
 final class Trial {
+  /** Sliding is given up if this many more steps like the last would not pay for a change. */
+  private static final double PATIENCE = 3;
+
   final Configuration configuration;
   private final Runnable checkpoint;
   private final RasterCache rasters;
 
-  /** What the trial adds to the residual, and the pixels at which that may not be zero. */
-  private final float[] difference;
+  /** What the trial adds to the residual. */
+  private final SparseImage difference;
 
-  private int[] touched = new int[1024];
-  private int touchedCount;
-
-  /** Buffers for the pixels of a raster. */
-  private float[] left = new float[0];
-
-  private float[] saved = new float[0];
+  private final Observations seen = new Observations();
   private final List<Component> removed = new ArrayList<>();
   private final List<Component> added = new ArrayList<>();
   private double change;
@@ -53,7 +49,7 @@ final class Trial {
     this.configuration = configuration;
     this.checkpoint = checkpoint;
     rasters = new RasterCache(configuration.plane);
-    difference = new float[configuration.residual.length];
+    difference = new SparseImage(configuration.residual.length);
   }
 
   /** The change in the objective so far. */
@@ -64,10 +60,7 @@ final class Trial {
   /** Ends the trial, and leaves it ready for the next. */
   Outcome finish() {
     Outcome outcome = new Outcome(removed, added, change);
-    for (int i = 0; i < touchedCount; i++) {
-      difference[touched[i]] = 0;
-    }
-    touchedCount = 0;
+    difference.clear();
     removed.clear();
     added.clear();
     change = 0;
@@ -75,8 +68,7 @@ final class Trial {
   }
 
   void remove(Component component) {
-    change +=
-        add(component.pixels, component.values, component.pixels.length, 1) - component.penalty;
+    change += add(component, 1) - component.penalty;
     if (!added.remove(component)) {
       removed.add(component);
     }
@@ -87,35 +79,50 @@ final class Trial {
    * tolerance. The best of them stays.
    */
   Component add(int id, Fibre start, int steps, double tolerance) {
+    return add(id, start, steps, tolerance, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, but it gives up once the trial's change is not likely to fall to a goal. */
+  Component add(int id, Fibre start, int steps, double tolerance, double goal) {
     Objective objective = configuration.objective();
-    Component best = null;
+    Fibre best = start;
+    double bestPenalty = 0;
     double least = Double.POSITIVE_INFINITY;
     double last = least;
     Optional<Fibre> next = Optional.of(start);
     for (int step = 0; next.isPresent(); step++) {
       Fibre fibre = next.get();
       Raster raster = render(fibre);
-      double cost = subtract(raster);
-      Measurement measured = new Measurement(fibre, raster, left, objective);
+      seen.read(raster, configuration, difference);
+      double cost = seen.subtract(raster);
+      Measurement measured = new Measurement(fibre, raster, seen, objective);
       double penalty = objective.penalty(measured);
       cost += penalty;
-      if (best == null || cost < least) {
-        best = new Component(id, fibre, raster, penalty);
+      if (step == 0 || cost < least) {
+        best = fibre;
+        bestPenalty = penalty;
         least = cost;
       }
-      boolean done = step == steps || Math.abs(last - cost) < tolerance;
+      boolean done =
+          step == steps
+              || Math.abs(last - cost) < tolerance
+              || isHopeless(change + Math.min(least, cost) - goal, Math.abs(last - cost));
       next = done ? Optional.empty() : SlidingStep.take(measured, objective);
       last = cost;
     }
-    Component kept = Objects.requireNonNull(best);
+    Component kept = new Component(id, best, render(best), bestPenalty);
     add(kept);
     return kept;
   }
 
   void add(Component component) {
-    change +=
-        add(component.pixels, component.values, component.pixels.length, -1) + component.penalty;
+    change += add(component, -1) + component.penalty;
     added.add(component);
+  }
+
+  /** Whether a goal that is still so far off is out of reach of steps like the last. */
+  static boolean isHopeless(double missing, double gain) {
+    return missing > PATIENCE * gain;
   }
 
   /** A fibre, or a part of one, as a component with its present penalty; nothing changes. */
@@ -132,7 +139,9 @@ final class Trial {
       int pixel = component.pixels[i];
       float value = component.values[i];
       gain +=
-          weights[pixel] * value * (configuration.residual[pixel] + difference[pixel] + value / 2);
+          weights[pixel]
+              * value
+              * (configuration.residual[pixel] + difference.get(pixel) + value / 2);
     }
     if (gain < component.penalty) {
       remove(component);
@@ -148,72 +157,33 @@ final class Trial {
 
   /** What the present residual says about a fibre, whether or not that is part of the model. */
   Measurement probe(Fibre fibre) {
-    return probe(fibre, configuration.objective());
+    return probe(fibre, (raster, weights) -> {});
   }
 
-  /** The same under other weights. */
-  Measurement probe(Fibre fibre, Objective objective) {
+  /** The same, once the weights of the raster's pixels have been changed. */
+  Measurement probe(Fibre fibre, BiConsumer<Raster, float[]> reweighting) {
     Raster raster = render(fibre);
-    readResidual(raster);
-    return new Measurement(fibre, raster, left, objective);
-  }
-
-  private void readResidual(Raster raster) {
-    float[] residual = configuration.residual;
-    for (int i = 0; i < raster.size; i++) {
-      left[i] = residual[raster.pixels[i]] + difference[raster.pixels[i]];
-    }
+    seen.read(raster, configuration, difference);
+    reweighting.accept(raster, seen.weights);
+    return new Measurement(fibre, raster, seen, configuration.objective());
   }
 
   private Raster render(Fibre fibre) {
     checkpoint.run();
-    Raster raster = rasters.of(fibre);
-    if (left.length < raster.size) {
-      left = new float[2 * raster.size];
-      saved = new float[left.length];
-    }
-    return raster;
+    return rasters.of(fibre);
   }
 
-  /**
-   * Sets {@link #left} to what a raster would leave, and returns what it would do to the misfit.
-   */
-  private double subtract(Raster raster) {
-    int[] pixels = raster.pixels;
-    // A pixel may be listed twice, so all are taken off before any is read.
-    for (int i = 0; i < raster.size; i++) {
-      saved[i] = difference[pixels[i]];
-      difference[pixels[i]] = saved[i] - raster.values[i];
-    }
+  /** Adds a multiple of a fibre to the residual, and returns what that does to the misfit. */
+  private double add(Component component, float factor) {
     float[] residual = configuration.residual;
     float[] weights = configuration.objective().weights;
     double sum = 0;
-    for (int i = 0; i < raster.size; i++) {
-      int pixel = pixels[i];
-      left[i] = residual[pixel] + difference[pixel];
-      sum +=
-          weights[pixel] * raster.values[i] * (2 * (residual[pixel] + saved[i]) - raster.values[i]);
-    }
-    for (int i = raster.size - 1; i >= 0; i--) {
-      difference[pixels[i]] = saved[i];
-    }
-    return -sum / 2;
-  }
-
-  private double add(int[] pixels, float[] values, int count, float factor) {
-    if (touchedCount + count > touched.length) {
-      touched = Arrays.copyOf(touched, 2 * (touchedCount + count));
-    }
-    float[] residual = configuration.residual;
-    float[] weights = configuration.objective().weights;
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
-      int pixel = pixels[i];
-      float before = difference[pixel];
-      float after = before + factor * values[i];
-      difference[pixel] = after;
-      touched[touchedCount] = pixel;
-      touchedCount += before == 0 ? 1 : 0;
+    for (int i = 0; i < component.pixels.length; i++) {
+      int pixel = component.pixels[i];
+      int slot = difference.slot(pixel);
+      float before = difference.values[slot];
+      float after = before + factor * component.values[i];
+      difference.values[slot] = after;
       sum += weights[pixel] * ((double) after - before) * (2.0 * residual[pixel] + before + after);
     }
     return sum / 2;

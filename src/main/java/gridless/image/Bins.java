@@ -7,11 +7,11 @@ public final class Bins {
   public final int width;
   public final int height;
   public final int factor;
-  private final int fullWidth;
-  private final int fullHeight;
+  final int fullWidth;
+  final int fullHeight;
 
   /** Fills a row with what is to be summed, from the pixel with the index {@code first} on. */
-  private interface Row {
+  public interface Row {
     void fill(float[] row, int first);
   }
 
@@ -53,6 +53,27 @@ public final class Bins {
             row[x] = Float.isNaN(image[first + x]) ? 0 : 1;
           }
         });
+  }
+
+  /** The mean of those values, or NaN. */
+  public float[] mean(float[] image) {
+    float[] sums = sum(image, 1);
+    float[] counts = count(image);
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] /= counts[i];
+    }
+    return sums;
+  }
+
+  /** The number of pixels in a block. */
+  public int area(int block) {
+    return Math.min(factor, fullWidth - block % width * factor)
+        * Math.min(factor, fullHeight - block / width * factor);
+  }
+
+  /** The block that holds a pixel. */
+  public int of(int pixel) {
+    return pixel / fullWidth / factor * width + pixel % fullWidth / factor;
   }
 
   /** The sum of the values times their weights, times a scale. */
@@ -108,41 +129,6 @@ public final class Bins {
     return result;
   }
 
-  /** A whole image from values at the blocks' centres, by bilinear interpolation. */
-  public float[] enlarged(float[] blocks) {
-    if (factor == 1) {
-      return blocks;
-    }
-    float[] image = new float[fullWidth * fullHeight];
-    int[] lefts = new int[fullWidth];
-    float[] shares = new float[fullWidth];
-    for (int x = 0; x < fullWidth; x++) {
-      double at = Stats.clamp(toBlocks(x), 0, width - 1);
-      lefts[x] = (int) at;
-      shares[x] = (float) (at - lefts[x]);
-    }
-    Parallel.rows(
-        fullHeight,
-        fullWidth,
-        (from, to) -> {
-          float[] row = new float[width + 1];
-          for (int y = from; y < to; y++) {
-            double at = Stats.clamp(toBlocks(y), 0, height - 1);
-            int above = ((int) at) * width;
-            int below = Math.min(height - 1, (int) at + 1) * width;
-            float share = (float) (at - (int) at);
-            for (int x = 0; x < width; x++) {
-              row[x] = blocks[above + x] + share * (blocks[below + x] - blocks[above + x]);
-            }
-            for (int x = 0; x < fullWidth; x++) {
-              int left = lefts[x];
-              image[y * fullWidth + x] = row[left] + shares[x] * (row[left + 1] - row[left]);
-            }
-          }
-        });
-    return image;
-  }
-
   /** The coordinate in blocks of a pixel coordinate. */
   public double toBlocks(double pixel) {
     return (pixel - (factor - 1) / 2.0) / factor;
@@ -153,7 +139,8 @@ public final class Bins {
     return block * factor + (factor - 1) / 2.0;
   }
 
-  private float[] reduce(double scale, Row source) {
+  /** The sum of what the rows hold in each block, times a scale. */
+  public float[] reduce(double scale, Row source) {
     float[] sums = new float[width * height];
     Parallel.rows(
         height,

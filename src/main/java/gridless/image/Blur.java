@@ -31,6 +31,34 @@ public final class Blur {
     return image;
   }
 
+  /** A round one that takes the mean of the pixels within the border. */
+  public static float[] mean(float[] image, int width, double sigma) {
+    gaussian(image, width, sigma, sigma);
+    float[] across = gains(kernel(sigma), width);
+    float[] down = gains(kernel(sigma), image.length / width);
+    int radius = kernel(sigma).length;
+    for (int y = 0; y < down.length; y++) {
+      boolean inner = y >= radius && y < down.length - radius && width > 2 * radius;
+      for (int x = 0; x < width; x = inner && x == radius - 1 ? width - radius : x + 1) {
+        image[y * width + x] *= across[x] * down[y];
+      }
+    }
+    return image;
+  }
+
+  /** One over the share of a kernel that lies inside, at each place of a row. */
+  private static float[] gains(float[] kernel, int size) {
+    float[] gains = new float[size];
+    for (int x = 0; x < size; x++) {
+      float share = 1;
+      for (int k = Math.min(x + 1, size - x); k < kernel.length; k++) {
+        share -= kernel[k] * ((k > x ? 1 : 0) + (k >= size - x ? 1 : 0));
+      }
+      gains[x] = 1 / share;
+    }
+    return gains;
+  }
+
   /** The deviation that a round blur leaves of white noise of unit deviation. */
   public static double noiseLeft(double sigma) {
     float[] kernel = kernel(sigma);

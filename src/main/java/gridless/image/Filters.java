@@ -1,6 +1,9 @@
 package gridless.image;
 
-/** Neighbourhood filters for row-major images, which return new ones. NaN is missing data. */
+/**
+ * Neighbourhood filters for row-major images, which return new ones unless they say otherwise. NaN
+ * is missing data.
+ */
 public final class Filters {
   private Filters() {}
 
@@ -25,6 +28,9 @@ public final class Filters {
   /** The mean of the known pixels under a Gaussian window; further afield where it holds none. */
   public static float[] mean(float[] image, int width, double sigma) {
     Bins bins = new Bins(width, image.length / width, (int) Math.max(1, sigma / 1.3));
+    if (bins.factor == 1 && missing(image) == 0) {
+      return Blur.mean(image.clone(), width, sigma);
+    }
     // Binning and enlarging blur too.
     double blocks = sigma / bins.factor;
     double blur = bins.factor == 1 ? sigma : Math.sqrt(blocks * blocks - 0.25);
@@ -33,37 +39,71 @@ public final class Filters {
     for (int i = 0; i < sums.length; i++) {
       sums[i] = counts[i] > 0.02 ? sums[i] / counts[i] : Float.NaN;
     }
-    return bins.enlarged(filled(sums, bins.width));
+    return new CoarseImage(bins, filled(sums, bins.width)).enlarged();
+  }
+
+  /** Sets the missing pixels to 0 in place, and returns the image. */
+  public static float[] zeroed(float[] image) {
+    for (int i = 0; i < image.length; i++) {
+      if (Float.isNaN(image[i])) {
+        image[i] = 0;
+      }
+    }
+    return image;
+  }
+
+  /** How many pixels are missing. */
+  static int missing(float[] image) {
+    int missing = 0;
+    for (float value : image) {
+      missing += Float.isNaN(value) ? 1 : 0;
+    }
+    return missing;
   }
 
   /**
    * The image with its missing pixels interpolated from ever larger blocks; itself if it has none.
    */
   public static float[] filled(float[] image, int width) {
-    int missing = 0;
-    for (float value : image) {
-      missing += Float.isNaN(value) ? 1 : 0;
-    }
+    int missing = missing(image);
     if (missing == 0 || missing == image.length) {
       return missing == 0 ? image : new float[image.length];
     }
-    float[] sums = map(image.length, i -> Float.isNaN(image[i]) ? 0 : image[i]);
-    return pulledAndPushed(sums, map(image.length, i -> Float.isNaN(image[i]) ? 0 : 1), width);
+    Bins bins = new Bins(width, image.length / width, 2);
+    float[] filled = image.clone();
+    pulledAndPushed(bins, bins.sum(image, 0.25), bins.count(image), 0.25f)
+        .forRows(
+            (row, first) -> {
+              for (int x = 0; x < row.length; x++) {
+                if (Float.isNaN(image[first + x])) {
+                  filled[first + x] = row[x];
+                }
+              }
+            });
+    return filled;
   }
 
   /**
    * Pull-push interpolation: where less than half is known, the next coarser level makes up for it.
+   *
+   * @param sums are overwritten
+   * @param scale turns the counts into the shares that are known
    */
-  private static float[] pulledAndPushed(float[] sums, float[] known, int width) {
+  private static CoarseImage pulledAndPushed(Bins bins, float[] sums, float[] counts, float scale) {
     if (sums.length == 1) {
-      return new float[] {sums[0] / known[0]};
+      return new CoarseImage(bins, new float[] {sums[0] / (scale * counts[0])});
     }
-    Bins bins = new Bins(width, sums.length / width, 2);
-    float[] around =
-        bins.enlarged(pulledAndPushed(bins.sum(sums, 0.25), bins.sum(known, 0.25), bins.width));
-    return map(
-        sums.length,
-        i -> known[i] >= 0.5f ? sums[i] / known[i] : 2 * sums[i] + (1 - 2 * known[i]) * around[i]);
+    Bins next = new Bins(bins.width, bins.height, 2);
+    pulledAndPushed(next, next.sum(sums, 0.25), next.sum(counts, 0.25), scale)
+        .forRows(
+            (around, first) -> {
+              for (int x = 0, i = first; x < around.length; x++, i++) {
+                float known = scale * counts[i];
+                sums[i] =
+                    known >= 0.5f ? sums[i] / known : 2 * sums[i] + (1 - 2 * known) * around[x];
+              }
+            });
+    return new CoarseImage(bins, sums);
   }
 
   /**
@@ -71,18 +111,12 @@ public final class Filters {
    * edges and slopes, and removes what is narrower than the radius.
    */
   public static float[] median(float[] image, int width, int radius) {
-    return rank(image, width, radius, radius);
+    return RunningRank.of(image, width, radius, radius);
   }
 
   /** The morphological opening by a square, which removes the peaks that are narrower than it. */
   public static float[] opening(float[] image, int width, int radius) {
-    return rank(rank(image, width, radius, 0), width, radius, 2 * radius);
-  }
-
-  private static float[] rank(float[] image, int width, int radius, int rank) {
-    int height = image.length / width;
-    float[] across = RunningRank.ofColumns(Radon.transpose(image, width), height, radius, rank);
-    return RunningRank.ofColumns(Radon.transpose(across, height), width, radius, rank);
+    return RunningRank.of(RunningRank.of(image, width, radius, 0), width, radius, 2 * radius);
   }
 
   /** The place in {@code [0, size)} that any place shows if the borders are mirrors. */

@@ -15,7 +15,7 @@ import net.imglib2.parallel.Parallelization;
 /** Spreads work over the threads that the caller chose with ImgLib2's {@link Parallelization}. */
 public final class Parallel {
   /** Below this many elements, handing work over costs more than it saves. */
-  private static final int WORTHWHILE = 100_000;
+  private static final int WORTHWHILE = 30_000;
 
   private Parallel() {}
 

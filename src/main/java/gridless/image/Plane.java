@@ -93,9 +93,14 @@ public final class Plane {
 
   /** The same, with these pixels missing. */
   public Plane without(BitSet pixels) {
-    return pixels.isEmpty()
-        ? this
-        : with(Filters.map(values.length, i -> pixels.get(i) ? Float.NaN : values[i]));
+    if (pixels.isEmpty()) {
+      return this;
+    }
+    float[] rest = values.clone();
+    for (int i = pixels.nextSetBit(0); i >= 0; i = pixels.nextSetBit(i + 1)) {
+      rest[i] = Float.NaN;
+    }
+    return with(rest);
   }
 
   /** An image in the source's intensity units, with NaN for missing pixels. */
@@ -118,11 +123,7 @@ public final class Plane {
 
   /** The number of pixels that are not missing. */
   public int known() {
-    int count = 0;
-    for (float value : values) {
-      count += Float.isNaN(value) ? 0 : 1;
-    }
-    return count;
+    return values.length - Filters.missing(values);
   }
 
   /** Means over square blocks. A block is missing if all its pixels are. */
@@ -131,11 +132,7 @@ public final class Plane {
       return this;
     }
     Bins bins = new Bins(width, height, factor);
-    float[] sums = bins.sum(values, 1);
-    float[] counts = bins.count(values);
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] /= counts[i];
-    }
-    return new Plane(bins.width, bins.height, sums, unit);
+
+    return new Plane(bins.width, bins.height, bins.mean(values), unit);
   }
 }

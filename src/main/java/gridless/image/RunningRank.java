@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 final class RunningRank {
   /** The windows of so many columns stay in the processor's cache. */
-  private static final int STRIP = 256;
+  private static final int STRIP = 512;
 
   /** Keys lie within this of 0, so that their differences do not overflow. */
   private static final int BOUND = (1 << 30) - 1;
@@ -25,46 +25,104 @@ final class RunningRank {
     carried = new int[columns];
   }
 
-  /** The borders are mirrors. The result lacks the last bit of each value. */
-  static float[] ofColumns(float[] image, int width, int radius, int rank) {
+  /**
+   * Along the rows, and then along the columns. The borders are mirrors, and the result lacks the
+   * last bit of each value.
+   */
+  static float[] of(float[] image, int width, int radius, int rank) {
     float[] result = new float[image.length];
     int height = image.length / width;
-    int strips = (width - 1) / STRIP + 1;
+    along(image, result, new Lines(height, width, width, 1), radius, rank);
+    along(result, result, new Lines(width, 1, height, width), radius, rank);
+    return result;
+  }
+
+  /** The rows or the columns of an image, with the steps of its index between and along them. */
+  private static final class Lines {
+    final int count;
+    final int between;
+    final int length;
+    final int along;
+
+    Lines(int count, int between, int length, int along) {
+      this.count = count;
+      this.between = between;
+      this.length = length;
+      this.along = along;
+    }
+  }
+
+  private static void along(float[] image, float[] result, Lines lines, int radius, int rank) {
+    int strips = 2 * ((lines.count - 1) / (2 * STRIP) + 1);
     Parallel.rows(
         strips,
-        (long) STRIP * height,
+        image.length / strips,
         (from, to) -> {
+          int[][] keys = new int[lines.length][(lines.count - 1) / strips + 1];
           for (int strip = from; strip < to; strip++) {
-            int left = strip * width / strips;
-            int columns = (strip + 1) * width / strips - left;
-            RunningRank windows = new RunningRank(2 * radius + 1, columns);
-            int[][] rows = new int[2 * radius + 1][columns];
-            Arrays.stream(rows).forEach(row -> Arrays.fill(row, BOUND));
-            for (int y = -radius; y < height + radius; y++) {
-              int[] row = rows[(y + radius) % rows.length];
-              windows.replace(row, image, Filters.mirrored(y, height) * width + left);
-              for (int x = 0; x < columns && y >= radius; x++) {
-                result[(y - radius) * width + left + x] = value(windows.sorted[rank][x]);
+            int first = strip * keys[0].length;
+            int end = Math.min(lines.count, first + keys[0].length);
+            // A few rows are read side by side, so that they stay in the cache.
+            int group = lines.along == 1 ? 8 : STRIP;
+            for (int line = first; line < end; line += group) {
+              for (int k = 0; k < lines.length; k++) {
+                read(
+                    image,
+                    line * lines.between + k * lines.along,
+                    lines.between,
+                    keys[k],
+                    line - first,
+                    Math.min(end, line + group) - first);
+              }
+            }
+            new RunningRank(2 * radius + 1, keys[0].length).filter(keys, rank);
+            for (int line = first; line < end; line += group) {
+              for (int k = 0; k < lines.length; k++) {
+                write(
+                    result,
+                    line * lines.between + k * lines.along,
+                    lines.between,
+                    keys[k],
+                    line - first,
+                    Math.min(end, line + group) - first);
               }
             }
           }
         });
-    return result;
   }
 
-  /**
-   * Takes a row of keys out, and puts in, and in its place, those of the pixels from {@code first}.
-   */
-  private void replace(int[] row, float[] image, int first) {
-    for (int x = 0; x < row.length; x++) {
-      carried[x] = key(image[first + x]);
+  private static void read(float[] image, int first, int step, int[] keys, int from, int to) {
+    for (int x = from, i = first; x < to; x++, i += step) {
+      keys[x] = key(image[i]);
     }
-    int[] in = carried.clone();
-    for (int k = 0; k + 1 < sorted.length; k++) {
-      remove(sorted[k], sorted[k + 1], row);
-      order(sorted[k], carried);
+  }
+
+  private static void write(float[] image, int first, int step, int[] keys, int from, int to) {
+    for (int x = from, i = first; x < to; x++, i += step) {
+      image[i] = value(keys[x]);
     }
-    System.arraycopy(in, 0, row, 0, row.length);
+  }
+
+  /** Replaces each row of keys by the statistic of the rows around it. */
+  private void filter(int[][] keys, int rank) {
+    int radius = (sorted.length - 1) / 2;
+    int[][] window = new int[2 * radius + 1][carried.length];
+    Arrays.stream(window).forEach(row -> Arrays.fill(row, BOUND));
+    int[][] beyond = new int[radius][];
+    Arrays.setAll(beyond, k -> keys[Filters.mirrored(keys.length + k, keys.length)].clone());
+    for (int y = -radius; y < keys.length + radius; y++) {
+      int[] row = window[(y + radius) % window.length];
+      int[] in = y < keys.length ? keys[Filters.mirrored(y, keys.length)] : beyond[y - keys.length];
+      System.arraycopy(in, 0, carried, 0, in.length);
+      for (int k = 0; k + 1 < sorted.length; k++) {
+        remove(sorted[k], sorted[k + 1], row);
+        order(sorted[k], carried);
+      }
+      System.arraycopy(in, 0, row, 0, in.length);
+      if (y >= radius) {
+        System.arraycopy(sorted[rank], 0, keys[y - radius], 0, in.length);
+      }
+    }
   }
 
   /** From the key that goes on, the next higher one moves down. */

@@ -34,6 +34,19 @@ public final class Stats {
     return quantile(values, 0.5);
   }
 
+  /** That of the finite ones of the values {@code from <= k < to}, or NaN if there is none. */
+  public static double finiteMedian(double[] values, int from, int to) {
+    double[] finite = new double[to - from];
+    int count = 0;
+    for (int k = from; k < to; k++) {
+      finite[count] = values[k];
+      count += Double.isFinite(values[k]) ? 1 : 0;
+    }
+    return count == 0
+        ? Double.NaN
+        : median(count == finite.length ? finite : Arrays.copyOf(finite, count));
+  }
+
   /** The value below which {@code share} of the values lie, or 0 of nothing. */
   public static double quantile(double[] values, double share) {
     if (values.length == 0) {
@@ -50,31 +63,39 @@ public final class Stats {
     return at == rank ? copy[rank] : copy[rank] + (at - rank) * (above - copy[rank]);
   }
 
-  /** Hoare's selection. Commons Math's is quadratic on the equal values that fill flat images. */
+  /** Quickselect. Commons Math's is quadratic on the equal values that fill flat images. */
   private static void select(double[] values, int rank) {
-    for (int low = 0, high = values.length - 1; low < high; ) {
-      double pivot = values[rank];
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (values[i] < pivot) {
-          i++;
-        }
-        while (values[j] > pivot) {
-          j--;
-        }
-        if (i <= j) {
-          double swapped = values[i];
-          values[i++] = values[j];
-          values[j--] = swapped;
+    for (int low = 0, end = values.length; end - low > 1; ) {
+      double a = values[low + (end - low) / 4];
+      double b = values[end - 1 - (end - low) / 4];
+      double pivot = clamp(values[(low + end) >>> 1], Math.min(a, b), Math.max(a, b));
+      int split = partition(values, low, end, pivot);
+      if (split == low) {
+        split = partition(values, low, end, Math.nextUp(pivot));
+        if (split == low || rank < split) {
+          return;
         }
       }
-      low = j < rank ? i : low;
-      high = rank < i ? j : high;
+      low = rank < split ? low : split;
+      end = rank < split ? split : end;
     }
   }
 
+  /** Brings those below a bound to the front, without a branch, and returns where they end. */
+  private static int partition(double[] values, int low, int end, double bound) {
+    int split = low;
+    for (int i = low; i < end; i++) {
+      double value = values[i];
+      values[i] = values[split];
+      values[split] = value;
+      split += value < bound ? 1 : 0;
+    }
+    return split;
+  }
+
   public static double clamp(double value, double low, double high) {
-    return Math.max(low, Math.min(high, value));
+    // Math.min and max are slow for doubles. As with them, NaN stays.
+    double capped = value > high ? high : value;
+    return capped < low ? low : capped;
   }
 }

@@ -71,4 +71,40 @@ public final class Vectors {
       row[i] *= factors[i];
     }
   }
+
+  /** Moves a row by a share of the way to another. */
+  static void blend(float[] row, float share, float[] other) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] += share * (other[i] - row[i]);
+    }
+  }
+
+  public static void subtract(float[] row, float[] other) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] -= other[i];
+    }
+  }
+
+  /**
+   * Sets a multiple of the sum plus four rows, each times one of the factors from {@code first} on.
+   */
+  public static void addFour(float[] sum, float kept, float[] factors, int first, float[][] rows) {
+    float[] a = rows[0];
+    float[] b = rows[1];
+    float[] c = rows[2];
+    float[] d = rows[3];
+    float fa = factors[first];
+    float fb = factors[first + 1];
+    float fc = factors[first + 2];
+    float fd = factors[first + 3];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = kept * sum[i] + fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i];
+    }
+  }
+
+  /** The unit vector in the direction of x and y; that along x if they are 0. */
+  public static double[] unit(double x, double y) {
+    double length = Math.sqrt(x * x + y * y);
+    return length > 0 ? new double[] {x / length, y / length} : new double[] {1, 0};
+  }
 }

@@ -35,9 +35,9 @@ final class BlurredBox implements CrossSection {
   }
 
   @Override
-  public void evaluate(double u, double[] result) {
-    result[0] = value(u, half);
-    result[1] = byCentre(u, half);
+  public void evaluate(float u, float[] result) {
+    result[0] = (float) value(u, half);
+    result[1] = (float) byCentre(u, half);
     // By the heat equation, more blur adds the second derivative.
     double second;
     if (half < NARROW) {
@@ -48,7 +48,7 @@ final class BlurredBox implements CrossSection {
           ((u - half) * Normal.density(u - half) - (u + half) * Normal.density(u + half))
               / (2 * half);
     }
-    result[2] = second + result[0] / 2;
+    result[2] = (float) second + result[0] / 2;
   }
 
   @Override

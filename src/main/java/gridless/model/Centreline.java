@@ -88,6 +88,11 @@ public abstract class Centreline {
   /** The posterior variance of each node's offset. */
   public abstract double[] variances(double[] information, double sigma);
 
+  /** Whether it turns so far that it may meet itself. */
+  boolean turnsBack() {
+    return false;
+  }
+
   /** The nodes {@code from <= k < to}, which may lie beyond the ends. */
   abstract Centreline slice(int from, int to);
 

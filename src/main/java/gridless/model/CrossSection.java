@@ -9,7 +9,7 @@ public interface CrossSection {
   double reach();
 
   /** Sets g, its derivative by a shift of the centre, and the derivative of g / √σ by ln σ. */
-  void evaluate(double u, double[] result);
+  void evaluate(float u, float[] result);
 
   /** About the deviation of the Gaussian that is most like it. */
   double spread();

@@ -1,5 +1,6 @@
 package gridless.model;
 
+import gridless.image.Stats;
 import gridless.image.Vectors;
 import java.util.Arrays;
 
@@ -14,30 +15,52 @@ final class Curve extends Centreline {
   /** No real segment is quite straight. It may depart from its line by this many σ (r.m.s.). */
   private static final double NEARLY = 0.5;
 
+  /** At a hairpin, a normal is taken to cross the rows at no less than this sine. */
+  private static final double SHALLOWEST = 0.1;
+
   private final double step;
   private final boolean flexible;
   private final BendingPrior prior;
+
+  /** The x and y of the unit normal at each node. */
+  private final double[] normals;
+
+  /** The distance from each node to the next. */
+  private final double[] edges;
 
   Curve(double[] xs, double[] ys, boolean flexible, BendingPrior prior) {
     super(xs, ys);
     this.flexible = flexible;
     this.prior = prior;
+    normals = new double[2 * xs.length];
+    edges = new double[xs.length - 1];
+    step = measure() / edges.length;
+  }
+
+  /** Sets the normals and the edges, and returns the length. */
+  private double measure() {
     double length = 0;
-    for (int k = 1; k < xs.length; k++) {
-      length += edge(k - 1);
+    for (int k = 0; k < xs.length; k++) {
+      int before = Math.max(0, k - 1);
+      int after = Math.min(edges.length, k + 1);
+      double dx = xs[after] - xs[before];
+      double dy = ys[after] - ys[before];
+      double scale = 1 / Math.sqrt(dx * dx + dy * dy + 1e-30);
+      normals[2 * k] = -dy * scale;
+      normals[2 * k + 1] = dx * scale;
+      if (k > 0) {
+        dx = xs[k] - xs[before];
+        dy = ys[k] - ys[before];
+        edges[before] = Math.sqrt(dx * dx + dy * dy);
+        length += edges[before];
+      }
     }
-    step = length / (xs.length - 1);
+    return length;
   }
 
   /** About σ, which resolves a bead, and never so little that a node lacks pixels. */
   static double spacing(double sigma) {
     return Math.max(1.3, 1.1 * sigma);
-  }
-
-  private double edge(int k) {
-    double dx = xs[k + 1] - xs[k];
-    double dy = ys[k + 1] - ys[k];
-    return Math.sqrt(dx * dx + dy * dy);
   }
 
   @Override
@@ -53,29 +76,26 @@ final class Curve extends Centreline {
   @Override
   public double[] normal(double along) {
     int node = Math.max(0, Math.min(nodes() - 1, (int) (along + 0.5)));
-    int before = Math.max(0, node - 1);
-    int after = Math.min(nodes() - 1, node + 1);
-    double dx = xs[after] - xs[before];
-    double dy = ys[after] - ys[before];
-    double scale = 1 / Math.sqrt(dx * dx + dy * dy + 1e-30);
-    return new double[] {-dy * scale, dx * scale};
+    return new double[] {normals[2 * node], normals[2 * node + 1]};
   }
 
-  /** The angle by which the curve turns towards its normal at an inner node, as a chord. */
-  private double turn(int k) {
-    double before = edge(k - 1) + 1e-15;
-    double after = edge(k) + 1e-15;
-    double ax = (xs[k] - xs[k - 1]) / before;
-    double ay = (ys[k] - ys[k - 1]) / before;
-    double bx = (xs[k + 1] - xs[k]) / after;
-    double by = (ys[k + 1] - ys[k]) / after;
-    return Math.copySign(
-        Math.sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay)), ax * by - ay * bx);
-  }
-
+  /** The angles by which the curve turns towards its normal at its inner nodes, as chords. */
   private double[] turns() {
     double[] turns = new double[xs.length - 2];
-    Arrays.setAll(turns, k -> turn(k + 1));
+    double ax = 0;
+    double ay = 0;
+    for (int k = 0; k < edges.length; k++) {
+      double scale = 1 / (edges[k] + 1e-15);
+      double bx = (xs[k + 1] - xs[k]) * scale;
+      double by = (ys[k + 1] - ys[k]) * scale;
+      if (k > 0) {
+        turns[k - 1] =
+            Math.copySign(
+                Math.sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay)), ax * by - ay * bx);
+      }
+      ax = bx;
+      ay = by;
+    }
     return turns;
   }
 
@@ -100,7 +120,8 @@ final class Curve extends Centreline {
   @Override
   public Centreline fitted(double[] offsets, double[] information, double sigma) {
     Straightened straight = new Straightened(offsets, information);
-    Curve best = straight.line();
+    BendingPrior best = BendingPrior.STRAIGHT;
+    double[] bestShifts = offsets;
     double least = straight.misfit;
     double[] turns = turns();
     for (BendingPrior other : BendingPrior.values()) {
@@ -110,12 +131,13 @@ final class Curve extends Centreline {
         double[] shifts = new double[nodes()];
         double cost = other.given(information, step, sigma).fit(turns, offsets, shifts);
         if (cost < least && (flexible || departure(shifts, information) < NEARLY * sigma)) {
-          best = shifted(shifts, other);
+          best = other;
+          bestShifts = shifts;
           least = cost;
         }
       }
     }
-    return best;
+    return best == BendingPrior.STRAIGHT ? straight.line() : shifted(bestShifts, best);
   }
 
   /** The root mean square distance of the shifted nodes from a straight line. */
@@ -132,9 +154,8 @@ final class Curve extends Centreline {
     double[] movedX = new double[nodes()];
     double[] movedY = new double[nodes()];
     for (int k = 0; k < nodes(); k++) {
-      double[] normal = normal(k);
-      movedX[k] = xs[k] + shifts[k] * normal[0];
-      movedY[k] = ys[k] + shifts[k] * normal[1];
+      movedX[k] = xs[k] + shifts[k] * normals[2 * k];
+      movedY[k] = ys[k] + shifts[k] * normals[2 * k + 1];
     }
     return new Curve(movedX, movedY, flexible, bending);
   }
@@ -173,6 +194,19 @@ final class Curve extends Centreline {
     }
   }
 
+  /** One that keeps within about 75° of its chord does not. */
+  @Override
+  boolean turnsBack() {
+    double dx = xs[edges.length] - xs[0];
+    double dy = ys[edges.length] - ys[0];
+    double least = 0.25 * Math.sqrt(dx * dx + dy * dy);
+    boolean back = false;
+    for (int k = 0; k < xs.length; k++) {
+      back |= normals[2 * k + 1] * dx - normals[2 * k] * dy <= least;
+    }
+    return back;
+  }
+
   @Override
   Centreline slice(int from, int to) {
     return new Curve(
@@ -185,8 +219,8 @@ final class Curve extends Centreline {
   @Override
   boolean suits(double sigma) {
     double wanted = spacing(sigma);
-    for (int k = 0; k + 1 < nodes(); k++) {
-      if (edge(k) > UNEVEN * wanted || edge(k) * UNEVEN < wanted) {
+    for (double edge : edges) {
+      if (edge > UNEVEN * wanted || edge * UNEVEN < wanted) {
         return false;
       }
     }
@@ -208,15 +242,70 @@ final class Curve extends Centreline {
     return true;
   }
 
-  /** A pixel belongs to the stretch between whose two normals it lies. */
+  /**
+   * A pixel belongs to the stretch between whose two normals it lies. They are found in rows, or in
+   * columns if the normals are nearer to level: v counts those, and u runs along them.
+   */
   @Override
   void scan(double from, double to, double reach, double sigma, Raster raster) {
-    double[] first = normal(from);
-    double[] second = normal(to);
+    int edge = to <= 0 ? -1 : (int) from;
+    int first = 2 * Math.max(0, edge);
+    int second = 2 * Math.min(edges.length, edge + 1);
     // Blur moves the crest of a bend towards its centre, by σ² κ / 2.
-    double curvature = (first[0] * second[1] - first[1] * second[0]) / ((to - from) * step);
-    double shift = sigma * Math.max(-0.2, Math.min(0.2, sigma * curvature / 2));
-    new Quadrilateral(x(from), y(from), first, x(to), y(to), second)
-        .scan(from, to, reach, shift, raster);
+    double turn = normals[first] * normals[second + 1] - normals[first + 1] * normals[second];
+    double shift = sigma * Stats.clamp(sigma * turn / (2 * step), -0.2, 0.2);
+    int axis =
+        Math.abs(normals[first + 1] + normals[second + 1])
+                >= Math.abs(normals[first] + normals[second])
+            ? 1
+            : 0;
+    double u1 = extrapolated(axis == 1 ? xs : ys, from);
+    double v1 = extrapolated(axis == 1 ? ys : xs, from);
+    double u2 = extrapolated(axis == 1 ? xs : ys, to);
+    double v2 = extrapolated(axis == 1 ? ys : xs, to);
+    double side = normals[first + axis] + normals[second + axis] < 0 ? -1 : 1;
+    double forwards = axis == 1 ? side : -side;
+    double tall1 = Math.max(SHALLOWEST, side * normals[first + axis]);
+    double tall2 = Math.max(SHALLOWEST, side * normals[second + axis]);
+    double slope1 = side * normals[first + 1 - axis] / tall1;
+    double slope2 = side * normals[second + 1 - axis] / tall2;
+    double scale =
+        side * forwards / Math.sqrt((u2 - u1) * (u2 - u1) + (v2 - v1) * (v2 - v1) + 1e-30);
+    double acrossU = (v1 - v2) * scale;
+    double acrossV = (u2 - u1) * scale;
+    int columns = axis == 1 ? raster.width : raster.height;
+    int rows = axis == 1 ? raster.height : raster.width;
+    int strideU = axis == 1 ? 1 : raster.width;
+    int strideV = axis == 1 ? raster.width : 1;
+    int top = Math.max(0, (int) (Math.min(v1 - reach * tall1, v2 - reach * tall2) + 1));
+    int end = Math.min(rows, (int) (Math.max(v1 + reach * tall1, v2 + reach * tall2) + 1));
+    // One loop over all the pixels is quicker than two short ones.
+    int v = top - 1;
+    int u = 0;
+    int last = 0;
+    float along = 0;
+    float rate = 0;
+    float across = 0;
+    while (true) {
+      if (u >= last) {
+        if (++v >= end) {
+          return;
+        }
+        // The slight shift gives a pixel that lies just on a normal to one stretch only.
+        double a = u1 + slope1 * (v - v1) - forwards * 1e-7;
+        double b = u2 + slope2 * (v - v2) - forwards * 1e-7;
+        u = Math.max(0, (int) ((forwards > 0 ? a : b) + 1));
+        last = Math.min(columns, (int) ((forwards > 0 ? b : a) + 1));
+        rate = (float) (to - from) / (float) (b - a);
+        along = (float) from + (float) (u - a) * rate;
+        across = (float) ((v - v1) * acrossV + (u - u1) * acrossU);
+      }
+      if (u < last && Math.abs(across) < (float) reach) {
+        raster.add(v * strideV + u * strideU, edge, along, across - (float) shift);
+      }
+      u++;
+      along += rate;
+      across += (float) acrossU;
+    }
   }
 }

@@ -1,8 +1,10 @@
 package gridless.model;
 
+import gridless.image.Stats;
 import gridless.image.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An object with two ends: a segment, a filament or a track. Immutable.
@@ -32,6 +34,11 @@ public final class Fibre {
 
   public final Profile profile;
 
+  private final double sigma;
+
+  /** At the nodes, once they have been asked for. */
+  private volatile double @Nullable [] sigmas;
+
   private Fibre(
       Geometry geometry,
       Centreline centreline,
@@ -49,12 +56,14 @@ public final class Fibre {
     this.end = end;
     this.sign = sign;
     this.profile = profile;
+    sigma = Math.exp(logSigma.mean);
   }
 
+  /** {@code nodes} are the x, the y, the strength and the σ of each. */
   static Fibre of(
       Geometry geometry,
       Centreline line,
-      List<Sample> nodes,
+      double[][] nodes,
       double start,
       double end,
       int sign,
@@ -62,8 +71,8 @@ public final class Fibre {
     return new Fibre(
             geometry,
             line,
-            Series.unfitted(Vectors.map(nodes, p -> p.strength)),
-            Series.unfitted(Vectors.map(nodes, p -> Math.log(p.sigma))),
+            Series.unfitted(nodes[2]),
+            Series.unfitted(Vectors.map(nodes[3], Math::log)),
             start,
             end,
             sign,
@@ -149,11 +158,23 @@ public final class Fibre {
 
   /** The geometric mean along it. */
   public double sigma() {
-    return Math.exp(logSigma.mean);
+    return sigma;
   }
 
   public double sigma(double along) {
-    return Math.exp(logSigma.at(along));
+    return Centreline.extrapolated(sigmas(), Stats.clamp(along, 0, nodes() - 1));
+  }
+
+  private double[] sigmas() {
+    double[] known = sigmas;
+    if (known == null) {
+      known = new double[nodes()];
+      for (int k = 0; k < known.length; k++) {
+        known[k] = logSigma.variation == Variation.CONSTANT ? sigma : Math.exp(logSigma.values[k]);
+      }
+      sigmas = known;
+    }
+    return known;
   }
 
   /** How many nodes one passes in moving by σ through the image. */
@@ -177,8 +198,7 @@ public final class Fibre {
 
   /** The deviation of its cross-section in the image, which for a track includes the motion. */
   public double apparentSigma(double along) {
-    double sigma = sigma(along);
-    return sigma * centreline.section((int) along, profile, sigma).spread();
+    return sigma(along) * centreline.section((int) along, profile, sigma(along)).spread();
   }
 
   /** The same at right angles to it, which is less for a track that moves. */
@@ -217,64 +237,105 @@ public final class Fibre {
 
   /** Fills a raster with its pixels, values and derivatives. */
   public void render(Raster raster) {
-    int last = nodes() - 1;
-    double[] sigmas = Vectors.map(logSigma.values, Math::exp);
-    double startBlur = centreline.endBlur(profile, sigmas[0]);
-    double endBlur = centreline.endBlur(profile, sigmas[last]);
-    double[] section = new double[3];
+    int edges = nodes() - 1;
+    double[] widths = sigmas();
+    double startBlur = centreline.endBlur(profile, widths[0]);
+    double endBlur = centreline.endBlur(profile, widths[edges]);
     raster.clear(nodes());
-    for (int edge = -1; edge <= last; edge++) {
+    float[] table = table(widths);
+    CrossSection last = profile;
+    int done = 0;
+    for (int edge = -1; edge <= edges; edge++) {
       double from = edge < 0 ? start - CrossSection.TAIL * startBlur : edge;
-      double to = edge == last ? end + CrossSection.TAIL * endBlur : edge + 1;
-      int left = Math.max(0, edge);
-      int right = Math.min(last, edge + 1);
-      double sigma = Math.max(sigmas[left], sigmas[right]);
-      CrossSection shape = centreline.section(edge, profile, sigmas[left]);
-      int first = raster.size;
-      if (to > from) {
-        centreline.scan(from, to, shape.reach() * sigma, sigma, raster);
+      double to = edge == edges ? end + CrossSection.TAIL * endBlur : edge + 1;
+      double left = widths[Math.max(0, edge)];
+      double right = widths[Math.min(edges, edge + 1)];
+      double wider = left > right ? left : right;
+      CrossSection shape = centreline.section(edge, profile, left);
+      // The pixels are evaluated in runs that are as long as may be, which is much quicker.
+      if (!shape.equals(last)) {
+        done = evaluate(raster, done, table, last);
+        last = shape;
       }
-      double inverse = 1 / sigmas[left];
-      double inverseSlope = 1 / sigmas[right] - inverse;
-      double root = sign * Math.sqrt(inverse);
-      double rootSlope = sign / Math.sqrt(sigmas[right]) - root;
-      double level = strength.values[left];
-      double levelSlope = strength.values[right] - level;
-      for (int i = first; i < raster.size; i++) {
-        double share = edge < 0 ? 0 : edge == last ? 1 : raster.along[i] - left;
-        raster.shares[i] = (float) share;
-        double perSigma = inverse + share * inverseSlope;
-        double scale = root + share * rootSlope;
-        double height = scale * (level + share * levelSlope);
-        shape.evaluate(raster.across[i] * perSigma, section);
-        raster.unit[i] = (float) (scale * section[0]);
-        raster.values[i] = (float) (height * section[0]);
-        raster.byOffset[i] = (float) (height * section[1] * perSigma);
-        raster.byWidth[i] = (float) (height * section[2]);
+      if (to > from) {
+        centreline.scan(from, to, shape.reach() * wider, wider, raster);
       }
       raster.firsts[edge + 2] = raster.size;
       raster.nearEnd[edge + 1] = from < start + 4.5 * startBlur || to > end - 4.5 * endBlur;
-      if (raster.nearEnd(edge)) {
-        applyEnvelope(raster, first, startBlur, endBlur);
+    }
+    evaluate(raster, done, table, last);
+    applyEnvelope(raster, (float) (1 / startBlur), (float) (1 / endBlur));
+    if (centreline.turnsBack()) {
+      raster.findRepeats();
+    }
+  }
+
+  /** For each node: 1 / σ, its root times the sign, and the strength. */
+  private float[] table(double[] widths) {
+    float[] table = new float[3 * widths.length];
+    for (int k = 0; k < widths.length; k++) {
+      table[3 * k] = (float) (1 / widths[k]);
+      table[3 * k + 1] = sign * (float) Math.sqrt(table[3 * k]);
+      table[3 * k + 2] = (float) strength.values[k];
+    }
+    return table;
+  }
+
+  /** Sets the values of the pixels from {@code first} on, and returns where they end. */
+  private static int evaluate(Raster raster, int first, float[] table, CrossSection shape) {
+    int size = raster.size;
+    int edges = table.length / 3 - 1;
+    float[] section = raster.section;
+    for (int i = first; i < size; i++) {
+      int edge = Math.max(0, Math.min(edges - 1, raster.edges[i]));
+      float share = raster.along[i] - edge;
+      share = share < 0 ? 0 : share > 1 ? 1 : share;
+      int k = 3 * edge;
+      float perSigma = table[k] + share * (table[k + 3] - table[k]);
+      float scale = table[k + 1] + share * (table[k + 4] - table[k + 1]);
+      float height = scale * (table[k + 2] + share * (table[k + 5] - table[k + 2]));
+      shape.evaluate(raster.across[i] * perSigma, section);
+      raster.shares[i] = share;
+      raster.unit[i] = scale * section[0];
+      raster.values[i] = height * section[0];
+      raster.byOffset[i] = height * section[1] * perSigma;
+      raster.byWidth[i] = height * section[2];
+    }
+    return size;
+  }
+
+  private void applyEnvelope(Raster raster, float perStartBlur, float perEndBlur) {
+    for (int edge = -1, from = -1; edge <= nodes(); edge++) {
+      if (edge == nodes() || !raster.nearEnd(edge)) {
+        if (edge > from) {
+          applyEnvelope(raster, raster.first(from), raster.first(edge), perStartBlur, perEndBlur);
+        }
+        from = edge + 1;
       }
     }
   }
 
-  private void applyEnvelope(Raster raster, int first, double startBlur, double endBlur) {
-    for (int i = first; i < raster.size; i++) {
-      double s = (raster.along[i] - start) / startBlur;
-      double e = (raster.along[i] - end) / endBlur;
-      float envelope = (float) (Normal.cumulative(s) - Normal.cumulative(e));
-      double atStart = raster.values[i] * Normal.density(s);
-      double atEnd = raster.values[i] * Normal.density(e);
-      raster.byStart[i] = (float) (-atStart / startBlur);
-      raster.byEnd[i] = (float) (atEnd / endBlur);
+  private void applyEnvelope(
+      Raster raster, int from, int to, float perStartBlur, float perEndBlur) {
+    float[] normal = raster.section;
+    float first = (float) start;
+    float last = (float) end;
+    float widening = centreline.blursAlong() ? 1 : 0;
+    for (int i = from; i < to; i++) {
+      float s = (raster.along[i] - first) * perStartBlur;
+      float e = (raster.along[i] - last) * perEndBlur;
+      Normal.both(s, normal, 0);
+      Normal.both(e, normal, 2);
+      float envelope = Math.abs(normal[0] - normal[2]);
+      float atStart = raster.values[i] * normal[1];
+      float atEnd = raster.values[i] * normal[3];
+      raster.byStart[i] = -atStart * perStartBlur;
+      raster.byEnd[i] = atEnd * perEndBlur;
       raster.envelope[i] = envelope;
       raster.unit[i] *= envelope;
       raster.values[i] *= envelope;
       raster.byOffset[i] *= envelope;
-      raster.byWidth[i] *= envelope;
-      raster.byWidth[i] += centreline.blursAlong() ? (float) (e * atEnd - s * atStart) : 0;
+      raster.byWidth[i] = raster.byWidth[i] * envelope + widening * (e * atEnd - s * atStart);
     }
   }
 }

@@ -1,5 +1,7 @@
 package gridless.model;
 
+import gridless.image.LogProduct;
+import gridless.image.Stats;
 import gridless.image.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,36 +25,37 @@ public enum Geometry {
 
   /** A first, unfitted fibre along two or more samples. */
   public Fibre along(List<Sample> path, int sign, Profile profile) {
-    double sigma = Math.exp(Vectors.sum(Vectors.map(path, p -> Math.log(p.sigma))) / path.size());
-    return this == TRACK ? track(path, sign) : curve(path, Curve.spacing(sigma), sign, profile);
+    return this == TRACK ? track(path, sign) : curve(path, sign, profile);
   }
 
-  private Fibre curve(List<Sample> given, double step, int sign, Profile profile) {
+  private Fibre curve(List<Sample> given, int sign, Profile profile) {
     List<Sample> path = this == SEGMENT ? projected(given) : given;
     double[] places = new double[path.size()];
-    for (int k = 1; k < places.length; k++) {
-      places[k] = places[k - 1] + path.get(k).distance(path.get(k - 1));
+    LogProduct sigmas = new LogProduct();
+    for (int k = 0; k < places.length; k++) {
+      places[k] = k == 0 ? 0 : places[k - 1] + path.get(k).distance(path.get(k - 1));
+      sigmas.multiply(path.get(k).sigma);
     }
-    double length = places[places.length - 1];
-    if (length < 1e-6) {
+    double step = Curve.spacing(Math.exp(sigmas.log() / places.length));
+    if (places[places.length - 1] < 1e-6) {
       Sample spot = path.get(0);
-      return curve(
-          Arrays.asList(spot.at(spot.x - 0.1, spot.y), spot.at(spot.x + 0.1, spot.y)),
-          step,
-          sign,
-          profile);
+      path = Arrays.asList(spot.at(spot.x - 0.1, spot.y), spot.at(spot.x + 0.1, spot.y));
+      places = new double[] {0, 0.2};
     }
+
+    double length = places[places.length - 1];
+
     int edges = (int) Math.max(1, Math.round(length / step));
     // A short path lies midway between nodes that are a whole step apart.
     double span = edges < 3 ? step * Math.ceil(length / step) : length;
     edges = (int) Math.round(span / step);
     double first = (length - span) / 2;
-    List<Sample> nodes = resampled(path, places, first, span / edges, edges + 1);
+    double[][] nodes = resampled(path, places, first, span / edges, edges + 1);
     boolean bent = this == FILAMENT && edges > 1;
     Curve line =
         new Curve(
-            Vectors.map(nodes, p -> p.x),
-            Vectors.map(nodes, p -> p.y),
+            nodes[0],
+            nodes[1],
             this == FILAMENT,
             bent ? BendingPrior.TORTUOUS : BendingPrior.STRAIGHT);
     return Fibre.of(
@@ -79,26 +82,25 @@ public enum Geometry {
     double[] rows = Vectors.map(path, p -> p.y);
     double first = Math.floor(rows[0]);
     int count = (int) Math.ceil(rows[rows.length - 1] - first) + 1;
-    List<Sample> nodes = resampled(path, rows, first, 1, count);
+    double[][] nodes = resampled(path, rows, first, 1, count);
     List<Integer> corners = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       if (k == 0
           || k == count - 1
-          || Math.abs(nodes.get(k + 1).x - 2 * nodes.get(k).x + nodes.get(k - 1).x) > 1e-6) {
+          || Math.abs(nodes[0][k + 1] - 2 * nodes[0][k] + nodes[0][k - 1]) > 1e-6) {
         corners.add(k);
       }
     }
     Trajectory line =
-        new Trajectory(
-            first, Vectors.map(corners, k -> k), Vectors.map(corners, k -> nodes.get(k).x));
+        new Trajectory(first, Vectors.map(corners, k -> k), Vectors.map(corners, k -> nodes[0][k]));
     return Fibre.of(
         this, line, nodes, rows[0] - first, rows[rows.length - 1] - first, sign, Profile.GAUSSIAN);
   }
 
-  /** Evenly spaced samples of a path whose own lie at rising places. */
-  private static List<Sample> resampled(
+  /** The x, y, strength and σ at even steps of a path whose samples lie at rising places. */
+  private static double[][] resampled(
       List<Sample> path, double[] places, double first, double step, int count) {
-    List<Sample> nodes = new ArrayList<>();
+    double[][] nodes = new double[4][count];
     for (int k = 0, j = 0; k < count; k++) {
       double at = first + k * step;
       while (j + 2 < places.length && places[j + 1] <= at) {
@@ -106,34 +108,43 @@ public enum Geometry {
       }
       double share = (at - places[j]) / Math.max(1e-9, places[j + 1] - places[j]);
       Sample place = path.get(j).towards(path.get(j + 1), share);
-      nodes.add(
-          path.get(j)
-              .towards(path.get(j + 1), Math.max(0, Math.min(1, share)))
-              .at(place.x, place.y));
+      Sample inside = path.get(j).towards(path.get(j + 1), Stats.clamp(share, 0, 1));
+      nodes[0][k] = place.x;
+      nodes[1][k] = place.y;
+      nodes[2][k] = inside.strength;
+      nodes[3][k] = inside.sigma;
     }
     return nodes;
   }
 
   /** The samples on their principal axis, in order along it. */
   private static List<Sample> projected(List<Sample> path) {
-    double x = Vectors.sum(Vectors.map(path, p -> p.x)) / path.size();
-    double y = Vectors.sum(Vectors.map(path, p -> p.y)) / path.size();
-    double angle =
-        Math.atan2(
-                Vectors.sum(Vectors.map(path, p -> 2 * (p.x - x) * (p.y - y))),
-                Vectors.sum(Vectors.map(path, p -> (p.x - x) * (p.x - x) - (p.y - y) * (p.y - y))))
-            / 2;
-    double cos = Math.cos(angle);
-    double sin = Math.sin(angle);
+    Sample first = path.get(0);
+    Sample last = path.get(path.size() - 1);
+    double x = 0;
+    double y = 0;
+    double mixed = 0;
+    double excess = 0;
+    for (int k = 0; k < path.size(); k++) {
+      // Welford's update.
+      double dx = path.get(k).x - x;
+      double dy = path.get(k).y - y;
+      x += dx / (k + 1);
+      y += dy / (k + 1);
+      mixed += 2 * dx * dy * k / (k + 1);
+      excess += (dx * dx - dy * dy) * k / (k + 1);
+    }
+    double angle = Math.atan2(mixed, excess) / 2;
+    double direction =
+        (last.x - first.x) * Math.cos(angle) + (last.y - first.y) * Math.sin(angle) < 0 ? -1 : 1;
+    double cos = direction * Math.cos(angle);
+    double sin = direction * Math.sin(angle);
     List<Sample> points = new ArrayList<>();
     for (Sample p : path) {
       double along = (p.x - x) * cos + (p.y - y) * sin;
       points.add(p.at(x + along * cos, y + along * sin));
     }
-    Sample first = points.get(0);
-    Sample last = points.get(points.size() - 1);
-    double direction = (last.x - first.x) * cos + (last.y - first.y) * sin < 0 ? -1 : 1;
-    points.sort(Comparator.comparingDouble(p -> direction * (p.x * cos + p.y * sin)));
+    points.sort(Comparator.comparingDouble(p -> p.x * cos + p.y * sin));
     return points;
   }
 }

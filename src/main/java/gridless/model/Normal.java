@@ -23,6 +23,18 @@ public final class Normal {
     return u > 0 ? 1 : 0;
   }
 
+  /**
+   * Sets both at once, in single precision: the distribution at an index, and the density at the
+   * next.
+   */
+  static void both(float u, float[] result, int index) {
+    float at = (Math.abs(u) < REACH ? u + REACH : u > 0 ? 2 * REACH : 0) * STEPS;
+    int i = (int) at;
+    float share = at - i;
+    result[index] = CUMULATIVE[i] + share * (CUMULATIVE[i + 1] - CUMULATIVE[i]);
+    result[index + 1] = DENSITY[i] + share * (DENSITY[i + 1] - DENSITY[i]);
+  }
+
   private static double lookUp(float[] table, double u) {
     double at = (u + REACH) * STEPS;
     int i = (int) at;

@@ -23,7 +23,10 @@ public enum Profile implements CrossSection {
   private final double half;
   private final double area;
 
-  /** The three results of {@link #evaluate} at each step from the centre. */
+  /** The first step at which it counts as zero. */
+  private final int last;
+
+  /** The three results of {@link #evaluate} at each step from the centre; the second over u. */
   @SuppressWarnings("ImmutableEnumChecker") // It is filled once, and private.
   private final float[] table;
 
@@ -33,13 +36,14 @@ public enum Profile implements CrossSection {
     blur = 1 / fitted;
     half = ratio / fitted;
     area = ratio == 0 ? 1 : 1 / Math.sqrt(4 * Math.PI) / overlap(ratio, fitted) / fitted;
-    table = new float[3 * ((int) (reach() * STEPS) + 2)];
-    for (int k = 0; 3 * k < table.length; k++) {
-      double u = k / (double) STEPS;
-      double value = area * BlurredBox.value(u / blur, ratio) / blur;
+    last = (int) (reach() * STEPS) + 1;
+    table = new float[3 * (last + 2)];
+    for (int k = 0; k < last; k++) {
+      double u = Math.max(k, 0.5) / STEPS;
+      double value = area * BlurredBox.value(k / (STEPS * blur), ratio) / blur;
       double slope = area * BlurredBox.byCentre(u / blur, ratio) / (blur * blur);
       table[3 * k] = (float) value;
-      table[3 * k + 1] = (float) slope;
+      table[3 * k + 1] = (float) (slope / u);
       table[3 * k + 2] = (float) (u * slope - value / 2);
     }
   }
@@ -67,19 +71,13 @@ public enum Profile implements CrossSection {
   }
 
   @Override
-  public void evaluate(double u, double[] result) {
-    double at = Math.abs(u) * STEPS;
-    int i = 3 * (int) at;
-    if (i + 5 >= table.length) {
-      result[0] = 0;
-      result[1] = 0;
-      result[2] = 0;
-      return;
-    }
-    double share = at - (int) at;
-    double slope = table[i + 1] + share * (table[i + 4] - table[i + 1]);
+  public void evaluate(float u, float[] result) {
+    float at = Math.abs(u) * STEPS;
+    int whole = (int) at;
+    int i = 3 * Math.min(whole, last);
+    float share = at - whole;
     result[0] = table[i] + share * (table[i + 3] - table[i]);
-    result[1] = u < 0 ? -slope : slope;
+    result[1] = u * (table[i + 1] + share * (table[i + 4] - table[i + 1]));
     result[2] = table[i + 2] + share * (table[i + 5] - table[i + 2]);
   }
 

@@ -17,6 +17,9 @@ public final class Raster {
   /** In nodes from the first. */
   float[] along = new float[0];
 
+  /** The node before it, which is -1 before the first. */
+  int[] edges = new int[0];
+
   /** The share of the way from the node before to the node after; 0 or 1 beyond the ends. */
   public float[] shares = new float[0];
 
@@ -43,6 +46,14 @@ public final class Raster {
 
   boolean[] nearEnd = new boolean[0];
 
+  /** The pairs of places in the list that are one pixel, and how many there are. */
+  public int[] repeated = new int[0];
+
+  public int repeats;
+
+  /** Room for the results at one pixel. */
+  final float[] section = new float[4];
+
   /** For a plane of this size. */
   public Raster(int width, int height) {
     this.width = width;
@@ -52,6 +63,7 @@ public final class Raster {
   /** Empties it, for a fibre of so many nodes. */
   void clear(int nodes) {
     size = 0;
+    repeats = 0;
     if (firsts.length < nodes + 2) {
       firsts = new int[2 * nodes + 2];
       nearEnd = new boolean[firsts.length];
@@ -70,18 +82,38 @@ public final class Raster {
     return nearEnd[edge + 1];
   }
 
-  void add(int x, int y, double node, double distance) {
+  void add(int pixel, int edge, float node, float distance) {
     if (size == pixels.length) {
       grow(2 * size + 1024);
     }
-    pixels[size] = y * width + x;
-    along[size] = (float) node;
-    across[size++] = (float) distance;
+    pixels[size] = pixel;
+    edges[size] = edge;
+    along[size] = node;
+    across[size++] = distance;
+  }
+
+  /** Sets {@link #repeated}. It needs calling only for a fibre that may meet itself. */
+  void findRepeats() {
+    int[] places = new int[4 * Integer.highestOneBit(size + 1)];
+    int mask = places.length - 1;
+    for (int i = 0; i < size; i++) {
+      int slot = ((pixels[i] * 0x9E3779B9) >>> 8) & mask;
+      for (; places[slot] > 0; slot = (slot + 1) & mask) {
+        if (pixels[places[slot] - 1] == pixels[i]) {
+          repeated =
+              repeated.length > 2 * repeats ? repeated : Arrays.copyOf(repeated, 4 * repeats + 64);
+          repeated[2 * repeats] = places[slot] - 1;
+          repeated[2 * repeats++ + 1] = i;
+        }
+      }
+      places[slot] = i + 1;
+    }
   }
 
   private void grow(int capacity) {
     pixels = Arrays.copyOf(pixels, capacity);
     along = Arrays.copyOf(along, capacity);
+    edges = Arrays.copyOf(edges, capacity);
     across = Arrays.copyOf(across, capacity);
     shares = Arrays.copyOf(shares, capacity);
     unit = Arrays.copyOf(unit, capacity);

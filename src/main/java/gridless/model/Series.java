@@ -1,5 +1,6 @@
 package gridless.model;
 
+import gridless.image.Stats;
 import java.util.Arrays;
 
 /** A quantity along a fibre, linear between its nodes and level beyond them, with its prior. */
@@ -36,12 +37,14 @@ public final class Series {
   }
 
   public double at(double along) {
-    return Centreline.extrapolated(values, Math.max(0, Math.min(values.length - 1, along)));
+    return Centreline.extrapolated(values, Stats.clamp(along, 0, values.length - 1));
   }
 
   Series slice(int from, int to) {
     double[] slice = new double[to - from];
-    Arrays.setAll(slice, k -> at(from + k));
+    for (int k = 0; k < slice.length; k++) {
+      slice[k] = values[Math.max(0, Math.min(values.length - 1, from + k))];
+    }
     return new Series(slice, variation);
   }
 }

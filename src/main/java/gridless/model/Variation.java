@@ -1,6 +1,7 @@
 package gridless.model;
 
 import gridless.image.LogProduct;
+import gridless.image.Vectors;
 import java.util.Arrays;
 
 /**
@@ -30,7 +31,7 @@ public enum Variation {
   /**
    * The posterior for a tridiagonal information matrix.
    *
-   * @param beside the entries between each node and the next
+   * @param beside the entries between each node and the next, and a last 0
    * @param step the distance between nodes, in σ
    * @param size what the deviation is relative to
    */
@@ -47,15 +48,15 @@ public enum Variation {
     /** The precision of an innovation. */
     private final double precision;
 
-    /** The factors L D Lᵀ of the information plus the prior's precision. */
-    private final double[] pivots;
+    /**
+     * For each node: the multiplier and the inverse pivot of the factors L D Lᵀ of the information
+     * plus the prior's precision, and L⁻¹ of that precision times a constant 1.
+     */
+    private final double[] factors;
 
-    private final double[] multipliers;
-
-    /** How the values follow the mean, and the information on the mean. */
-    private final double[] response;
-
+    /** The information on the mean. */
     private final double meanInformation;
+
     private final double occam;
 
     private Posterior(double[] diagonal, double[] beside, double deviation, double memory) {
@@ -63,34 +64,10 @@ public enum Variation {
       nodes = diagonal.length;
       constant = deviation == 0;
       precision = constant ? 0 : 1 / (deviation * deviation * (1 - memory * memory));
-      pivots = new double[constant ? 0 : nodes];
-      multipliers = new double[pivots.length];
-      response = new double[nodes];
+      factors = new double[constant ? 0 : 3 * nodes];
+      double total = 1e-100 + Vectors.sum(diagonal) + 2 * Vectors.sum(beside);
       LogProduct determinant = new LogProduct();
-      for (int k = 0; k < pivots.length; k++) {
-        boolean inner = k > 0 && k < nodes - 1;
-        pivots[k] = diagonal[k] + precision * (inner ? 1 + memory * memory : 1);
-        if (k > 0) {
-          double link = beside[k - 1] - memory * precision;
-          multipliers[k] = link / pivots[k - 1];
-          pivots[k] -= multipliers[k] * link;
-        }
-        determinant.multiply(pivots[k] / precision);
-        response[k] = precision * (1 - memory) * (inner ? 1 - memory : 1);
-      }
-      if (constant) {
-        Arrays.fill(response, 1);
-      } else {
-        substitute(response);
-      }
-      double total = 1e-100;
-      double left = 1e-100;
-      for (int k = 0; k < nodes; k++) {
-        double row = diagonal[k] + (k > 0 ? beside[k - 1] : 0) + (k < nodes - 1 ? beside[k] : 0);
-        total += row;
-        left += row * response[k];
-      }
-      meanInformation = Math.max(left, 1e-100);
+      meanInformation = constant ? total : Math.max(factor(diagonal, beside, determinant), 1e-100);
       occam =
           constant
               ? 0
@@ -99,39 +76,74 @@ public enum Variation {
                       / 2;
     }
 
-    private void substitute(double[] values) {
-      for (int k = 1; k < nodes; k++) {
-        values[k] -= multipliers[k] * values[k - 1];
+    /** Sets the factors, and returns the information on the mean. */
+    private double factor(double[] diagonal, double[] beside, LogProduct determinant) {
+      double variance = 1 / precision;
+      double before = 0;
+      double multiplier = 0;
+      double link = 0;
+      double pull = 0;
+      double row = 0;
+      double information = 0;
+      for (int k = 0; k < nodes; k++) {
+        double inner = k > 0 && k < nodes - 1 ? memory : 0;
+        double pivot = diagonal[k] + precision * (1 + inner * inner) - multiplier * link;
+        double inverse = 1 / pivot;
+        pull = precision * (1 - memory) * (1 - inner) - multiplier * pull;
+        row = diagonal[k] + before + beside[k] - multiplier * row;
+        information += row * pull * inverse;
+        determinant.multiply(pivot * variance);
+        factors[3 * k] = multiplier;
+        factors[3 * k + 1] = inverse;
+        factors[3 * k + 2] = pull;
+        before = beside[k];
+        link = before - memory * precision;
+        multiplier = link * inverse;
       }
-      values[nodes - 1] /= pivots[nodes - 1];
-      for (int k = nodes - 2; k >= 0; k--) {
-        values[k] = values[k] / pivots[k] - multipliers[k + 1] * values[k + 1];
-      }
+      return information;
     }
 
     /** The posterior covariance times a vector. */
     public double[] solve(double[] vector) {
+      double[] values = new double[nodes];
+      if (constant) {
+        Arrays.fill(values, Vectors.sum(vector) / meanInformation);
+        return values;
+      }
+      double value = 0;
       double mean = 0;
       for (int k = 0; k < nodes; k++) {
-        mean += response[k] * vector[k];
+        value = vector[k] - factors[3 * k] * value;
+        values[k] = value;
+        mean += factors[3 * k + 2] * factors[3 * k + 1] * value;
       }
       mean /= meanInformation;
-      double[] values = constant ? new double[nodes] : vector.clone();
-      if (!constant) {
-        substitute(values);
-      }
-      for (int k = 0; k < nodes; k++) {
-        values[k] += mean * response[k];
+      double later = 0;
+      for (int k = nodes - 1; k >= 0; k--) {
+        values[k] = (values[k] + mean * factors[3 * k + 2]) * factors[3 * k + 1] - later;
+        later = factors[3 * k] * values[k];
       }
       return values;
     }
 
-    /** What the freedom to vary costs, whatever the values. */
-    public double occam() {
-      return occam;
+    /**
+     * Minus the logarithm of the marginal likelihood, up to a constant.
+     *
+     * @param data the information times the measured values
+     */
+    public double cost(double[] data) {
+      double value = 0;
+      double squares = 0;
+      double mean = constant ? Vectors.sum(data) : 0;
+      for (int k = 0; 3 * k < factors.length; k++) {
+        value = data[k] - factors[3 * k] * value;
+        squares += factors[3 * k + 1] * value * value;
+        mean += factors[3 * k + 2] * factors[3 * k + 1] * value;
+      }
+      return occam - (squares + mean * mean / meanInformation) / 2;
     }
 
-    /** That, plus minus the logarithm of the values' prior about their best mean. */
+    /** Minus the logarithm of the values' prior about their best mean, with Occam's factor. */
     public double penalty(double[] values) {
       if (constant) {
         return 0;

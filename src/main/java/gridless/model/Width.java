@@ -7,8 +7,6 @@ import gridless.image.Stats;
  * the width that is usual in the image.
  */
 public final class Width {
-  /** Thinner Gaussians fall between the pixels. */
-  public static final double THINNEST = 0.4;
 
   /** A sliding width stays within this factor of the usual one. */
   private static final double RANGE = 4;
@@ -65,6 +63,6 @@ public final class Width {
   }
 
   private double least() {
-    return Math.max(THINNEST, usual / RANGE);
+    return Math.max(Fibre.THINNEST, usual / RANGE);
   }
 }

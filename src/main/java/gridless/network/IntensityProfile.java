@@ -33,47 +33,50 @@ public final class IntensityProfile {
   public IntensityProfile(Polyline path, Plane channel) {
     this.path = path;
     int size = path.size();
+    double[][] normals = new double[size][];
+    Arrays.setAll(normals, path::normal);
     double[] flanks = new double[size * FLANKS.length];
-    Arrays.setAll(flanks, i -> beside(channel, i / FLANKS.length, FLANKS[i % FLANKS.length]));
+    Arrays.setAll(
+        flanks,
+        i ->
+            beside(
+                channel, i / FLANKS.length, normals[i / FLANKS.length], FLANKS[i % FLANKS.length]));
     values = new double[size];
     heights = new double[size];
     double[] lanes = new double[2 * size];
     int reach = (int) (WINDOW * path.sigma() / path.step);
     for (int k = 0; k < size; k++) {
-      double[] near =
-          Arrays.stream(
-                  flanks,
-                  FLANKS.length * Math.max(0, k - reach),
-                  FLANKS.length * Math.min(size, k + reach + 1))
-              .filter(Double::isFinite)
-              .toArray();
-      double background = near.length > 0 ? Stats.median(near) : Double.NaN;
-      values[k] = beside(channel, k, 0) - background;
-      double height = height(channel, k, 0, background);
+      double background =
+          Stats.finiteMedian(
+              flanks,
+              FLANKS.length * Math.max(0, k - reach),
+              FLANKS.length * Math.min(size, k + reach + 1));
+      values[k] = beside(channel, k, normals[k], 0) - background;
+      double height = height(channel, k, normals[k], 0, background);
       heights[k] = Double.isNaN(height) ? 0 : height;
-      lanes[2 * k] = height(channel, k, -LANE, background);
-      lanes[2 * k + 1] = height(channel, k, LANE, background);
+      lanes[2 * k] = height(channel, k, normals[k], -LANE, background);
+      lanes[2 * k + 1] = height(channel, k, normals[k], LANE, background);
     }
     noise =
         Stats.MAD_TO_SD
             * Stats.median(Arrays.stream(lanes).filter(Double::isFinite).map(Math::abs).toArray());
   }
 
-  private double beside(Plane channel, int point, double sigmas) {
-    double heading = path.heading(point - 1, point + 1);
-    double x = path.xs[point] - sigmas * path.sigmas[point] * Math.sin(heading);
-    double y = path.ys[point] + sigmas * path.sigmas[point] * Math.cos(heading);
+  private double beside(Plane channel, int point, double[] normal, double sigmas) {
+    double x = path.xs[point] + sigmas * path.sigmas[point] * normal[0];
+    double y = path.ys[point] + sigmas * path.sigmas[point] * normal[1];
     return channel.contains(x, y)
         ? Filters.interpolate(channel.values, channel.width, x, y)
         : Double.NaN;
   }
 
-  private double height(Plane channel, int point, double centre, double background) {
+  private double height(
+      Plane channel, int point, double[] normal, double centre, double background) {
     double sum = 0;
     double norm = 0;
     for (double sigmas : ACROSS) {
       double shape = Normal.density(sigmas) / Normal.density(0);
-      sum += shape * (beside(channel, point, centre + sigmas) - background);
+      sum += shape * (beside(channel, point, normal, centre + sigmas) - background);
       norm += shape * shape;
     }
     return sum / norm;

@@ -1,8 +1,8 @@
 package gridless.network;
 
 import gridless.image.Stats;
+import gridless.image.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -29,28 +30,27 @@ public final class JunctionFinder {
    */
   private static final double SWOLLEN = 2;
 
+  /** More cells than a row has. A prime spreads their keys over a hash table. */
+  private static final long ROW = 1_000_003;
+
   private final List<Polyline> paths;
   private final double cell;
 
-  /** The points {path, index} in each square cell. */
+  /** The points {path, index} that reach into each square cell. */
   private final Map<Long, List<int[]>> cells = new HashMap<>();
 
   private final List<Junction> junctions = new ArrayList<>();
 
   private JunctionFinder(List<Polyline> paths) {
     this.paths = paths;
-    cell =
-        2
-            * TOUCHING
-            * paths.stream()
-                .flatMapToDouble(path -> Arrays.stream(path.sigmas))
-                .reduce(1, Math::max);
+    cell = 4 * TOUCHING * Math.max(1, Stats.median(Vectors.map(paths, Polyline::sigma)));
     for (int p = 0; p < paths.size(); p++) {
-      Polyline path = paths.get(p);
-      for (int k = 0; k < path.size(); k++) {
-        cells
-            .computeIfAbsent(key(path.xs[k], path.ys[k]), key -> new ArrayList<>())
-            .add(new int[] {p, k});
+      for (int k = 0; k < paths.get(p).size(); k++) {
+        int[] place = {p, k};
+        forCells(
+            paths.get(p),
+            k,
+            key -> cells.computeIfAbsent(key, none -> new ArrayList<>(4)).add(place));
       }
     }
   }
@@ -62,8 +62,20 @@ public final class JunctionFinder {
     return finder.junctions;
   }
 
-  private long key(double x, double y) {
-    return ((long) Math.floor(x / cell) << 32) + (long) Math.floor(y / cell);
+  /**
+   * Hands over the keys of the cells that a point reaches into. Two points that touch share one.
+   */
+  private void forCells(Polyline path, int point, LongConsumer action) {
+    double reach = TOUCHING * path.sigmas[point];
+    for (long y = (long) ((path.ys[point] - reach) / cell);
+        y <= (long) ((path.ys[point] + reach) / cell);
+        y++) {
+      for (long x = (long) ((path.xs[point] - reach) / cell);
+          x <= (long) ((path.xs[point] + reach) / cell);
+          x++) {
+        action.accept(y * ROW + x);
+      }
+    }
   }
 
   /** Goes along a path, and collects its contacts with itself and the later ones. */
@@ -89,29 +101,29 @@ public final class JunctionFinder {
   private Map<Integer, Integer> touched(int index, int point) {
     Polyline path = paths.get(index);
     Map<Integer, Integer> nearest = new TreeMap<>();
-    for (int k = 0; k < 9; k++) {
-      int row = k / 3;
-      for (int[] place :
-          cells.getOrDefault(
-              key(path.xs[point] + (k % 3 - 1) * cell, path.ys[point] + (row - 1) * cell),
-              Collections.emptyList())) {
-        Polyline other = paths.get(place[0]);
-        double reach = reach(path, point, other, place[1]);
-        int apart = place[1] - point;
-        // A loop is at least as long as the circle about the reach.
-        boolean later =
-            place[0] > index
-                || (place[0] == index
-                    && (path.closed ? Math.min(apart, path.size() - apart) : apart) * path.step
-                        > Math.PI * reach);
-        if (later && path.distance(point, other, place[1]) < reach) {
-          nearest.merge(
-              place[0],
-              place[1],
-              (a, b) -> path.distance(point, other, b) < path.distance(point, other, a) ? b : a);
-        }
-      }
-    }
+    forCells(
+        path,
+        point,
+        key -> {
+          for (int[] place : cells.getOrDefault(key, Collections.emptyList())) {
+            Polyline other = paths.get(place[0]);
+            double reach = reach(path, point, other, place[1]);
+            int apart = place[1] - point;
+            // A loop is at least as long as the circle about the reach.
+            boolean later =
+                place[0] > index
+                    || (place[0] == index
+                        && (path.closed ? Math.min(apart, path.size() - apart) : apart) * path.step
+                            > Math.PI * reach);
+            if (later && path.distance(point, other, place[1]) < reach) {
+              nearest.merge(
+                  place[0],
+                  place[1],
+                  (a, b) ->
+                      path.distance(point, other, b) < path.distance(point, other, a) ? b : a);
+            }
+          }
+        });
     return nearest;
   }
 

@@ -2,8 +2,10 @@ package gridless.network;
 
 import gridless.Filament;
 import gridless.Segment;
+import gridless.image.ArcLengths;
 import gridless.image.Stats;
 import gridless.image.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -47,19 +49,12 @@ public final class Polyline {
 
   /** With pixels of this width and height, and points spaced anew. */
   public Polyline scaled(double width, double height) {
-    double[] arcs = new double[size()];
-    for (int k = 1; k < arcs.length; k++) {
-      arcs[k] = arcs[k - 1] + Math.hypot(width * (xs[k] - xs[k - 1]), height * (ys[k] - ys[k - 1]));
-    }
-    double length = arcs[arcs.length - 1];
+    ArcLengths arcs =
+        new ArcLengths(
+            size(), k -> Math.hypot(width * (xs[k] - xs[k - 1]), height * (ys[k] - ys[k - 1])));
+    double length = arcs.length();
     double[] places = new double[size()];
-    for (int j = 0, k = 0; j < places.length; j++) {
-      double arc = length * j / (places.length - 1);
-      while (k + 2 < arcs.length && arcs[k + 1] < arc) {
-        k++;
-      }
-      places[j] = k + (arc - arcs[k]) / (arcs[k + 1] - arcs[k] + 1e-300);
-    }
+    Arrays.setAll(places, j -> arcs.place(length * j / (places.length - 1)));
     return new Polyline(
         Vectors.map(places, at -> width * x(at)),
         Vectors.map(places, at -> height * y(at)),
@@ -100,7 +95,13 @@ public final class Polyline {
     return Math.atan2(y(to) - y(from), x(to) - x(from));
   }
 
-  /** The same over so many σ to each side of a point. */
+  /** The unit vector at right angles to it at a point. */
+  double[] normal(int point) {
+    double heading = heading(point - 1, point + 1);
+    return new double[] {-Math.sin(heading), Math.cos(heading)};
+  }
+
+  /** The direction over so many σ to each side of a point. */
   double headingAt(int point, double span) {
     double reach = span * sigmas[point] / step;
     return heading(point - reach, point + reach);

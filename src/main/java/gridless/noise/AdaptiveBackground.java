@@ -1,8 +1,11 @@
 package gridless.noise;
 
+import gridless.image.Bins;
+import gridless.image.Blur;
+import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Plane;
-import gridless.image.Stats;
+import gridless.image.Vectors;
 import java.util.Arrays;
 
 /**
@@ -36,81 +39,126 @@ public final class AdaptiveBackground {
   private final int width;
 
   /** The noise's variance over the share of the pixels nearby that are known. */
-  private final float[] variances;
+  private final CoarseImage variances;
 
   /**
    * Estimates it.
    *
    * @param plane the image less the objects, and missing where it is to be interpolated
-   * @param noise the deviation at each pixel
+   * @param noise its deviation, in blocks that are small enough to hold the smooth part of the
+   *     background
    * @param given the spacing of a {@link BackgroundKind#SPLINE}
    */
   public AdaptiveBackground(
-      Plane plane, float[] noise, double sigma, BackgroundKind kind, double given) {
+      Plane plane, CoarseImage noise, double sigma, BackgroundKind kind, double given) {
     width = plane.width;
-    int count = plane.values.length;
+    Bins bins = noise.bins;
     int radius = (int) Math.round(RADIUS * Math.max(1, sigma));
-    float[] known =
-        Filters.mean(
-            Filters.map(count, i -> Float.isNaN(plane.values[i]) ? 0 : 1), width, radius / 2.0);
-    variances = Filters.map(count, i -> noise[i] * noise[i] / Math.max(0.1f, known[i]));
+    float[] counts = bins.count(plane.values);
+    float[] known = noise.with(i -> counts[i] / bins.area(i)).mean(radius / 2.0).values;
+    variances = noise.with(i -> noise.values[i] * noise.values[i] / Math.max(0.1f, known[i]));
     float[] filled = Filters.filled(plane.values, width);
     float[] median = Filters.median(filled, width, radius);
-    float[] robust =
-        Filters.map(
-            count,
-            i ->
-                median[i]
-                    + (float)
-                        Stats.clamp(
-                            plane.values[i] - median[i], -OUTLIER * noise[i], OUTLIER * noise[i]));
+    float[] robust = robustMeans(plane.values, median, noise);
     // A slight weight keeps the spline from swinging where data are missing.
     float[] weights =
-        Filters.map(count, i -> (Float.isNaN(robust[i]) ? 1e-3f : 1) / (noise[i] * noise[i]));
-    float[] data = Filters.map(count, i -> Float.isNaN(robust[i]) ? median[i] : robust[i]);
-    double[] left = new double[count];
-    Arrays.setAll(left, i -> data[i]);
+        Filters.map(
+            counts.length,
+            i ->
+                Math.max(counts[i], 1e-3f * bins.factor * bins.factor)
+                    / (noise.values[i] * noise.values[i]));
+    double[] left = new double[robust.length];
+    Arrays.setAll(left, i -> robust[i]);
     spacing =
         kind.spacing(
             given,
             () ->
-                KnotSpacing.choose(
-                    left, weights, width, KnotSpacing.finest(width, plane.height, 2 * sigma)));
+                bins.factor
+                    * KnotSpacing.choose(
+                        left,
+                        weights,
+                        bins.width,
+                        KnotSpacing.finest(width, plane.height, 2 * sigma) / bins.factor));
     if (spacing > 0) {
-      new Background(width, plane.height, spacing, weights).absorb(left);
+      new Background(bins.width, bins.height, spacing / bins.factor, weights).absorb(left);
     }
-    values = Filters.map(count, i -> (float) (data[i] - left[i]));
+    CoarseImage smooth = noise.with(i -> (float) (robust[i] - left[i]));
     if (kind == BackgroundKind.ADAPTIVE) {
       for (double scale : new double[] {3 * radius, radius}) {
-        add(robust, scale, 1 / (4 * Math.PI * scale * scale), scale);
+        addMean(
+            smooth,
+            smooth.with(i -> counts[i] > 0 ? robust[i] - smooth.values[i] : Float.NaN),
+            scale);
       }
+    }
+    values = smooth.extrapolated().enlarged();
+    if (kind == BackgroundKind.ADAPTIVE) {
       addMedian(median, radius, 1);
       int fine = (int) Math.round(FINE_RADIUS * Math.max(1, sigma));
       addMedian(Filters.median(filled, width, fine), fine, FINE_SIGNIFICANT);
     }
   }
 
+  /** In each block, the median plus the mean of the winsorised differences from it. */
+  private float[] robustMeans(float[] image, float[] median, CoarseImage noise) {
+    float[] differences =
+        noise.bins.reduce(
+            1,
+            (row, first) -> {
+              noise.row(first / width, row);
+              for (int x = 0; x < row.length; x++) {
+                float difference = image[first + x] - median[first + x];
+                float most = (float) OUTLIER * row[x];
+                row[x] =
+                    Float.isNaN(difference)
+                        ? 0
+                        : Math.abs(difference) < most
+                            ? difference
+                            : Math.copySign(most, difference);
+              }
+            });
+    float[] counts = noise.bins.count(image);
+    float[] levels = noise.bins.sum(median, 1);
+    return Filters.map(
+        levels.length,
+        i -> levels[i] / noise.bins.area(i) + differences[i] / Math.max(1, counts[i]));
+  }
+
+  private void addMean(CoarseImage smooth, CoarseImage left, double scale) {
+    float[] detail = left.mean(scale).values;
+    float[] kept =
+        garrote(
+                left.with(i -> detail[i] * detail[i]).mean(scale),
+                1 / (4 * Math.PI * scale * scale))
+            .values;
+    Vectors.multiply(detail, kept);
+    Vectors.addTo(smooth.values, 1, detail, 0, detail.length);
+  }
+
+  /** The median is overwritten. */
   private void addMedian(float[] median, int radius, double strictness) {
+    Vectors.subtract(median, values);
     // The slight blur takes out the streaks of a separable median.
-    add(median, 0.7, strictness * MEDIAN_VARIANCE / Math.pow(2 * radius + 1, 2), radius / 2.0);
+    float[] detail = Blur.mean(median, width, 0.7);
+    CoarseImage power = CoarseImage.meanSquares(variances.bins, detail).mean(radius / 2.0);
+    garrote(power, strictness * MEDIAN_VARIANCE / Math.pow(2 * radius + 1, 2))
+        .forRows(
+            (kept, first) -> {
+              for (int x = 0; x < kept.length; x++) {
+                values[first + x] += kept[x] * detail[first + x];
+              }
+            });
   }
 
   /**
-   * Adds what a blur of an image has beyond the background so far, shrunk by the non-negative
-   * garrote.
+   * The share of some detail that the non-negative garrote keeps.
    *
+   * @param power its local mean square
    * @param share that of the noise's variance which is left in it
-   * @param window the σ over which its mean square is taken
    */
-  private void add(float[] image, double blur, double share, double window) {
-    float[] detail =
-        Filters.mean(Filters.map(image.length, i -> image[i] - values[i]), width, blur);
-    float[] power =
-        Filters.mean(Filters.map(detail.length, i -> detail[i] * detail[i]), width, window);
+  private CoarseImage garrote(CoarseImage power, double share) {
     float factor = (float) (SIGNIFICANT * share);
-    for (int i = 0; i < values.length; i++) {
-      float chance = factor * variances[i];
-      values[i] += power[i] > chance ? detail[i] * (1 - chance / power[i]) : 0;
-    }
+    return power.with(
+        i -> Math.max(0, 1 - factor * variances.values[i] / (power.values[i] + Float.MIN_NORMAL)));
   }
 }

@@ -1,13 +1,19 @@
 package gridless.noise;
 
 import gridless.image.Plane;
+import java.util.BitSet;
 
 /** What cameras, scanners and image editors add to an image. */
 public final class Artefacts {
-  private Artefacts() {}
-
   /** The plane with padding and hot pixels missing, and without the offsets of rows and columns. */
-  public static Plane removed(Plane plane) {
-    return RowOffsets.removed(HotPixels.removed(ConstantAreas.withoutPadding(plane)));
+  public final Plane cleaned;
+
+  /** Its {@link ConstantAreas}. */
+  public final BitSet constant;
+
+  /** Finds them in a plane. */
+  public Artefacts(Plane plane) {
+    constant = ConstantAreas.of(plane);
+    cleaned = RowOffsets.removed(HotPixels.removed(ConstantAreas.withoutPadding(plane, constant)));
   }
 }

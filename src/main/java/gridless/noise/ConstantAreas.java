@@ -30,7 +30,8 @@ public final class ConstantAreas {
     int[] rows = new int[width];
     for (int y = 0; y < plane.height; y++) {
       for (int x = 2, i = y * width + 2; x < width; x++, i++) {
-        boolean run = values[i] == values[i - 1] && values[i] == values[i - 2];
+        boolean run =
+            Math.abs(values[i] - values[i - 1]) + Math.abs(values[i] - values[i - 2]) == 0;
         rows[x] = !run ? 0 : y > 0 && values[i] == values[i - width] ? rows[x] + 1 : 1;
         // The block above has set all but the last row.
         for (int row = rows[x] > 3 ? 0 : 2; rows[x] >= 3 && row >= 0; row--) {
@@ -48,7 +49,11 @@ public final class ConstantAreas {
     double level =
         commonest(Stats.sample(values.length, i -> pixels.get(i) ? values[i] : Double.NaN));
     BitSet chosen = new BitSet();
-    pixels.stream().filter(i -> values[i] == level).forEach(chosen::set);
+    for (int i = pixels.nextSetBit(0); i >= 0; i = pixels.nextSetBit(i + 1)) {
+      if (values[i] == level) {
+        chosen.set(i);
+      }
+    }
     return chosen;
   }
 
@@ -58,8 +63,13 @@ public final class ConstantAreas {
    * are thicker than lines are.
    */
   public static Plane withoutPadding(Plane plane) {
+    return withoutPadding(plane, of(plane));
+  }
+
+  static Plane withoutPadding(Plane plane, BitSet constant) {
     float[] values = plane.values;
-    BitSet padding = atCommonestLevel(of(plane), values);
+    BitSet padding =
+        borderShare(constant, plane) < BORDER ? constant : atCommonestLevel(constant, values);
     if (borderShare(padding, plane) < BORDER) {
       return plane;
     }

@@ -1,6 +1,7 @@
 package gridless.noise;
 
 import gridless.image.Bins;
+import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Stats;
 
@@ -26,9 +27,9 @@ public final class LocalNoise {
    * What white noise of unit variance gives, by simulation: the mean squares of the quietest and
    * the loudest direction, and the lower quartile of the local variances.
    */
-  private static final double QUIETEST = 0.505;
+  private static final double QUIETEST = 0.52;
 
-  private static final double LOUDEST = 1.78;
+  private static final double LOUDEST = 1.755;
   private static final double LOWER_QUARTILE = 0.85;
 
   /**
@@ -45,8 +46,7 @@ public final class LocalNoise {
   /** The lower quartile has left out the most crowded places, and needs this share of that. */
   private static final double GENERAL_LEAKAGE = 0.5;
 
-  private final Bins blocks;
-  private final float[] deviations;
+  private final CoarseImage deviations;
   private final double general;
 
   /**
@@ -58,7 +58,6 @@ public final class LocalNoise {
    * @param least the deviation of the noise between neighbouring pixels
    */
   public LocalNoise(float[] quietest, float[] loudest, Bins blocks, double sigma, double least) {
-    this.blocks = blocks;
     int count = quietest.length;
     double floor = 0.01 * least * least;
     float[] logs = Filters.map(count, i -> (float) Math.log(quietest[i] / QUIETEST + floor));
@@ -79,31 +78,29 @@ public final class LocalNoise {
     general = Math.sqrt(variance);
     float[] areas = Filters.opening(quiet, blocks.width, (int) Math.round(BAND * sigma));
     deviations =
-        Filters.map(
-            count,
-            i ->
-                (float)
-                    Math.sqrt(
-                        Math.max(variance, Math.exp(areas[i] - leaked[i]) - SCATTER * variance)));
+        new CoarseImage(
+            blocks,
+            Filters.map(
+                count,
+                i ->
+                    (float)
+                        Math.sqrt(
+                            Math.max(
+                                variance, Math.exp(areas[i] - leaked[i]) - SCATTER * variance))));
   }
 
-  private LocalNoise(Bins blocks, float[] deviations, double general) {
-    this.blocks = blocks;
+  private LocalNoise(CoarseImage deviations, double general) {
     this.deviations = deviations;
     this.general = general;
   }
 
   /** That of a scale at a share of the way to a coarser one, as for a power-law spectrum. */
   public LocalNoise towards(LocalNoise coarser, double share) {
-    float[] between =
-        Filters.map(
-            deviations.length,
-            i -> {
-              int row = i / blocks.width;
-              double other = coarser.at(blocks.toPixels(i % blocks.width), blocks.toPixels(row));
-              return (float) (deviations[i] * Math.pow(other / deviations[i], share));
-            });
-    return new LocalNoise(blocks, between, general * Math.pow(coarser.general / general, share));
+    float[] own = deviations.values;
+    float[] other = coarser.in(deviations.bins).values;
+    return new LocalNoise(
+        deviations.with(i -> (float) (own[i] * Math.pow(other[i] / own[i], share))),
+        general * Math.pow(coarser.general / general, share));
   }
 
   /** The deviation in the image's quieter parts, below which none is taken to be. */
@@ -112,11 +109,18 @@ public final class LocalNoise {
   }
 
   public double at(double x, double y) {
-    return Filters.interpolate(deviations, blocks.width, blocks.toBlocks(x), blocks.toBlocks(y));
+    return deviations.at(x, y);
   }
 
-  /** For every pixel. */
-  public float[] image() {
-    return blocks.enlarged(deviations);
+  /** At the centres of some blocks. */
+  public CoarseImage in(Bins bins) {
+    return new CoarseImage(
+        bins,
+        Filters.map(
+            bins.width * bins.height,
+            i -> {
+              int row = i / bins.width;
+              return (float) at(bins.toPixels(i - row * bins.width), bins.toPixels(row));
+            }));
   }
 }

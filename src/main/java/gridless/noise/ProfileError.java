@@ -1,6 +1,7 @@
 package gridless.noise;
 
-import gridless.image.Filters;
+import gridless.image.Blur;
+import gridless.image.CoarseImage;
 import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.image.Vectors;
@@ -27,62 +28,56 @@ public final class ProfileError {
   /** Three in four squares of a standard normal variable are below this. */
   private static final double UPPER_QUARTILE = 1.323;
 
-  private final float[] squares;
+  /** The square of the error at each pixel. */
+  public final float[] squares;
 
-  /** The share of white noise's variance that the blur leaves. */
-  private final double left;
+  /**
+   * The share of white noise's variance that the blur leaves. White noise of the squares over this
+   * would disturb a fit as much.
+   */
+  public final double left;
 
   /**
    * Measures it.
    *
-   * @param light the absolute value of the objects
+   * @param residual 0 at missing pixels; it is overwritten
+   * @param light the absolute value of the objects; it is overwritten too
    * @param variances those of the noise
    * @param assumed whether the objects are not fitted yet
    */
   public ProfileError(
-      Plane residual, float[] light, float[] variances, double sigma, boolean assumed) {
+      Plane residual, float[] light, CoarseImage variances, double sigma, boolean assumed) {
     int width = residual.width;
     left = Math.min(1, 1 / (4 * Math.PI * Math.pow(SMOOTHING * sigma, 2)));
-    float[] halo = Filters.mean(light, width, HALO * sigma);
     // The blur lowers a line by this factor.
     float lift = (float) (1 + HALO * HALO);
-    float[] heights = Filters.map(halo.length, i -> lift * halo[i] * halo[i]);
+    squares = Blur.mean(light, width, HALO * sigma);
+    Vectors.multiply(squares, squares);
     if (assumed) {
-      squares = Filters.map(halo.length, i -> (float) (ASSUMED * ASSUMED) * heights[i]);
+      Vectors.set(squares, (float) (ASSUMED * ASSUMED) * lift, squares);
       return;
     }
-    float[] misfit = Filters.mean(residual.values, width, SMOOTHING * sigma);
-    Vectors.multiply(misfit, misfit);
+    float[] misfit = Blur.mean(residual.values, width, SMOOTHING * sigma);
     double[] shares =
         Stats.sample(
-            halo.length,
+            misfit.length,
             i ->
-                heights[i] > 4 * variances[i] && !Float.isNaN(residual.values[i])
-                    ? (misfit[i] / UPPER_QUARTILE - left * variances[i]) / heights[i]
+                lift * squares[i] > 4 * variances.at(i) && misfit[i] != 0
+                    ? (misfit[i] * misfit[i] / UPPER_QUARTILE - left * variances.at(i))
+                        / (lift * squares[i])
                     : Double.NaN);
     // A little below the upper quartile, so that chance alone gives no error.
-    double usual = Stats.clamp(Stats.quantile(shares, 0.73), 0, MOST * MOST);
-    float[] local =
-        Filters.mean(
-            Filters.map(halo.length, i -> misfit[i] - (float) (2 * left * variances[i])),
-            width,
-            WINDOW * sigma);
-    squares =
-        Filters.map(
-            halo.length,
-            i ->
-                (float)
-                    Math.max(
-                        usual * heights[i], Math.min(local[i], ASSUMED * ASSUMED * heights[i])));
-  }
-
-  /** The square of the error at a pixel. */
-  public double square(int pixel) {
-    return squares[pixel];
-  }
-
-  /** The variance of the white noise that would disturb a fit as much. */
-  public double variance(int pixel) {
-    return squares[pixel] / left;
+    float least = lift * (float) Stats.clamp(Stats.quantile(shares, 0.73), 0, MOST * MOST);
+    float most = lift * (float) (ASSUMED * ASSUMED);
+    float[] power = CoarseImage.meanSquares(variances.bins, misfit).values;
+    variances
+        .with(i -> power[i] - (float) (2 * left * variances.values[i]))
+        .mean(WINDOW * sigma)
+        .forRows(
+            (local, first) -> {
+              for (int x = 0, i = first; x < local.length; x++, i++) {
+                squares[i] = Math.max(least * squares[i], Math.min(local[x], most * squares[i]));
+              }
+            });
   }
 }

@@ -6,7 +6,6 @@ import gridless.image.Plane;
 import gridless.image.Radon;
 import gridless.image.Stats;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
@@ -35,8 +34,9 @@ public final class RowOffsets {
   public static Plane removed(Plane plane) {
     double noise = PixelNoise.between(plane);
     float[] rows = levelled(plane.values, plane.width, noise);
-    float[] columns = levelled(Radon.transpose(rows, plane.width), plane.height, noise);
-    return plane.with(Radon.transpose(columns, plane.height));
+    float[] turned = Radon.transpose(rows, plane.width);
+    float[] columns = levelled(turned, plane.height, noise);
+    return plane.with(columns == turned ? rows : Radon.transpose(columns, plane.height));
   }
 
   private static float[] levelled(float[] image, int width, double noise) {
@@ -70,12 +70,14 @@ public final class RowOffsets {
       return image;
     }
     float[] result = image.clone();
+    double[] totals = new double[height];
     for (int pass = 0; pass < 2; pass++) {
       double[] offsets = offsets(result, width);
-      for (int i = 0; i < image.length; i++) {
-        double total = image[i] - result[i] + offsets[i / width];
-        result[i] =
-            image[i] - (float) Stats.clamp(total, -OUTLIER * deviation, OUTLIER * deviation);
+      for (int y = 0; y < height; y++) {
+        totals[y] = Stats.clamp(totals[y] + offsets[y], -OUTLIER * deviation, OUTLIER * deviation);
+        for (int i = y * width; i < (y + 1) * width; i++) {
+          result[i] = image[i] - (float) totals[y];
+        }
       }
     }
     return result;
@@ -83,13 +85,22 @@ public final class RowOffsets {
 
   /** The median step from the row above, in one half of the row. */
   private static double step(float[] image, int first, int width, int half) {
-    double[] steps = new double[width / 2 + 1];
-    int count = 0;
-    for (int i = first + half * width / 2; i < first + (half + 1) * width / 2; i++) {
-      steps[count] = image[i] - image[i - width];
-      count += Double.isNaN(steps[count]) ? 0 : 1;
+    int from = first + half * width / 2;
+    return difference(image, image, from, from - width, (half + 1) * width / 2 - half * width / 2);
+  }
+
+  /**
+   * The median difference between so many pixels of one image and of another, or 0 if all are
+   * missing.
+   */
+  private static double difference(
+      float[] image, float[] other, int first, int otherFirst, int count) {
+    double[] differences = new double[count];
+    for (int k = 0; k < count; k++) {
+      differences[k] = image[first + k] - other[otherFirst + k];
     }
-    return Stats.median(Arrays.copyOf(steps, count));
+    double median = Stats.finiteMedian(differences, 0, count);
+    return Double.isNaN(median) ? 0 : median;
   }
 
   /** The deviation of the white part of a series, from its differences of a high order. */
@@ -111,14 +122,14 @@ public final class RowOffsets {
   private static double[] offsets(float[] image, int width) {
     float[] around = Filters.mean(image, width, REACH);
     double[] offsets = new double[image.length / width];
-    Arrays.setAll(
-        offsets,
-        y ->
-            Stats.median(
-                IntStream.range(y * width, (y + 1) * width)
-                    .mapToDouble(i -> image[i] - around[i])
-                    .filter(Double::isFinite)
-                    .toArray()));
+    Parallel.rows(
+        offsets.length,
+        width,
+        (from, to) -> {
+          for (int y = from; y < to; y++) {
+            offsets[y] = difference(image, around, y * width, y * width, width);
+          }
+        });
     return offsets;
   }
 }

@@ -1,5 +1,6 @@
 package gridless.review;
 
+import gridless.image.ArcLengths;
 import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ final class Polyline {
   private static final int SAMPLES = 9;
 
   private final double[][] points;
-  private final double[] distances;
+  private final ArcLengths distances;
 
   /** Takes at least one point, and passes over those that repeat the one before. */
   Polyline(List<double[]> given) {
@@ -26,14 +27,11 @@ final class Polyline {
       kept.add(kept.get(0));
     }
     points = kept.toArray(new double[0][]);
-    distances = new double[points.length];
-    for (int k = 1; k < points.length; k++) {
-      distances[k] = distances[k - 1] + between(points[k - 1], points[k]);
-    }
+    distances = new ArcLengths(points.length, k -> between(points[k - 1], points[k]));
   }
 
   double length() {
-    return distances[points.length - 1];
+    return distances.length();
   }
 
   /** At least three points, by which a kymograph's detector tells a whole track from a run. */
@@ -42,12 +40,8 @@ final class Polyline {
   }
 
   private double[] at(double distance) {
-    int k = 1;
-    while (k + 1 < points.length && distances[k] < distance) {
-      k++;
-    }
-    double step = distances[k] - distances[k - 1];
-    double share = step > 0 ? (distance - distances[k - 1]) / step : 0;
+    int k = distances.edge(distance) + 1;
+    double share = distances.place(distance) - (k - 1);
     double[] from = points[k - 1];
     return new double[] {
       from[0] + share * (points[k][0] - from[0]), from[1] + share * (points[k][1] - from[1])
@@ -62,12 +56,12 @@ final class Polyline {
   double placeOf(double[] point) {
     int k = nearestPiece(point);
     double[] from = points[k - 1];
-    double step = distances[k] - distances[k - 1];
+    double step = distances.of(k) - distances.of(k - 1);
     double along =
         ((point[0] - from[0]) * (points[k][0] - from[0])
                 + (point[1] - from[1]) * (points[k][1] - from[1]))
             / Math.max(step, 1e-9);
-    return distances[k - 1] + Math.max(0, Math.min(step, along));
+    return distances.of(k - 1) + Math.max(0, Math.min(step, along));
   }
 
   private int nearestPiece(double[] point) {
@@ -104,7 +98,7 @@ final class Polyline {
     List<double[]> part = new ArrayList<>();
     part.add(at(from));
     for (int k = 0; k < points.length; k++) {
-      if (distances[k] > from && distances[k] < to) {
+      if (distances.of(k) > from && distances.of(k) < to) {
         part.add(points[k]);
       }
     }

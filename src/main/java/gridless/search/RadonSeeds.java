@@ -3,7 +3,6 @@ package gridless.search;
 import gridless.image.Bins;
 import gridless.image.Blur;
 import gridless.image.Parallel;
-import gridless.image.Plane;
 import gridless.image.Radon;
 import gridless.image.Stats;
 import java.util.ArrayList;
@@ -53,12 +52,14 @@ public final class RadonSeeds {
     }
   }
 
-  /** Takes a snapshot of a plane whose noise has unit variance. */
-  public RadonSeeds(Plane plane, double sigma) {
+  /**
+   * Takes a snapshot of an image whose noise has unit variance, and which is 0 where it is missing.
+   */
+  public RadonSeeds(int width, int height, Bins.Row white, double sigma) {
     this.sigma = sigma;
-    bins = new Bins(plane.width, plane.height, (int) Math.max(1, sigma / 1.1));
+    bins = new Bins(width, height, (int) Math.max(1, sigma / 1.1));
     double blur = Radon.blurFor(sigma, bins.factor);
-    image = bins.sum(plane.values, 1.0 / bins.factor);
+    image = bins.reduce(1.0 / bins.factor, white);
     BitSet empty = new BitSet();
     for (int i = 0; i < image.length; i++) {
       if (image[i] == 0) {

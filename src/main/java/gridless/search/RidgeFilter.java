@@ -9,6 +9,8 @@ import gridless.image.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import net.imglib2.parallel.Parallelization;
 
 /**
  * Oriented filters at one scale σ: an elongated Gaussian mean, less the same on either flank.
@@ -19,20 +21,21 @@ import java.util.List;
  */
 final class RidgeFilter {
   static final int ANGLES = 12;
+  static final double[] COSINES =
+      IntStream.range(0, ANGLES).mapToDouble(k -> Math.cos(k * Math.PI / ANGLES)).toArray();
+  static final double[] SINES =
+      IntStream.range(0, ANGLES).mapToDouble(k -> Math.sin(k * Math.PI / ANGLES)).toArray();
 
   /** Mean squares are kept for blocks of this many pixels a side. */
-  static final int BLOCK = 2;
+  static final int BLOCK = 4;
+
+  /** The filters run in bands of up to so many blocks, which stay in the cache. */
+  private static final int BAND = 32;
 
   /** The deviation along the filter, and the distance of its flanks, in σ. */
   static final double ALONG = 2.5;
 
-  private static final double FLANK = 2.5;
-
-  /** The variance in square pixels that interpolating the taps adds. */
-  private static final double INTERPOLATION = 0.2;
-
-  /** Keeps a division in a constant area from giving NaN. */
-  private static final float TINY = 1e-20f;
+  static final double FLANK = 2.5;
 
   final int width;
   final int height;
@@ -52,46 +55,90 @@ final class RidgeFilter {
   final float[] quietest;
 
   final float[] loudest;
-  private final int margin;
-  private final int stride;
+
+  /** The σ, in blocks, of the window of the mean squares. */
+  private final double window;
 
   /** Filters a plane, for ridges of the given sign, or of both for 0. */
   RidgeFilter(Plane plane, double sigma, int sign, Runnable checkpoint) {
     this.sigma = sigma;
     width = plane.width;
     height = plane.height;
-    margin = (int) Math.ceil((FLANK + 3 * ALONG) * sigma) + 4;
-    stride = width + 2 * margin;
+
     for (int side = 0; side < 2; side++) {
       int size = sign == (side == 0 ? -1 : 1) ? 0 : plane.values.length;
       contrasts[side] = new float[size];
       directions[side] = new byte[size];
     }
-    float[] padded = padded(Filters.filled(plane.values, width));
-    double blur = Math.sqrt(sigma * sigma - INTERPOLATION);
-    Blur.gaussian(padded, stride, blur, blur);
+    float[] image = Filters.filled(plane.values, width);
     Bins blocks = new Bins(width, height, BLOCK);
     quietest = new float[blocks.width * blocks.height];
     loudest = new float[quietest.length];
-    Arrays.fill(quietest, Float.MAX_VALUE);
-    float[] means = new float[padded.length];
-    float[] squares = new float[plane.values.length];
-    double window = ALONG * sigma / blocks.factor;
-    for (int angle = 0; angle < ANGLES; angle++) {
-      checkpoint.run();
-      smoothAlong(padded, angle, means);
-      compareWithFlanks(means, angle, squares);
-      float[] local = Blur.gaussian(blocks.sum(squares, 1), blocks.width, window, window);
-      for (int i = 0; i < local.length; i++) {
-        quietest[i] = local[i] < quietest[i] ? local[i] : quietest[i];
-        loudest[i] = local[i] > loudest[i] ? local[i] : loudest[i];
+    window = ALONG * sigma / BLOCK;
+    int bands = blocks.height < BAND ? 1 : 2 * ((blocks.height - 1) / (2 * BAND) + 1);
+    Parallel.each(
+        bands,
+        Parallel.threadsFor((long) ANGLES * image.length),
+        (worker, band) ->
+            filter(
+                image,
+                blocks.height * band / bands,
+                blocks.height * (band + 1) / bands,
+                checkpoint));
+  }
+
+  /** Does the rows of blocks {@code from <= k < to}. */
+  private void filter(float[] image, int from, int to, Runnable checkpoint) {
+    int first = Math.max(0, from - (int) Math.ceil(3 * window));
+    int top = BLOCK * first;
+    int rows = Math.min(height, BLOCK * (to + (int) Math.ceil(3 * window))) - top;
+    int start = BLOCK * from - top;
+    int end = Math.min(height, BLOCK * to) - top;
+    OrientedBand band = new OrientedBand(image, width, top, rows, sigma);
+    Bins bins = new Bins(width, rows, BLOCK);
+    List<Strongest> sides = new ArrayList<>();
+    for (int side = 0; side < 2; side++) {
+      if (contrasts[side].length > 0) {
+        sides.add(new Strongest(side, end - start));
       }
     }
-    Arrays.fill(squares, 0);
-    float[] counts = Blur.gaussian(blocks.count(squares), blocks.width, window, window);
-    for (int i = 0; i < counts.length; i++) {
-      quietest[i] /= (float) (counts[i] * noiseGain() * noiseGain());
-      loudest[i] /= (float) (counts[i] * noiseGain() * noiseGain());
+    float[] skew = new float[width];
+    float[] least = new float[bins.width * bins.height];
+    float[] most = new float[least.length];
+    Arrays.fill(least, Float.MAX_VALUE);
+    for (int angle = 0; angle < ANGLES; angle++) {
+      checkpoint.run();
+      band.turnTo(angle * Math.PI / ANGLES);
+      float direction = angle;
+      float[] squares =
+          Parallelization.runSingleThreaded(
+              () ->
+                  bins.reduce(
+                      1,
+                      (mean, pixel) -> {
+                        int y = pixel / width;
+                        band.compareWithFlanks(y, mean, skew);
+                        for (int k = 0; k < sides.size() && y >= start && y < end; k++) {
+                          sides.get(k).offer(y - start, mean, skew, direction);
+                        }
+                        Vectors.multiply(mean, mean);
+                      }));
+      widen(least, most, Blur.gaussian(squares, bins.width, window, window));
+    }
+    sides.forEach(side -> side.store(top + start));
+    float[] counts =
+        Blur.gaussian(Filters.map(least.length, bins::area), bins.width, window, window);
+    float scale = (float) Math.pow(noiseGain(), -2);
+    for (int i = from * bins.width, k = i - first * bins.width; i < to * bins.width; i++, k++) {
+      quietest[i] = scale * least[k] / counts[k];
+      loudest[i] = scale * most[k] / counts[k];
+    }
+  }
+
+  private static void widen(float[] least, float[] most, float[] values) {
+    for (int i = 0; i < values.length; i++) {
+      least[i] = Math.min(least[i], values[i]);
+      most[i] = Math.max(most[i], values[i]);
     }
   }
 
@@ -113,136 +160,79 @@ final class RidgeFilter {
 
   /** In radians. */
   double direction(int sign, int pixel) {
-    return directions[sign > 0 ? 0 : 1][pixel] * Math.PI / ANGLES;
+    return angle(sign, pixel) * Math.PI / ANGLES;
   }
 
-  private float[] padded(float[] image) {
-    float[] padded = new float[stride * (height + 2 * margin)];
-    for (int y = -margin; y < height + margin; y++) {
-      int from = Filters.mirrored(y, height) * width;
-      int to = (y + margin) * stride + margin;
-      System.arraycopy(image, from, padded, to, width);
-      for (int k = 1; k <= margin; k++) {
-        padded[to - k] = image[from + Filters.mirrored(-k, width)];
-        padded[to + width - 1 + k] = image[from + Filters.mirrored(width - 1 + k, width)];
-      }
-    }
-    return padded;
-  }
-
-  /** Shifted copies of an image, with their weights. */
-  private final class Taps {
-    private final List<Integer> shifts = new ArrayList<>();
-    private final List<Float> weights = new ArrayList<>();
-
-    void add(double dx, double dy, double weight) {
-      int x = (int) Math.floor(dx + 1e-6);
-      int y = (int) Math.floor(dy + 1e-6);
-      for (int k = 0; k < 4; k++) {
-        double share = Math.abs(1 - k % 2 - (dx - x)) * Math.abs(1 - k / 2 - (dy - y));
-        if (share > 1e-5) {
-          shifts.add((y + k / 2) * stride + x + k % 2);
-          weights.add((float) (weight * share));
-        }
-      }
-    }
-
-    void apply(float[] image, int first, float[] sum, float[] scratch) {
-      Arrays.fill(sum, 0);
-      for (int k = 0; k < shifts.size(); k++) {
-        System.arraycopy(image, first + shifts.get(k), scratch, 0, sum.length);
-        Vectors.addTo(sum, weights.get(k), scratch, 0, sum.length);
-      }
-    }
-  }
-
-  private void smoothAlong(float[] padded, int angle, float[] means) {
-    double cos = Math.cos(angle * Math.PI / ANGLES);
-    double sin = Math.sin(angle * Math.PI / ANGLES);
-    // Whole pixels along the nearer axis, so that a tap is interpolated along the other only.
-    double major = Math.max(Math.abs(cos), Math.abs(sin));
-    double spacing = Math.max(1, Math.floor(2 * sigma * major)) / major;
-    double deviation = sigma * Math.sqrt(ALONG * ALONG - 1);
-    int count = (int) (2.7 * deviation / spacing);
-    double[] weights = new double[2 * count + 1];
-    Arrays.setAll(weights, k -> Math.exp(-Math.pow((k - count) * spacing / deviation, 2) / 2));
-    double total = Arrays.stream(weights).sum();
-    Taps taps = new Taps();
-    for (int k = -count; k <= count; k++) {
-      taps.add(k * spacing * cos, k * spacing * sin, weights[k + count] / total);
-    }
-    int beside = (int) Math.ceil(FLANK * sigma) + 1;
-    Parallel.rows(
-        height + 2 * beside,
-        width,
-        (from, to) -> {
-          float[] sum = new float[width + 2 * beside];
-          float[] scratch = new float[sum.length];
-          for (int y = from; y < to; y++) {
-            int first = (y + margin - beside) * stride + margin - beside;
-            taps.apply(padded, first, sum, scratch);
-            System.arraycopy(sum, 0, means, first, sum.length);
-          }
-        });
-  }
-
-  private void compareWithFlanks(float[] means, int angle, float[] squares) {
-    double dx = -FLANK * sigma * Math.sin(angle * Math.PI / ANGLES);
-    double dy = FLANK * sigma * Math.cos(angle * Math.PI / ANGLES);
-    Taps both = new Taps();
-    both.add(0, 0, 1);
-    both.add(dx, dy, -0.5);
-    both.add(-dx, -dy, -0.5);
-    Taps difference = new Taps();
-    difference.add(dx, dy, 0.5);
-    difference.add(-dx, -dy, -0.5);
-    Parallel.rows(
-        height,
-        width,
-        (from, to) -> {
-          float[] mean = new float[width];
-          float[] skew = new float[width];
-          float[] scratch = new float[width];
-          for (int y = from; y < to; y++) {
-            both.apply(means, (y + margin) * stride + margin, mean, scratch);
-            difference.apply(means, (y + margin) * stride + margin, skew, scratch);
-            for (int side = 0; side < 2; side++) {
-              if (contrasts[side].length > 0) {
-                contrast(side == 0 ? 1 : -1, mean, skew, scratch);
-                keepGreater(side, scratch, y * width, angle);
-              }
-            }
-            Vectors.multiply(mean, mean);
-            System.arraycopy(mean, 0, squares, y * width, width);
-          }
-        });
+  /** The same as the number of the direction. */
+  int angle(int sign, int pixel) {
+    return directions[sign > 0 ? 0 : 1][pixel];
   }
 
   /**
-   * A ridge counts for at most twice the fall on its weaker side, so an edge counts for nothing.
+   * The greatest contrast so far at each pixel of some rows, and its direction. The loops have no
+   * branches, so that they are vectorised: x + |x| is twice x's positive part.
    */
-  private static void contrast(float sign, float[] mean, float[] skew, float[] contrast) {
-    // Without branches, so that these loops are vectorised: x + |x| is twice x's positive part.
-    for (int x = 0; x < mean.length; x++) {
-      float weaker = sign * mean[x] - Math.abs(skew[x]);
-      contrast[x] = weaker + Math.abs(weaker);
-    }
-    for (int x = 0; x < mean.length; x++) {
-      float rise = Math.abs(mean[x]) + TINY;
-      contrast[x] = Math.min(rise, contrast[x] * contrast[x] / rise);
-    }
-  }
+  private final class Strongest {
+    /** Keeps a division in a constant area from giving NaN. */
+    private static final float TINY = 1e-20f;
 
-  private void keepGreater(int side, float[] row, int first, int angle) {
-    float[] best = contrasts[side];
-    byte[] direction = directions[side];
-    for (int x = 0; x < row.length; x++) {
-      // Noise would defeat branch prediction. The bits of positive floats are in their order.
-      int before = Float.floatToRawIntBits(best[first + x]);
-      int loss = before - Float.floatToRawIntBits(row[x]);
-      int greater = loss >> 31;
-      best[first + x] = Float.intBitsToFloat(before - (loss & greater));
-      direction[first + x] = (byte) ((angle & greater) | (direction[first + x] & ~greater));
+    private final int side;
+    private final float[][] best;
+    private final float[][] angles;
+    private final float[] row = new float[width];
+
+    Strongest(int side, int rows) {
+      this.side = side;
+      best = new float[rows][width];
+      angles = new float[rows][width];
+    }
+
+    /**
+     * A ridge counts for at most twice the fall on its weaker side, so an edge counts for nothing.
+     */
+    void offer(int y, float[] mean, float[] skew, float angle) {
+      weaker(row, side == 0 ? 1 : -1, mean, skew);
+      contrast(row, mean);
+      raise(row, best[y]);
+      turn(angles[y], row, angle);
+    }
+
+    private void weaker(float[] twice, float sign, float[] mean, float[] skew) {
+      for (int x = 0; x < twice.length; x++) {
+        float fall = sign * mean[x] - Math.abs(skew[x]);
+        twice[x] = fall + Math.abs(fall);
+      }
+    }
+
+    private void contrast(float[] twice, float[] mean) {
+      for (int x = 0; x < twice.length; x++) {
+        float rise = Math.abs(mean[x]) + TINY;
+        twice[x] = Math.min(rise, twice[x] * twice[x] / rise);
+      }
+    }
+
+    /** Leaves twice the gain in the place of the offers. */
+    private void raise(float[] offers, float[] greatest) {
+      for (int x = 0; x < offers.length; x++) {
+        float gain = offers[x] - greatest[x];
+        offers[x] = gain + Math.abs(gain);
+        greatest[x] += 0.5f * offers[x];
+      }
+    }
+
+    private void turn(float[] kept, float[] gains, float angle) {
+      for (int x = 0; x < kept.length; x++) {
+        kept[x] += (angle - kept[x]) * (gains[x] / (gains[x] + TINY));
+      }
+    }
+
+    void store(int top) {
+      for (int y = 0; y < best.length; y++) {
+        System.arraycopy(best[y], 0, contrasts[side], (top + y) * width, width);
+        for (int x = 0; x < width; x++) {
+          directions[side][(top + y) * width + x] = (byte) (angles[y][x] + 0.5f);
+        }
+      }
     }
   }
 }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /** Links the crests of a {@link RidgeFilter} into chains, by hysteresis, from the clearest down. */
 final class RidgeLinker {
@@ -31,7 +32,14 @@ final class RidgeLinker {
   private final Bins bins;
   private final LocalNoise noise;
   private final float[] known;
-  private final int sign;
+  final int sign;
+
+  /** The filter's σ, in pixels of the image. */
+  final double scale;
+
+  /** The contrast of the noise of unit deviation. */
+  private final double gain;
+
   private final double threshold;
   private final float[] contrast;
   private final double step;
@@ -52,27 +60,32 @@ final class RidgeLinker {
     this.threshold = threshold;
     contrast = filter.contrast(sign);
     step = 1.5 * filter.sigma;
+    scale = filter.sigma * bins.factor;
+    gain = filter.noiseGain() / bins.factor;
   }
 
   /** The pixels that may start a chain, the clearest first. */
-  private List<Integer> peaks() {
-    double least = threshold * noise.general() * filter.noiseGain() / bins.factor;
-    List<Integer> peaks = new ArrayList<>();
+  private int[] peaks() {
+    double least = threshold * noise.general() * gain;
+    LongStream.Builder peaks = LongStream.builder();
     for (int i = 0; i < contrast.length; i++) {
       if (contrast[i] > least && isCrest(i) && score(i % filter.width, row(i)) > threshold) {
-        peaks.add(i);
+        // The bits of positive floats are in their order, so one sort of numbers ranks the pixels.
+        peaks.add(((long) -Float.floatToIntBits(contrast[i]) << 32) | i);
       }
     }
-    peaks.sort((a, b) -> Float.compare(contrast[b], contrast[a]));
-    return peaks;
+    return peaks.build().sorted().mapToInt(key -> (int) key).toArray();
   }
 
   List<Ridge> link() {
     List<Ridge> ridges = new ArrayList<>();
     for (int peak : peaks()) {
+      if (visited.get(peak)) {
+        continue;
+      }
       double heading = filter.direction(sign, peak);
       double[] first = crest(peak % filter.width, row(peak), heading);
-      if (!visited.get(peak) && isOpen(first, heading)) {
+      if (isOpen(first, heading)) {
         List<double[]> points = follow(first, heading + Math.PI);
         Collections.reverse(points);
         points.add(first);
@@ -91,11 +104,11 @@ final class RidgeLinker {
   }
 
   private boolean isCrest(int pixel) {
-    double heading = filter.direction(sign, pixel);
+    int angle = filter.angle(sign, pixel);
     double x = pixel % filter.width;
     double y = row(pixel);
-    double cos = Math.cos(heading);
-    double sin = Math.sin(heading);
+    double cos = RidgeFilter.COSINES[angle];
+    double sin = RidgeFilter.SINES[angle];
     return contrast[pixel] >= Math.max(contrast(x - sin, y + cos), contrast(x + sin, y - cos));
   }
 
@@ -104,8 +117,7 @@ final class RidgeLinker {
   }
 
   private double score(double x, double y) {
-    double deviation = noise.at(bins.toPixels(x), bins.toPixels(y)) / bins.factor;
-    return contrast(x, y) / (deviation * filter.noiseGain());
+    return contrast(x, y) / (gain * noise.at(bins.toPixels(x), bins.toPixels(y)));
   }
 
   /** The point of greatest contrast across a heading, within a pixel. */
@@ -130,7 +142,8 @@ final class RidgeLinker {
   }
 
   private double turn(int pixel, double heading) {
-    return Math.IEEEremainder(filter.direction(sign, pixel) - heading, Math.PI);
+    double turn = filter.direction(sign, pixel) - heading;
+    return turn - Math.PI * Math.rint(turn / Math.PI);
   }
 
   private boolean isOpen(double[] point, double heading) {
@@ -162,17 +175,17 @@ final class RidgeLinker {
   }
 
   private void visit(double[] point, double radius) {
-    for (int y = (int) Math.ceil(point[1] - radius); y <= point[1] + radius; y++) {
-      for (int x = (int) Math.ceil(point[0] - radius); x <= point[0] + radius; x++) {
-        if (pixel(x, y) >= 0) {
-          visited.set(pixel(x, y));
-        }
-      }
+    int left = (int) Math.max(0, Math.ceil(point[0] - radius));
+    int end = (int) Math.min(filter.width, Math.floor(point[0] + radius) + 1);
+    for (int y = (int) Math.max(0, Math.ceil(point[1] - radius));
+        y <= point[1] + radius && y < filter.height && left < end;
+        y++) {
+      visited.set(y * filter.width + left, y * filter.width + end);
     }
   }
 
   private Ridge ridge(List<double[]> points) {
-    double scale = filter.sigma * bins.factor;
+
     double sigma = 1.1 * scale;
     double[] contrasts = Vectors.map(points, p -> contrast(p[0], p[1]));
     double[] scores = points.stream().mapToDouble(p -> score(p[0], p[1])).sorted().toArray();
@@ -215,12 +228,13 @@ final class RidgeLinker {
     double y0 = bins.toBlocks(point.y);
     double radius = Math.max(0.5, distance / bins.factor);
     double best = 0;
-    for (int y = (int) Math.ceil(y0 - radius); y <= y0 + radius; y++) {
-      for (int x = (int) Math.ceil(x0 - radius); x <= x0 + radius; x++) {
-        best =
-            pixel(x, y) >= 0 && visited.get(pixel(x, y))
-                ? Math.max(best, contrast[pixel(x, y)])
-                : best;
+    int left = (int) Math.max(0, Math.ceil(x0 - radius));
+    int right = (int) Math.min(filter.width - 1, Math.floor(x0 + radius));
+    for (int y = (int) Math.max(0, Math.ceil(y0 - radius));
+        y <= y0 + radius && y < filter.height;
+        y++) {
+      for (int i = y * filter.width + left; i <= y * filter.width + right; i++) {
+        best = visited.get(i) && contrast[i] > best ? contrast[i] : best;
       }
     }
     return best;

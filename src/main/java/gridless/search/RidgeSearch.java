@@ -1,18 +1,17 @@
 package gridless.search;
 
 import gridless.image.Bins;
+import gridless.image.CoarseImage;
 import gridless.image.Filters;
+import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.noise.LocalNoise;
 import gridless.noise.PixelNoise;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -49,7 +48,9 @@ public final class RidgeSearch {
 
   /** What stays the same from one search of a plane to the next. */
   public static final class Source {
-    private final Plane noisy;
+    /** How many pixels of each of the finest filter's blocks show the noise. */
+    private final CoarseImage noisy;
+
     private final double pixelNoise;
     private final boolean noiseIsGiven;
 
@@ -70,14 +71,16 @@ public final class RidgeSearch {
       this.sigma = sigma;
       this.checkpoint = checkpoint;
       noiseIsGiven = noise > 0;
-      noisy = plane.without(constant);
-      float[] counts = new Bins(plane.width, plane.height, RidgeFilter.BLOCK).count(plane.values);
+      Plane varied = plane.without(constant);
+      Bins blocks = new Bins(plane.width, plane.height, RidgeFilter.BLOCK);
+      noisy = new CoarseImage(blocks, blocks.count(varied.values));
+      float[] counts = new Bins(plane.width, plane.height, 2).count(plane.values);
       long occupied = IntStream.range(0, counts.length).filter(i -> counts[i] > 0).count();
-      density = (plane.known() + 1f) / (RidgeFilter.BLOCK * RidgeFilter.BLOCK * occupied + 1f);
+      density = (plane.known() + 1f) / (4 * occupied + 1f);
       pixelNoise =
           noiseIsGiven
-              ? PixelNoise.constant(noise / noisy.unit).deviation()
-              : PixelNoise.between(noisy);
+              ? PixelNoise.constant(noise / plane.unit).deviation()
+              : PixelNoise.between(varied);
     }
   }
 
@@ -90,39 +93,43 @@ public final class RidgeSearch {
   public RidgeSearch(Source source, Plane plane, int sign, double threshold) {
     double sigma = source.sigma;
     double widest = Math.min(WIDEST, WIDEST_SHARE * Math.min(plane.width, plane.height));
-    List<List<RidgeLinker>> linkers = Arrays.asList(new ArrayList<>(), new ArrayList<>());
+    List<RidgeLinker> linkers = new ArrayList<>();
     for (double scale = Math.max(FINEST, sigma);
         scales.isEmpty() || (sigma == 0 && scale <= widest);
         scale *= 2) {
       Bins bins = new Bins(plane.width, plane.height, (int) (scale / FINEST));
       Plane binned = plane.binned(bins.factor);
       RidgeFilter filter = new RidgeFilter(binned, scale / bins.factor, sign, source.checkpoint);
-      LocalNoise noise = noise(source, filter, bins, scale);
+      LocalNoise noise = noise(source, plane, filter, bins.factor, scale);
       scales.add(scale);
       noises.add(noise);
-      Map<Integer, RidgeLinker> added = new TreeMap<>();
       for (int side : sign == 0 ? new int[] {1, -1} : new int[] {sign}) {
-        List<RidgeLinker> finer = linkers.get(side > 0 ? 0 : 1);
-        List<RidgeLinker> opposite = linkers.get(side > 0 ? 1 : 0);
-        RidgeLinker linker = new RidgeLinker(filter, bins, binned.values, noise, side, threshold);
-        linker.link().stream()
-            .filter(ridge -> contrastNear(ridge, finer, ON) <= FINER * ridge.contrast)
-            .filter(ridge -> contrastNear(ridge, opposite, BESIDE) <= ridge.contrast)
-            .forEach(ridges::add);
-        added.put(side > 0 ? 0 : 1, linker);
+        linkers.add(new RidgeLinker(filter, bins, binned.values, noise, side, threshold));
       }
-      added.forEach((side, linker) -> linkers.get(side).add(linker));
     }
+    int workers = Parallel.threadsFor(plane.values.length);
+    List<Ridge> all = new ArrayList<>();
+    Parallel.map(linkers, workers, RidgeLinker::link).forEach(all::addAll);
+    List<Boolean> kept =
+        Parallel.map(
+            all,
+            workers,
+            ridge ->
+                contrastNear(ridge, linkers, ridge.sign, ON) <= FINER * ridge.contrast
+                    && contrastNear(ridge, linkers, -ridge.sign, BESIDE) <= ridge.contrast);
+    IntStream.range(0, all.size()).filter(kept::get).forEach(k -> ridges.add(all.get(k)));
     ridges.sort(
         Comparator.comparingDouble(ridge -> -ridge.contrast * Math.sqrt(ridge.path.size())));
   }
 
-  private static LocalNoise noise(Source source, RidgeFilter filter, Bins bins, double scale) {
-    Bins blocks =
-        new Bins(source.noisy.width, source.noisy.height, RidgeFilter.BLOCK * bins.factor);
-    float[] counts = blocks.count(source.noisy.values);
+  private static LocalNoise noise(
+      Source source, Plane plane, RidgeFilter filter, int factor, double scale) {
+    Bins blocks = new Bins(plane.width, plane.height, RidgeFilter.BLOCK * factor);
+    float[] counts =
+        new Bins(source.noisy.bins.width, source.noisy.bins.height, factor)
+            .sum(source.noisy.values, 1);
     // The mean of a bin has this much less variance than a pixel.
-    float area = bins.factor * bins.factor * source.density;
+    float area = factor * factor * source.density;
     float least = source.noiseIsGiven ? Float.MAX_VALUE : blocks.factor * blocks.factor / 2f;
     return new LocalNoise(
         Filters.map(counts.length, i -> counts[i] > least ? area * filter.quietest[i] : Float.NaN),
@@ -132,17 +139,21 @@ public final class RidgeSearch {
         source.pixelNoise);
   }
 
-  /** The median along a ridge of the greatest contrast that finer filters show within some σ. */
-  private static double contrastNear(Ridge ridge, List<RidgeLinker> finer, double sigmas) {
-    double[] contrasts =
-        ridge.path.stream()
-            .mapToDouble(
-                p ->
-                    finer.stream()
-                        .mapToDouble(f -> f.clearestNear(p, sigmas * ridge.scale))
-                        .max()
-                        .orElse(0))
-            .toArray();
+  /**
+   * The median along a ridge of the greatest contrast of a sign that finer filters show within some
+   * σ.
+   */
+  private static double contrastNear(
+      Ridge ridge, List<RidgeLinker> linkers, int sign, double sigmas) {
+    double[] contrasts = new double[ridge.path.size()];
+    for (RidgeLinker linker : linkers) {
+      for (int k = 0;
+          k < contrasts.length && linker.sign == sign && linker.scale < ridge.scale;
+          k++) {
+        contrasts[k] =
+            Math.max(contrasts[k], linker.clearestNear(ridge.path.get(k), sigmas * ridge.scale));
+      }
+    }
     return Stats.median(contrasts);
   }
 

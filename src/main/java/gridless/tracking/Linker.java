@@ -2,6 +2,7 @@ package gridless.tracking;
 
 import gridless.fibre.FittedFibre;
 import gridless.fibre.Prediction;
+import gridless.image.Parallel;
 import gridless.image.Stats;
 import gridless.image.Vectors;
 import java.util.AbstractMap;
@@ -85,11 +86,17 @@ final class Linker {
 
   private List<Match> matches(int frame, List<Pose> poses, double speed) {
     List<Map.Entry<Double, Match>> offers = new ArrayList<>();
-    for (Tracklet tracklet : open) {
-      for (Pose pose : poses) {
-        best(tracklet, pose, frame, speed, poses.size() / area).ifPresent(offers::add);
-      }
-    }
+    Parallel.map(
+            open,
+            Parallel.threads(),
+            tracklet -> {
+              List<Map.Entry<Double, Match>> own = new ArrayList<>();
+              poses.forEach(
+                  pose ->
+                      best(tracklet, pose, frame, speed, poses.size() / area).ifPresent(own::add));
+              return own;
+            })
+        .forEach(offers::addAll);
     offers.sort(Comparator.comparingDouble(offer -> -offer.getKey()));
     Set<Object> taken = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Match> matches = new ArrayList<>();
@@ -111,7 +118,7 @@ final class Linker {
     int frames = tracklet.since(frame);
     double[] own = Vectors.map(tracklet.velocity(), velocity -> velocity * frames);
     double way = Math.max(speed * frames, Math.max(Math.abs(own[0]), Math.abs(own[1])));
-    double apart = last.at(last.length / 2).distance(pose.at(pose.length / 2));
+    double apart = last.middle.distance(pose.middle);
     if (apart > (last.length + pose.length) / 2 + way + REACH * tracklet.tolerance(way)
         || last.found.fibre.sign != pose.found.fibre.sign) {
       return Optional.empty();

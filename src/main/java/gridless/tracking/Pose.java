@@ -2,10 +2,10 @@ package gridless.tracking;
 
 import gridless.fibre.FittedFibre;
 import gridless.fibre.Prediction;
+import gridless.image.ArcLengths;
 import gridless.image.Stats;
 import gridless.model.Sample;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** A filament in one frame, with a first and a second end. Places are arcs from the first. */
@@ -19,8 +19,9 @@ public final class Pose {
   public final boolean reversed;
 
   final List<Sample> path;
-  private final double[] arcs;
+  private final ArcLengths arcs;
   final double length;
+  final Sample middle;
 
   Pose(FittedFibre found, boolean reversed) {
     this.found = found;
@@ -29,11 +30,9 @@ public final class Pose {
         reversed
             ? found.fibre.samples(found.end, found.start)
             : found.fibre.samples(found.start, found.end);
-    arcs = new double[path.size()];
-    for (int k = 1; k < arcs.length; k++) {
-      arcs[k] = arcs[k - 1] + path.get(k).distance(path.get(k - 1));
-    }
-    length = arcs[arcs.length - 1];
+    arcs = new ArcLengths(path.size(), k -> path.get(k).distance(path.get(k - 1)));
+    length = arcs.length();
+    middle = at(length / 2);
   }
 
   Pose turned() {
@@ -63,10 +62,8 @@ public final class Pose {
               tip, 1 + (arc < 0 ? -arc : arc - length) / Math.max(1e-9, inner.distance(tip)));
       return tip.at(beyond.x, beyond.y);
     }
-    int found = Arrays.binarySearch(arcs, arc);
-    int k = Math.max(1, found < 0 ? -found - 1 : found);
-    return path.get(k - 1)
-        .towards(path.get(k), (arc - arcs[k - 1]) / Math.max(1e-9, arcs[k] - arcs[k - 1]));
+    int k = arcs.edge(arc);
+    return path.get(k).towards(path.get(k + 1), arcs.place(arc) - k);
   }
 
   /** Its points once its ends have moved along it by these arcs, and all of it by a shift. */
@@ -88,19 +85,20 @@ public final class Pose {
   double[] foot(double x, double y, double expected) {
     double[] best = new double[2];
     double least = Double.POSITIVE_INFINITY;
-    for (int k = 1; k < arcs.length; k++) {
+    for (int k = 1; k < path.size(); k++) {
       Sample from = path.get(k - 1);
-      double edge = Math.max(1e-9, arcs[k] - arcs[k - 1]);
+      double edge = Math.max(1e-9, arcs.of(k) - arcs.of(k - 1));
       double cos = (path.get(k).x - from.x) / edge;
       double sin = (path.get(k).y - from.y) / edge;
       double along = (x - from.x) * cos + (y - from.y) * sin;
       double aside = (y - from.y) * cos - (x - from.x) * sin;
       double inside = Stats.clamp(along, 0, edge);
       double square = (along - inside) * (along - inside) + aside * aside;
-      double cost = square + Math.max(0, Math.abs(arcs[k] - expected) - 2 * SPAN * found.sigma) / 2;
+      double cost =
+          square + Math.max(0, Math.abs(arcs.of(k) - expected) - 2 * SPAN * found.sigma) / 2;
       if (cost < least) {
-        boolean beyond = (k == 1 && along < 0) || (k == arcs.length - 1 && along > edge);
-        best[0] = arcs[k - 1] + (beyond ? along : inside);
+        boolean beyond = (k == 1 && along < 0) || (k == path.size() - 1 && along > edge);
+        best[0] = arcs.of(k - 1) + (beyond ? along : inside);
         best[1] = beyond ? aside : Math.copySign(Math.sqrt(square), aside);
         least = cost;
       }

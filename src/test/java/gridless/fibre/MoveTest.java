@@ -5,15 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
 import gridless.image.Filters;
+import gridless.image.Vectors;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.model.Profile;
+import gridless.model.Raster;
 import gridless.model.Sample;
 import gridless.simulate.Score;
 import gridless.simulate.Stroke;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Each move alone mends the fault that it is for, in white noise on a known background. */
@@ -42,12 +44,36 @@ class MoveTest {
         new Objective(
             Filters.map(zeros.length, i -> 1),
             Filters.map(zeros.length, i -> 0.1f),
+            Filters.map(zeros.length, i -> 1),
             6,
             Population.first(SIGMA, SIGMA, false, List.of()));
     configuration = new Configuration(canvas.noise(1, 1).plane(), zeros, objective);
     search = new LocalSearch(configuration, () -> {}, change -> {});
-    Arrays.stream(fibres).forEach(fibre -> search.insert(Component.NEW, fibre));
-    search.begin(zeros, objective);
+    search.insert(List.of(fibres));
+    search.begin(objective);
+  }
+
+  @Test
+  void aFibreThatCrossesItselfIsTakenOffTheResidualOnceForEachStrand() {
+    double[] points = new double[160];
+    for (int k = 0; k < 80; k++) {
+      double t = (k - 40) / 10.0;
+      points[2 * k] = 50 + 5 * t - 16 * Math.sin(t);
+      points[2 * k + 1] = 45 + 16 * Math.cos(t);
+    }
+    start(new Canvas(100, 90));
+    Fibre loop = fibre(points);
+    Raster raster = new Raster(100, 90);
+    loop.render(raster);
+    double[] left = IntStream.range(0, 9000).mapToDouble(i -> configuration.residual[i]).toArray();
+    IntStream.range(0, raster.size).forEach(i -> left[raster.pixels[i]] -= raster.values[i]);
+    var seen = new Observations();
+    seen.read(raster, configuration, new SparseImage(9000));
+    double change = seen.subtract(raster);
+    assertTrue(raster.repeats > 40);
+    assertEquals(Vectors.dot(left, left) / 2 - configuration.cost(), change, 0.1);
+    IntStream.range(0, raster.size)
+        .forEach(i -> assertEquals(left[raster.pixels[i]], seen.residual[i], 1e-4));
   }
 
   /** Lets the fibres come to rest, makes the move, and asserts that it gained. */

@@ -43,9 +43,9 @@ class ObjectiveTest {
     for (Component component : configuration.components()) {
       component.fibre.render(raster);
       IntStream.range(0, raster.size).forEach(i -> residual[raster.pixels[i]] -= raster.values[i]);
-      sum +=
-          objective.penalty(
-              new Measurement(component.fibre, raster, new float[raster.size], objective));
+      var seen = new Observations();
+      seen.read(raster, configuration, new SparseImage(background.length));
+      sum += objective.penalty(new Measurement(component.fibre, raster, seen, objective));
     }
     return sum
         + IntStream.range(0, residual.length)
@@ -62,11 +62,10 @@ class ObjectiveTest {
     List<Fibre> elongated = Seeds.elongated(ridges.ridges(1));
     Population population = Population.first(1.3, 1.3, false, elongated);
     var noise =
-        new NoiseModel(plane, List.of(), elongated, ridges.noise(1.3), population, SETTINGS);
-    float[] background = noise.background.values;
+        new NoiseModel(plane, plane, List.of(), elongated, ridges.noise(1.3), population, SETTINGS);
+    float[] background = noise.background;
     var configuration =
-        new Configuration(
-            plane, background, noise.objective(Geometry.FILAMENT, 5.5, 1, population));
+        new Configuration(plane, background, noise.objective(Geometry.FILAMENT, 5.5));
     List<Double> values = new ArrayList<>(List.of(objective(configuration, background)));
     var search =
         new LocalSearch(

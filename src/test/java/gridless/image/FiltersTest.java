@@ -1,13 +1,16 @@
 package gridless.image;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The median filter against its definition. */
+/** Order statistics and smoothing, against their definitions. */
 class FiltersTest {
   private static float[] sorted(float[] image, int width, int radius, int dx, int dy) {
     return Filters.map(
@@ -26,7 +29,7 @@ class FiltersTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"300, 20, 4", "7, 290, 3", "5, 3, 6"})
+  @CsvSource({"300, 20, 4", "7, 290, 3", "5, 3, 6", "1100, 9, 2"})
   void theMedianIsThatOfRowsAndThenOfColumns(int width, int height, int radius) {
     Random random = new Random(width);
     // Of both signs, and with ties.
@@ -34,5 +37,36 @@ class FiltersTest {
     assertArrayEquals(
         sorted(sorted(image, width, radius, 1, 0), width, radius, 0, 1),
         Filters.median(image, width, radius));
+  }
+
+  @Test
+  void aQuantileIsThatOfTheSortedValuesWithOrWithoutTies() {
+    Random random = new Random(1);
+    for (int size = 1; size < 200; size++) {
+      double[] values =
+          random.ints(size, 0, size % 3 == 0 ? 1000 : size % 5 + 1).asDoubleStream().toArray();
+      double share = random.nextDouble();
+      assertEquals(
+          new Percentile()
+              .withEstimationType(Percentile.EstimationType.R_7)
+              .evaluate(values, 100 * share),
+          Stats.quantile(values, share),
+          1e-9);
+    }
+  }
+
+  @Test
+  void aSlopeSurvivesBinningAndEnlargingUpToTheBorder() {
+    float[] slope = Filters.map(30 * 21, i -> i % 30 * 2 - i / 30);
+    Bins bins = new Bins(30, 21, 3);
+    assertArrayEquals(
+        slope, new CoarseImage(bins, bins.mean(slope)).extrapolated().enlarged(), 1e-4f);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"40, 30", "3, 50", "1, 1"})
+  void theMeanOfAConstantIsThatConstantAtTheBorderToo(int width, int height) {
+    float[] constant = Filters.map(width * height, i -> 7);
+    assertArrayEquals(constant, Filters.mean(constant, width, 2), 1e-4f);
   }
 }

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
+import gridless.image.Bins;
+import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Plane;
 import gridless.search.RidgeSearch;
@@ -63,7 +65,11 @@ class NoiseTest {
             .noise(1, 5);
     float[] level =
         new AdaptiveBackground(
-                canvas.plane(), Filters.map(160 * 120, i -> 1), 1.3, BackgroundKind.ADAPTIVE, 0)
+                canvas.plane(),
+                new CoarseImage(new Bins(160, 120, 2), Filters.map(80 * 60, i -> 1)),
+                1.3,
+                BackgroundKind.ADAPTIVE,
+                0)
             .values;
     assertEquals(0, level[60 * 160 + 76], 1.5);
     assertEquals(50, level[60 * 160 + 83], 1.5);
@@ -71,7 +77,7 @@ class NoiseTest {
     float[] flat =
         new AdaptiveBackground(
                 new Canvas(160, 120).noise(1, 6).plane(),
-                Filters.map(160 * 120, i -> 1),
+                new CoarseImage(new Bins(160, 120, 2), Filters.map(80 * 60, i -> 1)),
                 1.3,
                 BackgroundKind.ADAPTIVE,
                 0)
@@ -88,7 +94,7 @@ class NoiseTest {
             .noise(1, 7)
             .add((x, y) -> x < 20 ? Double.NaN : 30)
             .map(v -> Double.isNaN(v) ? 0 : v);
-    assertEquals(79 * 100, Artefacts.removed(padded.plane()).known());
+    assertEquals(79 * 100, new Artefacts(padded.plane()).cleaned.known());
     var clipped = new Canvas(100, 100).noise(1, 7).map(v -> Math.max(1.5, v));
     assertEquals(100 * 100, ConstantAreas.withoutPadding(clipped.plane()).known());
     Plane saturated =

@@ -1,6 +1,5 @@
 package gridless.atom.chirp;
 
-import gridless.image.Plane;
 import gridless.search.LazyCandidates;
 import gridless.search.RadonSeeds;
 import gridless.search.VisitedMask;
@@ -62,7 +61,11 @@ final class ChirpProblem implements Problem<ChirpAtom> {
     double blur = Math.max(0.8, Math.sqrt(field.blurX * field.blurY));
     double noise = RAYLEIGH * Math.sqrt(Math.max(1, 0.6 * field.cell()));
     List<RadonSeeds.Seed> seeds =
-        new RadonSeeds(new Plane(field.width, field.height, contrast, 1), blur)
+        new RadonSeeds(
+                field.width,
+                field.height,
+                (row, first) -> System.arraycopy(contrast, first, row, 0, row.length),
+                blur)
             .seeds(1, SEED * noise, 4);
     VisitedMask tried = new VisitedMask(field.width, field.height);
     Deque<RadonSeeds.Seed> waiting = new ArrayDeque<>(seeds);

@@ -57,7 +57,7 @@ public final class LineFinder {
   }
 
   public Findings<FittedLine> find() {
-    Plane clean = Artefacts.removed(plane);
+    Plane clean = new Artefacts(plane).cleaned;
     ScaleSearch scales = new ScaleSearch(clean, settings, field.aspect, checkpoint);
     List<ScaleSearch.Guess> rivals = scales.rivals();
     List<Attempt> attempts = new ArrayList<>();
