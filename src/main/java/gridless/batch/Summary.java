@@ -189,11 +189,11 @@ final class Summary {
             if (columns.isEmpty()) {
               headings.forEach(heading -> columns.add(row.indexOf(heading)));
             } else {
-              stream.write(
-                  columns.stream()
-                      .map(c -> c < 0 ? "" : row.get(c))
-                      .collect(Collectors.joining(",", name + ",", "\n"))
-                      .getBytes(StandardCharsets.UTF_8));
+              StringBuilder line = new StringBuilder(name);
+              for (int column : columns) {
+                line.append(',').append(column < 0 ? "" : row.get(column));
+              }
+              stream.write(line.append('\n').toString().getBytes(StandardCharsets.UTF_8));
             }
           });
     }

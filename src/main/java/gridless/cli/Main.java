@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -48,6 +49,12 @@ public final class Main {
   static int run(PrintWriter out, PrintWriter err, String... args) {
     List<GridlessCommand> commands = new ArrayList<>(Jobs.commands());
     commands.add(new SimulatorCommand());
+    // Describing the others takes a tenth of a second.
+    Predicate<GridlessCommand> called =
+        command -> args.length > 0 && Jobs.name(command).equals(args[0]);
+    if (commands.stream().anyMatch(called)) {
+      commands.removeIf(called.negate());
+    }
     CommandLine line = Flags.describe(commands).setOut(out).setErr(err);
     int code;
     try {

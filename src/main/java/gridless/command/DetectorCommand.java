@@ -16,6 +16,7 @@ import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -172,6 +173,23 @@ public abstract class DetectorCommand extends GridlessCommand {
   /** Whether the objects end somewhere on their plane, and so can be cut. */
   boolean hasEnds() {
     return true;
+  }
+
+  /** Whether a dialog may show what it finds, which must not take a whole movie. */
+  boolean hasPreview() {
+    return true;
+  }
+
+  /** Whether a part of a plane can be searched alone, and shows what the whole would. */
+  boolean searchesParts() {
+    return false;
+  }
+
+  /** The objects in a rectangle of the current plane. */
+  final Results analysePart(ImagePlus input, Rectangle part, Monitor monitor) {
+    List<Source> sources = sources(input);
+    sources.replaceAll(source -> source.within(part));
+    return results(detectAll(sources, monitor), monitor);
   }
 
   /** Fits the {@link #corrected} lines on one plane, and returns the reports of all. */

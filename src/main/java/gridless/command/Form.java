@@ -42,7 +42,7 @@ final class Form {
   /** Whether there is something to preview: a search of one plane, or of a file that it names. */
   boolean hasPreview() {
     return defaults instanceof DetectorCommand
-        && !(defaults instanceof TrackingCommand)
+        && ((DetectorCommand) defaults).hasPreview()
         && (image != null || keys.stream().anyMatch(Key::isFile));
   }
 

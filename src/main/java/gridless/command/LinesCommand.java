@@ -50,6 +50,11 @@ public final class LinesCommand extends ImageCommand {
   }
 
   @Override
+  boolean searchesParts() {
+    return guess.equals("none");
+  }
+
+  @Override
   Report detect(Source source, Monitor monitor) {
     return Reports.lines(
         LineDetector.detect(source.pixels(), configure(options(), source), monitor),

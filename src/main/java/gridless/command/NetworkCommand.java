@@ -25,6 +25,11 @@ public abstract class NetworkCommand extends FibreCommand {
   }
 
   @Override
+  final boolean searchesParts() {
+    return guess.equals("none");
+  }
+
+  @Override
   final List<Source> sources(ImagePlus input) {
     return combine ? Source.of(input, 1, planes.equals("all")) : super.sources(input);
   }

@@ -197,7 +197,7 @@ final class SettingsDialog {
         command.image = form.image;
         command.planes = "current";
         command.show = "nothing";
-        preview.start(command::analyse, form.image);
+        preview.start(command);
       } catch (IllegalArgumentException refusal) {
         alert(Failure.describe(refusal));
       }

@@ -78,6 +78,11 @@ public final class TrackingCommand extends FibreCommand {
   }
 
   @Override
+  boolean hasPreview() {
+    return false;
+  }
+
+  @Override
   boolean hasEnds() {
     return false;
   }

@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -127,7 +128,7 @@ public final class NetworkTables {
   }
 
   /** One row. Only curved objects have junctions and a persistence length. */
-  static Table totals(List<Polyline> counted, Source source, Ruler ruler, boolean curved) {
+  static Table totals(List<Polyline> counted, Source source, Ruler ruler, OptionalLong junctions) {
     List<Polyline> scaled = counted.stream().map(ruler::scaled).collect(Collectors.toList());
     double length = Vectors.sum(Vectors.map(scaled, Polyline::length));
     double area =
@@ -143,10 +144,10 @@ public final class NetworkTables {
             .column("Density", plane -> length / area)
             .column("MeanAngle", plane -> orientation.angle)
             .column("Order", plane -> orientation.order);
-    if (curved) {
+    if (junctions.isPresent()) {
       PersistenceLength persistence = new PersistenceLength(scaled);
       table
-          .column("JunctionDensity", plane -> JunctionFinder.of(counted).size() / length)
+          .column("JunctionDensity", plane -> junctions.getAsLong() / length)
           .column("PersistenceLength", plane -> persistence.length)
           .column("SE_PersistenceLength", plane -> persistence.error);
     }

@@ -7,14 +7,18 @@ import gridless.Filament;
 import gridless.Line;
 import gridless.Segment;
 import gridless.StraightObject;
+import gridless.network.Junction;
 import gridless.network.Polyline;
 import gridless.simulate.Stroke;
 import ij.gui.Roi;
 import java.awt.geom.Line2D;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -46,7 +50,9 @@ public final class Reports {
             source,
             network.withIntensities(Tables.segments(found.objects(), source, ruler)).build());
     report.summarise(
-        NetworkTables.TOTALS, paths, kept -> NetworkTables.totals(kept, source, ruler, false));
+        NetworkTables.TOTALS,
+        paths,
+        kept -> NetworkTables.totals(kept, source, ruler, OptionalLong.empty()));
     return report;
   }
 
@@ -58,10 +64,21 @@ public final class Reports {
     report.marksJunctions = marksJunctions;
     report.extras.put(NetworkTables.JUNCTIONS, network.junctions());
     report.extras.put(NetworkTables.TRACTS, network.tracts(found.objects()));
+    List<Polyline> paths = network.paths;
+    List<Junction> junctions = network.junctions;
     report.summarise(
         NetworkTables.TOTALS,
-        network.paths,
-        kept -> NetworkTables.totals(kept, source, ruler, true));
+        paths,
+        kept -> {
+          Set<Polyline> among = new HashSet<>(kept);
+          long count =
+              junctions.stream()
+                  .filter(
+                      j ->
+                          among.contains(paths.get(j.first)) && among.contains(paths.get(j.second)))
+                  .count();
+          return NetworkTables.totals(kept, source, ruler, OptionalLong.of(count));
+        });
     return withEstimates(report)
         .say(
             "%s",

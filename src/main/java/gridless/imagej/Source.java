@@ -18,6 +18,8 @@ import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
 
 /** The plane of an ImagePlus that a command works on. The image is only read. */
@@ -41,6 +43,9 @@ public final class Source {
 
   /** The weight of each channel, if it stands for their sum; else empty. */
   private double[] weights = {};
+
+  /** The only part that is searched, for a preview; or null for all. */
+  private @Nullable Rectangle part;
 
   /** The plane's place in the stack. */
   private int index;
@@ -102,6 +107,7 @@ public final class Source {
             c -> {
               Source other =
                   new Source(image, c, rgb ? stackChannel : c, slice, frame, selection, palette);
+              other.part = part;
               other.index = index + other.stackChannel - stackChannel;
               return other;
             })
@@ -150,7 +156,17 @@ public final class Source {
         values[i] = inside ? values[i] : Float.NaN;
       }
     }
-    return ArrayImgs.floats(values, width, image.getHeight());
+    RandomAccessibleInterval<FloatType> all = ArrayImgs.floats(values, width, image.getHeight());
+    return part == null
+        ? all
+        : Views.interval(all, Intervals.createMinSize(part.x, part.y, part.width, part.height));
+  }
+
+  /** The same plane, of which only a rectangle within it is searched. */
+  public Source within(Rectangle rectangle) {
+    Source limited = new Source(image, channel, stackChannel, slice, frame, selection, palette);
+    limited.part = rectangle;
+    return limited;
   }
 
   /** Turns a polarity as seen on screen into that of the values, or back. */
@@ -271,6 +287,7 @@ public final class Source {
       return this;
     }
     Source sum = new Source(image, 0, stackChannel, slice, frame, selection, palette);
+    sum.part = part;
     sum.weights =
         ChannelWeights.of(
             channels.stream()

@@ -1,10 +1,10 @@
 package gridless.imagej;
 
 import ij.measure.ResultsTable;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -34,10 +34,28 @@ public final class Table {
   /** Each cell is a Number or a String. */
   public final List<List<Object>> rows;
 
+  private final List<Cells> columns;
+
   /** Each row has a cell for each heading. */
   public Table(List<String> headings, List<List<Object>> rows) {
+    this(headings, rows.size(), column -> Cells.of(rows.size(), row -> rows.get(row).get(column)));
+  }
+
+  private Table(List<String> headings, int count, IntFunction<Cells> column) {
     this.headings = Collections.unmodifiableList(headings);
-    this.rows = Collections.unmodifiableList(rows);
+    columns = IntStream.range(0, headings.size()).mapToObj(column).collect(Collectors.toList());
+    rows =
+        new AbstractList<List<Object>>() {
+          @Override
+          public List<Object> get(int row) {
+            return Cells.view(columns.size(), k -> columns.get(k).get(row));
+          }
+
+          @Override
+          public int size() {
+            return count;
+          }
+        };
   }
 
   /**
@@ -48,18 +66,15 @@ public final class Table {
   static final class Builder<T> {
     private final List<T> items;
     private final List<String> headings = new ArrayList<>();
-    private final List<List<Object>> rows = new ArrayList<>();
+    private final List<Cells> columns = new ArrayList<>();
 
     Builder(List<T> items) {
       this.items = items;
-      items.forEach(item -> rows.add(new ArrayList<>()));
     }
 
     Builder<T> column(String heading, Function<T, Object> cell) {
       headings.add(heading);
-      for (int i = 0; i < items.size(); i++) {
-        rows.get(i).add(cell.apply(items.get(i)));
-      }
+      columns.add(Cells.of(items.size(), row -> cell.apply(items.get(row))));
       return this;
     }
 
@@ -86,7 +101,7 @@ public final class Table {
     }
 
     Table build() {
-      return new Table(headings, rows);
+      return new Table(headings, items.size(), columns::get);
     }
   }
 
@@ -97,7 +112,7 @@ public final class Table {
   /** A cell, or NaN if there is no such column. */
   public Object cell(int row, String heading) {
     int column = headings.indexOf(heading);
-    return column < 0 ? (Object) Double.NaN : rows.get(row).get(column);
+    return column < 0 ? (Object) Double.NaN : columns.get(column).get(row);
   }
 
   /** A cell's number, or NaN if it has none. */
@@ -113,46 +128,60 @@ public final class Table {
   /** Whether there is such a column, with nothing but numbers in it. */
   public boolean isNumeric(String heading) {
     int column = headings.indexOf(heading);
-    return column >= 0 && rows.stream().allMatch(row -> row.get(column) instanceof Number);
+    return column >= 0 && columns.get(column).stream().allMatch(cell -> cell instanceof Number);
   }
 
   /** The rows of tables, one after the other. A cell that a table lacks is NaN. */
   static Table stacked(List<Table> tables) {
     List<String> all =
         tables.stream().flatMap(t -> t.headings.stream()).distinct().collect(Collectors.toList());
-    List<List<Object>> rows = new ArrayList<>();
-    tables.forEach(table -> rows.addAll(table.columns(all).rows));
-    return new Table(all, rows);
+    if (tables.size() == 1) {
+      return tables.get(0);
+    }
+    int count = tables.stream().mapToInt(table -> table.rows.size()).sum();
+    return new Table(
+        all,
+        count,
+        k -> {
+          List<Object> cells = new ArrayList<>(count);
+          tables.forEach(table -> cells.addAll(table.column(all.get(k))));
+          return Cells.of(count, cells::get);
+        });
+  }
+
+  private Cells column(String heading) {
+    return has(heading)
+        ? columns.get(headings.indexOf(heading))
+        : Cells.view(rows.size(), row -> Double.NaN);
   }
 
   /** With these columns, in this order. */
   Table columns(List<String> wanted) {
-    if (wanted.equals(headings)) {
-      return this;
-    }
-    return new Table(
-        wanted,
-        IntStream.range(0, rows.size())
-            .mapToObj(row -> wanted.stream().map(h -> cell(row, h)).collect(Collectors.toList()))
-            .collect(Collectors.toList()));
+    return wanted.equals(headings)
+        ? this
+        : new Table(wanted, rows.size(), k -> column(wanted.get(k)));
   }
 
   /** With one more column, whose cells are given by the row's index. */
   Table with(String heading, IntFunction<Object> cell) {
+    return with(headings.size(), heading, cell);
+  }
+
+  private Table with(int place, String heading, IntFunction<Object> cell) {
     List<String> longer = new ArrayList<>(headings);
-    longer.add(heading);
-    int[] index = {0};
-    return changed(longer, row -> row.add(cell.apply(index[0]++)));
+    longer.add(place, heading);
+    List<Cells> more = new ArrayList<>(columns);
+    more.add(place, Cells.of(rows.size(), cell));
+    return new Table(longer, rows.size(), more::get);
   }
 
   /** With the rows whose indices pass. */
   Table where(IntPredicate kept) {
+    int[] chosen = IntStream.range(0, rows.size()).filter(kept).toArray();
     return new Table(
         headings,
-        IntStream.range(0, rows.size())
-            .filter(kept)
-            .mapToObj(rows::get)
-            .collect(Collectors.toList()));
+        chosen.length,
+        k -> Cells.of(chosen.length, row -> columns.get(k).get(chosen[row])));
   }
 
   /** The columns that refer to objects: ID, or ID1 and ID2. */
@@ -162,14 +191,16 @@ public final class Table {
 
   /** With every reference to an object changed. */
   Table renumbered(IntUnaryOperator change) {
-    int[] columns = idColumns().stream().mapToInt(headings::indexOf).toArray();
-    return changed(
+    List<String> ids = idColumns();
+    return new Table(
         headings,
-        row -> {
-          for (int column : columns) {
-            row.set(column, change.applyAsInt(((Number) row.get(column)).intValue()));
-          }
-        });
+        rows.size(),
+        k ->
+            ids.contains(headings.get(k))
+                ? Cells.of(
+                    rows.size(),
+                    row -> change.applyAsInt(((Number) columns.get(k).get(row)).intValue()))
+                : columns.get(k));
   }
 
   /** With this many added to each ID. */
@@ -179,17 +210,10 @@ public final class Table {
 
   /** With the column ROI, which names each row by a noun and its ID. It stands before the score. */
   Table withNames(String noun) {
-    List<String> longer = new ArrayList<>(headings);
-    int place = has(SCORE) ? headings.indexOf(SCORE) : headings.size();
-    longer.add(place, ROI);
-    return changed(longer, row -> row.add(place, noun + "-" + row.get(headings.indexOf("ID"))));
-  }
-
-  private Table changed(List<String> changedHeadings, Consumer<List<Object>> change) {
-    List<List<Object>> copies =
-        rows.stream().<List<Object>>map(ArrayList::new).collect(Collectors.toList());
-    copies.forEach(change);
-    return new Table(changedHeadings, copies);
+    return with(
+        has(SCORE) ? headings.indexOf(SCORE) : headings.size(),
+        ROI,
+        row -> noun + "-" + cell(row, "ID"));
   }
 
   /** A new ImageJ table with these rows. */

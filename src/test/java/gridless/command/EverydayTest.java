@@ -20,6 +20,7 @@ import ij.measure.ResultsTable;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.awt.EventQueue;
+import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -204,23 +205,54 @@ class EverydayTest {
     image.setOverlay(own);
     List<String> said = new ArrayList<>();
     var preview = new Preview(said::add);
-    Thread stale =
-        preview.start(
-            monitor -> {
-              throw new IllegalArgumentException("stale");
-            },
-            image);
-    preview.start(monitor -> new LinesCommand().analyse(image, monitor), image).join();
+    var wrong = new LinesCommand();
+    wrong.image = image;
+    wrong.channel = 7;
+    Thread stale = preview.start(wrong);
+    var right = new LinesCommand();
+    right.image = image;
+    preview.start(right).join();
     stale.join();
     EventQueue.invokeAndWait(() -> {});
     assertTrue(
         said.get(said.size() - 1).matches(".*2 lines.*sigma 1.[45].*noise.*")
-            && !said.toString().contains("stale"),
+            && !said.toString().contains("channel"),
         said.toString());
     assertEquals(3, image.getOverlay().size());
     preview.stop();
     assertSame(own, image.getOverlay());
     assertEquals(1, own.size());
+  }
+
+  @Test
+  void aPreviewOfALargeImageShowsItsMiddleFirst() throws Exception {
+    var canvas =
+        new Canvas(420, 400)
+            .segment(180, 170, 240, 230, 20, 1.5)
+            .segment(20, 30, 90, 30, 20, 1.5)
+            .noise(1, 3);
+    var image = new ImagePlus("a", new FloatProcessor(420, 400, canvas.pixels));
+    List<String> said = new ArrayList<>();
+    List<Roi[]> overlays = new ArrayList<>();
+    var preview =
+        new Preview(
+            text -> {
+              said.add(text);
+              overlays.add(image.getOverlay() == null ? new Roi[0] : image.getOverlay().toArray());
+            });
+    var command = new SegmentsCommand();
+    command.image = image;
+    preview.start(command).join();
+    EventQueue.invokeAndWait(() -> {});
+    assertEquals(3, said.size());
+    assertTrue(said.get(1).contains("in the box: 1 segment;"), said.get(1));
+    assertEquals(new Rectangle(130, 120, 160, 160), overlays.get(1)[0].getBounds());
+    assertEquals(180, ((ij.gui.Line) overlays.get(1)[1]).x1d, 0.5);
+    assertEquals(170, ((ij.gui.Line) overlays.get(1)[1]).y1d, 0.5);
+    assertTrue(said.get(2).startsWith("2 segments"), said.get(2));
+    assertEquals(2, overlays.get(2).length);
+    image.setRoi(0, 0, 100, 60);
+    assertEquals(List.of(new Rectangle(0, 0, 160, 160)), Preview.parts(image));
   }
 
   @Test

@@ -1,0 +1,63 @@
+package gridless.imagej;
+
+import gridless.image.Vectors;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/**
+ * The cells of one column or row of a {@link Table}, in little memory: a table of points has
+ * millions of rows.
+ */
+final class Cells extends AbstractList<Object> {
+  private final int size;
+  private final IntFunction<Object> cells;
+
+  private Cells(int size, IntFunction<Object> cells) {
+    this.size = size;
+    this.cells = cells;
+  }
+
+  /** Asks for each cell once, in order. */
+  static Cells of(int size, IntFunction<Object> cell) {
+    Object[] all = new Object[size];
+    boolean same = size > 0;
+    boolean doubles = true;
+    boolean integers = true;
+    for (int row = 0; row < size; row++) {
+      all[row] = cell.apply(row);
+      same &= all[row].equals(all[0]);
+      doubles &= all[row] instanceof Double;
+      integers &= all[row] instanceof Integer;
+    }
+    if (same) {
+      Object only = all[0];
+      return new Cells(size, row -> only);
+    }
+    if (doubles || integers) {
+      double[] numbers = Vectors.map(Arrays.asList(all), number -> ((Number) number).doubleValue());
+      return doubles
+          ? new Cells(size, row -> numbers[row])
+          : new Cells(size, row -> (int) numbers[row]);
+    }
+    return new Cells(size, row -> all[row]);
+  }
+
+  /** A list that asks for each cell whenever it is read. */
+  static Cells view(int size, IntFunction<Object> cell) {
+    return new Cells(size, cell);
+  }
+
+  @Override
+  public Object get(int row) {
+    if (row < 0 || row >= size) {
+      throw new IndexOutOfBoundsException("cell " + row + " of " + size);
+    }
+    return cells.apply(row);
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+}
