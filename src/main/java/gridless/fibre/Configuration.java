@@ -1,6 +1,8 @@
 package gridless.fibre;
 
 import gridless.fibre.NodeGrid.Place;
+import gridless.image.Bins;
+import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Plane;
 import gridless.image.Vectors;
@@ -71,14 +73,16 @@ final class Configuration {
 
   /** The objective's value. */
   double cost() {
-    return misfit(objective.weights) + components().stream().mapToDouble(c -> c.penalty).sum();
+    return misfit(new CoarseImage(new Bins(plane.width, plane.height, 1), objective.weights))
+        + components().stream().mapToDouble(c -> c.penalty).sum();
   }
 
-  /** Half the residual's χ² under some weights. */
-  double misfit(float[] weights) {
+  /** Half the residual's χ² under a weight for each block. */
+  double misfit(CoarseImage weights) {
+    float[] squares = CoarseImage.meanSquares(weights.bins, residual).values;
     double sum = 0;
-    for (int i = 0; i < residual.length; i++) {
-      sum += weights[i] * (double) residual[i] * residual[i];
+    for (int i = 0; i < squares.length; i++) {
+      sum += weights.values[i] * (double) squares[i] * weights.bins.area(i);
     }
     return sum / 2;
   }

@@ -34,8 +34,9 @@ final class Coverage {
     double all = 0;
     double missed = 0;
     for (Ridge ridge : ridges) {
-      double share = ridge.evidence / ridge.path.size();
-      for (Sample point : ridge.path) {
+      List<Sample> path = ridge.path();
+      double share = ridge.evidence / path.size();
+      for (Sample point : path) {
         all += share;
         missed += covered.get(plane.nearest(point.x, point.y)) ? 0 : share;
       }

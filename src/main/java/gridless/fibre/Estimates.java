@@ -41,7 +41,7 @@ final class Estimates {
 
   final PolarityVote polarity;
 
-  /** Those of the image itself. */
+  /** The elongated ones of the image itself. */
   final List<Ridge> firstRidges;
 
   private final Settings settings;
@@ -73,6 +73,7 @@ final class Estimates {
     ridges = new RidgeSearch(source, plane, settings.sign.orElse(0), RIDGE_THRESHOLD);
     polarity = new PolarityVote(settings.sign, ridges.evidence(1), ridges.evidence(-1));
     firstRidges = ridges.ridges(polarity.sign);
+    firstRidges.removeIf(ridge -> !ridge.elongated);
     populationIsGiven = usual != null;
     boolean given = settings.sigma > 0;
     double scale = given ? settings.sigma : ridges.sigma(polarity.sign);

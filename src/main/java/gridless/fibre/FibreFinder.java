@@ -1,5 +1,7 @@
 package gridless.fibre;
 
+import gridless.image.Bins;
+import gridless.image.CoarseImage;
 import gridless.image.Plane;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
@@ -63,7 +65,12 @@ public final class FibreFinder {
   private final Estimates estimates;
   private final Configuration configuration;
   private final LocalSearch search;
-  private final float[] firstWeights;
+
+  /**
+   * The misfits are all under the first weights, so that they compare. Means in blocks do for that.
+   */
+  private final CoarseImage firstWeights;
+
   private final List<Double> misfits = new ArrayList<>();
   private TemporalPrior expected = TemporalPrior.NONE;
 
@@ -99,7 +106,8 @@ public final class FibreFinder {
     progress.accept(0.05);
     configuration = estimates.start();
     search = new LocalSearch(configuration, checkpoint, change -> gain -= change);
-    firstWeights = configuration.objective().weights;
+    Bins bins = new Bins(estimates.plane.width, estimates.plane.height, 4);
+    firstWeights = new CoarseImage(bins, bins.mean(configuration.objective().weights));
     misfits.add(configuration.misfit(firstWeights));
     progress.accept(0.1);
   }

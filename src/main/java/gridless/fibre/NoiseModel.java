@@ -16,7 +16,6 @@ import gridless.noise.Saturation;
 import gridless.search.RadonSeeds;
 import gridless.solver.Settings;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -53,6 +52,12 @@ final class NoiseModel {
 
   /** A specimen's structure mostly stands still. This share of its height can pass for a track. */
   private static final double MOVING = 0.7;
+
+  /**
+   * The two estimates of white noise differ by up to this factor, so only what is beyond it is
+   * grain.
+   */
+  private static final float WHITE = 1.2f;
 
   /** What is smooth is kept in blocks of about this many σ. */
   private static final double BLOCK = 2;
@@ -121,38 +126,34 @@ final class NoiseModel {
         given > 0
             ? PixelNoise.constant(given)
             : PixelNoise.measure(plane, i -> backdrop.values[i] - background[i]);
-    CoarseImage base = rough.with(i -> base(rough.values[i], background[bins.corner(i)]));
-    float[] residual = residual();
+    CoarseImage base =
+        rough.with(
+            i ->
+                Math.max(
+                    rough.values[i] * rough.values[i],
+                    (float) pixel.variance(background[bins.corner(i)])));
     // The oriented filters do not see noise that is smoother than a fibre, but the fit does.
-    double spread = given > 0 ? 1 : Stats.clamp(spread(residual, base), 1, MOST_INFLATION);
+    double spread = given > 0 ? 1 : Stats.clamp(spread(base), 1, MOST_INFLATION);
     inflation = (float) (spread * spread);
     deviation =
         spread
             * Math.sqrt(
                 Stats.median(
                     Stats.sample(
-                        residual.length,
+                        background.length,
                         i -> Float.isNaN(plane.values[i]) ? Double.NaN : base.at(i))));
-    float[] light = mask.light;
-    if (!components.isEmpty()) {
-      Arrays.fill(light, 0);
-      components.forEach(component -> component.addPowerTo(light, 1));
-    }
+    float[] light = components.isEmpty() ? mask.draw() : new float[background.length];
+    components.forEach(component -> component.addPowerTo(light, 1));
     profileError =
         new ProfileError(
-            plane.with(residual),
+            plane.with(residual()),
             light,
             base.with(i -> inflation * base.values[i] + shot(bins.corner(i))),
             population.scale,
             components.isEmpty());
   }
 
-  /** The variance at a fibre's scale, which is at least that between pixels. */
-  private float base(float roughness, float level) {
-    return Math.max(roughness * roughness, (float) pixel.variance(level));
-  }
-
-  /** What the fibres' own light adds to it at a pixel. */
+  /** What the fibres' own light adds to a pixel's variance. */
   private float shot(int i) {
     double more =
         pixel.variance(background[i] + plane.values[i] - backdrop.values[i])
@@ -167,26 +168,26 @@ final class NoiseModel {
     return Filters.zeroed(residual);
   }
 
-  private double spread(float[] residual, CoarseImage variances) {
-    CoarseImage scales = variances.with(i -> (float) (1 / Math.sqrt(variances.values[i])));
-    return new RadonSeeds(
-            plane.width,
-            plane.height,
-            (row, first) -> {
-              scales.row(first / row.length, row);
-              for (int x = 0; x < row.length; x++) {
-                row[x] *= residual[first + x];
-              }
-            },
-            population.sigma)
-        .spread();
+  private double spread(CoarseImage variances) {
+    return RadonSeeds.spread(
+        plane.width,
+        plane.height,
+        i ->
+            Float.isNaN(plane.values[i])
+                ? 0
+                : (backdrop.values[i] - background[i])
+                    / (float) Math.sqrt(variances.values[variances.bins.of(i)]),
+        population.sigma);
   }
 
-  /** For objects that must reach a z-score, and stand above the clutter. */
+  /**
+   * For objects that must reach a z-score, and stand above the clutter. It can be asked for only
+   * once, since the variances take the place of the profile's errors.
+   */
   Objective objective(Geometry geometry, double threshold) {
     float[] weights = new float[background.length];
     float[] clutter = new float[background.length];
-    float[] variances = new float[background.length];
+    float[] errors = profileError.squares;
     // Until they are set, these two hold the sums of the fibres' absolute values and of their
     // squares.
     for (Component component : components) {
@@ -194,44 +195,53 @@ final class NoiseModel {
       component.addPowerTo(clutter, 2);
     }
     Saturation saturation = new Saturation(plane);
-    double share = geometry == Geometry.TRACK ? MOVING * MOVING : 1;
-    double most = Math.pow(CLUTTER_SHARE * population.height, 2);
-    double perLeft = 1 / profileError.left;
+    float share = geometry == Geometry.TRACK ? (float) (MOVING * MOVING) : 1;
+    float most = (float) Math.pow(CLUTTER_SHARE * population.height, 2);
+    float perLeft = (float) (1 / profileError.left);
     rough.forRows(
         (roughness, first) -> {
           for (int x = 0, i = first; x < roughness.length; x++, i++) {
-            double base = inflation * base(roughness[x], background[i]);
-            double excess = Math.max(0, base - 1.2 * pixel.variance(background[i]));
-            double variance = base + shot(i);
-            double edge = edgeVariance(x, i);
-            double light = weights[i] * weights[i];
-            double overlap = OVERLAP_ERROR * OVERLAP_ERROR * Math.abs(light - clutter[i]) / 2;
-            double clipped =
-                saturation.cuts(i, plane.values[i] - backdrop.values[i])
-                    ? CLIPPING_ERROR * CLIPPING_ERROR * light
-                    : 0;
-            double weight =
-                Float.isNaN(plane.values[i])
-                    ? 0
-                    : 1 / (variance + profileError.squares[i] * perLeft + overlap + clipped + edge);
-            double faint = share * Math.min(most, CLUTTER_DEVIATIONS * CLUTTER_DEVIATIONS * excess);
-            double streak =
-                FAINTEST * FAINTEST * Math.max(variance - excess, share * share * variance);
-            variances[i] = (float) variance;
-            weights[i] = (float) weight;
-            clutter[i] = (float) (weight * (faint + streak + profileError.squares[i] + edge));
+            float between = (float) pixel.variance(background[i]);
+            float base = inflation * Math.max(roughness[x] * roughness[x], between);
+            float excess = Math.max(0, base - WHITE * between);
+            boolean lit = weights[i] > 0;
+            float variance = lit ? base + shot(i) : base;
+            float edge = edgeVariance(x, i);
+            float sum =
+                variance
+                    + errors[i] * perLeft
+                    + edge
+                    + (lit ? sumError(i, weights[i], clutter[i], saturation) : 0);
+            float faint =
+                share * Math.min(most, (float) (CLUTTER_DEVIATIONS * CLUTTER_DEVIATIONS) * excess);
+            float streak =
+                (float) (FAINTEST * FAINTEST)
+                    * Math.max(variance - excess, share * share * variance);
+            weights[i] = Float.isNaN(plane.values[i]) ? 0 : 1 / sum;
+            clutter[i] = weights[i] * (faint + streak + errors[i] + edge);
+            errors[i] = variance;
           }
         });
-    return new Objective(weights, clutter, variances, threshold, population);
+    return new Objective(weights, clutter, errors, threshold, population);
   }
 
-  private double edgeVariance(int x, int i) {
+  /**
+   * The variance from adding fibres up and from saturation, given the sums of their absolute values
+   * and their squares.
+   */
+  private float sumError(int i, float light, float squares, Saturation saturation) {
+    double overlap = OVERLAP_ERROR * OVERLAP_ERROR * Math.abs(light * light - squares) / 2;
+    boolean clipped = saturation.cuts(i, plane.values[i] - backdrop.values[i]);
+    return (float) (overlap + (clipped ? CLIPPING_ERROR * CLIPPING_ERROR * light * light : 0));
+  }
+
+  private float edgeVariance(int x, int i) {
     int width = plane.width;
-    double dx = background[x + 1 < width ? i + 1 : i] - background[x > 0 ? i - 1 : i];
-    double dy =
+    float dx = background[x + 1 < width ? i + 1 : i] - background[x > 0 ? i - 1 : i];
+    float dy =
         background[i + width < background.length ? i + width : i]
             - background[i >= width ? i - width : i];
-    double shift = EDGE_ERROR * population.scale / 2;
+    float shift = (float) (EDGE_ERROR * population.scale / 2);
     return shift * shift * (dx * dx + dy * dy);
   }
 }

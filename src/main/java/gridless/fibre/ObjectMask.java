@@ -36,8 +36,10 @@ final class ObjectMask {
   private final Plane backdrop;
   private final double sigma;
 
-  /** The fibres' absolute value. */
-  final float[] light;
+  private final List<Fibre> fibres;
+
+  /** The fibres' absolute value, in blocks. */
+  private final CoarseImage light;
 
   /** The share of the pixels around each that no fibre covers. */
   private final CoarseImage open;
@@ -52,7 +54,15 @@ final class ObjectMask {
   ObjectMask(Plane backdrop, List<Fibre> fibres, double sigma, Bins bins) {
     this.backdrop = backdrop;
     this.sigma = sigma;
-    light = new float[backdrop.values.length];
+    this.fibres = fibres;
+    light = new CoarseImage(bins, bins.sum(draw(), 1.0 / (bins.factor * bins.factor)));
+    covered.or(coveredByWide);
+    open = new CoarseImage(bins, bins.shareOutside(covered)).mean(SURROUNDINGS * sigma);
+  }
+
+  /** Returns the fibres' absolute value, and marks the pixels that they cover. */
+  float[] draw() {
+    float[] image = new float[backdrop.values.length];
     Raster[] rasters = new Raster[Parallel.threads()];
     Arrays.setAll(rasters, worker -> new Raster(backdrop.width, backdrop.height));
     Parallel.each(
@@ -68,23 +78,17 @@ final class ObjectMask {
           cover(
               rasters[worker],
               COVERED / Fibre.strengthPerHeight(fibre.sigma()),
-              wide ? coveredByWide : covered);
+              wide ? coveredByWide : covered,
+              image);
         });
-    covered.or(coveredByWide);
-    float[] counts = new float[bins.width * bins.height];
-    for (int i = covered.nextSetBit(0); i >= 0; i = covered.nextSetBit(i + 1)) {
-      counts[bins.of(i)]++;
-    }
-    open =
-        new CoarseImage(bins, Filters.map(counts.length, i -> 1 - counts[i] / bins.area(i)))
-            .mean(SURROUNDINGS * sigma);
+    return image;
   }
 
   /** The order of the calls does not matter. */
-  private synchronized void cover(Raster raster, double least, BitSet pixels) {
+  private synchronized void cover(Raster raster, double least, BitSet pixels, float[] image) {
     for (int i = 0; i < raster.size; i++) {
       int pixel = raster.pixels[i];
-      light[pixel] = Math.max(light[pixel], Math.abs(raster.values[i]));
+      image[pixel] = Math.max(image[pixel], Math.abs(raster.values[i]));
       if (Math.abs(raster.unit[i]) > least) {
         pixels.set(pixel);
       }
@@ -110,10 +114,7 @@ final class ObjectMask {
     float[] whole = bins.mean(backdrop.values);
     float[] filled = Filters.filled(bins.mean(all().values), bins.width);
     float[] pedestal = open.with(i -> whole[i] - filled[i]).mean(SMOOTHING * sigma).values;
-    float[] halo =
-        new CoarseImage(bins, bins.sum(light, 1.0 / (bins.factor * bins.factor)))
-            .mean(SMOOTHING * sigma)
-            .values;
+    float[] halo = light.mean(SMOOTHING * sigma).values;
     double most = PEDESTAL * Math.hypot(1, SMOOTHING);
     BitSet hidden = (BitSet) coveredByWide.clone();
     for (int i = covered.nextSetBit(0); i >= 0; i = covered.nextSetBit(i + 1)) {

@@ -36,7 +36,7 @@ final class Seeds {
   static List<Fibre> elongated(List<Ridge> ridges) {
     return ridges.stream()
         .filter(ridge -> ridge.elongated)
-        .map(ridge -> Geometry.FILAMENT.along(ridge.path, ridge.sign, Profile.GAUSSIAN))
+        .map(ridge -> Geometry.FILAMENT.along(ridge.path(), ridge.sign, Profile.GAUSSIAN))
         .collect(Collectors.toList());
   }
 
@@ -49,7 +49,7 @@ final class Seeds {
       double ratio = ridge.scale * stretch / population.sigma;
       boolean usual = population.widthIsGiven || (ratio > 0.45 && ratio < 1.5);
       if (usual || ratio < 1 || ridge.elongated) {
-        List<Sample> path = new ArrayList<>(ridge.path);
+        List<Sample> path = ridge.path();
         path.replaceAll(
             p -> new Sample(p.x, p.y, p.strength, usual ? population.sigma : p.sigma * stretch));
         pieces(geometry, path)
@@ -66,8 +66,9 @@ final class Seeds {
     if (geometry != Geometry.TRACK) {
       return 1;
     }
-    Sample first = ridge.path.get(0);
-    Sample last = ridge.path.get(ridge.path.size() - 1);
+    List<Sample> path = ridge.path();
+    Sample first = path.get(0);
+    Sample last = path.get(path.size() - 1);
     double speed = Math.abs(last.x - first.x) / (Math.abs(last.y - first.y) + 1);
 
     return Math.sqrt(1 + speed * speed * Math.max(0, 1 - UNRESOLVED / (ridge.scale * ridge.scale)));

@@ -1,6 +1,7 @@
 package gridless.image;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** A division of an image into square blocks from its top-left corner; the last may be cut. */
 public final class Bins {
@@ -55,7 +56,19 @@ public final class Bins {
         });
   }
 
-  /** The mean of those values, or NaN. */
+  /** The share of each block's pixels that are not in a set. */
+  public float[] shareOutside(BitSet pixels) {
+    float[] shares = new float[width * height];
+    for (int i = pixels.nextSetBit(0); i >= 0; i = pixels.nextSetBit(i + 1)) {
+      shares[of(i)]++;
+    }
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] = shares[i] == 0 ? 1 : 1 - shares[i] / area(i);
+    }
+    return shares;
+  }
+
+  /** The mean of the values that are not NaN, or NaN. */
   public float[] mean(float[] image) {
     float[] sums = sum(image, 1);
     float[] counts = count(image);

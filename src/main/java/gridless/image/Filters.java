@@ -65,22 +65,26 @@ public final class Filters {
    * The image with its missing pixels interpolated from ever larger blocks; itself if it has none.
    */
   public static float[] filled(float[] image, int width) {
+    return missing(image) == 0 ? image : fill(image.clone(), width);
+  }
+
+  /** The same in place. */
+  public static float[] fill(float[] image, int width) {
     int missing = missing(image);
     if (missing == 0 || missing == image.length) {
-      return missing == 0 ? image : new float[image.length];
+      return zeroed(image);
     }
     Bins bins = new Bins(width, image.length / width, 2);
-    float[] filled = image.clone();
     pulledAndPushed(bins, bins.sum(image, 0.25), bins.count(image), 0.25f)
         .forRows(
             (row, first) -> {
               for (int x = 0; x < row.length; x++) {
                 if (Float.isNaN(image[first + x])) {
-                  filled[first + x] = row[x];
+                  image[first + x] = row[x];
                 }
               }
             });
-    return filled;
+    return image;
   }
 
   /**

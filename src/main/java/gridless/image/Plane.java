@@ -91,16 +91,24 @@ public final class Plane {
     return new Plane(width, height, changed, unit);
   }
 
-  /** The same, with these pixels missing. */
+  /** A copy with these pixels missing. */
   public Plane without(BitSet pixels) {
-    if (pixels.isEmpty()) {
-      return this;
-    }
+
     float[] rest = values.clone();
     for (int i = pixels.nextSetBit(0); i >= 0; i = pixels.nextSetBit(i + 1)) {
       rest[i] = Float.NaN;
     }
     return with(rest);
+  }
+
+  public BitSet missing() {
+    BitSet missing = new BitSet();
+    for (int i = 0; i < values.length; i++) {
+      if (Float.isNaN(values[i])) {
+        missing.set(i);
+      }
+    }
+    return missing;
   }
 
   /** An image in the source's intensity units, with NaN for missing pixels. */

@@ -1,8 +1,8 @@
 package gridless.imagej;
 
 import gridless.Polarity;
+import gridless.image.Filters;
 import gridless.image.Plane;
-import gridless.image.Vectors;
 import gridless.search.ChannelWeights;
 import ij.CompositeImage;
 import ij.ImagePlus;
@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.img.basictypeaccess.FloatAccess;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
@@ -80,7 +81,7 @@ public final class Source {
     }
     Roi roi = image.getRoi();
     Roi area = roi != null && roi.isArea() ? (Roi) roi.clone() : null;
-    float[] palette = palette(image, image.getProcessor());
+    float[] palette = IndexedColours.of(image);
     int[] current = image.convertIndexToPosition(image.getCurrentSlice());
     int wanted = rgb || channel == 0 ? (all ? 0 : current[0]) : channel;
     List<Source> sources = new ArrayList<>();
@@ -119,47 +120,44 @@ public final class Source {
     return selection != null;
   }
 
-  /** A palette jumps from colour to colour, where a LUT for measured values runs smoothly. */
-  private static float[] palette(ImagePlus image, ImageProcessor plane) {
-    if (image.getBitDepth() != 8 || image.isComposite()) {
-      return new float[0];
-    }
-    float[] brightness = new float[256];
-    double jumps = 0;
-    for (int i = 0; i < brightness.length; i++) {
-      brightness[i] = brightness(plane.getColorModel().getRGB(i));
-      jumps += i == 0 ? 0 : Math.abs(brightness[i] - brightness[i - 1]);
-    }
-    return image.getType() == ImagePlus.COLOR_256 || jumps > 6 * 255 ? brightness : new float[0];
-  }
-
-  private static float brightness(int rgb) {
-    return (((rgb >> 16) & 255) + ((rgb >> 8) & 255) + (rgb & 255)) / 3f;
-  }
-
-  /** The calibrated intensities, with NaN outside an area selection. */
+  /** A view of the calibrated intensities, with NaN outside an area selection. */
   public RandomAccessibleInterval<FloatType> pixels() {
     int width = image.getWidth();
-    float[] values = values();
-    if (selection != null) {
-      Rectangle bounds = selection.getBounds();
-      ImageProcessor mask;
-      synchronized (selection) {
-        mask = selection.getMask();
-      }
-      for (int i = 0; i < values.length; i++) {
-        int x = i % width;
-        int y = i / width;
-        boolean inside =
-            bounds.contains(x, y)
-                && (mask == null || mask.getPixel(x - bounds.x, y - bounds.y) > 0);
-        values[i] = inside ? values[i] : Float.NaN;
-      }
-    }
-    RandomAccessibleInterval<FloatType> all = ArrayImgs.floats(values, width, image.getHeight());
+    Filters.Pixelwise intensities = intensities();
+    Filters.Pixelwise searched =
+        selection == null ? intensities : inside(selection, width, intensities);
+    FloatAccess access =
+        new FloatAccess() {
+          @Override
+          public float getValue(int pixel) {
+            return searched.at(pixel);
+          }
+
+          @Override
+          public void setValue(int pixel, float value) {
+            throw new UnsupportedOperationException("the image is only read");
+          }
+        };
+    RandomAccessibleInterval<FloatType> all = ArrayImgs.floats(access, width, image.getHeight());
     return part == null
         ? all
         : Views.interval(all, Intervals.createMinSize(part.x, part.y, part.width, part.height));
+  }
+
+  private static Filters.Pixelwise inside(Roi area, int width, Filters.Pixelwise intensities) {
+    Rectangle bounds = area.getBounds();
+    ImageProcessor mask;
+    synchronized (area) {
+      mask = area.getMask();
+    }
+    return pixel -> {
+      int x = pixel % width;
+      int y = pixel / width;
+      return bounds.contains(x, y)
+              && (mask == null || mask.getPixel(x - bounds.x, y - bounds.y) > 0)
+          ? intensities.at(pixel)
+          : Float.NaN;
+    };
   }
 
   /** The same plane, of which only a rectangle within it is searched. */
@@ -216,6 +214,10 @@ public final class Source {
    * A fresh copy of the whole plane's calibrated intensities. None is kept: a stack may be long.
    */
   float[] values() {
+    return Filters.map(image.getWidth() * image.getHeight(), intensities());
+  }
+
+  private Filters.Pixelwise intensities() {
     if (weights.length > 0) {
       return weightedSum();
     }
@@ -227,20 +229,15 @@ public final class Source {
               ? image.getProcessor()
               : image.getStack().getProcessor(stackIndex());
     }
-    float[] values = new float[image.getWidth() * image.getHeight()];
     Calibration calibration = image.getCalibration();
-    boolean rgb = image.getType() == ImagePlus.COLOR_RGB;
-    boolean calibrated = calibration.calibrated() && image.getBitDepth() <= 16;
-    for (int i = 0; i < values.length; i++) {
-      if (rgb) {
-        values[i] = colour(plane.get(i));
-      } else if (palette.length > 0) {
-        values[i] = palette[plane.get(i)];
-      } else {
-        values[i] = calibrated ? (float) calibration.getCValue(plane.get(i)) : plane.getf(i);
-      }
+    if (image.getType() == ImagePlus.COLOR_RGB) {
+      return pixel -> colour(plane.get(pixel));
     }
-    return values;
+    if (palette.length > 0) {
+      return pixel -> palette[plane.get(pixel)];
+    }
+    boolean calibrated = calibration.calibrated() && image.getBitDepth() <= 16;
+    return calibrated ? pixel -> (float) calibration.getCValue(plane.get(pixel)) : plane::getf;
   }
 
   /** Whether higher intensities look darker, by an inverting LUT or a falling calibration. */
@@ -302,16 +299,21 @@ public final class Source {
     return weights.clone();
   }
 
-  private float[] weightedSum() {
-    float[] sum = new float[image.getWidth() * image.getHeight()];
-    List<Source> channels = everyChannel();
-    for (int c = 0; c < weights.length; c++) {
-      Vectors.addTo(sum, (float) weights[c], channels.get(c).values(), 0, sum.length);
-    }
-    return sum;
+  private Filters.Pixelwise weightedSum() {
+    Filters.Pixelwise[] channels =
+        everyChannel().stream().map(Source::intensities).toArray(Filters.Pixelwise[]::new);
+    return pixel -> {
+      float sum = 0;
+      for (int c = 0; c < channels.length; c++) {
+        sum += (float) weights[c] * channels[c].at(pixel);
+      }
+      return sum;
+    };
   }
 
   private float colour(int rgb) {
-    return channel > 0 ? (float) ((rgb >> (8 * (3 - channel))) & 255) : brightness(rgb);
+    return channel > 0
+        ? (float) ((rgb >> (8 * (3 - channel))) & 255)
+        : IndexedColours.brightness(rgb);
   }
 }

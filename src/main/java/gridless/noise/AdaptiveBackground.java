@@ -7,6 +7,7 @@ import gridless.image.Filters;
 import gridless.image.Plane;
 import gridless.image.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The background beneath objects with two ends: a spline, plus finer detail wherever that stands
@@ -44,7 +45,8 @@ public final class AdaptiveBackground {
   /**
    * Estimates it.
    *
-   * @param plane the image less the objects, and missing where it is to be interpolated
+   * @param plane the image less the objects, and missing where it is to be interpolated; it is
+   *     overwritten
    * @param noise its deviation, in blocks that are small enough to hold the smooth part of the
    *     background
    * @param given the spacing of a {@link BackgroundKind#SPLINE}
@@ -56,40 +58,20 @@ public final class AdaptiveBackground {
     int radius = (int) Math.round(RADIUS * Math.max(1, sigma));
     float[] counts = bins.count(plane.values);
     float[] known = noise.with(i -> counts[i] / bins.area(i)).mean(radius / 2.0).values;
-    variances = noise.with(i -> noise.values[i] * noise.values[i] / Math.max(0.1f, known[i]));
-    float[] filled = Filters.filled(plane.values, width);
+    variances = noise.with(i -> noise.values[i] * noise.values[i] / (known[i] + 1e-6f));
+    BitSet missing = plane.missing();
+    float[] filled = Filters.fill(plane.values, width);
     float[] median = Filters.median(filled, width, radius);
-    float[] robust = robustMeans(plane.values, median, noise);
-    // A slight weight keeps the spline from swinging where data are missing.
-    float[] weights =
-        Filters.map(
-            counts.length,
-            i ->
-                Math.max(counts[i], 1e-3f * bins.factor * bins.factor)
-                    / (noise.values[i] * noise.values[i]));
-    double[] left = new double[robust.length];
-    Arrays.setAll(left, i -> robust[i]);
-    spacing =
-        kind.spacing(
-            given,
-            () ->
-                bins.factor
-                    * KnotSpacing.choose(
-                        left,
-                        weights,
-                        bins.width,
-                        KnotSpacing.finest(width, plane.height, 2 * sigma) / bins.factor));
-    if (spacing > 0) {
-      new Background(bins.width, bins.height, spacing / bins.factor, weights).absorb(left);
+    float[] robust = robustMeans(filled, missing, counts, median, noise);
+    double finest = KnotSpacing.finest(width, plane.height, 2 * sigma);
+    CoarseImage smooth = new CoarseImage(bins, robust.clone());
+    spacing = fitSpline(smooth, weights(counts, noise), kind, given, finest);
+    for (int i = 0; i < robust.length; i++) {
+      robust[i] = counts[i] > 0 ? robust[i] : Float.NaN;
     }
-    CoarseImage smooth = noise.with(i -> (float) (robust[i] - left[i]));
     if (kind == BackgroundKind.ADAPTIVE) {
-      for (double scale : new double[] {3 * radius, radius}) {
-        addMean(
-            smooth,
-            smooth.with(i -> counts[i] > 0 ? robust[i] - smooth.values[i] : Float.NaN),
-            scale);
-      }
+      addMean(smooth, robust, 3 * radius);
+      addMean(smooth, robust, radius);
     }
     values = smooth.extrapolated().enlarged();
     if (kind == BackgroundKind.ADAPTIVE) {
@@ -99,8 +81,36 @@ public final class AdaptiveBackground {
     }
   }
 
+  /** A slight weight keeps the spline from swinging where data are missing. */
+  private static float[] weights(float[] counts, CoarseImage noise) {
+    float least = 1e-3f * noise.bins.factor * noise.bins.factor;
+    return Filters.map(
+        counts.length, i -> Math.max(counts[i], least) / (noise.values[i] * noise.values[i]));
+  }
+
+  /** Replaces an image by its spline, and returns the spacing. */
+  private static double fitSpline(
+      CoarseImage image, float[] weights, BackgroundKind kind, double given, double finest) {
+    Bins bins = image.bins;
+    double[] left = new double[weights.length];
+    Arrays.setAll(left, i -> image.values[i]);
+    double spacing =
+        kind.spacing(
+            given,
+            () ->
+                bins.factor * KnotSpacing.choose(left, weights, bins.width, finest / bins.factor));
+    if (spacing > 0) {
+      new Background(bins.width, bins.height, spacing / bins.factor, weights).absorb(left);
+    }
+    for (int i = 0; i < left.length; i++) {
+      image.values[i] -= (float) left[i];
+    }
+    return spacing;
+  }
+
   /** In each block, the median plus the mean of the winsorised differences from it. */
-  private float[] robustMeans(float[] image, float[] median, CoarseImage noise) {
+  private float[] robustMeans(
+      float[] image, BitSet missing, float[] counts, float[] median, CoarseImage noise) {
     float[] differences =
         noise.bins.reduce(
             1,
@@ -110,25 +120,25 @@ public final class AdaptiveBackground {
                 float difference = image[first + x] - median[first + x];
                 float most = (float) OUTLIER * row[x];
                 row[x] =
-                    Float.isNaN(difference)
+                    missing.get(first + x)
                         ? 0
                         : Math.abs(difference) < most
                             ? difference
                             : Math.copySign(most, difference);
               }
             });
-    float[] counts = noise.bins.count(image);
+
     float[] levels = noise.bins.sum(median, 1);
     return Filters.map(
         levels.length,
         i -> levels[i] / noise.bins.area(i) + differences[i] / Math.max(1, counts[i]));
   }
 
-  private void addMean(CoarseImage smooth, CoarseImage left, double scale) {
-    float[] detail = left.mean(scale).values;
+  private void addMean(CoarseImage smooth, float[] image, double scale) {
+    float[] detail = smooth.with(i -> image[i] - smooth.values[i]).mean(scale).values;
     float[] kept =
         garrote(
-                left.with(i -> detail[i] * detail[i]).mean(scale),
+                smooth.with(i -> detail[i] * detail[i]).mean(scale),
                 1 / (4 * Math.PI * scale * scale))
             .values;
     Vectors.multiply(detail, kept);

@@ -27,9 +27,9 @@ public final class LocalNoise {
    * What white noise of unit variance gives, by simulation: the mean squares of the quietest and
    * the loudest direction, and the lower quartile of the local variances.
    */
-  private static final double QUIETEST = 0.52;
+  private static final double QUIETEST = 0.505;
 
-  private static final double LOUDEST = 1.755;
+  private static final double LOUDEST = 1.78;
   private static final double LOWER_QUARTILE = 0.85;
 
   /**
@@ -96,6 +96,9 @@ public final class LocalNoise {
 
   /** That of a scale at a share of the way to a coarser one, as for a power-law spectrum. */
   public LocalNoise towards(LocalNoise coarser, double share) {
+    if (share == 0) {
+      return this;
+    }
     float[] own = deviations.values;
     float[] other = coarser.in(deviations.bins).values;
     return new LocalNoise(

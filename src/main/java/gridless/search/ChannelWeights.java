@@ -40,7 +40,7 @@ public final class ChannelWeights {
           Stats.median(
               search.ridges(sign).stream()
                   .filter(ridge -> ridge.elongated)
-                  .flatMap(ridge -> ridge.path.stream())
+                  .flatMap(ridge -> ridge.path().stream())
                   .mapToDouble(
                       point -> point.strength / Fibre.strengthPerHeight(point.sigma) / noise)
                   .toArray());

@@ -2,6 +2,7 @@ package gridless.search;
 
 import gridless.image.Bins;
 import gridless.image.Blur;
+import gridless.image.Filters;
 import gridless.image.Parallel;
 import gridless.image.Radon;
 import gridless.image.Stats;
@@ -23,7 +24,9 @@ public final class RadonSeeds {
   /** In blocks of about σ. Any length is within a factor of 1.7 of one of these. */
   private static final int[] HEIGHTS = {6, 16, 44, 120};
 
-  private static final int SAMPLED_ROWS = 900;
+  /** The spread is taken in up to 3 × 3 windows, of this many blocks a side. */
+  private static final int WINDOW = 160;
+
   private static final int SAMPLES = 12_000;
 
   private final Bins bins;
@@ -57,7 +60,7 @@ public final class RadonSeeds {
    */
   public RadonSeeds(int width, int height, Bins.Row white, double sigma) {
     this.sigma = sigma;
-    bins = new Bins(width, height, (int) Math.max(1, sigma / 1.1));
+    bins = new Bins(width, height, factor(sigma));
     double blur = Radon.blurFor(sigma, bins.factor);
     image = bins.reduce(1.0 / bins.factor, white);
     BitSet empty = new BitSet();
@@ -71,19 +74,48 @@ public final class RadonSeeds {
     transposed = Radon.transpose(image, bins.width);
   }
 
-  /** The robust deviation of the z-scores of pieces about 13 σ long: 1 for white noise. */
-  public double spread() {
-    return Stats.MAD_TO_SD * Stats.median(Arrays.stream(sample()).map(Math::abs).toArray());
+  private static int factor(double sigma) {
+    return (int) Math.max(1, sigma / 1.1);
   }
 
-  private double[] sample() {
+  /**
+   * The robust deviation of the z-scores of pieces about 13 σ long in such an image: 1 for white
+   * noise.
+   */
+  public static double spread(int width, int height, Filters.Pixelwise white, double sigma) {
+    int side = WINDOW * factor(sigma);
+    int columns = width > 3 * side ? 3 : 1;
+    int rows = height > 3 * side ? 3 : 1;
+    int wide = columns > 1 ? side : width;
+    int tall = rows > 1 ? side : height;
+    List<Integer> windows = IntStream.range(0, columns * rows).boxed().collect(Collectors.toList());
+    List<double[]> samples =
+        Parallel.map(
+            windows,
+            Parallel.threads(),
+            k -> {
+              int left = (width - wide) * (columns > 1 ? 3 * (k % columns) + 1 : 0) / 8;
+              int top = (height - tall) * (rows > 1 ? 3 * (k / columns) + 1 : 0) / 8;
+              Bins.Row window =
+                  (row, first) -> {
+                    for (int x = 0, i = (top + first / wide) * width + left; x < wide; x++) {
+                      row[x] = white.at(i + x);
+                    }
+                  };
+              return new RadonSeeds(wide, tall, window, sigma).sample(SAMPLES / windows.size());
+            });
+    return Stats.MAD_TO_SD
+        * Stats.median(samples.stream().flatMapToDouble(Arrays::stream).map(Math::abs).toArray());
+  }
+
+  /** From every other band, so that none overlap. */
+  private double[] sample(int count) {
     List<Band> bands = bands(HEIGHTS[1]);
-    int count = Math.min(bands.size(), SAMPLED_ROWS / HEIGHTS[1]);
     List<Band> chosen =
-        IntStream.range(0, count)
-            .mapToObj(k -> bands.get((2 * k + 1) * bands.size() / (2 * count)))
+        IntStream.range(0, (bands.size() + 1) / 2)
+            .mapToObj(k -> bands.get(2 * k))
             .collect(Collectors.toList());
-    return transformed(chosen, (band, sums) -> band.sample(sums, SAMPLES / count)).stream()
+    return transformed(chosen, (band, sums) -> band.sample(sums, count / chosen.size())).stream()
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }

@@ -1,11 +1,17 @@
 package gridless.search;
 
 import gridless.model.Sample;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A chain of points on a crest, from which a fibre may be fitted. */
 public final class Ridge {
-  public final List<Sample> path;
+  /** The x and y of each point, and the strength and σ of all. There may be millions of points. */
+  private final float[] points;
+
+  private final double strength;
+  private final double sigma;
+
   public final int sign;
 
   /** The σ of the filter that found it. */
@@ -32,7 +38,13 @@ public final class Ridge {
       double evidence,
       boolean elongated) {
     this.elongated = elongated;
-    this.path = path;
+    points = new float[2 * path.size()];
+    for (int k = 0; k < path.size(); k++) {
+      points[2 * k] = (float) path.get(k).x;
+      points[2 * k + 1] = (float) path.get(k).y;
+    }
+    strength = path.get(0).strength;
+    sigma = path.get(0).sigma;
     this.sign = sign;
     this.scale = scale;
     this.score = score;
@@ -40,11 +52,17 @@ public final class Ridge {
     this.evidence = evidence;
   }
 
-  public double length() {
-    double length = 0;
-    for (int k = 1; k < path.size(); k++) {
-      length += path.get(k).distance(path.get(k - 1));
+  /** The number of its points. */
+  int size() {
+    return points.length / 2;
+  }
+
+  /** A new list of them. */
+  public List<Sample> path() {
+    List<Sample> path = new ArrayList<>(size());
+    for (int k = 0; k < points.length; k += 2) {
+      path.add(new Sample(points[k], points[k + 1], strength, sigma));
     }
-    return length;
+    return path;
   }
 }

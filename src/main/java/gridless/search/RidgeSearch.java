@@ -1,11 +1,11 @@
 package gridless.search;
 
 import gridless.image.Bins;
-import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.image.Stats;
+import gridless.model.Sample;
 import gridless.noise.LocalNoise;
 import gridless.noise.PixelNoise;
 import java.util.ArrayList;
@@ -48,8 +48,8 @@ public final class RidgeSearch {
 
   /** What stays the same from one search of a plane to the next. */
   public static final class Source {
-    /** How many pixels of each of the finest filter's blocks show the noise. */
-    private final CoarseImage noisy;
+    /** The pixels that are missing or constant, and so show no noise. */
+    private final BitSet noiseless;
 
     private final double pixelNoise;
     private final boolean noiseIsGiven;
@@ -71,9 +71,8 @@ public final class RidgeSearch {
       this.sigma = sigma;
       this.checkpoint = checkpoint;
       noiseIsGiven = noise > 0;
-      Plane varied = plane.without(constant);
-      Bins blocks = new Bins(plane.width, plane.height, RidgeFilter.BLOCK);
-      noisy = new CoarseImage(blocks, blocks.count(varied.values));
+      Plane varied = constant.isEmpty() ? plane : plane.without(constant);
+      noiseless = varied.missing();
       float[] counts = new Bins(plane.width, plane.height, 2).count(plane.values);
       long occupied = IntStream.range(0, counts.length).filter(i -> counts[i] > 0).count();
       density = (plane.known() + 1f) / (4 * occupied + 1f);
@@ -118,22 +117,19 @@ public final class RidgeSearch {
                 contrastNear(ridge, linkers, ridge.sign, ON) <= FINER * ridge.contrast
                     && contrastNear(ridge, linkers, -ridge.sign, BESIDE) <= ridge.contrast);
     IntStream.range(0, all.size()).filter(kept::get).forEach(k -> ridges.add(all.get(k)));
-    ridges.sort(
-        Comparator.comparingDouble(ridge -> -ridge.contrast * Math.sqrt(ridge.path.size())));
+    ridges.sort(Comparator.comparingDouble(ridge -> -ridge.contrast * Math.sqrt(ridge.size())));
   }
 
   private static LocalNoise noise(
       Source source, Plane plane, RidgeFilter filter, int factor, double scale) {
     Bins blocks = new Bins(plane.width, plane.height, RidgeFilter.BLOCK * factor);
-    float[] counts =
-        new Bins(source.noisy.bins.width, source.noisy.bins.height, factor)
-            .sum(source.noisy.values, 1);
+    float[] shares = blocks.shareOutside(source.noiseless);
     // The mean of a bin has this much less variance than a pixel.
     float area = factor * factor * source.density;
-    float least = source.noiseIsGiven ? Float.MAX_VALUE : blocks.factor * blocks.factor / 2f;
+    float least = source.noiseIsGiven ? 1 : 0.5f;
     return new LocalNoise(
-        Filters.map(counts.length, i -> counts[i] > least ? area * filter.quietest[i] : Float.NaN),
-        Filters.map(counts.length, i -> area * filter.loudest[i]),
+        Filters.map(shares.length, i -> shares[i] > least ? area * filter.quietest[i] : Float.NaN),
+        Filters.map(shares.length, i -> area * filter.loudest[i]),
         blocks,
         scale / blocks.factor,
         source.pixelNoise);
@@ -145,13 +141,14 @@ public final class RidgeSearch {
    */
   private static double contrastNear(
       Ridge ridge, List<RidgeLinker> linkers, int sign, double sigmas) {
-    double[] contrasts = new double[ridge.path.size()];
+    List<Sample> path = ridge.path();
+    double[] contrasts = new double[path.size()];
     for (RidgeLinker linker : linkers) {
       for (int k = 0;
           k < contrasts.length && linker.sign == sign && linker.scale < ridge.scale;
           k++) {
         contrasts[k] =
-            Math.max(contrasts[k], linker.clearestNear(ridge.path.get(k), sigmas * ridge.scale));
+            Math.max(contrasts[k], linker.clearestNear(path.get(k), sigmas * ridge.scale));
       }
     }
     return Stats.median(contrasts);

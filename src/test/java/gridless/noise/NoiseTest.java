@@ -88,6 +88,21 @@ class NoiseTest {
   }
 
   @Test
+  void theBackgroundKeepsItsCrestBeneathAWideGap() {
+    var canvas =
+        new Canvas(300, 200)
+            .add((x, y) -> 10 * Math.cos((x - 150) / 40))
+            .add((x, y) -> Math.abs(x - 150) < 20 && Math.abs(y - 100) < 40 ? Double.NaN : 0)
+            .noise(1, 2);
+    var noise = new CoarseImage(new Bins(300, 200, 2), Filters.map(150 * 100, i -> 1));
+    assertEquals(
+        10,
+        new AdaptiveBackground(canvas.plane(), noise, 1.3, BackgroundKind.ADAPTIVE, 0)
+            .values[100 * 300 + 150],
+        0.25);
+  }
+
+  @Test
   void paddingIsMissingButClippingAndSaturationAreNot() {
     var padded =
         new Canvas(100, 100)
