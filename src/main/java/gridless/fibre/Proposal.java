@@ -181,7 +181,9 @@ final class Proposal {
     for (int round = 0; round < MOST_ROUNDS && !alone && !group.isEmpty(); round++) {
       double before = trial.change();
       int steps = round == 0 ? 2 : 1;
-      group.replaceAll(component -> trial.slide(component, steps, TOLERANCE));
+      for (int k = 0; k < group.size(); k++) {
+        group.set(k, trial.slide(group.get(k), steps, TOLERANCE));
+      }
       group.removeIf(trial::dropIfIdle);
       double gain = before - trial.change();
       double missing = trial.change() - goal;

@@ -6,7 +6,6 @@ import gridless.image.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 
 /** The kinds of fibre, which differ only in the centrelines that they may have. */
@@ -139,12 +138,19 @@ public enum Geometry {
         (last.x - first.x) * Math.cos(angle) + (last.y - first.y) * Math.sin(angle) < 0 ? -1 : 1;
     double cos = direction * Math.cos(angle);
     double sin = direction * Math.sin(angle);
-    List<Sample> points = new ArrayList<>();
-    for (Sample p : path) {
-      double along = (p.x - x) * cos + (p.y - y) * sin;
-      points.add(p.at(x + along * cos, y + along * sin));
+    double[] places = new double[path.size()];
+    List<Sample> points = new ArrayList<>(path);
+    // By insertion, since they are nearly in order already.
+    for (int k = 0; k < places.length; k++) {
+      double along = (path.get(k).x - x) * cos + (path.get(k).y - y) * sin;
+      int j = k;
+      for (; j > 0 && places[j - 1] > along; j--) {
+        places[j] = places[j - 1];
+        points.set(j, points.get(j - 1));
+      }
+      places[j] = along;
+      points.set(j, path.get(k).at(x + along * cos, y + along * sin));
     }
-    points.sort(Comparator.comparingDouble(p -> p.x * cos + p.y * sin));
     return points;
   }
 }
