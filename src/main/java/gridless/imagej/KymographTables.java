@@ -103,7 +103,7 @@ public final class KymographTables {
         .column("Direction", way -> way)
         .column("Runs", way -> (int) of.apply(way, velocity).getN())
         .column("MeanVelocity", way -> of.apply(way, velocity).getMean())
-        .column("SD_Velocity", way -> of.apply(way, velocity).getStandardDeviation())
+        .column("SD_Velocity", way -> deviation(of.apply(way, velocity)))
         .column("MeanDuration", way -> of.apply(way, this::duration).getMean())
         .column("MeanDistance", way -> of.apply(way, this::distance).getMean())
         .column("TimeShare", way -> of.apply(way, this::duration).getSum() / total)
@@ -186,5 +186,10 @@ public final class KymographTables {
 
   private double distance(Run run) {
     return Math.abs(run.x2() - run.x1()) * scale.pixel;
+  }
+
+  /** Commons Math gives 0 for a single value, which would read as a measurement. */
+  private static double deviation(DescriptiveStatistics values) {
+    return values.getN() < 2 ? Double.NaN : values.getStandardDeviation();
   }
 }

@@ -20,6 +20,8 @@ class MacroTest {
   /** What each example must print. */
   private static final Map<String, String> EXAMPLES =
       Map.of(
+          "dna_tracts.ijm",
+          "3 fibres; the first is 150 pixels long",
           "gliding_speeds.ijm",
           "28 steps, at a mean speed of 7 pixel/s",
           "find_lines.ijm",
