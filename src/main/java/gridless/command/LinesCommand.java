@@ -51,7 +51,7 @@ public final class LinesCommand extends ImageCommand {
 
   @Override
   boolean searchesParts() {
-    return guess.equals("none");
+    return true;
   }
 
   @Override

@@ -26,7 +26,7 @@ public abstract class NetworkCommand extends FibreCommand {
 
   @Override
   final boolean searchesParts() {
-    return guess.equals("none");
+    return true;
   }
 
   @Override

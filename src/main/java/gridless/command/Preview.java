@@ -27,10 +27,7 @@ final class Preview {
   /** Typing a number makes several changes in a row. */
   private static final int PATIENCE_MS = 300;
 
-  /**
-   * The side of the first part of a large image that is searched, in pixels. A crowded one takes
-   * half a second.
-   */
+  /** The side of the first part of a large image that is searched, in pixels. */
   private static final int FIRST_SIDE = 160;
 
   /** Each further part is this many times as wide, so that all together add little to the whole. */
@@ -50,7 +47,9 @@ final class Preview {
   Thread start(DetectorCommand command) {
     ImagePlus image = command.input();
     List<Rectangle> parts =
-        image != null && command.searchesParts() ? parts(image) : Collections.emptyList();
+        image != null && command.searchesParts() && command.guess.equals("none")
+            ? parts(image)
+            : Collections.emptyList();
     int mine = turn.incrementAndGet();
     status.accept("Searching...");
     Monitor monitor =

@@ -41,7 +41,7 @@ final class Configuration {
   /** Begins a pass. The fibres' penalties are out of date until each has been fitted again. */
   void reset(float[] background, Objective changed) {
     objective = changed;
-    subtractFibres();
+    subtractFibres(residual);
     Vectors.subtract(residual, background);
     Filters.zeroed(residual);
   }
@@ -58,13 +58,14 @@ final class Configuration {
    */
   Plane endPass() {
     objective = objective.emptied();
-    subtractFibres();
-    return plane.with(residual);
+    return subtractFibres(residual);
   }
 
-  private void subtractFibres() {
-    System.arraycopy(plane.values, 0, residual, 0, residual.length);
-    components().forEach(c -> c.addTo(residual, -1));
+  /** Writes the plane less the fibres into an image. */
+  private Plane subtractFibres(float[] image) {
+    System.arraycopy(plane.values, 0, image, 0, image.length);
+    components().forEach(c -> c.addTo(image, -1));
+    return plane.with(image);
   }
 
   Objective objective() {
@@ -96,9 +97,7 @@ final class Configuration {
 
   /** The plane less the fibres. */
   Plane backdrop() {
-    float[] rest = plane.values.clone();
-    components().forEach(c -> c.addTo(rest, -1));
-    return plane.with(rest);
+    return subtractFibres(new float[residual.length]);
   }
 
   /** In the order of their identities. */

@@ -34,9 +34,10 @@ public final class Blur {
   /** A round one that takes the mean of the pixels within the border. */
   public static float[] mean(float[] image, int width, double sigma) {
     gaussian(image, width, sigma, sigma);
-    float[] across = gains(kernel(sigma), width);
-    float[] down = gains(kernel(sigma), image.length / width);
-    int radius = kernel(sigma).length;
+    float[] kernel = kernel(sigma);
+    float[] across = gains(kernel, width);
+    float[] down = gains(kernel, image.length / width);
+    int radius = kernel.length;
     for (int y = 0; y < down.length; y++) {
       boolean inner = y >= radius && y < down.length - radius && width > 2 * radius;
       for (int x = 0; x < width; x = inner && x == radius - 1 ? width - radius : x + 1) {

@@ -75,7 +75,9 @@ public final class Filters {
       return zeroed(image);
     }
     Bins bins = new Bins(width, image.length / width, 2);
-    pulledAndPushed(bins, bins.sum(image, 0.25), bins.count(image), 0.25f)
+    float[] known = bins.count(image);
+    Vectors.set(known, 0.25f, known);
+    pulledAndPushed(bins, bins.sum(image, 0.25), known)
         .forRows(
             (row, first) -> {
               for (int x = 0; x < row.length; x++) {
@@ -91,18 +93,18 @@ public final class Filters {
    * Pull-push interpolation: where less than half is known, the next coarser level makes up for it.
    *
    * @param sums are overwritten
-   * @param scale turns the counts into the shares that are known
+   * @param shares how much of each block is known
    */
-  private static CoarseImage pulledAndPushed(Bins bins, float[] sums, float[] counts, float scale) {
+  private static CoarseImage pulledAndPushed(Bins bins, float[] sums, float[] shares) {
     if (sums.length == 1) {
-      return new CoarseImage(bins, new float[] {sums[0] / (scale * counts[0])});
+      return new CoarseImage(bins, new float[] {sums[0] / shares[0]});
     }
     Bins next = new Bins(bins.width, bins.height, 2);
-    pulledAndPushed(next, next.sum(sums, 0.25), next.sum(counts, 0.25), scale)
+    pulledAndPushed(next, next.sum(sums, 0.25), next.sum(shares, 0.25))
         .forRows(
             (around, first) -> {
               for (int x = 0, i = first; x < around.length; x++, i++) {
-                float known = scale * counts[i];
+                float known = shares[i];
                 sums[i] =
                     known >= 0.5f ? sums[i] / known : 2 * sums[i] + (1 - 2 * known) * around[x];
               }

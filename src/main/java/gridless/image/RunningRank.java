@@ -62,33 +62,34 @@ final class RunningRank {
           for (int strip = from; strip < to; strip++) {
             int first = strip * keys[0].length;
             int end = Math.min(lines.count, first + keys[0].length);
-            // A few rows are read side by side, so that they stay in the cache.
-            int group = lines.along == 1 ? 8 : STRIP;
-            for (int line = first; line < end; line += group) {
-              for (int k = 0; k < lines.length; k++) {
-                read(
-                    image,
-                    line * lines.between + k * lines.along,
-                    lines.between,
-                    keys[k],
-                    line - first,
-                    Math.min(end, line + group) - first);
-              }
-            }
+            copy(RunningRank::read, image, lines, first, end, keys);
             new RunningRank(2 * radius + 1, keys[0].length).filter(keys, rank);
-            for (int line = first; line < end; line += group) {
-              for (int k = 0; k < lines.length; k++) {
-                write(
-                    result,
-                    line * lines.between + k * lines.along,
-                    lines.between,
-                    keys[k],
-                    line - first,
-                    Math.min(end, line + group) - first);
-              }
-            }
+            copy(RunningRank::write, result, lines, first, end, keys);
           }
         });
+  }
+
+  /** Copies between the keys {@code from <= x < to} and the pixels at even steps from a first. */
+  private interface Copy {
+    void apply(float[] image, int first, int step, int[] keys, int from, int to);
+  }
+
+  /** Does so for the lines {@code first <= line < end}. */
+  private static void copy(
+      Copy copy, float[] image, Lines lines, int first, int end, int[][] keys) {
+    // A few rows are taken side by side, so that they stay in the cache.
+    int group = lines.along == 1 ? 8 : STRIP;
+    for (int line = first; line < end; line += group) {
+      for (int k = 0; k < lines.length; k++) {
+        copy.apply(
+            image,
+            line * lines.between + k * lines.along,
+            lines.between,
+            keys[k],
+            line - first,
+            Math.min(end, line + group) - first);
+      }
+    }
   }
 
   private static void read(float[] image, int first, int step, int[] keys, int from, int to) {

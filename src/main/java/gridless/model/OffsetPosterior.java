@@ -5,8 +5,8 @@ import gridless.image.LogProduct;
 /**
  * The Gaussian posterior of small offsets of a curve's nodes along their normals, under a {@link
  * BendingPrior}. An innovation of the curvature involves four nodes, so the precision has three
- * bands beside its diagonal. Its factoring is written out, which is five times as quick as {@link
- * gridless.image.BandedCholesky}, and is done for every prior at every step.
+ * bands beside its diagonal. Its factoring is written out, and not left to {@link
+ * gridless.image.BandedCholesky}, since it is done for every prior at every step.
  */
 final class OffsetPosterior {
   /**

@@ -73,9 +73,9 @@ public final class RidgeSearch {
       noiseIsGiven = noise > 0;
       Plane varied = constant.isEmpty() ? plane : plane.without(constant);
       noiseless = varied.missing();
-      float[] counts = new Bins(plane.width, plane.height, 2).count(plane.values);
+      float[] counts = new Bins(plane.width, plane.height, RidgeFilter.BLOCK).count(plane.values);
       long occupied = IntStream.range(0, counts.length).filter(i -> counts[i] > 0).count();
-      density = (plane.known() + 1f) / (4 * occupied + 1f);
+      density = (plane.known() + 1f) / (RidgeFilter.BLOCK * RidgeFilter.BLOCK * occupied + 1f);
       pixelNoise =
           noiseIsGiven
               ? PixelNoise.constant(noise / plane.unit).deviation()
