@@ -73,6 +73,14 @@ public final class Detection<T> {
   }
 
   /**
+   * The estimated share of the length present that is not among the objects, because it is too
+   * faint or too crowded. It is NaN for lines and chirps, and if nothing shows any length at all.
+   */
+  public double unresolved() {
+    return conditions.unresolved;
+  }
+
+  /**
    * The deviation of the white pixel noise that would disturb an object as much as the real one.
    */
   public double noise() {

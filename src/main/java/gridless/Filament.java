@@ -31,6 +31,7 @@ public final class Filament {
   private final int controlPoints;
   private final int clippedEnds;
   private final double score;
+  private final double confidence;
   private final double fullWidth;
   private final boolean closed;
 
@@ -47,8 +48,9 @@ public final class Filament {
     private Point(FittedFibre found, double along, int direction, Interval image) {
       Centreline line = found.fibre.centreline;
       double[] place = line.smoothed(along);
-      x = place[0] + image.min(0);
-      y = place[1] + image.min(1);
+      // One that runs along the border may be fitted just beyond it.
+      x = Stats.clamp(place[0] + image.min(0), image.min(0) - 0.5, image.max(0) + 0.5);
+      y = Stats.clamp(place[1] + image.min(1), image.min(1) - 0.5, image.max(1) + 0.5);
       angle = -Math.toDegrees(line.heading(along, direction));
       double inner = Stats.clamp(along, 1, line.nodes() - 2);
       double turn =
@@ -131,6 +133,7 @@ public final class Filament {
     sigma = found.sigma;
     controlPoints = line.isStraight() ? 2 : (int) Math.max(3, Math.round(found.freedom()));
     score = found.score;
+    confidence = found.confidence;
   }
 
   /** From end to end, evenly spaced and at most a pixel apart. */
@@ -186,6 +189,14 @@ public final class Filament {
   /** By how many deviations of the noise it stands out: the root of its χ². */
   public double score() {
     return score;
+  }
+
+  /**
+   * The probability that it is whole: that 85% of it lies on one true filament, and 85% of that on
+   * it.
+   */
+  public double confidence() {
+    return confidence;
   }
 
   @Override

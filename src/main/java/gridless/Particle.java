@@ -36,6 +36,14 @@ public final class Particle {
   }
 
   /**
+   * The probability that the track is whole: that 85% of it lies on one true track, and 85% of that
+   * on it.
+   */
+  public double confidence() {
+    return track.confidence;
+  }
+
+  /**
    * The diffusion constant in square pixels a row, free of localisation error and motion blur.
    * Unless the motion is diffusive, it is that about the runs. It is NaN for under about six rows.
    */

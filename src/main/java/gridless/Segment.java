@@ -15,6 +15,7 @@ public final class Segment extends StraightObject {
   private final double lengthError;
   private final double sigmaError;
   private final double fullWidth;
+  private final double confidence;
 
   Segment(FittedFibre found, Interval image) {
     super(found, image);
@@ -25,12 +26,21 @@ public final class Segment extends StraightObject {
     end2Error = reversed ? found.endError(1, 0) : found.endError(0, 1);
     lengthError = found.endError(-1, 1);
     sigmaError = found.sigmaError();
+    confidence = found.confidence;
     fullWidth = found.sigma * found.fibre.profile.fullWidth();
   }
 
   /** The full width at half maximum of its profile. */
   public double fullWidth() {
     return fullWidth;
+  }
+
+  /**
+   * The probability that it is whole: that 85% of it lies on one true segment, and 85% of that on
+   * it.
+   */
+  public double confidence() {
+    return confidence;
   }
 
   /** The distance between the ends. */

@@ -1,5 +1,8 @@
 package gridless;
 
+import static gridless.Traces.detect;
+import static gridless.Traces.length;
+import static gridless.Traces.strokes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -23,27 +26,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Filaments as specimens and instruments show them: crowded, beaded, flat-topped, among edges. */
 class SpecimenTest {
   private static final SegmentOptions DEFAULTS = SegmentOptions.defaults();
-
-  private static List<Stroke> strokes(Detection<Filament> found) {
-    return found.objects().stream()
-        .map(
-            f ->
-                new Stroke(
-                    f.points().stream()
-                        .map(p -> new double[] {p.x(), p.y()})
-                        .toArray(double[][]::new),
-                    1,
-                    1))
-        .toList();
-  }
-
-  private static Detection<Filament> detect(Canvas canvas, SegmentOptions options) {
-    return FilamentDetector.detect(canvas.image(), options);
-  }
-
-  private static double length(List<Stroke> strokes) {
-    return strokes.stream().mapToDouble(Stroke::length).sum();
-  }
 
   private static void assertWhole(Canvas canvas) {
     var found = detect(canvas, DEFAULTS);

@@ -74,7 +74,16 @@ public abstract class DetectorCommand extends GridlessCommand {
   @Parameter(
       label = "Colour by",
       persist = false,
-      choices = {"object", "length", "angle", "width", "score", "direction", "single"},
+      choices = {
+        "object",
+        "length",
+        "angle",
+        "width",
+        "score",
+        "confidence",
+        "direction",
+        "single"
+      },
       attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
       description =
           "<html>Each object or track has its own colour, or one that shows a measurement,<br>with a legend, or all have a single one.")

@@ -3,7 +3,6 @@ package gridless.fibre;
 import gridless.image.Vectors;
 import gridless.model.Centreline;
 import gridless.model.Fibre;
-import gridless.model.Geometry;
 import gridless.model.Series;
 import gridless.model.Variation;
 import java.util.Arrays;
@@ -66,24 +65,28 @@ final class ChangePoint {
         : new ChangePoint(best.place, Math.min(best.gain, measured.shapePenalty()));
   }
 
-  /** Where a segment's offsets bend most, or another fibre's centreline. */
+  /** Where the offsets from a straight line bend most. */
+  static ChangePoint inOffsets(Measurement measured) {
+    int nodes = measured.fibre.nodes();
+    ChangePoint best = new ChangePoint(0, 0);
+    // Once a line is fitted, the second cumulative sum of the slopes is the score of a hinge.
+    double perNode = Vectors.sum(measured.offsetInformation) / nodes;
+    double sum = 0;
+    double moment = 0;
+    for (int k = 1; k < nodes - 1; k++) {
+      sum += measured.offsetSlope[k - 1];
+      moment += sum;
+      double lever = (k + 0.5) * (nodes - k - 0.5) / nodes;
+      best = best.or(k, 3 * moment * moment / (2 * perNode * lever * lever * lever + 1e-30));
+    }
+    return best;
+  }
+
+  /** Where the centreline bends most. */
   static ChangePoint inDirection(Measurement measured) {
     Fibre fibre = measured.fibre;
     int nodes = fibre.nodes();
     ChangePoint best = new ChangePoint(0, 0);
-    if (fibre.geometry == Geometry.SEGMENT) {
-      // Once a line is fitted, the second cumulative sum of the slopes is the score of a hinge.
-      double perNode = Vectors.sum(measured.offsetInformation) / nodes;
-      double sum = 0;
-      double moment = 0;
-      for (int k = 1; k < nodes - 1; k++) {
-        sum += measured.offsetSlope[k - 1];
-        moment += sum;
-        double lever = (k + 0.5) * (nodes - k - 0.5) / nodes;
-        best = best.or(k, 3 * moment * moment / (2 * perNode * lever * lever * lever + 1e-30));
-      }
-      return best;
-    }
     Centreline line = fibre.centreline;
     double span = Math.max(1, fibre.nodesPerSigma());
     for (int k = 1; k < nodes - 1; k++) {
@@ -94,9 +97,6 @@ final class ChangePoint {
       best = best.or(k, 1 - Vectors.dot(before, after));
     }
     return new ChangePoint(
-        best.place,
-        best.gain > 1 - Math.cos(KINK)
-            ? line.penalty(measured.offsetInformation, fibre.sigma())
-            : 0);
+        best.place, best.gain > 1 - Math.cos(KINK) ? measured.bendingPenalty() : 0);
   }
 }

@@ -16,28 +16,36 @@ final class Component {
   final int[] pixels;
   final float[] values;
 
-  /** Under the present objective. It changes only when a pass begins. */
-  double penalty;
+  /** These two are under the objective of the pass in which it was made. */
+  final Projection projection;
 
-  Component(int id, Fibre fibre, Raster raster, double penalty) {
-    this(
-        id,
-        fibre,
-        Arrays.copyOf(raster.pixels, raster.size),
-        Arrays.copyOf(raster.values, raster.size),
-        penalty);
-  }
+  final double penalty;
 
-  private Component(int id, Fibre fibre, int[] pixels, float[] values, double penalty) {
+  Component(int id, Fibre fibre, Raster raster, Projection projection, double penalty) {
     this.id = id;
     this.fibre = fibre;
-    this.pixels = pixels;
-    this.values = values;
+    pixels = Arrays.copyOf(raster.pixels, raster.size);
+    values = Arrays.copyOf(raster.values, raster.size);
+    this.projection = projection;
+    this.penalty = penalty;
+  }
+
+  private Component(int id, Component same, Projection projection, double penalty) {
+    this.id = id;
+    fibre = same.fibre;
+    pixels = same.pixels;
+    values = same.values;
+    this.projection = projection;
     this.penalty = penalty;
   }
 
   Component numbered(int number) {
-    return new Component(number, fibre, pixels, values, penalty);
+    return new Component(number, this, projection, penalty);
+  }
+
+  /** The same under another objective. */
+  Component with(Projection changed, double changedPenalty) {
+    return new Component(id, this, changed, changedPenalty);
   }
 
   /** The same as {@link #addTo(float[], float)}, and returns the change in ½ Σ w image². */

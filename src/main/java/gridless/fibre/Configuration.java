@@ -25,6 +25,7 @@ final class Configuration {
   private final NodeGrid nodes;
   private final NodeGrid ends;
   private Objective objective;
+  private double[] sums = new double[0];
   private int nextId;
 
   /** Without fibres. */
@@ -44,6 +45,26 @@ final class Configuration {
     subtractFibres(residual);
     Vectors.subtract(residual, background);
     Filters.zeroed(residual);
+    sums = objective.weights.offset.project(objective.weights.values, residual);
+  }
+
+  /** The sums S of the residual at the knots of the {@link LocalOffset}. */
+  double[] sums() {
+    return sums;
+  }
+
+  /** The residual less its local offset. */
+  float levelled(int x, int y) {
+    return residual[y * plane.width + x] - objective.weights.offset.at(sums, x, y);
+  }
+
+  /** Puts the same fibres, as they are under a new objective, in the place of the old ones. */
+  void renew(List<Component> renewed) {
+    components().forEach(component -> index(component, NodeGrid::remove));
+    for (Component component : renewed) {
+      components.put(component.id, component);
+      index(component, NodeGrid::add);
+    }
   }
 
   /** The same with the background as it is. */
@@ -74,7 +95,8 @@ final class Configuration {
 
   /** The objective's value. */
   double cost() {
-    return misfit(new CoarseImage(new Bins(plane.width, plane.height, 1), objective.weights))
+    return misfit(new CoarseImage(new Bins(plane.width, plane.height, 1), objective.weights.values))
+        - objective.weights.offset.gain(sums)
         + components().stream().mapToDouble(c -> c.penalty).sum();
   }
 
@@ -168,10 +190,12 @@ final class Configuration {
   private double exchange(List<Component> out, List<Component> in) {
     double change = 0;
     for (Component component : out) {
-      change += component.addTo(residual, 1, objective.weights) - component.penalty;
+      change += component.addTo(residual, 1, objective.weights.values) - component.penalty;
+      change += component.projection.addTo(sums, 1, objective.weights.offset.gains);
     }
     for (Component component : in) {
-      change += component.addTo(residual, -1, objective.weights) + component.penalty;
+      change += component.addTo(residual, -1, objective.weights.values) + component.penalty;
+      change += component.projection.addTo(sums, -1, objective.weights.offset.gains);
     }
     return change;
   }

@@ -58,6 +58,19 @@ final class Contact {
     return places.get(places.size() / 2).along;
   }
 
+  /** Whether the other ends there. */
+  boolean endsOnIt() {
+    return places.stream()
+        .anyMatch(
+            place -> place.along < other.fibre.start + 1 || place.along > other.fibre.end - 1);
+  }
+
+  /** That of the angle between the two there. */
+  double cosine() {
+    return Math.cos(
+        fibre.centreline.heading(along(), 2) - other.fibre.centreline.heading(otherAlong(), 2));
+  }
+
   /** In σ. */
   double length() {
     return places.size() / fibre.nodesPerSigma();

@@ -4,7 +4,6 @@ import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.image.Vectors;
 import gridless.model.Fibre;
-import gridless.model.Geometry;
 import gridless.model.Sample;
 import gridless.model.Variation;
 import java.util.ArrayList;
@@ -39,11 +38,6 @@ final class DetectionFilter {
   /** More than two spots are dirt only if they are this many σ apart. Beads of label are closer. */
   private static final double SPOT_SPACING = 8;
 
-  /** Two peaks of unequal height have no dip between them within this multiple of their two σ. */
-  private static final double UNRESOLVED = 1.3;
-
-  private static final double MOSTLY = 0.6;
-
   private static final double FWHM_PER_SIGMA = 2.355;
 
   /** The image less its thin, elongated fibres, so that a bundle of them is no body. */
@@ -52,11 +46,13 @@ final class DetectionFilter {
   private final Configuration configuration;
   private final Population population;
   private final double minLength;
+  private final Fringes fringes;
 
   /** {@code minLength} is 0 to derive it from each fibre's width. */
   DetectionFilter(Configuration configuration, Population population, double minLength) {
     this.population = population;
     this.minLength = minLength;
+    fringes = new Fringes(configuration);
     this.configuration = configuration;
     float[] values = configuration.plane.values.clone();
     for (Component component : configuration.components()) {
@@ -68,7 +64,7 @@ final class DetectionFilter {
   }
 
   private boolean isThin(Fibre fibre) {
-    return Population.isElongated(fibre) && fibre.sigma() < Population.WIDE * population.sigma;
+    return Population.isElongated(fibre) && fibre.sigma() < population.wide();
   }
 
   boolean accepts(FittedFibre found, Component component) {
@@ -79,44 +75,17 @@ final class DetectionFilter {
         minLength > 0
             ? nodes * fibre.centreline.step() >= minLength
             : sigmas >= SHORTEST && nodes >= fibre.shortest() * SHORTEST;
-    if (!isLong || sigmas <= Link.ROUND) {
+    if (!isLong || sigmas <= Link.ROUND || fringes.includes(fibre)) {
       return false;
     }
-    // Dirt and bodies stand still, and so are lines in a kymograph.
-    if (fibre.geometry == Geometry.TRACK) {
-      return !isTail(component);
+    if (!GeometryStrategy.of(fibre).rejectsBodies()) {
+      return true;
     }
     // Dirt touches no other fibre, and a bouton does.
     List<Contact> contacts = Contact.along(configuration, component);
     boolean isStem = contacts.stream().anyMatch(contact -> isThin(contact.other.fibre));
     return !(contacts.isEmpty() && isSpots(fibre))
         && !isPartOfBody(fibre, extent(fibre) / (isStem ? STEM_ASPECT : ASPECT));
-  }
-
-  /** Whether it mostly runs beside a higher track, unresolved from it, as a comet's tail does. */
-  private boolean isTail(Component component) {
-    Fibre fibre = component.fibre;
-    double height = fibre.strength.mean / Math.sqrt(fibre.sigma());
-    long beside =
-        IntStream.range(0, fibre.nodes())
-            .filter(
-                k ->
-                    configuration
-                        .near(fibre.sample(k), 2 * Contact.TOUCHING * fibre.sigma())
-                        .stream()
-                        .anyMatch(
-                            place -> {
-                              Fibre other = place.component.fibre;
-                              double along = fibre.centreline.y(k) - other.centreline.y(0);
-                              return other != fibre
-                                  && along >= other.start
-                                  && along <= other.end
-                                  && other.strength.mean / Math.sqrt(other.sigma()) > height
-                                  && Math.abs(other.centreline.x(along) - fibre.centreline.x(k))
-                                      < UNRESOLVED * (other.sigma() + fibre.sigma());
-                            }))
-            .count();
-    return beside > MOSTLY * fibre.nodes();
   }
 
   /** Whether nearly all its light is in a few spots, with dips between them. */
@@ -177,7 +146,7 @@ final class DetectionFilter {
       right++;
     }
     double width = (right - left - 1) * STEP * fibre.sigma();
-    return width > Population.WIDE * FWHM_PER_SIGMA * population.sigma && width > widest;
+    return width > FWHM_PER_SIGMA * population.wide() && width > widest;
   }
 
   /** The image's mean along a parallel so many σ to one side; infinite where it has no data. */

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** The moves that make two fibres of one. Their limits only spare trials that could not succeed. */
 final class Divisions {
-  /** Up to this many σ a fibre may be two spots, and from there on two that run side by side. */
+  /** Up to this many σ a fibre may be two spots. */
   private static final double SHORT = 12;
 
   /** A speck makes a place at least this many times as bright as the fibre is elsewhere. */
@@ -59,7 +59,8 @@ final class Divisions {
       proposals.add(parted(component, gap[0] - 0.5, gap[1] - 0.5));
     }
     for (ChangePoint point :
-        Arrays.asList(ChangePoint.inStrength(measured), ChangePoint.inDirection(measured))) {
+        Arrays.asList(
+            ChangePoint.inStrength(measured), GeometryStrategy.of(fibre).kink(measured))) {
       if (point.gain > cost) {
         proposals.add(parted(component, point.place, point.place));
       }
@@ -112,7 +113,7 @@ final class Divisions {
   static List<Proposal> split(Trial trial, Component component) {
     Fibre fibre = component.fibre;
     Population population = trial.configuration.objective().population;
-    if (fibre.aspect() < SHORT) {
+    if (fibre.aspect() * Math.max(1, fibre.sigma() / population.sigma) < Population.ELONGATED) {
       return Collections.emptyList();
     }
     double wide = fibre.sigma();

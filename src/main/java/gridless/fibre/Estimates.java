@@ -1,10 +1,12 @@
 package gridless.fibre;
 
+import gridless.image.CoarseImage;
 import gridless.image.Plane;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.noise.Artefacts;
 import gridless.noise.FalseAlarms;
+import gridless.noise.NoiseMap;
 import gridless.search.PolarityVote;
 import gridless.search.Ridge;
 import gridless.search.RidgeSearch;
@@ -16,25 +18,27 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is estimated of a plane as a whole: its polarity, its usual fibre, its ridges, background
- * and noise.
+ * What is estimated of a plane as a whole: its polarity, its usual fibre and its ridges. From those
+ * it makes the {@link PassEstimates} of each pass.
  */
 final class Estimates {
   /** The z-score of the ridge filter that starts a seed. Noise reaches it now and then. */
   private static final double RIDGE_THRESHOLD = 4;
 
   /**
-   * The size of the search for each σ² of the image, set by the false alarms in simulated noise.
+   * The search is taken to cover this many σ², about 120 × 120 pixels, whatever the image's size.
+   * False alarms then have one rate for each area, and a crop gives the same fibres.
    */
-  private static final double VOLUME = 2;
+  private static final double AREA = 15_000;
 
-  /** The same for tracks, which are not blurred from row to row. */
-  private static final double TRACK_VOLUME = 8;
+  /** A fit feels grain at this multiple of σ. */
+  private static final double GRAIN_SCALE = 2;
 
   /** The norm of a segment that is 20 σ long, to which λ refers. */
   private static final double TYPICAL_NORM = Math.sqrt(10 / Math.sqrt(Math.PI));
 
   final Geometry geometry;
+  final GeometryStrategy strategy;
 
   /** Without its artefacts. */
   final Plane plane;
@@ -45,13 +49,17 @@ final class Estimates {
   final List<Ridge> firstRidges;
 
   private final Settings settings;
-  private final int known;
+  private final Artefacts artefacts;
   private final RidgeSearch.Source source;
   private final boolean populationIsGiven;
+
+  /** The search of the image itself, and the latest one. */
+  private final RidgeSearch first;
+
   private RidgeSearch ridges;
   private Population population;
 
-  /** The last {@link NoiseModel#deviation} and {@link NoiseModel#spacing}. */
+  /** The last {@link PassEstimates#deviation} and {@link AdaptiveBackground#spacing}. */
   private double noise;
 
   private double spacing;
@@ -64,13 +72,16 @@ final class Estimates {
       @Nullable Population usual,
       Runnable checkpoint) {
     this.geometry = geometry;
+    strategy = GeometryStrategy.of(geometry);
     this.settings = settings;
     plane = artefacts.cleaned;
-    known = plane.known();
+    this.artefacts = artefacts;
     source =
         new RidgeSearch.Source(
             plane, artefacts.constant, settings.sigma, settings.noise, checkpoint);
     ridges = new RidgeSearch(source, plane, settings.sign.orElse(0), RIDGE_THRESHOLD);
+    first = ridges;
+
     polarity = new PolarityVote(settings.sign, ridges.evidence(1), ridges.evidence(-1));
     firstRidges = ridges.ridges(polarity.sign);
     firstRidges.removeIf(ridge -> !ridge.elongated);
@@ -81,16 +92,13 @@ final class Estimates {
         usual != null
             ? usual
             : Population.first(
-                given ? scale : scale * Seeds.usualStretch(firstRidges, geometry),
-                scale,
-                given,
-                Seeds.elongated(firstRidges));
+                given ? scale : scale * Seeds.usualStretch(firstRidges, geometry), scale, given);
   }
 
   /** The first configuration, which has no fibres. */
   Configuration start() {
-    NoiseModel model = noiseModel(plane, Collections.emptyList(), Seeds.elongated(firstRidges));
-    return new Configuration(plane, model.background, model.objective(geometry, threshold()));
+    PassEstimates pass = estimate(plane, Collections.emptyList());
+    return new Configuration(plane, pass.background.values, objective(pass));
   }
 
   /**
@@ -100,34 +108,49 @@ final class Estimates {
   void update(Configuration configuration, boolean newRidges) {
     List<Component> components = configuration.components();
     if (!populationIsGiven) {
+      Fringes fringes = new Fringes(configuration);
       population =
-          population.updated(components.stream().map(c -> c.fibre).collect(Collectors.toList()));
+          population.updated(
+              components.stream()
+                  .map(c -> c.fibre)
+                  .filter(fibre -> !fringes.includes(fibre))
+                  .collect(Collectors.toList()));
     }
     Plane backdrop = configuration.endPass();
     if (newRidges) {
-      ridges = new RidgeSearch(source, backdrop, polarity.sign, RIDGE_THRESHOLD);
+      ridges = first.repeated(backdrop, polarity.sign, RIDGE_THRESHOLD);
     }
-    NoiseModel model =
-        noiseModel(
-            backdrop,
-            components,
-            newRidges ? Seeds.elongated(ridges.ridges(polarity.sign)) : Collections.emptyList());
-    configuration.reset(model.background, model.objective(geometry, threshold()));
+    PassEstimates pass = estimate(backdrop, components);
+    configuration.reset(pass.background.values, objective(pass));
   }
 
-  private NoiseModel noiseModel(Plane backdrop, List<Component> components, List<Fibre> elongated) {
-    NoiseModel model =
-        new NoiseModel(
-            plane,
+  private PassEstimates estimate(Plane backdrop, List<Component> components) {
+    PassEstimates pass =
+        new PassEstimates(
+            artefacts,
             backdrop,
             components,
-            elongated,
-            ridges.noise(population.sigma),
-            population,
+            components.isEmpty()
+                ? Seeds.elongated(ridges.ridges(polarity.sign))
+                : Collections.emptyList(),
+            new NoiseMap(grain(), source.white),
+            population.scale,
             settings);
-    noise = model.deviation;
-    spacing = model.spacing;
-    return model;
+    noise = pass.deviation();
+    spacing = pass.background.spacing;
+    return pass;
+  }
+
+  /** That of the image itself, but no more than the texture that the fibres have left. */
+  private CoarseImage grain() {
+    double coarse = GRAIN_SCALE * population.sigma;
+    CoarseImage grain = first.noise(population.sigma).grain(polarity.sign, first.noise(coarse));
+    float[] left = ridges.noise(coarse).texture.in(grain.bins).values;
+    return grain.with(i -> Math.min(grain.values[i], left[i]));
+  }
+
+  private Objective objective(PassEstimates pass) {
+    return new Objective(pass.weights(), threshold(), population);
   }
 
   Population population() {
@@ -147,18 +170,14 @@ final class Estimates {
   /** From a search of what the fibres leave, at a higher sensitivity. */
   List<Fibre> fainterSeeds(Configuration configuration, double sensitivity) {
     RidgeSearch fainter =
-        new RidgeSearch(
-            source,
-            configuration.backdrop(),
-            polarity.sign,
-            RIDGE_THRESHOLD / Math.sqrt(sensitivity));
+        first.repeated(
+            configuration.backdrop(), polarity.sign, RIDGE_THRESHOLD / Math.sqrt(sensitivity));
     return Seeds.along(fainter.ridges(polarity.sign), geometry, population);
   }
 
   /** The z-score that noise rarely reaches, over all places, directions and lengths. */
   double threshold() {
-    double volume = geometry == Geometry.TRACK ? TRACK_VOLUME : VOLUME;
-    return FalseAlarms.threshold(volume * known / (population.sigma * population.sigma), 3);
+    return FalseAlarms.threshold(strategy.searchVolume() * AREA, 3);
   }
 
   /** The λ that stands for a z-score of 1. */

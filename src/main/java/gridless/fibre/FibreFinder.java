@@ -23,7 +23,6 @@ import java.util.stream.Collectors;
 public final class FibreFinder {
 
   private static final int MOST_PASSES = 4;
-
   private static final int SWEEPS = 2;
 
   /** A pass is the last if its moves gained less than this share of one object's cost for each. */
@@ -107,15 +106,15 @@ public final class FibreFinder {
     configuration = estimates.start();
     search = new LocalSearch(configuration, checkpoint, change -> gain -= change);
     Bins bins = new Bins(estimates.plane.width, estimates.plane.height, 4);
-    firstWeights = new CoarseImage(bins, bins.mean(configuration.objective().weights));
+    firstWeights = new CoarseImage(bins, bins.mean(configuration.objective().weights.values));
     misfits.add(configuration.misfit(firstWeights));
     progress.accept(0.1);
   }
 
   /**
    * Takes a first look at another frame of a movie, once this one has been searched. It is given
-   * the polarity, width and brightness of what was {@code found} here, which an empty frame would
-   * take from its noise.
+   * the polarity and width of what was {@code found} here, which an empty frame would take from its
+   * noise.
    */
   public Function<Plane, FibreFinder> forOtherFrames(List<FittedFibre> found, Runnable checkpoint) {
     Geometry geometry = estimates.geometry;
@@ -126,11 +125,10 @@ public final class FibreFinder {
             .filter(one -> one.score >= CLEAR * best)
             .map(one -> one.fibre)
             .collect(Collectors.toList());
-    Population usual = estimates.population().updated(clear).scaled(estimates.plane.unit);
+    Population usual = estimates.population().updated(clear).resumed();
     return frame ->
         new FibreFinder(
-            new Estimates(
-                geometry, new Artefacts(frame), signed, usual.scaled(1 / frame.unit), checkpoint),
+            new Estimates(geometry, new Artefacts(frame), signed, usual, checkpoint),
             signed,
             checkpoint,
             share -> {});
@@ -174,6 +172,9 @@ public final class FibreFinder {
       passes(searching);
       search.slide(4, 0.1);
     }
+    if (searching) {
+      search.cutAtBorder();
+    }
     estimates.finish();
     if (!warm || estimates.population().widthIsFixed()) {
       estimate(false);
@@ -188,8 +189,6 @@ public final class FibreFinder {
     if (searching && sensitivity > 1) {
       addFainter(sensitivity);
     }
-    search.begin(configuration.objective().unbiased());
-    search.slide(4, 0.02);
     return new FinalFit(estimates, configuration, search, settings)
         .findings(minLength, sensitivity, misfits);
   }

@@ -8,8 +8,12 @@ import gridless.solver.Settings;
 import gridless.solver.Trace;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Turns a finished search into what is reported: the objects with their errors, and why it stopped.
@@ -18,9 +22,14 @@ final class FinalFit {
   private final Estimates estimates;
   private final Configuration configuration;
   private final LocalSearch search;
+
   private final Settings settings;
   private final boolean searched;
 
+  /** By identity, under the objective that decided on the fibres. */
+  private final Map<Integer, Doubts> doubts = new HashMap<>();
+
+  /** Slides the fibres once more, without the clutter. */
   FinalFit(
       Estimates estimates, Configuration configuration, LocalSearch search, Settings settings) {
     this.estimates = estimates;
@@ -28,6 +37,11 @@ final class FinalFit {
     this.search = search;
     this.settings = settings;
     searched = settings.guesses.isEmpty();
+    List<Component> components = configuration.components();
+    List<Doubts> each = search.evaluate(components, Doubts::new);
+    IntStream.range(0, each.size()).forEach(k -> doubts.put(components.get(k).id, each.get(k)));
+    search.begin(configuration.objective().unbiased());
+    search.slide(4, 0.02);
   }
 
   /** {@code misfits} are those before the first pass and after each. */
@@ -46,12 +60,15 @@ final class FinalFit {
             : Stats.median(Vectors.map(found, f -> f.sigma));
     Plane plane = estimates.plane;
     float[] residual = configuration.residual;
-    double unexplained = searched ? Coverage.unexplained(estimates.firstRidges, found, plane) : 0;
+    double unexplained = Coverage.unexplained(estimates.firstRidges, found, plane);
     return new Findings<>(
         found,
         estimates
             .conditions(sigma, sensitivity)
-            .withDoubts(estimates.polarity.isClose, unexplained),
+            .withDoubts(
+                estimates.polarity.isClose,
+                searched ? unexplained : 0,
+                Coverage.unresolved(found, estimates.strategy.calibration(), unexplained)),
         new Trace(searched ? stop : Trace.Stop.NO_SEARCH, certificate, misfits),
         1,
         () -> plane.inSourceUnits(i -> residual[i]));
@@ -66,7 +83,12 @@ final class FinalFit {
         .evaluate(
             configuration.components(),
             (trial, component) ->
-                Optional.of(new FittedFibre(component, trial, errors))
+                Optional.of(
+                        new FittedFibre(
+                            component,
+                            trial,
+                            errors,
+                            Objects.requireNonNull(doubts.get(component.id))))
                     .filter(
                         fitted ->
                             fitted.end > fitted.start

@@ -5,7 +5,6 @@ import gridless.image.Plane;
 import gridless.image.Vectors;
 import gridless.model.Centreline;
 import gridless.model.Fibre;
-import gridless.model.Geometry;
 import gridless.model.Series;
 import gridless.model.Variation;
 import java.util.Arrays;
@@ -40,6 +39,11 @@ public final class FittedFibre {
   /** The root of its χ² under the noise alone. */
   public final double score;
 
+  /** The probability that it is whole. */
+  public final double confidence;
+
+  final Doubts doubts;
+
   /** The source intensity that one unit of the fibre's stands for. */
   final double unit;
 
@@ -54,14 +58,16 @@ public final class FittedFibre {
   private final double amplitude;
   private final double amplitudeVariance;
 
-  FittedFibre(Component component, Trial trial, ErrorWeights errors) {
-    float[] variances = trial.configuration.objective().variances;
+  FittedFibre(Component component, Trial trial, ErrorWeights errors, Doubts doubts) {
+    this.doubts = doubts;
+    confidence = GeometryStrategy.of(component.fibre).calibration().confidence(doubts);
+    float[] variances = trial.configuration.objective().weights.variances;
     Plane plane = trial.configuration.plane;
     id = component.id;
     Measurement measured = trial.probe(component.fibre);
     offsetInformation = measured.offsetInformation;
     offsetSlope = measured.offsetSlope;
-    fibre = reported(component.fibre, offsetInformation);
+    fibre = GeometryStrategy.of(component.fibre).reported(component.fibre, offsetInformation);
     unit = plane.unit;
     Population population = trial.configuration.objective().population;
     sigma = population.widthIsFixed() ? population.sigma : fibre.sigma();
@@ -88,13 +94,6 @@ public final class FittedFibre {
     offsetVariances = fibre.centreline.variances(errorInformation, fibre.sigma());
     amplitudeVariance =
         invert(doubted, trial.configuration.objective()) * (1 + errors.backgroundShare(fibre));
-  }
-
-  /** A segment is fitted with its slight bends, and reported as the line through them. */
-  private static Fibre reported(Fibre fibre, double[] information) {
-    return fibre.geometry == Geometry.SEGMENT && !fibre.centreline.isStraight()
-        ? fibre.with(fibre.centreline.straightened(information), fibre.strength, fibre.logSigma)
-        : fibre;
   }
 
   /**

@@ -55,11 +55,7 @@ final class Junctions {
     for (Arm arm : Arm.ends(component.fibre)) {
       Map<Link, Component> links = links(configuration, component, arm);
       Map<Link, Double> ranks = new HashMap<>();
-      links
-          .keySet()
-          .forEach(
-              link ->
-                  ranks.put(link, link.misalignment() + GAP_RANK * link.gap() / arm.tip().sigma));
+      links.keySet().forEach(link -> ranks.put(link, rank(link)));
       List<Link> ranked = new ArrayList<>(links.keySet());
       ranked.sort(Comparator.comparing(ranks::get));
       int tried = 0;
@@ -78,9 +74,13 @@ final class Junctions {
     return proposals;
   }
 
+  /** A rough χ² of a link, for its misalignment and its gap. */
+  static double rank(Link link) {
+    return link.misalignment() + GAP_RANK * link.gap() / link.sigma();
+  }
+
   /** The plausible links of an end, each with the fibre that it leads to. */
-  private static Map<Link, Component> links(
-      Configuration configuration, Component component, Arm arm) {
+  static Map<Link, Component> links(Configuration configuration, Component component, Arm arm) {
     Sample tip = arm.tip();
     double[] tangent = arm.tangent();
     Map<Link, Component> links = new LinkedHashMap<>();

@@ -1,6 +1,7 @@
 package gridless.fibre;
 
 import gridless.image.Parallel;
+import gridless.image.Plane;
 import gridless.model.Fibre;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -56,6 +57,7 @@ final class LocalSearch {
     configuration.reset(objective);
     refused.values().removeIf(shortfall -> shortfall < HOPELESS);
     refused.replaceAll((signature, shortfall) -> shortfall / FADING);
+    configuration.renew(evaluate(configuration.components(), Trial::renew));
     List<Component> old = configuration.components();
     if (objective.population.widthIsFixed()) {
       configuration.replace(
@@ -63,8 +65,6 @@ final class LocalSearch {
           evaluate(
               old, (trial, c) -> trial.detach(c.id, objective.population.constrained(c.fibre))),
           Double.POSITIVE_INFINITY);
-    } else {
-      evaluate(old, (trial, c) -> c.penalty = objective.penalty(trial.probe(c.fibre)));
     }
     old.forEach(component -> unsettled.add(component.id));
   }
@@ -86,12 +86,8 @@ final class LocalSearch {
   void add(List<Fibre> seeds, int most) {
     run(
         Schedule.batches(seeds, seed -> seed, configuration.plane),
-        (trial, seed) -> configuration.count() < most ? birth(trial, seed) : trial.finish());
-  }
-
-  private Trial.Outcome birth(Trial trial, Fibre seed) {
-    Trial.Outcome outcome = Birth.attempt(trial, seed);
-    return outcome.change < 0 && keepsToRidges(outcome) ? outcome : trial.finish();
+        (trial, seed) ->
+            configuration.count() < most ? Birth.attempt(trial, seed) : trial.finish());
   }
 
   /** Slides all fibres once, to within a tolerance. */
@@ -127,8 +123,7 @@ final class LocalSearch {
       List<Long> signature = proposal.signature(move);
       if (move == Move.SLIDE || !refused.containsKey(signature)) {
         Trial.Outcome outcome = proposal.evaluate(trial);
-        if (outcome.change < -Proposal.TOLERANCE
-            && (move == Move.SLIDE || keepsToRidges(outcome))) {
+        if (outcome.change < -Proposal.TOLERANCE) {
           best = outcome.change < best.change ? outcome : best;
         } else {
           failed.put(signature, outcome.change);
@@ -139,24 +134,30 @@ final class LocalSearch {
     return best;
   }
 
-  private boolean keepsToRidges(Trial.Outcome outcome) {
-    long after = offRidge(outcome.in);
-    return after == 0 || after <= offRidge(outcome.out);
-  }
-
-  private long offRidge(List<Component> components) {
-    return components.stream().filter(c -> !RidgeTest.passes(c.fibre, configuration)).count();
-  }
-
   /** Between passes, drops the fibres that have slid off their ridges. */
   void dropOffRidge() {
     List<Component> off = new ArrayList<>();
+    Plane backdrop = configuration.backdrop();
     evaluate(
             configuration.components(),
             (trial, component) ->
-                Optional.of(component).filter(c -> !RidgeTest.passes(c.fibre, configuration)))
+                Optional.of(component)
+                    .filter(c -> !RidgeTest.passesAlone(c.fibre, backdrop, configuration)))
         .forEach(component -> component.ifPresent(off::add));
     configuration.replace(off, Collections.emptyList(), Double.POSITIVE_INFINITY);
+  }
+
+  /** Cuts the fibres that leave the data and come back. The first part keeps the identity. */
+  void cutAtBorder() {
+    for (Component component : configuration.components()) {
+      List<Fibre> parts = DataBorder.parts(component.fibre, configuration.plane);
+      if (parts.size() > 1) {
+        List<Component> in = new ArrayList<>();
+        parts.forEach(
+            part -> in.add(trial().detach(in.isEmpty() ? component.id : Component.NEW, part)));
+        configuration.replace(Collections.singletonList(component), in, Double.POSITIVE_INFINITY);
+      }
+    }
   }
 
   /** The results of tasks that only read the configuration, side by side. */

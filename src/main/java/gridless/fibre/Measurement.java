@@ -23,7 +23,11 @@ final class Measurement {
   static final int SHARED = 3;
 
   final Fibre fibre;
-  private final double widthScale;
+
+  /** The share of its χ² that the local offset cannot imitate, and so of its mean's information. */
+  final double contrast;
+
+  private final Population population;
   final double[] strengthSlope;
   final double[] strengthInformation;
 
@@ -50,7 +54,8 @@ final class Measurement {
 
   Measurement(Fibre fibre, Raster raster, Observations seen, Objective objective) {
     this.fibre = fibre;
-    widthScale = objective.population.widthScaleAlong;
+    contrast = seen.contrast;
+    population = objective.population;
     int nodes = fibre.nodes();
     strengthSlope = new double[nodes];
     strengthInformation = new double[nodes];
@@ -68,7 +73,7 @@ final class Measurement {
       }
     }
     for (int k = 0; k < nodes; k++) {
-      clutter[k] *= Math.PI * objective.clutterScale * fibre.sigma(k);
+      clutter[k] *= Math.PI * objective.clutterScale * contrast * fibre.sigma(k);
       sharedSlope[WIDTH] += widthSlope[k];
       sharedInformation[WIDTH][WIDTH] += widthInformation[k];
     }
@@ -182,11 +187,13 @@ final class Measurement {
 
   /** Its own half χ². */
   double energy() {
-    return Vectors.dot(fibre.strength.values, informationTimes(fibre.strength.values)) / 2;
+    return contrast
+        * Vectors.dot(fibre.strength.values, informationTimes(fibre.strength.values))
+        / 2;
   }
 
   private double totalInformation() {
-    return Vectors.sum(strengthInformation) + 2 * Vectors.sum(strengthBeside) + 1e-30;
+    return contrast * (Vectors.sum(strengthInformation) + 2 * Vectors.sum(strengthBeside)) + 1e-30;
   }
 
   /** The z-score of an even fibre of this shape in the residual. */
@@ -209,9 +216,15 @@ final class Measurement {
 
   /** The penalty of its bending, and of the variation of its brightness and its width. */
   double shapePenalty() {
-    return fibre.centreline.penalty(offsetInformation, fibre.sigma())
+    return bendingPenalty()
+        + population.irregularity.beadingCost * fibre.aspect() * fibre.strength.variation.looseness
         + strengthPosterior(fibre.strength.variation).penalty(fibre.strength.values)
         + widthPosterior(fibre.logSigma.variation).penalty(fibre.logSigma.values);
+  }
+
+  double bendingPenalty() {
+    return fibre.centreline.penalty(offsetInformation, fibre.sigma())
+        + population.irregularity.windingCost * fibre.aspect() * fibre.centreline.looseness();
   }
 
   Variation.Posterior strengthPosterior(Variation prior) {
@@ -234,7 +247,7 @@ final class Measurement {
                 widthInformation,
                 new double[clutter.length],
                 1 / fibre.nodesPerSigma(),
-                widthScale / Variation.PATCHY.deviation));
+                population.widthScaleAlong / Variation.PATCHY.deviation));
   }
 
   /** The information on the strengths, times a vector. */
@@ -252,7 +265,8 @@ final class Measurement {
 
   /** The information on the strength of a node's stretch, were its neighbours' the same. */
   double information(int k) {
-    return strengthInformation[k] + strengthBeside[k] + (k > 0 ? strengthBeside[k - 1] : 0);
+    return contrast
+        * (strengthInformation[k] + strengthBeside[k] + (k > 0 ? strengthBeside[k - 1] : 0));
   }
 
   /** By how much each node's stretch lowers the objective, but for the object's constant cost. */
@@ -261,7 +275,8 @@ final class Measurement {
     double[] gains = informationTimes(strengths);
     double share = shapePenalty() / gains.length;
     Arrays.setAll(
-        gains, k -> strengths[k] * (strengthSlope[k] + gains[k] / 2) - clutter[k] - share);
+        gains,
+        k -> strengths[k] * (strengthSlope[k] + contrast * gains[k] / 2) - clutter[k] - share);
     return gains;
   }
 }

@@ -1,10 +1,8 @@
 package gridless.fibre;
 
 import gridless.model.Fibre;
-import gridless.model.Geometry;
 import gridless.model.Profile;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -64,12 +62,11 @@ final class Moves {
         : Optional.empty();
   }
 
-  /** Those that a fibre may have. A particle, and an object of given width, is Gaussian. */
+  /** Those that a fibre may have. An object of given width is Gaussian. */
   static List<Profile> profiles(Trial trial, Fibre fibre) {
-    return fibre.geometry == Geometry.TRACK
-            || trial.configuration.objective().population.widthIsGiven
+    return trial.configuration.objective().population.widthIsGiven
         ? Collections.singletonList(Profile.GAUSSIAN)
-        : Arrays.asList(Profile.values());
+        : GeometryStrategy.of(fibre).profiles();
   }
 
   /** Its top is made flatter or rounder. */

@@ -19,19 +19,10 @@ final class ObjectMask {
   /** A fibre covers the pixels at which it has more than this share of its height. */
   private static final double COVERED = 0.04;
 
-  /** Flanks account for a pedestal of up to this share of the height. More is an edge or a body. */
-  private static final double PEDESTAL = 0.25;
+  /** The fibres' light is blurred by this many σ, and must then fill a square of this radius. */
+  private static final double SMOOTHING = 2;
 
-  /** Both are compared after a blur of this many σ. */
-  private static final double SMOOTHING = 1.5;
-
-  /** Interpolation needs this share of open pixels within about so many σ. A mesh has fewer. */
-  private static final double OPEN = 0.5;
-
-  private static final double SURROUNDINGS = 6;
-
-  /** Even on a single fibre, more than this share is open. With less, a place is crowded. */
-  private static final double CROWDED = 0.6;
+  private static final double CROWD = 6;
 
   private final Plane backdrop;
   private final double sigma;
@@ -40,9 +31,6 @@ final class ObjectMask {
 
   /** The fibres' absolute value, in blocks. */
   private final CoarseImage light;
-
-  /** The share of the pixels around each that no fibre covers. */
-  private final CoarseImage open;
 
   private final BitSet covered = new BitSet();
   private final BitSet coveredByWide = new BitSet();
@@ -57,7 +45,6 @@ final class ObjectMask {
     this.fibres = fibres;
     light = new CoarseImage(bins, bins.sum(draw(), 1.0 / (bins.factor * bins.factor)));
     covered.or(coveredByWide);
-    open = new CoarseImage(bins, bins.shareOutside(covered)).mean(SURROUNDINGS * sigma);
   }
 
   /** Returns the fibres' absolute value, and marks the pixels that they cover. */
@@ -96,33 +83,42 @@ final class ObjectMask {
   }
 
   /**
-   * The share of the local roughness that counts as noise. Where fibres cover most of the area, the
-   * rest is mostly fibres that have not been found yet.
+   * The light that crowded fibres add everywhere among them, which cannot be told from background.
+   * It is 0 beside a single one.
    */
-  float noiseShare(int block) {
-    return (float) Math.min(1, Math.pow(open.values[block] / CROWDED, 2));
+  CoarseImage pedestal() {
+    return new CoarseImage(
+        light.bins,
+        Filters.opening(
+            light.mean(SMOOTHING * sigma).values,
+            light.bins.width,
+            (int) Math.round(CROWD * sigma / light.bins.factor)));
+  }
+
+  /**
+   * The plane, missing beneath wide fibres, whose flanks reach beyond the local offset's windows.
+   */
+  Plane wide() {
+    Bins bins = light.bins;
+    CoarseImage open = new CoarseImage(bins, bins.shareOutside(covered)).mean(6 * sigma);
+    float[] whole = bins.mean(backdrop.values);
+    float[] filled = Filters.filled(bins.mean(all().values), bins.width);
+    float[] pedestal = open.with(i -> whole[i] - filled[i]).mean(1.5 * sigma).values;
+    float[] halo = light.mean(1.5 * sigma).values;
+    double most = 0.25 * Math.hypot(1, 1.5);
+    double least = 0.5;
+    BitSet hidden = (BitSet) coveredByWide.clone();
+    for (int i = covered.nextSetBit(0); i >= 0; i = covered.nextSetBit(i + 1)) {
+      int block = bins.of(i);
+      if (open.values[block] > least && Math.abs(pedestal[block]) < most * halo[block]) {
+        hidden.set(i);
+      }
+    }
+    return backdrop.without(hidden);
   }
 
   /** The plane, missing wherever it is covered: for ridges that have not been fitted. */
   Plane all() {
     return backdrop.without(covered);
-  }
-
-  /** The plane, missing beneath wide fibres, and wherever the surroundings can stand in for it. */
-  Plane whereSafe() {
-    Bins bins = open.bins;
-    float[] whole = bins.mean(backdrop.values);
-    float[] filled = Filters.filled(bins.mean(all().values), bins.width);
-    float[] pedestal = open.with(i -> whole[i] - filled[i]).mean(SMOOTHING * sigma).values;
-    float[] halo = light.mean(SMOOTHING * sigma).values;
-    double most = PEDESTAL * Math.hypot(1, SMOOTHING);
-    BitSet hidden = (BitSet) coveredByWide.clone();
-    for (int i = covered.nextSetBit(0); i >= 0; i = covered.nextSetBit(i + 1)) {
-      int block = bins.of(i);
-      if (open.values[block] > OPEN && Math.abs(pedestal[block]) < most * halo[block]) {
-        hidden.set(i);
-      }
-    }
-    return backdrop.without(hidden);
   }
 }

@@ -8,6 +8,8 @@ import gridless.model.Profile;
  *
  * <pre>½ Σ w (image − background − Σ fibres)² + Σ penalty(fibre)</pre>
  *
+ * <p>The background includes a {@link LocalOffset}, which is integrated out.
+ *
  * <p>A fibre's penalty is the sum of a cost for being there at all; the half χ² of a ridge along it
  * at the height of the local clutter, so that each stretch must be brighter than that; and minus
  * the logarithms of its priors on bending, brightness, width and profile, with their Occam factors.
@@ -27,17 +29,10 @@ final class Objective {
    */
   private static final double PARAMETERS = 6;
 
-  /** Inverse variances, and 0 for missing pixels. */
-  final float[] weights;
+  final Weights weights;
 
-  /** The square of the clutter's height at each pixel, times its weight. */
-  final float[] clutter;
-
-  /** The factor by which that counts. */
+  /** The factor by which the clutter counts. */
   final double clutterScale;
-
-  /** Those of the noise alone, without the errors of the model. */
-  final float[] variances;
 
   /** The cost of the faintest object: half the square of the z-score that it must reach. */
   final double objectCost;
@@ -46,57 +41,42 @@ final class Objective {
 
   private final TemporalPrior expected;
 
-  Objective(
-      float[] weights,
-      float[] clutter,
-      float[] variances,
-      double threshold,
-      Population population) {
-    this(weights, clutter, variances, 1, threshold * threshold / 2, population, TemporalPrior.NONE);
+  Objective(Weights weights, double threshold, Population population) {
+    this(weights, 1, threshold * threshold / 2, population, TemporalPrior.NONE);
   }
 
   private Objective(
-      float[] weights,
-      float[] clutter,
-      float[] variances,
+      Weights weights,
       double clutterScale,
       double objectCost,
       Population population,
       TemporalPrior expected) {
-    this.expected = expected;
     this.weights = weights;
-    this.clutter = clutter;
-    this.variances = variances;
     this.clutterScale = clutterScale;
     this.objectCost = objectCost;
     this.population = population;
+    this.expected = expected;
   }
 
   /** The same without the clutter, which would bias the ends. */
   Objective unbiased() {
-    return new Objective(weights, clutter, variances, 0, objectCost, population, expected);
+    return new Objective(weights, 0, objectCost, population, expected);
   }
 
   /** The same for objects that are fainter by a factor. */
   Objective sensitive(double factor) {
     double scale = 1 / (factor * factor);
-    return new Objective(
-        weights,
-        clutter,
-        variances,
-        scale * clutterScale,
-        scale * objectCost,
-        population,
-        expected);
+    return new Objective(weights, scale * clutterScale, scale * objectCost, population, expected);
   }
 
   Objective with(TemporalPrior prior) {
-    return new Objective(weights, clutter, variances, clutterScale, objectCost, population, prior);
+    return new Objective(weights, clutterScale, objectCost, population, prior);
   }
 
   /** One that holds no images, for between two passes. */
   Objective emptied() {
-    return new Objective(new float[0], new float[0], new float[0], 0, population);
+    float[] none = new float[0];
+    return new Objective(new Weights(none, none, none, weights.offset), 0, population);
   }
 
   double penalty(Measurement measured) {
@@ -105,11 +85,7 @@ final class Objective {
     // A background has more structure at a coarser scale, so what is wide, or smeared by its speed,
     // gains nothing by its area.
     double wider =
-        Math.max(
-            1,
-            fibre.sigma()
-                * fibre.centreline.smear(fibre.sigma())
-                / (Population.WIDE * population.sigma));
+        Math.max(1, fibre.sigma() * fibre.centreline.smear(fibre.sigma()) / population.wide());
     double excess = Math.max(1, measured.energy() / objectCost);
     return objectCost * (wider * wider - expected.spared(fibre))
         + PARAMETERS / 2 * Math.log(excess)
@@ -122,7 +98,9 @@ final class Objective {
   /** The precision of the Gaussian that stands in for the prior on ln σ near a fibre's own. */
   double widthPrecision(Fibre fibre) {
     double deviation = widthDeviation(fibre);
-    return (FREEDOM + 1) / (FREEDOM + deviation * deviation) / Math.pow(population.widthScale, 2);
+    return (FREEDOM + 1)
+        / (FREEDOM + deviation * deviation)
+        / (population.widthScale * population.widthScale);
   }
 
   private double widthDeviation(Fibre fibre) {

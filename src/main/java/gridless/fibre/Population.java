@@ -13,21 +13,24 @@ import java.util.stream.IntStream;
  */
 final class Population {
   /** Shorter fibres, in σ, may be spots, and have no say. */
-  private static final double SHORTEST = 8;
+  static final double ELONGATED = 8;
 
   /** The scale of the prior on ln σ: before any fibre is fitted, at least, and at most. */
-  private static final double FIRST_SCALE = 0.15;
+  private static final double FIRST_SCALE = 0.1;
 
   private static final double LEAST_SCALE = 0.05;
   private static final double MOST_SCALE = 0.3;
 
-  /** A fibre is wide from this multiple of the usual σ on. */
+  /** The usual σ is this quantile, below the median: an unresolved neighbour only widens a fit. */
+  private static final double USUAL = 0.3;
+
+  /** A fibre is wide from this multiple of the median σ on. */
   static final double WIDE = 1.7;
 
-  /** The medians, by length, of σ and of the height; the latter is 0 if there are no fibres. */
+  /** The usual σ, by length. */
   final double sigma;
 
-  final double height;
+  private final double median;
 
   /** The usual σ at right angles to a fibre, which is the scale for filters of the image. */
   final double scale;
@@ -41,35 +44,39 @@ final class Population {
   /** Whether the user stated σ. */
   final boolean widthIsGiven;
 
+  final Irregularity irregularity;
+
   private Population(
       double sigma,
+      double median,
       double scale,
-      double height,
       double widthScale,
       double widthScaleAlong,
-      boolean widthIsGiven) {
+      boolean widthIsGiven,
+      Irregularity irregularity) {
+    this.sigma = sigma;
+    this.median = median;
+    this.scale = scale;
+    this.widthScale = widthScale;
     this.widthScaleAlong = widthScaleAlong;
     this.widthIsGiven = widthIsGiven;
-    this.sigma = sigma;
-    this.scale = scale;
-    this.height = height;
-    this.widthScale = widthScale;
+    this.irregularity = irregularity;
   }
 
-  /** From first guesses of σ and of the scale, and the elongated ridges. */
-  static Population first(double sigma, double scale, boolean given, List<Fibre> ridges) {
+  /** From first guesses of σ and of the scale. */
+  static Population first(double sigma, double scale, boolean given) {
     return new Population(
-        sigma, scale, median(ridges, Fibre::height), given ? LEAST_SCALE : FIRST_SCALE, 0, given);
+        sigma, sigma, scale, given ? LEAST_SCALE : FIRST_SCALE, 0, given, Irregularity.RARE);
   }
 
   /** From fitted fibres, or the same if they tell nothing. */
   Population updated(List<Fibre> all) {
     List<Fibre> fibres = all.stream().filter(Population::isElongated).collect(Collectors.toList());
+    Irregularity shown = Irregularity.of(fibres);
     if (fibres.isEmpty() || widthIsGiven) {
-      return new Population(
-          sigma, scale, median(fibres, Fibre::height), widthScale, widthScaleAlong, widthIsGiven);
+      return new Population(sigma, median, scale, widthScale, widthScaleAlong, widthIsGiven, shown);
     }
-    double usual = median(fibres, Fibre::sigma);
+    double usual = Stats.quantile(values(fibres, Fibre::sigma), USUAL);
     // The upper quartile of the deviations, and an allowance for how few fibres show them.
     double spread =
         Stats.quantile(
@@ -78,15 +85,16 @@ final class Population {
     double bounded = Stats.clamp(spread, LEAST_SCALE, MOST_SCALE);
     return new Population(
         usual,
-        Math.max(Fibre.THINNEST, median(fibres, Fibre::normalSigma)),
-        median(fibres, Fibre::height),
+        Stats.median(values(fibres, Fibre::sigma)),
+        Math.max(Fibre.THINNEST, Stats.median(values(fibres, Fibre::normalSigma))),
         bounded,
         bounded,
-        false);
+        false,
+        shown);
   }
 
   static boolean isElongated(Fibre fibre) {
-    return fibre.aspect() > SHORTEST;
+    return fibre.aspect() > ELONGATED;
   }
 
   /**
@@ -94,18 +102,19 @@ final class Population {
    * that is a little too small would make two fibres of each.
    */
   Population finished() {
-    return widthIsGiven ? new Population(sigma, scale, height, 0, 0, true) : this;
+    return widthIsGiven ? new Population(sigma, median, scale, 0, 0, true, irregularity) : this;
   }
 
-  /** With its height in another unit. A given σ is only likely again, until it is finished. */
-  Population scaled(double factor) {
+  /** For another search, in which a given σ is only likely again. */
+  Population resumed() {
     return new Population(
         sigma,
+        median,
         scale,
-        height * factor,
         Math.max(LEAST_SCALE, widthScale),
         widthScaleAlong,
-        widthIsGiven);
+        widthIsGiven,
+        irregularity);
   }
 
   /** A fibre, at the fixed width if there is one. */
@@ -116,18 +125,24 @@ final class Population {
         : fibre;
   }
 
+  /** The σ from which a fibre is wide. */
+  double wide() {
+    return WIDE * median;
+  }
+
   boolean widthIsFixed() {
     return widthScale == 0;
   }
 
-  private static double median(List<Fibre> fibres, BiFunction<Fibre, Integer, Double> value) {
-    return Stats.median(values(fibres, value));
-  }
-
+  /** A value at a node for each σ of the fibres' length, so that a wide one counts for less. */
   private static double[] values(List<Fibre> fibres, BiFunction<Fibre, Integer, Double> value) {
     return fibres.stream()
         .flatMapToDouble(
-            fibre -> IntStream.range(0, fibre.nodes()).mapToDouble(k -> value.apply(fibre, k)))
+            fibre -> {
+              int count = (int) Math.ceil(fibre.aspect());
+              return IntStream.range(0, count)
+                  .mapToDouble(k -> value.apply(fibre, (int) ((k + 0.5) * fibre.nodes() / count)));
+            })
         .toArray();
   }
 }

@@ -1,7 +1,6 @@
 package gridless.fibre;
 
 import gridless.model.Fibre;
-import gridless.model.Geometry;
 import gridless.model.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -117,8 +116,7 @@ final class Proposal {
    * returns what it does to the objective; or else 0.
    */
   private double inWindow(Trial trial) {
-    // A part of a segment turns more freely than the whole, and tells nothing about that.
-    if (focus.isEmpty() || out.get(0).fibre.geometry == Geometry.SEGMENT) {
+    if (focus.isEmpty() || !GeometryStrategy.of(out.get(0).fibre).isLocal()) {
       return 0;
     }
     List<Component> all = new ArrayList<>(out);

@@ -25,16 +25,29 @@ final class RidgeTest {
   private static final double SHORTEST = 6;
 
   /** Beside an edge one fall is far deeper than the height; this multiple of it then counts. */
-  private static final double LOPSIDED = 1.5;
+  private static final double LOPSIDED = 2.5;
 
   private RidgeTest() {}
 
   static boolean passes(Fibre fibre, Configuration configuration) {
-    return share(fibre, configuration.plane, configuration.objective().weights) >= SHARE;
+    return share(fibre, configuration.plane, 0, configuration.objective().weights.values) >= SHARE;
   }
 
-  /** The share of the visible nodes at which the image falls away on both sides. */
-  static double share(Fibre fibre, Plane plane, float[] weights) {
+  /**
+   * The same for a fitted fibre, in the image less the others: two that run side by side have no
+   * dip between them.
+   *
+   * @param backdrop the image less all fibres
+   */
+  static boolean passesAlone(Fibre fibre, Plane backdrop, Configuration configuration) {
+    return share(fibre, backdrop, 1, configuration.objective().weights.values) >= SHARE;
+  }
+
+  /**
+   * The share of the visible nodes at which the image, plus a multiple of the fibre, falls away on
+   * both sides.
+   */
+  private static double share(Fibre fibre, Plane plane, int own, float[] weights) {
     int nodes = fibre.nodes();
     int sides = 2 * FLANKS.length;
     // Running sums of the fall to each flank, of the height that it belongs to, and of 1.
@@ -55,7 +68,8 @@ final class RidgeTest {
       for (int j = 0; j < sides; j++) {
         double fall =
             fibre.sign
-                * (centre - beside(fibre, plane, along, (j % 2 == 0 ? 1 : -1) * FLANKS[j / 2]));
+                    * (centre - beside(fibre, plane, along, (j % 2 == 0 ? 1 : -1) * FLANKS[j / 2]))
+                + own * height * (1 - Math.exp(-FLANKS[j / 2] * FLANKS[j / 2] / 2));
         falls[j][k + 1] = falls[j][k] + (Double.isNaN(fall) ? 0 : fall);
         heights[j][k + 1] = heights[j][k] + (Double.isNaN(fall) ? 0 : height);
       }

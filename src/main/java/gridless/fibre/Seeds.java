@@ -27,9 +27,6 @@ final class Seeds {
   /** A guess is tried this many half σ to each side. */
   private static final int GUESS_STEPS = 6;
 
-  /** So much of a ridge's variance, in square pixels, is that of the rows and the finest filter. */
-  private static final double UNRESOLVED = 0.6;
-
   private Seeds() {}
 
   /** The elongated ridges, as they are. */
@@ -42,56 +39,48 @@ final class Seeds {
 
   /** From ridges. Those that are wide and round are bodies, and left to the background. */
   static List<Fibre> along(List<Ridge> ridges, Geometry geometry, Population population) {
+    GeometryStrategy strategy = GeometryStrategy.of(geometry);
     List<Fibre> seeds = new ArrayList<>();
     for (Ridge ridge : ridges) {
       // The filters' scales are an octave apart, and favour the finer.
-      double stretch = stretch(ridge, geometry);
+      double stretch = strategy.stretch(ridge);
       double ratio = ridge.scale * stretch / population.sigma;
       boolean usual = population.widthIsGiven || (ratio > 0.45 && ratio < 1.5);
       if (usual || ratio < 1 || ridge.elongated) {
         List<Sample> path = ridge.path();
         path.replaceAll(
             p -> new Sample(p.x, p.y, p.strength, usual ? population.sigma : p.sigma * stretch));
-        pieces(geometry, path)
+        strategy
+            .seeds(path)
             .forEach(piece -> seeds.add(geometry.along(piece, ridge.sign, Profile.GAUSSIAN)));
       }
     }
     return seeds;
   }
 
-  /**
-   * A fibre's σ over its ridge's. That of a track is along the row, less the smear of its motion.
-   */
-  private static double stretch(Ridge ridge, Geometry geometry) {
-    if (geometry != Geometry.TRACK) {
-      return 1;
-    }
-    List<Sample> path = ridge.path();
-    Sample first = path.get(0);
-    Sample last = path.get(path.size() - 1);
-    double speed = Math.abs(last.x - first.x) / (Math.abs(last.y - first.y) + 1);
-
-    return Math.sqrt(1 + speed * speed * Math.max(0, 1 - UNRESOLVED / (ridge.scale * ridge.scale)));
-  }
-
-  /** Its median over the elongated ridges. */
+  /** The median {@link GeometryStrategy#stretch} of the elongated ridges. */
   static double usualStretch(List<Ridge> ridges, Geometry geometry) {
     return Math.max(
         1,
         Stats.median(
             ridges.stream()
                 .filter(ridge -> ridge.elongated)
-                .mapToDouble(ridge -> stretch(ridge, geometry))
+                .mapToDouble(GeometryStrategy.of(geometry)::stretch)
                 .toArray()));
   }
 
-  /** A path as one filament, or as the straight pieces of segments or tracks (Douglas-Peucker). */
-  private static List<List<Sample>> pieces(Geometry geometry, List<Sample> path) {
+  /** The first and the last point of a path. */
+  static List<Sample> ends(List<Sample> path) {
+    return Arrays.asList(path.get(0), path.get(path.size() - 1));
+  }
+
+  /** A path in pieces that are straight to within σ (Douglas-Peucker). */
+  static List<List<Sample>> straightPieces(List<Sample> path) {
     Sample first = path.get(0);
     Sample last = path.get(path.size() - 1);
     int furthest = 0;
     double most = first.sigma;
-    for (int k = 1; k < path.size() - 1 && geometry != Geometry.FILAMENT; k++) {
+    for (int k = 1; k < path.size() - 1; k++) {
       Sample point = path.get(k);
       double aside =
           first.distance(point) * Math.abs(Math.sin(first.heading(point) - first.heading(last)));
@@ -100,10 +89,10 @@ final class Seeds {
     }
     List<List<Sample>> pieces = new ArrayList<>();
     if (furthest == 0) {
-      pieces.add(geometry == Geometry.TRACK ? Arrays.asList(first, last) : path);
+      pieces.add(path);
     } else {
-      pieces.addAll(pieces(geometry, path.subList(0, furthest + 1)));
-      pieces.addAll(pieces(geometry, path.subList(furthest, path.size())));
+      pieces.addAll(straightPieces(path.subList(0, furthest + 1)));
+      pieces.addAll(straightPieces(path.subList(furthest, path.size())));
     }
     return pieces;
   }
@@ -112,11 +101,12 @@ final class Seeds {
   static List<Fibre> faint(Configuration configuration, Geometry geometry, int sign) {
     Objective objective = configuration.objective();
     double sigma = objective.population.sigma;
-    float[] residual = configuration.residual;
     Bins.Row white =
         (row, first) -> {
           for (int x = 0; x < row.length; x++) {
-            row[x] = residual[first + x] * (float) Math.sqrt(objective.weights[first + x]);
+            row[x] =
+                configuration.levelled(x, first / row.length)
+                    * (float) Math.sqrt(objective.weights.values[first + x]);
           }
         };
     double least = RADON_SHARE * Math.sqrt(2 * objective.objectCost);
@@ -137,12 +127,12 @@ final class Seeds {
   /** A line that a user drew, moved across onto the nearest light of a sign, or of either for 0. */
   static Optional<Fibre> guessed(Trial trial, double[][] points, Geometry geometry, int sign) {
     double sigma = trial.configuration.objective().population.sigma;
-    List<Sample> path = new ArrayList<>();
-    for (int k = 0; k < points.length; k++) {
-      if (geometry != Geometry.SEGMENT || k == 0 || k == points.length - 1) {
-        path.add(new Sample(points[k][0], points[k][1], 1, sigma));
-      }
-    }
+    List<Sample> path =
+        GeometryStrategy.of(geometry)
+            .guess(
+                Arrays.stream(points)
+                    .map(point -> new Sample(point[0], point[1], 1, sigma))
+                    .collect(Collectors.toList()));
     Optional<Fibre> best = Optional.empty();
     double most = 0;
     for (int side : sign == 0 ? new int[] {1, -1} : new int[] {sign}) {

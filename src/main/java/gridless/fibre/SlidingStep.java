@@ -42,12 +42,14 @@ final class SlidingStep {
   private final Objective objective;
   private final Fibre fibre;
   private final int nodes;
+  private final OffsetResponse slopes;
 
   private SlidingStep(Measurement measured, Objective objective) {
     this.measured = measured;
     this.objective = objective;
     fibre = measured.fibre;
     nodes = fibre.nodes();
+    slopes = new OffsetResponse(measured, objective);
   }
 
   /** The fibre after the step; nothing if no light of its sign is left. */
@@ -67,7 +69,12 @@ final class SlidingStep {
     if (!(strengths[0] > 0)) {
       return Optional.empty();
     }
-    Centreline line = fibre.centreline.fitted(offsets(), measured.offsetInformation, fibre.sigma());
+    Centreline line =
+        fibre.centreline.fitted(
+            offsets(),
+            measured.offsetInformation,
+            fibre.sigma(),
+            objective.population.irregularity.windingCost);
     return Optional.of(
         fibre
             .with(line, new Series(strengths, prior), widths(shared[WIDTH], change))
@@ -79,7 +86,7 @@ final class SlidingStep {
   private double[] strengthData() {
     double[] data =
         measured.informationTimes(Vectors.map(fibre.strength.values, v -> v - fibre.strength.mean));
-    Vectors.addTo(data, 1, measured.strengthSlope);
+    Vectors.addTo(data, 1, slopes.strengthSlope);
     return data;
   }
 
@@ -106,12 +113,13 @@ final class SlidingStep {
   }
 
   /** The prior of highest marginal likelihood. */
-  private static Variation likeliest(
+  private Variation likeliest(
       Variation[] priors, Function<Variation, Variation.Posterior> posteriors, double[] data) {
+    double beading = objective.population.irregularity.beadingCost * fibre.aspect();
     Variation best = priors[0];
     double least = Double.POSITIVE_INFINITY;
     for (Variation prior : priors) {
-      double cost = posteriors.apply(prior).cost(data);
+      double cost = posteriors.apply(prior).cost(data) + beading * prior.looseness;
       best = cost < least ? prior : best;
       least = Math.min(least, cost);
     }
@@ -156,9 +164,7 @@ final class SlidingStep {
     slope[WIDTH] =
         objective.population.widthIsFixed()
             ? 0
-            : slope[WIDTH]
-                - objective.widthPrecision(fibre)
-                    * (fibre.logSigma.mean - Math.log(objective.population.sigma));
+            : slopes.widthSlope - Vectors.dot(measured.coupling[WIDTH], change);
     double[] step = solve(responses, slope, 0, 0);
     // A short fibre trades length for strength, which is linear only over a part of its length.
     double length = fibre.end - fibre.start;

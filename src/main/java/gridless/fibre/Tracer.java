@@ -1,7 +1,6 @@
 package gridless.fibre;
 
 import gridless.model.Fibre;
-import gridless.model.Geometry;
 import gridless.model.Sample;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -66,7 +65,7 @@ final class Tracer {
     List<Sample> path = new ArrayList<>();
     Sample tip = arm.typicalTip();
     double heading = arm.heading();
-    boolean bends = fibre.geometry == Geometry.FILAMENT;
+    boolean bends = GeometryStrategy.of(fibre).curves();
     double ahead = Math.max(AHEAD * tip.sigma, bends ? 0 : fibre.length() / 2);
     int most = trial.configuration.plane.width + trial.configuration.plane.height;
     while (path.size() < most) {

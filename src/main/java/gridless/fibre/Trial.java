@@ -21,8 +21,7 @@ final class Trial {
   private final Runnable checkpoint;
   private final RasterCache rasters;
 
-  /** What the trial adds to the residual. */
-  private final SparseImage difference;
+  private final Residual residual;
 
   private final Observations seen = new Observations();
   private final List<Component> removed = new ArrayList<>();
@@ -49,7 +48,7 @@ final class Trial {
     this.configuration = configuration;
     this.checkpoint = checkpoint;
     rasters = new RasterCache(configuration.plane);
-    difference = new SparseImage(configuration.residual.length);
+    residual = new Residual(configuration);
   }
 
   /** The change in the objective so far. */
@@ -60,7 +59,7 @@ final class Trial {
   /** Ends the trial, and leaves it ready for the next. */
   Outcome finish() {
     Outcome outcome = new Outcome(removed, added, change);
-    difference.clear();
+    residual.clear();
     removed.clear();
     added.clear();
     change = 0;
@@ -68,7 +67,7 @@ final class Trial {
   }
 
   void remove(Component component) {
-    change += add(component, 1) - component.penalty;
+    change += residual.add(component, 1) - component.penalty;
     if (!added.remove(component)) {
       removed.add(component);
     }
@@ -87,20 +86,21 @@ final class Trial {
     Objective objective = configuration.objective();
     Fibre best = start;
     double bestPenalty = 0;
+    Projection projection = seen.projection();
     double least = Double.POSITIVE_INFINITY;
     double last = least;
     Optional<Fibre> next = Optional.of(start);
     for (int step = 0; next.isPresent(); step++) {
       Fibre fibre = next.get();
       Raster raster = render(fibre);
-      seen.read(raster, configuration, difference);
-      double cost = seen.subtract(raster);
+      double cost = seen.readWithout(raster, residual);
       Measurement measured = new Measurement(fibre, raster, seen, objective);
       double penalty = objective.penalty(measured);
       cost += penalty;
       if (step == 0 || cost < least) {
         best = fibre;
         bestPenalty = penalty;
+        projection = seen.projection();
         least = cost;
       }
       boolean done =
@@ -110,13 +110,13 @@ final class Trial {
       next = done ? Optional.empty() : SlidingStep.take(measured, objective);
       last = cost;
     }
-    Component kept = new Component(id, best, render(best), bestPenalty);
+    Component kept = new Component(id, best, render(best), projection, bestPenalty);
     add(kept);
     return kept;
   }
 
   void add(Component component) {
-    change += add(component, -1) + component.penalty;
+    change += residual.add(component, -1) + component.penalty;
     added.add(component);
   }
 
@@ -128,21 +128,23 @@ final class Trial {
   /** A fibre, or a part of one, as a component with its present penalty; nothing changes. */
   Component detach(int id, Fibre part) {
     double penalty = configuration.objective().penalty(probe(part));
-    return new Component(id, part, render(part), penalty);
+    return new Component(id, part, render(part), seen.projection(), penalty);
+  }
+
+  /** A component of an earlier pass, as it is under the present objective. */
+  Component renew(Component old) {
+    double penalty = configuration.objective().penalty(probe(old.fibre));
+    return old.with(seen.projection(), penalty);
+  }
+
+  /** By how much the misfit would rise without one of the fibres. */
+  double gain(Component component) {
+    return residual.gain(component);
   }
 
   /** Removes a fibre if that alone lowers the objective, and says whether it did. */
   boolean dropIfIdle(Component component) {
-    float[] weights = configuration.objective().weights;
-    double gain = 0;
-    for (int i = 0; i < component.pixels.length; i++) {
-      int pixel = component.pixels[i];
-      float value = component.values[i];
-      gain +=
-          weights[pixel]
-              * value
-              * (configuration.residual[pixel] + difference.get(pixel) + value / 2);
-    }
+    double gain = gain(component);
     if (gain < component.penalty) {
       remove(component);
     }
@@ -163,7 +165,7 @@ final class Trial {
   /** The same, once the weights of the raster's pixels have been changed. */
   Measurement probe(Fibre fibre, BiConsumer<Raster, float[]> reweighting) {
     Raster raster = render(fibre);
-    seen.read(raster, configuration, difference);
+    seen.read(raster, residual);
     reweighting.accept(raster, seen.weights);
     return new Measurement(fibre, raster, seen, configuration.objective());
   }
@@ -171,21 +173,5 @@ final class Trial {
   private Raster render(Fibre fibre) {
     checkpoint.run();
     return rasters.of(fibre);
-  }
-
-  /** Adds a multiple of a fibre to the residual, and returns what that does to the misfit. */
-  private double add(Component component, float factor) {
-    float[] residual = configuration.residual;
-    float[] weights = configuration.objective().weights;
-    double sum = 0;
-    for (int i = 0; i < component.pixels.length; i++) {
-      int pixel = component.pixels[i];
-      int slot = difference.slot(pixel);
-      float before = difference.values[slot];
-      float after = before + factor * component.values[i];
-      difference.values[slot] = after;
-      sum += weights[pixel] * ((double) after - before) * (2.0 * residual[pixel] + before + after);
-    }
-    return sum / 2;
   }
 }

@@ -70,6 +70,20 @@ public final class CoarseImage {
         bins, Filters.mean(values, bins.width, Math.sqrt(Math.max(0.05, blocks * blocks - 0.25))));
   }
 
+  /** The same image, at the centres of other blocks. */
+  public CoarseImage in(Bins other) {
+    return other.factor == bins.factor
+        ? this
+        : new CoarseImage(
+            other,
+            Filters.map(
+                other.width * other.height,
+                i -> {
+                  int row = i / other.width;
+                  return (float) at(other.toPixels(i - row * other.width), other.toPixels(row));
+                }));
+  }
+
   /** At a point of the image. */
   public double at(double x, double y) {
     return Filters.interpolate(values, bins.width, bins.toBlocks(x), bins.toBlocks(y));
@@ -79,6 +93,13 @@ public final class CoarseImage {
   public double at(int pixel) {
     int y = pixel / bins.fullWidth;
     return at(pixel - y * bins.fullWidth, y);
+  }
+
+  /** A new row of pixels. */
+  public float[] row(int y) {
+    float[] row = new float[bins.fullWidth];
+    row(y, row);
+    return row;
   }
 
   /** Fills in a row of pixels. */

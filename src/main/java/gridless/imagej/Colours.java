@@ -48,6 +48,8 @@ public final class Colours {
       byValue("Sigma", unit, table.numbers("Sigma"));
     } else if (colouring.equals("score")) {
       byValue(Table.SCORE, "", table.numbers(Table.SCORE));
+    } else if (colouring.equals("confidence") && table.has(Table.CONFIDENCE)) {
+      byScale(Table.CONFIDENCE, table.numbers(Table.CONFIDENCE), 0, 1, Colours::ramp);
     } else {
       for (Report report : reports) {
         Color single = report.source.isReddish() ? Color.CYAN : SINGLE;

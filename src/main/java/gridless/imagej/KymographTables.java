@@ -81,6 +81,7 @@ public final class KymographTables {
         .column("Unit", run -> scale.unit)
         .column("TimeUnit", run -> scale.timeUnit)
         .column(Table.SCORE, Run::score)
+        .column(Table.CONFIDENCE, run -> run.particle().confidence())
         .build();
   }
 
@@ -150,6 +151,7 @@ public final class KymographTables {
                         : track.get(0).particle().motion()))
         .column("Unit", track -> scale.unit)
         .column("TimeUnit", track -> scale.timeUnit)
+        .column(Table.CONFIDENCE, track -> track.get(0).particle().confidence())
         .build();
   }
 

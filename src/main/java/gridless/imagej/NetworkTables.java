@@ -127,8 +127,13 @@ public final class NetworkTables {
         .build();
   }
 
-  /** One row. Only curved objects have junctions and a persistence length. */
-  static Table totals(List<Polyline> counted, Source source, Ruler ruler, OptionalLong junctions) {
+  /**
+   * One row. Only curved objects have junctions and a persistence length.
+   *
+   * @param present see {@link #present}
+   */
+  static Table totals(
+      List<Polyline> counted, double present, Source source, Ruler ruler, OptionalLong junctions) {
     List<Polyline> scaled = counted.stream().map(ruler::scaled).collect(Collectors.toList());
     double length = Vectors.sum(Vectors.map(scaled, Polyline::length));
     double area =
@@ -151,6 +156,21 @@ public final class NetworkTables {
           .column("PersistenceLength", plane -> persistence.length)
           .column("SE_PersistenceLength", plane -> persistence.error);
     }
-    return table.column("Unit", plane -> ruler.unit()).build();
+    return table
+        .column("Unit", plane -> ruler.unit())
+        .column("Unresolved", plane -> 1 - pixels(counted) / present)
+        .build();
+  }
+
+  /**
+   * The estimated length in pixels of all that is present, given the share of it that the paths
+   * lack. What a filter then takes away is unresolved too.
+   */
+  double present(double unresolved) {
+    return unresolved == 1 ? Double.POSITIVE_INFINITY : pixels(paths) / (1 - unresolved);
+  }
+
+  private static double pixels(List<Polyline> lines) {
+    return Vectors.sum(Vectors.map(lines, Polyline::length));
   }
 }

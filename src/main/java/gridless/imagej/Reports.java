@@ -6,6 +6,7 @@ import gridless.Detection;
 import gridless.Filament;
 import gridless.Line;
 import gridless.Segment;
+import gridless.StopReason;
 import gridless.StraightObject;
 import gridless.network.Junction;
 import gridless.network.Polyline;
@@ -25,7 +26,9 @@ import java.util.stream.Collectors;
 
 /** Makes the {@link Report} of each kind of detection. */
 public final class Reports {
-  /** More than this share of unexplained signal is worth a note. */
+  /**
+   * More than this share of unexplained signal is worth a note, and of unresolved length a warning.
+   */
   private static final double MUCH = 0.25;
 
   private Reports() {}
@@ -48,11 +51,15 @@ public final class Reports {
             "segment",
             found,
             source,
-            network.withIntensities(Tables.segments(found.objects(), source, ruler)).build());
+            network
+                .withIntensities(Tables.segments(found.objects(), source, ruler))
+                .column(Table.CONFIDENCE, Segment::confidence)
+                .build());
+    double present = network.present(found.unresolved());
     report.summarise(
         NetworkTables.TOTALS,
         paths,
-        kept -> NetworkTables.totals(kept, source, ruler, OptionalLong.empty()));
+        kept -> NetworkTables.totals(kept, present, source, ruler, OptionalLong.empty()));
     return report;
   }
 
@@ -66,6 +73,7 @@ public final class Reports {
     report.extras.put(NetworkTables.TRACTS, network.tracts(found.objects()));
     List<Polyline> paths = network.paths;
     List<Junction> junctions = network.junctions;
+    double present = network.present(found.unresolved());
     report.summarise(
         NetworkTables.TOTALS,
         paths,
@@ -77,7 +85,7 @@ public final class Reports {
                       j ->
                           among.contains(paths.get(j.first)) && among.contains(paths.get(j.second)))
                   .count();
-          return NetworkTables.totals(kept, source, ruler, OptionalLong.of(count));
+          return NetworkTables.totals(kept, present, source, ruler, OptionalLong.of(count));
         });
     return withEstimates(report)
         .say(
@@ -104,6 +112,7 @@ public final class Reports {
             more.apply(
                     network.withIntensities(
                         FilamentTables.withJunctions(rows, filaments, network.junctions)))
+                .column(Table.CONFIDENCE, Filament::confidence)
                 .build(),
             each(filaments, f -> Collections.singletonList(Shapes.polyline(points(f)))));
     report.extras.put(
@@ -208,6 +217,12 @@ public final class Reports {
       report.say(
           ". NOTE: %.0f%% of the line-like signal lies on no %s; try a higher sensitivity, or give sigma",
           100 * report.detection.unexplained(), report.noun);
+    }
+    if (report.detection.unresolved() > MUCH
+        && report.detection.stopReason() != StopReason.NO_SEARCH) {
+      report.say(
+          ". WARNING: about %.0f%% of the length is unresolved (too faint or too crowded), so totals are too low",
+          100 * report.detection.unresolved());
     }
     return report;
   }

@@ -23,6 +23,9 @@ public final class Table {
    */
   static final String SCORE = "Score";
 
+  /** The heading of the probability that an object is whole. */
+  static final String CONFIDENCE = "Confidence";
+
   /** The heading of the number that the rows of one particle or filament share. */
   static final String TRACK = "Track";
 

@@ -32,6 +32,10 @@ public final class Track {
   public final double end;
   public final double sigma;
   public final double score;
+
+  /** That of its most doubtful piece. */
+  public final double confidence;
+
   public final boolean isDiffusive;
   public final Diffusion diffusion;
 
@@ -69,6 +73,7 @@ public final class Track {
     end = positions.end;
     sigma = positions.sigma;
     score = positions.score;
+    confidence = pieces.stream().mapToDouble(piece -> piece.confidence).min().orElse(0);
     path = Trajectory.likeliest(firstRow, positions.xs, positions.information, sigma);
     variances = path.variances(positions.information, sigma);
     Optional<Persistence> random =

@@ -5,17 +5,21 @@ package gridless.model;
  * correlation length are in units of σ, so that an enlarged image gives the same curve.
  */
 enum BendingPrior {
-  STRAIGHT(0, 1),
-  NEARLY_STRAIGHT(0.004, 60),
-  GENTLE(0.012, 50),
-  CURVED(0.03, 35),
-  WINDING(0.06, 12),
-  TORTUOUS(0.15, 3);
+  STRAIGHT(0, 1, 0),
+  NEARLY_STRAIGHT(0.004, 60, 0),
+  GENTLE(0.012, 50, 0),
+  CURVED(0.03, 35, 0),
+  WINDING(0.06, 12, 0.4),
+  TORTUOUS(0.15, 3, 1);
+
+  /** See {@link Centreline#looseness}. */
+  final double looseness;
 
   private final double deviation;
   private final double correlationLength;
 
-  BendingPrior(double deviation, double correlationLength) {
+  BendingPrior(double deviation, double correlationLength, double looseness) {
+    this.looseness = looseness;
     this.deviation = deviation;
     this.correlationLength = correlationLength;
   }

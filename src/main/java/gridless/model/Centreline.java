@@ -79,8 +79,18 @@ public abstract class Centreline {
    */
   public abstract double penalty(double[] information, double sigma);
 
-  /** The centreline of highest posterior, for measured offsets of the nodes. */
-  public abstract Centreline fitted(double[] offsets, double[] information, double sigma);
+  /** How freely its prior lets it wind, from 0 to 1. */
+  public double looseness() {
+    return 0;
+  }
+
+  /**
+   * The centreline of highest posterior, for measured offsets of the nodes.
+   *
+   * @param windingCost what each σ of length costs at a {@link #looseness} of 1
+   */
+  public abstract Centreline fitted(
+      double[] offsets, double[] information, double sigma, double windingCost);
 
   /** The straight line that is nearest to it, for this information on the nodes' offsets. */
   public abstract Centreline straightened(double[] information);

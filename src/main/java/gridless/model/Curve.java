@@ -107,6 +107,11 @@ final class Curve extends Centreline {
   }
 
   @Override
+  public double looseness() {
+    return prior.looseness;
+  }
+
+  @Override
   public double[] variances(double[] information, double sigma) {
     if (prior != BendingPrior.STRAIGHT) {
       return prior.given(information, step, sigma).variances();
@@ -118,7 +123,8 @@ final class Curve extends Centreline {
   }
 
   @Override
-  public Centreline fitted(double[] offsets, double[] information, double sigma) {
+  public Centreline fitted(
+      double[] offsets, double[] information, double sigma, double windingCost) {
     Straightened straight = new Straightened(offsets, information);
     BendingPrior best = BendingPrior.STRAIGHT;
     double[] bestShifts = offsets;
@@ -129,7 +135,9 @@ final class Curve extends Centreline {
           && turns.length > 0
           && (flexible || (other.compareTo(BendingPrior.GENTLE) <= 0 && least > nodes() / 2.0))) {
         double[] shifts = new double[nodes()];
-        double cost = other.given(information, step, sigma).fit(turns, offsets, shifts);
+        double cost =
+            other.given(information, step, sigma).fit(turns, offsets, shifts)
+                + windingCost * other.looseness * step * edges.length / sigma;
         if (cost < least && (flexible || departure(shifts, information) < NEARLY * sigma)) {
           best = other;
           bestShifts = shifts;

@@ -2,6 +2,7 @@ package gridless.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The cross-sections of segments and filaments: a box blurred by a Gaussian. Each is scaled so that
@@ -9,19 +10,26 @@ import java.util.List;
  * fibre's σ and strength near their optimum.
  */
 public enum Profile implements CrossSection {
-  GAUSSIAN(0),
-  ROUNDED(1.8),
-  FLAT(3.5),
-  SQUARE(9);
+  GAUSSIAN(0, 0),
+  ROUNDED(1.8, 0),
+  FLAT(3.5, 0),
+  SQUARE(9, 0),
+
+  /** An opaque cylinder in a scanning electron microscope, which is brighter where it is tilted. */
+  RIMMED(9, 0.8);
 
   /** Entries of the table for each σ. */
   private static final int STEPS = 128;
+
+  /** A box with rims is the sum of this many even ones. */
+  private static final int BOXES = 24;
 
   /** The deviation of the blur, and half the width of the box, in σ. */
   final double blur;
 
   private final double half;
   private final double area;
+  private final double tilt;
 
   /** The first step at which it counts as zero. */
   private final int last;
@@ -30,8 +38,12 @@ public enum Profile implements CrossSection {
   @SuppressWarnings("ImmutableEnumChecker") // It is filled once, and private.
   private final float[] table;
 
-  /** {@code ratio} is half the box's width over the blur. */
-  Profile(double ratio) {
+  /**
+   * {@code ratio} is half the box's width over the blur. Its brightness is the secant of an angle
+   * whose sine rises from 0 at the centre to {@code tilt} at the rim.
+   */
+  Profile(double ratio, double tilt) {
+    this.tilt = tilt;
     double fitted = ratio == 0 ? 1 : bestGaussian(ratio);
     blur = 1 / fitted;
     half = ratio / fitted;
@@ -39,28 +51,50 @@ public enum Profile implements CrossSection {
     last = (int) (reach() * STEPS) + 1;
     table = new float[3 * (last + 2)];
     for (int k = 0; k < last; k++) {
+      double centred = k / (STEPS * blur);
       double u = Math.max(k, 0.5) / STEPS;
-      double value = area * BlurredBox.value(k / (STEPS * blur), ratio) / blur;
-      double slope = area * BlurredBox.byCentre(u / blur, ratio) / (blur * blur);
+      double value = area * mixed(box -> BlurredBox.value(centred, box * ratio)) / blur;
+      double slope =
+          area * mixed(box -> BlurredBox.byCentre(u / blur, box * ratio)) / (blur * blur);
       table[3 * k] = (float) value;
       table[3 * k + 1] = (float) (slope / u);
       table[3 * k + 2] = (float) (u * slope - value / 2);
     }
   }
 
-  /** The product of a blurred box with a normal density of this deviation. */
-  private static double overlap(double ratio, double deviation) {
-    double both = Math.hypot(1, deviation);
-    return BlurredBox.value(0, ratio / both) / both;
+  /**
+   * What is linear in the profile, from its value for an even box of unit area and a share of the
+   * full width. Rims are a box of the rim's brightness, less ever narrower ones.
+   */
+  private double mixed(DoubleUnaryOperator ofBox) {
+    double areas = secant(1);
+    double sum = areas * ofBox.applyAsDouble(1);
+    for (int k = 0; k < BOXES && tilt > 0; k++) {
+      double box = (k + 0.5) / BOXES;
+      double removed = box * (secant((k + 1.0) / BOXES) - secant(k / (double) BOXES));
+      sum -= removed * ofBox.applyAsDouble(box);
+      areas -= removed;
+    }
+    return sum / areas;
   }
 
-  private static double bestGaussian(double ratio) {
+  private double secant(double share) {
+    return 1 / Math.sqrt(1 - tilt * tilt * share * share);
+  }
+
+  /** Its product with a normal density of this deviation. */
+  private double overlap(double ratio, double deviation) {
+    double both = Math.hypot(1, deviation);
+    return mixed(box -> BlurredBox.value(0, box * ratio / both)) / both;
+  }
+
+  private double bestGaussian(double ratio) {
     double best = 1;
+    double most = 0;
     for (double deviation = 1; deviation < 1 + ratio; deviation *= 1.002) {
-      if (overlap(ratio, deviation) * Math.sqrt(deviation)
-          > overlap(ratio, best) * Math.sqrt(best)) {
-        best = deviation;
-      }
+      double match = overlap(ratio, deviation) * Math.sqrt(deviation);
+      best = match > most ? deviation : best;
+      most = Math.max(most, match);
     }
     return best;
   }

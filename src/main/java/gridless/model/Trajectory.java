@@ -143,7 +143,8 @@ public final class Trajectory extends Centreline {
   }
 
   @Override
-  public Centreline fitted(double[] offsets, double[] information, double sigma) {
+  public Centreline fitted(
+      double[] offsets, double[] information, double sigma, double windingCost) {
     double[] targets = new double[nodes()];
     Arrays.setAll(targets, k -> xs[k] + offsets[k]);
     return likeliest(ys[0], targets, information, sigma);

@@ -9,21 +9,26 @@ import java.util.Arrays;
  * mean. The deviation is relative, and the correlation length is in σ.
  */
 public enum Variation {
-  CONSTANT(0, 1),
-  DRIFTING(0.1, 30),
-  TAPERING(0.4, 60),
-  MOTTLED(0.12, 4),
-  PATCHY(0.3, 6),
-  UNEVEN(0.6, 8),
-  BEADED(0.8, 2);
+  CONSTANT(0, 1, 0),
+  DRIFTING(0.1, 30, 0),
+  TAPERING(0.4, 60, 0),
+  MOTTLED(0.12, 4, 0),
+  PATCHY(0.3, 6, 0),
+  UNEVEN(0.6, 8, 0.4),
+  BEADED(0.8, 2, 1);
 
   /** Minus the logarithm of the odds of each against a constant, which has half the prior. */
   private static final double ODDS = Math.log(6);
 
   public final double deviation;
+
+  /** How freely it lets a fibre fade out and come back, from 0 to 1. */
+  public final double looseness;
+
   private final double correlationLength;
 
-  Variation(double deviation, double correlationLength) {
+  Variation(double deviation, double correlationLength, double looseness) {
+    this.looseness = looseness;
     this.deviation = deviation;
     this.correlationLength = correlationLength;
   }

@@ -37,6 +37,9 @@ public final class AdaptiveBackground {
   /** The spline's: 0 for none, or {@link Background#FLAT}. */
   public final double spacing;
 
+  /** The {@link Unevenness} about the spline; 0 unless the background is adaptive. */
+  public final CoarseImage unevenness;
+
   private final int width;
 
   /** The noise's variance over the share of the pixels nearby that are known. */
@@ -69,15 +72,21 @@ public final class AdaptiveBackground {
     for (int i = 0; i < robust.length; i++) {
       robust[i] = counts[i] > 0 ? robust[i] : Float.NaN;
     }
+    unevenness =
+        kind == BackgroundKind.ADAPTIVE
+            ? Unevenness.of(smooth.with(i -> robust[i] - smooth.values[i]), variances, sigma)
+            : smooth.with(i -> 0);
     if (kind == BackgroundKind.ADAPTIVE) {
       addMean(smooth, robust, 3 * radius);
       addMean(smooth, robust, radius);
     }
     values = smooth.extrapolated().enlarged();
     if (kind == BackgroundKind.ADAPTIVE) {
-      addMedian(median, radius, 1);
+      float[] levels = bins.mean(median);
+      CoarseImage skew = smooth.with(i -> robust[i] - levels[i]).mean(radius);
+      addMedian(median, skew, radius, 1);
       int fine = (int) Math.round(FINE_RADIUS * Math.max(1, sigma));
-      addMedian(Filters.median(filled, width, fine), fine, FINE_SIGNIFICANT);
+      addMedian(Filters.median(filled, width, fine), skew, fine, FINE_SIGNIFICANT);
     }
   }
 
@@ -145,8 +154,16 @@ public final class AdaptiveBackground {
     Vectors.addTo(smooth.values, 1, detail, 0, detail.length);
   }
 
-  /** The median is overwritten. */
-  private void addMedian(float[] median, int radius, double strictness) {
+  /**
+   * {@code skew} is the mean less the median, as few photons have it. The median is overwritten.
+   */
+  private void addMedian(float[] median, CoarseImage skew, int radius, double strictness) {
+    skew.forRows(
+        (row, first) -> {
+          for (int x = 0; x < row.length; x++) {
+            median[first + x] += row[x];
+          }
+        });
     Vectors.subtract(median, values);
     // The slight blur takes out the streaks of a separable median.
     float[] detail = Blur.mean(median, width, 0.7);

@@ -1,97 +1,101 @@
 package gridless.noise;
 
-import gridless.image.Bins;
 import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Stats;
+import java.util.stream.IntStream;
 
 /**
- * The noise at one scale, place by place, from the quietest direction of oriented filters. It is
- * given as the deviation of the white pixel noise that would disturb those filters as much.
+ * The noise at one scale, place by place, as the variance of the white noise that would disturb
+ * oriented filters as much. It is the noise between pixels, plus the texture beyond that, as far as
+ * this is grain.
  *
  * <p>Objects must not count as noise, or they would raise the threshold that keeps them from being
- * found. Lines leave one direction quiet. Beads and spots do not, but they cover no area; nor does
- * a dense mesh, but it is far louder in some directions than in others.
+ * found. The texture is measured in the filters' quietest direction, which single lines do not
+ * disturb. A mesh leaves no direction quiet, and {@link LineEvidence} tells it from grain.
  */
 public final class LocalNoise {
   /** The logarithm is averaged over this many σ of the filters. */
   private static final double WINDOW = 4;
 
-  /** The ratio of loudest to quietest scatters more, and is averaged over this many. */
-  private static final double RATIO_WINDOW = 5;
-
   /** Half the width, in σ, of the band that the filters spread a row of beads over. */
   private static final double BAND = 12;
 
+  /** A dip in the logarithm of up to this much below its surroundings is chance. */
+  private static final double DIP = 0.5;
+
   /**
    * What white noise of unit variance gives, by simulation: the mean squares of the quietest and
-   * the loudest direction, and the lower quartile of the local variances.
+   * the loudest direction, the share of the former that the opening leaves, and its scatter.
    */
   private static final double QUIETEST = 0.505;
 
   private static final double LOUDEST = 1.78;
-  private static final double LOWER_QUARTILE = 0.85;
+  private static final float OPENED = 0.85f;
+  private static final float SCATTER = 0.4f;
+
+  /** This share of a mesh's texture counts as noise, for the lines that cannot be resolved. */
+  private static final double MESH = 0.01;
+
+  /** Logarithms are taken of no less than this share of the white variance. */
+  private static final double FLOOR = 0.01;
+
+  /** The variance of the noise between pixels. */
+  public final CoarseImage white;
+
+  /** The variance beyond that, whether of grain or of a mesh. */
+  public final CoarseImage texture;
+
+  private final LineEvidence evidence;
 
   /**
-   * A local variance counts by as much as it exceeds the general one by this share, its scatter.
-   */
-  private static final double SCATTER = 0.6;
-
-  /** The scatter of the logarithm of loudest over quietest, in isotropic noise. */
-  private static final double ISOTROPIC = 0.19;
-
-  /** In simulated meshes, the variance is too high by about this power of that ratio. */
-  private static final double LEAKAGE = 4;
-
-  /** The lower quartile has left out the most crowded places, and needs this share of that. */
-  private static final double GENERAL_LEAKAGE = 0.5;
-
-  private final CoarseImage deviations;
-  private final double general;
-
-  /**
-   * Smooths the filters' mean squares, which are given for each of some blocks.
+   * Smooths the filters' mean squares, which are given for the blocks of {@code white}.
    *
    * @param quietest those of the quietest direction, with NaN where the image is missing or
    *     constant
    * @param sigma that of the filters, in blocks
-   * @param least the deviation of the noise between neighbouring pixels
    */
-  public LocalNoise(float[] quietest, float[] loudest, Bins blocks, double sigma, double least) {
-    int count = quietest.length;
-    double floor = 0.01 * least * least;
-    float[] logs = Filters.map(count, i -> (float) Math.log(quietest[i] / QUIETEST + floor));
-    float[] quiet = Filters.mean(logs, blocks.width, WINDOW * sigma);
-    float[] ratio =
-        Filters.mean(
-            Filters.map(count, i -> (float) Math.log(loudest[i] / LOUDEST + floor) - logs[i]),
-            blocks.width,
-            RATIO_WINDOW * sigma);
-    float[] leaked = Filters.map(count, i -> (float) (LEAKAGE * Math.max(0, ratio[i] - ISOTROPIC)));
-    double[] sample =
-        Stats.sample(
-            count, i -> Float.isNaN(logs[i]) ? Double.NaN : quiet[i] - GENERAL_LEAKAGE * leaked[i]);
-    double variance =
-        Math.max(
-            least * least,
-            sample.length == 0 ? 0 : Math.exp(Stats.quantile(sample, 0.25)) / LOWER_QUARTILE);
-    general = Math.sqrt(variance);
-    float[] areas = Filters.opening(quiet, blocks.width, (int) Math.round(BAND * sigma));
-    deviations =
-        new CoarseImage(
-            blocks,
+  public LocalNoise(
+      float[] quietest, float[] loudest, CoarseImage white, double sigma, LineSkewness skewness) {
+    this.white = white;
+    int width = white.bins.width;
+    float[] logs =
+        white.with(i -> (float) Math.log(quietest[i] / QUIETEST + FLOOR * white.values[i])).values;
+    float[] areas =
+        Filters.opening(
+            Filters.mean(logs, width, WINDOW * sigma), width, (int) Math.round(BAND * sigma));
+    float[] wide = Filters.mean(areas, width, BAND * sigma);
+    boolean measured = IntStream.range(0, logs.length).anyMatch(i -> !Float.isNaN(logs[i]));
+    CoarseImage all =
+        white.with(
+            i ->
+                measured
+                    ? (float) Math.exp(Stats.clamp(wide[i], areas[i], areas[i] + DIP)) / OPENED
+                    : 0);
+    texture = white.with(i -> garrote(all.values[i] - white.values[i], SCATTER * white.values[i]));
+    evidence =
+        new LineEvidence(
+            white.with(
+                i -> (float) Math.log(loudest[i] / LOUDEST + FLOOR * white.values[i]) - logs[i]),
+            skewness.moments,
             Filters.map(
-                count,
+                logs.length,
                 i ->
-                    (float)
-                        Math.sqrt(
-                            Math.max(
-                                variance, Math.exp(areas[i] - leaked[i]) - SCATTER * variance))));
+                    texture.values[i]
+                        / (texture.values[i] + white.values[i])
+                        * skewness.weight(i, all.values[i])),
+            sigma);
   }
 
-  private LocalNoise(CoarseImage deviations, double general) {
-    this.deviations = deviations;
-    this.general = general;
+  private LocalNoise(CoarseImage white, CoarseImage texture, LineEvidence evidence) {
+    this.white = white;
+    this.texture = texture;
+    this.evidence = evidence;
+  }
+
+  /** The non-negative garrote of a value, with a threshold. */
+  private static float garrote(float value, float threshold) {
+    return value > threshold ? value - threshold * threshold / value : 0;
   }
 
   /** That of a scale at a share of the way to a coarser one, as for a power-law spectrum. */
@@ -99,31 +103,34 @@ public final class LocalNoise {
     if (share == 0) {
       return this;
     }
-    float[] own = deviations.values;
-    float[] other = coarser.in(deviations.bins).values;
+    float[] other = coarser.texture.in(white.bins).values;
     return new LocalNoise(
-        deviations.with(i -> (float) (own[i] * Math.pow(other[i] / own[i], share))),
-        general * Math.pow(coarser.general / general, share));
+        white,
+        white.with(i -> between(i, texture.values[i], other[i], share)),
+        evidence.or(coarser.evidence));
   }
 
-  /** The deviation in the image's quieter parts, below which none is taken to be. */
-  public double general() {
-    return general;
+  /** The excess over a block's white variance, at a share of the geometric way between two. */
+  private float between(int block, float from, float to, double share) {
+    float floor = white.values[block];
+    return (float)
+        Math.max(0, (floor + from) * Math.pow((floor + to) / (floor + from), share) - floor);
   }
 
-  public double at(double x, double y) {
-    return deviations.at(x, y);
+  /** The variance of the texture that is not made of lines of a sign, or of either for 0. */
+  public CoarseImage grain(int sign) {
+    float[] lines = evidence.share(sign);
+    return texture.with(i -> (float) (texture.values[i] * Math.pow(MESH, lines[i])));
   }
 
-  /** At the centres of some blocks. */
-  public CoarseImage in(Bins bins) {
-    return new CoarseImage(
-        bins,
-        Filters.map(
-            bins.width * bins.height,
-            i -> {
-              int row = i / bins.width;
-              return (float) at(bins.toPixels(i - row * bins.width), bins.toPixels(row));
-            }));
+  /**
+   * The same for a fit. A fibre sums along its length, and so feels grain at a coarser scale than a
+   * short filter does; but what is coarse in a mesh is the mesh itself.
+   */
+  public CoarseImage grain(int sign, LocalNoise coarser) {
+    float[] lines = evidence.share(sign);
+    float[] own = grain(sign).values;
+    float[] other = coarser.grain(sign).in(white.bins).values;
+    return white.with(i -> between(i, other[i], own[i], lines[i]));
   }
 }

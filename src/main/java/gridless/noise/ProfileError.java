@@ -32,8 +32,8 @@ public final class ProfileError {
   public final float[] squares;
 
   /**
-   * The share of white noise's variance that the blur leaves. White noise of the squares over this
-   * would disturb a fit as much.
+   * * The share of white noise's variance that the blur leaves. White noise of the squares over
+   * this would disturb a fit as much.
    */
   public final double left;
 

@@ -24,6 +24,7 @@ public final class Columns {
           "Duration",
           "Angle",
           "Score",
+          "Confidence",
           "Sigma");
 
   private static final String PLANE = "Channel|Slice|Frame";
@@ -52,10 +53,10 @@ public final class Columns {
         .anyMatch(row -> !table.cell(row, heading).equals(table.cell(0, heading)));
   }
 
-  /** Those that a filter can limit. Score, length and width come first, or what stands for them. */
+  /** Those that a filter can limit. Score, length, width and confidence come first. */
   public static List<String> filterable(Table table) {
     List<String> columns = new ArrayList<>();
-    Stream.of("Score", "Length|Duration|Angle|Rate", "Sigma|Amplitude")
+    Stream.of("Score", "Length|Duration|Angle|Rate", "Sigma|Amplitude", "Confidence")
         .forEach(
             names ->
                 Stream.of(names.split("\\|", -1))

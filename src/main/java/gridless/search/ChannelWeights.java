@@ -1,10 +1,12 @@
 package gridless.search;
 
+import gridless.image.CoarseImage;
 import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.image.Vectors;
 import gridless.model.Fibre;
 import gridless.noise.ConstantAreas;
+import gridless.noise.LocalNoise;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -33,7 +35,14 @@ public final class ChannelWeights {
           new RidgeSearch(
               new RidgeSearch.Source(plane, constant, 0, 0, checkpoint), plane, 0, THRESHOLD);
       int sign = search.evidence(1) >= search.evidence(-1) ? 1 : -1;
-      double noise = search.noise(search.sigma(sign)).general();
+      LocalNoise local = search.noise(search.sigma(sign));
+      CoarseImage grain = local.grain(sign);
+      double noise =
+          Math.sqrt(
+              Stats.quantile(
+                  Stats.sample(
+                      local.white.values.length, i -> local.white.values[i] + grain.values[i]),
+                  0.25));
       boolean flat = constant.cardinality() >= plane.known();
       noises[c] = flat ? Double.POSITIVE_INFINITY : noise * plane.unit;
       ratios[c] =

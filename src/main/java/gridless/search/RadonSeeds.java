@@ -2,10 +2,8 @@ package gridless.search;
 
 import gridless.image.Bins;
 import gridless.image.Blur;
-import gridless.image.Filters;
 import gridless.image.Parallel;
 import gridless.image.Radon;
-import gridless.image.Stats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,7 +12,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * The coarse search: Radon transforms of the whitened residual in overlapping bands of rows, and of
@@ -23,11 +20,6 @@ import java.util.stream.IntStream;
 public final class RadonSeeds {
   /** In blocks of about σ. Any length is within a factor of 1.7 of one of these. */
   private static final int[] HEIGHTS = {6, 16, 44, 120};
-
-  /** The spread is taken in up to 3 × 3 windows, of this many blocks a side. */
-  private static final int WINDOW = 160;
-
-  private static final int SAMPLES = 12_000;
 
   private final Bins bins;
   private final double sigma;
@@ -76,48 +68,6 @@ public final class RadonSeeds {
 
   private static int factor(double sigma) {
     return (int) Math.max(1, sigma / 1.1);
-  }
-
-  /**
-   * The robust deviation of the z-scores of pieces about 13 σ long in such an image: 1 for white
-   * noise.
-   */
-  public static double spread(int width, int height, Filters.Pixelwise white, double sigma) {
-    int side = WINDOW * factor(sigma);
-    int columns = width > 3 * side ? 3 : 1;
-    int rows = height > 3 * side ? 3 : 1;
-    int wide = columns > 1 ? side : width;
-    int tall = rows > 1 ? side : height;
-    List<Integer> windows = IntStream.range(0, columns * rows).boxed().collect(Collectors.toList());
-    List<double[]> samples =
-        Parallel.map(
-            windows,
-            Parallel.threads(),
-            k -> {
-              int left = (width - wide) * (columns > 1 ? 3 * (k % columns) + 1 : 0) / 8;
-              int top = (height - tall) * (rows > 1 ? 3 * (k / columns) + 1 : 0) / 8;
-              Bins.Row window =
-                  (row, first) -> {
-                    for (int x = 0, i = (top + first / wide) * width + left; x < wide; x++) {
-                      row[x] = white.at(i + x);
-                    }
-                  };
-              return new RadonSeeds(wide, tall, window, sigma).sample(SAMPLES / windows.size());
-            });
-    return Stats.MAD_TO_SD
-        * Stats.median(samples.stream().flatMapToDouble(Arrays::stream).map(Math::abs).toArray());
-  }
-
-  /** From every other band, so that none overlap. */
-  private double[] sample(int count) {
-    List<Band> bands = bands(HEIGHTS[1]);
-    List<Band> chosen =
-        IntStream.range(0, (bands.size() + 1) / 2)
-            .mapToObj(k -> bands.get(2 * k))
-            .collect(Collectors.toList());
-    return transformed(chosen, (band, sums) -> band.sample(sums, count / chosen.size())).stream()
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
   }
 
   /** What a function makes of each band's sums. Bands of one shape share their room for them. */
@@ -180,14 +130,12 @@ public final class RadonSeeds {
     private final Radon radon;
     private final int top;
     private final int height;
-    private final int width;
 
     Band(boolean turned, Radon radon, int top, int height) {
       this.turned = turned;
       this.radon = radon;
       this.top = top;
       this.height = height;
-      width = turned ? bins.height : bins.width;
     }
 
     /** What turns a sum at slope {@code j} into a z-score. */
@@ -196,17 +144,6 @@ public final class RadonSeeds {
       double blocks = sigma / bins.factor;
       // The blur along the line lowers the variance of a short sum.
       return Math.sqrt(2 * Math.sqrt(Math.PI) * blocks / Math.max(length / 2, length - blocks));
-    }
-
-    double[] sample(float[][] sums, int count) {
-      return IntStream.range(0, count)
-          .mapToDouble(
-              k -> {
-                int j = (int) (k * 0.6180339887 % 1 * sums.length);
-                return sums[j][(int) ((long) k * width / count) - radon.firstOffset(j)] * scale(j);
-              })
-          .filter(score -> score != 0)
-          .toArray();
     }
 
     List<Seed> seeds(float[][] sums, int sign, double floor) {

@@ -29,6 +29,9 @@ public final class Ridge {
   /** Whether it is clear of the noise, and longer than the filter would draw a round object. */
   public final boolean elongated;
 
+  /** Whether it falls far more to one side, as the rim of something wider does. */
+  final boolean lopsided;
+
   Ridge(
       List<Sample> path,
       int sign,
@@ -36,7 +39,9 @@ public final class Ridge {
       double score,
       double contrast,
       double evidence,
-      boolean elongated) {
+      boolean elongated,
+      boolean lopsided) {
+    this.lopsided = lopsided;
     this.elongated = elongated;
     points = new float[2 * path.size()];
     for (int k = 0; k < path.size(); k++) {

@@ -1,17 +1,18 @@
 package gridless.search;
 
 import gridless.image.Bins;
+import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Stats;
 import gridless.image.Vectors;
 import gridless.model.Fibre;
 import gridless.model.Sample;
-import gridless.noise.LocalNoise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Links the crests of a {@link RidgeFilter} into chains, by hysteresis, from the clearest down. */
@@ -28,9 +29,19 @@ final class RidgeLinker {
   /** A chain of noise has up to this multiple of the z-score that starts one. */
   private static final double CLEAR = 2;
 
+  /** A higher z-score adds no evidence, or one bright body would outvote many thin objects. */
+  private static final double CERTAIN = 15;
+
+  /**
+   * A chain is lopsided below this {@link #symmetry}, whose falls are summed over so many points.
+   */
+  private static final double LOPSIDED = 0.65;
+
+  private static final int SYMMETRY_WINDOW = 8;
+
   private final RidgeFilter filter;
   private final Bins bins;
-  private final LocalNoise noise;
+  private final CoarseImage noise;
   private final float[] known;
   final int sign;
 
@@ -45,13 +56,17 @@ final class RidgeLinker {
   private final double step;
   private final BitSet visited = new BitSet();
 
+  /** The pixels of the chains that are not {@link Ridge#lopsided}. */
+  private final BitSet lines = new BitSet();
+
   /**
    * For a filter of the plane {@code known}, which is the image in these bins.
    *
+   * @param noise its deviation
    * @param threshold the z-score that starts a chain
    */
   RidgeLinker(
-      RidgeFilter filter, Bins bins, float[] known, LocalNoise noise, int sign, double threshold) {
+      RidgeFilter filter, Bins bins, float[] known, CoarseImage noise, int sign, double threshold) {
     this.filter = filter;
     this.bins = bins;
     this.known = known;
@@ -66,7 +81,13 @@ final class RidgeLinker {
 
   /** The pixels that may start a chain, the clearest first. */
   private int[] peaks() {
-    double least = threshold * noise.general() * gain;
+    double least =
+        threshold
+            * gain
+            * IntStream.range(0, noise.values.length)
+                .mapToDouble(i -> noise.values[i])
+                .min()
+                .orElse(0);
     LongStream.Builder peaks = LongStream.builder();
     for (int i = 0; i < contrast.length; i++) {
       if (contrast[i] > least && isCrest(i) && score(i % filter.width, row(i)) > threshold) {
@@ -90,9 +111,13 @@ final class RidgeLinker {
         Collections.reverse(points);
         points.add(first);
         points.addAll(follow(first, heading));
-        points.forEach(point -> visit(point, 1.5 * filter.sigma));
+        points.forEach(point -> mark(visited, point, 1.5 * filter.sigma));
         if (points.size() >= 3) {
-          ridges.add(ridge(points));
+          Ridge ridge = ridge(points);
+          ridges.add(ridge);
+          if (!ridge.lopsided) {
+            points.forEach(point -> mark(lines, point, 1.5 * filter.sigma));
+          }
         }
       }
     }
@@ -169,18 +194,18 @@ final class RidgeLinker {
       points.add(point);
       // A ring must not be followed round twice.
       if (points.size() > 3) {
-        visit(points.get(points.size() - 4), filter.sigma);
+        mark(visited, points.get(points.size() - 4), filter.sigma);
       }
     }
   }
 
-  private void visit(double[] point, double radius) {
+  private void mark(BitSet pixels, double[] point, double radius) {
     int left = (int) Math.max(0, Math.ceil(point[0] - radius));
     int end = (int) Math.min(filter.width, Math.floor(point[0] + radius) + 1);
     for (int y = (int) Math.max(0, Math.ceil(point[1] - radius));
         y <= point[1] + radius && y < filter.height && left < end;
         y++) {
-      visited.set(y * filter.width + left, y * filter.width + end);
+      pixels.set(y * filter.width + left, y * filter.width + end);
     }
   }
 
@@ -215,9 +240,48 @@ final class RidgeLinker {
                 Arrays.stream(contrasts).filter(c -> c > half).count()
                     - Math.round(SPOT * filter.sigma / step));
     lasting = score > CLEAR * threshold ? lasting : 0;
+    double symmetry = symmetry(points);
     double evidence =
-        Arrays.stream(scores, 0, lasting).map(z -> z * Math.sqrt(z)).sum() * step * bins.factor;
-    return new Ridge(path, sign, scale, score, typical, evidence, lasting > 0);
+        Arrays.stream(scores, 0, lasting).map(z -> Math.pow(Math.min(z, CERTAIN), 1.5)).sum()
+            * step
+            * bins.factor
+            * Math.pow(symmetry, 3);
+    return new Ridge(path, sign, scale, score, typical, evidence, lasting > 0, symmetry < LOPSIDED);
+  }
+
+  /**
+   * The lesser fall to a flank over the greater, as the median along a chain. It is near 1 for a
+   * line, and near 0 for the rim of something wider.
+   */
+  private double symmetry(List<double[]> points) {
+    int count = points.size();
+    double[][] falls = new double[2][count + 1];
+    for (int k = 0; k < count; k++) {
+      double[] point = points.get(k);
+      double[] before = points.get(Math.max(0, k - 1));
+      double[] after = points.get(Math.min(count - 1, k + 1));
+      double[] normal = Vectors.unit(before[1] - after[1], after[0] - before[0]);
+      double centre = Filters.interpolate(known, filter.width, point[0], point[1]);
+      for (int side = 0; side < 2; side++) {
+        double across = (2 * side - 1) * RidgeFilter.FLANK * filter.sigma;
+        double fall =
+            centre
+                - Filters.interpolate(
+                    known,
+                    filter.width,
+                    point[0] + across * normal[0],
+                    point[1] + across * normal[1]);
+        falls[side][k + 1] = falls[side][k] + (Double.isNaN(fall) ? 0 : sign * fall);
+      }
+    }
+    int window = Math.min(count, SYMMETRY_WINDOW);
+    double[] ratios = new double[count - window + 1];
+    for (int k = 0; k < ratios.length; k++) {
+      double left = falls[0][k + window] - falls[0][k];
+      double right = falls[1][k + window] - falls[1][k];
+      ratios[k] = Math.min(left, right) > 0 ? Math.min(left, right) / Math.max(left, right) : 0;
+    }
+    return Stats.median(ratios);
   }
 
   /**
@@ -234,7 +298,7 @@ final class RidgeLinker {
         y <= y0 + radius && y < filter.height;
         y++) {
       for (int i = y * filter.width + left; i <= y * filter.width + right; i++) {
-        best = visited.get(i) && contrast[i] > best ? contrast[i] : best;
+        best = lines.get(i) && contrast[i] > best ? contrast[i] : best;
       }
     }
     return best;

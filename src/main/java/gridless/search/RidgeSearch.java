@@ -1,19 +1,23 @@
 package gridless.search;
 
 import gridless.image.Bins;
+import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.model.Sample;
+import gridless.noise.LineSkewness;
 import gridless.noise.LocalNoise;
-import gridless.noise.PixelNoise;
+import gridless.noise.WhiteNoise;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ridges of a plane, and its noise, at scales a factor of two apart. It needs no background.
@@ -39,9 +43,13 @@ public final class RidgeSearch {
   /** A ridge is only a gap if finer, stronger ones of the other sign lie within this many. */
   private static final double BESIDE = 3;
 
+  /** It is only the rim or the groove of a wider, stronger ridge within this many. */
+  private static final double HOST = 4;
+
   /** A filter suits objects that are this many times as wide as it. */
   private static final double SUITED = 1.2;
 
+  private final Source source;
   private final List<Double> scales = new ArrayList<>();
   private final List<LocalNoise> noises = new ArrayList<>();
   private final List<Ridge> ridges = new ArrayList<>();
@@ -51,7 +59,9 @@ public final class RidgeSearch {
     /** The pixels that are missing or constant, and so show no noise. */
     private final BitSet noiseless;
 
-    private final double pixelNoise;
+    /** The noise between the plane's pixels. */
+    public final WhiteNoise white;
+
     private final boolean noiseIsGiven;
 
     /** The share of the pixels that are known, away from whole missing areas. */
@@ -76,10 +86,10 @@ public final class RidgeSearch {
       float[] counts = new Bins(plane.width, plane.height, RidgeFilter.BLOCK).count(plane.values);
       long occupied = IntStream.range(0, counts.length).filter(i -> counts[i] > 0).count();
       density = (plane.known() + 1f) / (RidgeFilter.BLOCK * RidgeFilter.BLOCK * occupied + 1f);
-      pixelNoise =
+      white =
           noiseIsGiven
-              ? PixelNoise.constant(noise / plane.unit).deviation()
-              : PixelNoise.between(varied);
+              ? WhiteNoise.constant(plane, noise / plane.unit)
+              : WhiteNoise.measure(plane, constant, plane.values);
     }
   }
 
@@ -90,6 +100,17 @@ public final class RidgeSearch {
    * @param threshold the z-score that starts a ridge
    */
   public RidgeSearch(Source source, Plane plane, int sign, double threshold) {
+    this(source, plane, sign, threshold, null);
+  }
+
+  /** Searches what some objects leave of the plane, which can only have less grain than it had. */
+  public RidgeSearch repeated(Plane rest, int sign, double threshold) {
+    return new RidgeSearch(source, rest, sign, threshold, this);
+  }
+
+  private RidgeSearch(
+      Source source, Plane plane, int sign, double threshold, @Nullable RidgeSearch first) {
+    this.source = source;
     double sigma = source.sigma;
     double widest = Math.min(WIDEST, WIDEST_SHARE * Math.min(plane.width, plane.height));
     List<RidgeLinker> linkers = new ArrayList<>();
@@ -99,29 +120,31 @@ public final class RidgeSearch {
       Bins bins = new Bins(plane.width, plane.height, (int) (scale / FINEST));
       Plane binned = plane.binned(bins.factor);
       RidgeFilter filter = new RidgeFilter(binned, scale / bins.factor, sign, source.checkpoint);
-      LocalNoise noise = noise(source, plane, filter, bins.factor, scale);
+      LocalNoise noise = noise(source, plane, binned, filter, bins.factor, scale);
       scales.add(scale);
       noises.add(noise);
       for (int side : sign == 0 ? new int[] {1, -1} : new int[] {sign}) {
-        linkers.add(new RidgeLinker(filter, bins, binned.values, noise, side, threshold));
+        float[] grain =
+            (first == null ? noise : first.noises.get(noises.size() - 1)).grain(side).values;
+        CoarseImage deviations =
+            noise.white.with(
+                i ->
+                    (float)
+                        Math.sqrt(
+                            noise.white.values[i] + Math.min(grain[i], noise.texture.values[i])));
+        linkers.add(new RidgeLinker(filter, bins, binned.values, deviations, side, threshold));
       }
     }
     int workers = Parallel.threadsFor(plane.values.length);
     List<Ridge> all = new ArrayList<>();
     Parallel.map(linkers, workers, RidgeLinker::link).forEach(all::addAll);
-    List<Boolean> kept =
-        Parallel.map(
-            all,
-            workers,
-            ridge ->
-                contrastNear(ridge, linkers, ridge.sign, ON) <= FINER * ridge.contrast
-                    && contrastNear(ridge, linkers, -ridge.sign, BESIDE) <= ridge.contrast);
+    List<Boolean> kept = Parallel.map(all, workers, ridge -> isObject(ridge, linkers));
     IntStream.range(0, all.size()).filter(kept::get).forEach(k -> ridges.add(all.get(k)));
     ridges.sort(Comparator.comparingDouble(ridge -> -ridge.contrast * Math.sqrt(ridge.size())));
   }
 
   private static LocalNoise noise(
-      Source source, Plane plane, RidgeFilter filter, int factor, double scale) {
+      Source source, Plane plane, Plane binned, RidgeFilter filter, int factor, double scale) {
     Bins blocks = new Bins(plane.width, plane.height, RidgeFilter.BLOCK * factor);
     float[] shares = blocks.shareOutside(source.noiseless);
     // The mean of a bin has this much less variance than a pixel.
@@ -130,23 +153,34 @@ public final class RidgeSearch {
     return new LocalNoise(
         Filters.map(shares.length, i -> shares[i] > least ? area * filter.quietest[i] : Float.NaN),
         Filters.map(shares.length, i -> area * filter.loudest[i]),
-        blocks,
+        source.white.in(
+            new CoarseImage(blocks, Filters.mean(blocks.mean(plane.values), blocks.width, 1))),
         scale / blocks.factor,
-        source.pixelNoise);
+        new LineSkewness(
+            Filters.filled(binned.values, binned.width), binned.width, filter.sigma, area));
   }
 
   /**
-   * The median along a ridge of the greatest contrast of a sign that finer filters show within some
-   * σ.
+   * Whether a ridge is no bundle of finer ones, no gap between them, and no part of a wider one.
    */
+  private static boolean isObject(Ridge ridge, List<RidgeLinker> linkers) {
+    Predicate<RidgeLinker> finer = linker -> linker.scale < ridge.scale;
+    Predicate<RidgeLinker> alike = linker -> linker.sign == ridge.sign;
+    // A rim has its host's sign and is lopsided; the groove between two rims has neither.
+    Predicate<RidgeLinker> host =
+        linker -> linker.scale > ridge.scale && (linker.sign == ridge.sign) == ridge.lopsided;
+    return contrastNear(ridge, linkers, finer.and(alike), ON) <= FINER * ridge.contrast
+        && contrastNear(ridge, linkers, finer.and(alike.negate()), BESIDE) <= ridge.contrast
+        && contrastNear(ridge, linkers, host, HOST) <= ridge.contrast;
+  }
+
+  /** The median along a ridge of the greatest contrast that some filters show within so many σ. */
   private static double contrastNear(
-      Ridge ridge, List<RidgeLinker> linkers, int sign, double sigmas) {
+      Ridge ridge, List<RidgeLinker> linkers, Predicate<RidgeLinker> chosen, double sigmas) {
     List<Sample> path = ridge.path();
     double[] contrasts = new double[path.size()];
     for (RidgeLinker linker : linkers) {
-      for (int k = 0;
-          k < contrasts.length && linker.sign == sign && linker.scale < ridge.scale;
-          k++) {
+      for (int k = 0; k < contrasts.length && chosen.test(linker); k++) {
         contrasts[k] =
             Math.max(contrasts[k], linker.clearestNear(path.get(k), sigmas * ridge.scale));
       }
@@ -165,18 +199,21 @@ public final class RidgeSearch {
    */
   public double evidence(int sign) {
     return ridges(sign).stream()
-        .mapToDouble(ridge -> ridge.evidence / Math.pow(ridge.scale / scales.get(0), 1.5))
+        .mapToDouble(ridge -> ridge.evidence / (ridge.scale / scales.get(0)))
         .sum();
   }
 
-  /** A first guess at the usual width: that of the scale with the most evidence. */
+  /**
+   * A first guess at the usual width: that of the scale with the most evidence. A wider filter
+   * raises a z-score by the root of its scale, which is taken off.
+   */
   public double sigma(int sign) {
     double best = scales.get(0);
     double most = 0;
     for (double scale : scales) {
       double evidence =
           ridges(sign).stream().filter(r -> r.scale == scale).mapToDouble(r -> r.evidence).sum()
-              / scale;
+              / Math.sqrt(scale);
       best = evidence > most ? scale : best;
       most = Math.max(most, evidence);
     }

@@ -38,12 +38,17 @@ public final class CurveScenes {
 
   /** One that lies inside the image. */
   static Stroke filament(Recipe recipe, RandomGenerator random) {
+    return filament(recipe, 1, random);
+  }
+
+  /** One that bends so many times as much as the usual. */
+  static Stroke filament(Recipe recipe, double bending, RandomGenerator random) {
     double longest = Math.min(LONGEST * recipe.sigma, 0.8 * Math.min(recipe.width, recipe.height));
     while (true) {
       double length = longest * (SHORTEST + (LONGEST - SHORTEST) * random.nextDouble()) / LONGEST;
       Stroke stroke =
           new Stroke(
-              wander(recipe, length, random),
+              wander(recipe, length, bending, random),
               recipe.amplitude(0.5 + random.nextDouble()),
               recipe.sigma);
       if (isInside(stroke, recipe)) {
@@ -52,11 +57,11 @@ public final class CurveScenes {
     }
   }
 
-  static double[][] wander(Recipe recipe, double length, RandomGenerator random) {
+  static double[][] wander(Recipe recipe, double length, double bending, RandomGenerator random) {
     double[][] points = new double[(int) Math.ceil(length / recipe.sigma) + 1][];
     double step = length / (points.length - 1);
     double[] knots = new double[(int) (points.length / PERSISTENCE) + 2];
-    Arrays.setAll(knots, k -> 1.2 * BEND * random.nextGaussian());
+    Arrays.setAll(knots, k -> 1.2 * bending * BEND * random.nextGaussian());
     double heading = 2 * Math.PI * random.nextDouble();
     points[0] =
         new double[] {recipe.width * random.nextDouble(), recipe.height * random.nextDouble()};
@@ -72,7 +77,7 @@ public final class CurveScenes {
     return points;
   }
 
-  private static boolean isInside(Stroke stroke, Recipe recipe) {
+  static boolean isInside(Stroke stroke, Recipe recipe) {
     return Arrays.stream(stroke.points)
         .allMatch(p -> p[0] > 2 && p[0] < recipe.width - 3 && p[1] > 0 && p[1] < recipe.height - 2);
   }

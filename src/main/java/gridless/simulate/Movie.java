@@ -75,7 +75,7 @@ public final class Movie {
 
   /** One whose middle is in the field. It may lead out of it. */
   private static Stroke path(Recipe recipe, double length, RandomGenerator random) {
-    double[][] points = CurveScenes.wander(recipe, length, random);
+    double[][] points = CurveScenes.wander(recipe, length, 1, random);
     double[] middle = points[points.length / 2].clone();
     double x = recipe.width * (0.2 + 0.6 * random.nextDouble());
     double y = recipe.height * (0.2 + 0.6 * random.nextDouble());

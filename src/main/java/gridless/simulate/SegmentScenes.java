@@ -79,7 +79,7 @@ public final class SegmentScenes {
   }
 
   /** A smooth random brightness whose mean is about 1. */
-  private static DoubleUnaryOperator patches(Stroke stroke, RandomGenerator random) {
+  static DoubleUnaryOperator patches(Stroke stroke, RandomGenerator random) {
     double[] knots = new double[(int) (stroke.length() / (PATCH * stroke.sigma)) + 2];
     double mean = 0;
     for (int k = 0; k < knots.length; k++) {

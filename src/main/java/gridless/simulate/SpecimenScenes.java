@@ -2,6 +2,7 @@ package gridless.simulate;
 
 import gridless.model.Normal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
@@ -23,6 +24,14 @@ public final class SpecimenScenes {
 
   /** The deviation, in pixels, by which the optics blur the edge of an opaque fibre. */
   private static final double EDGE = 0.8;
+
+  /** Neurites bend so many times as much as other filaments, and one in so many is no branch. */
+  private static final double WINDING = 2;
+
+  private static final int BRANCHES = 5;
+
+  /** The deviation of the logarithm of their width. */
+  private static final double WIDTH_SCATTER = 0.25;
 
   private SpecimenScenes() {}
 
@@ -49,10 +58,61 @@ public final class SpecimenScenes {
         seed,
         (stroke, photons, random) -> {
           SegmentScenes.draw(stroke, share -> 1, photons, recipe.width);
-          Stroke blurred =
-              new Stroke(stroke.points, HAZE * stroke.amplitude, DEFOCUS * stroke.sigma);
-          SegmentScenes.draw(blurred, share -> 1, photons, recipe.width);
+          addHaze(stroke, HAZE, photons, recipe.width);
         });
+  }
+
+  /**
+   * Filaments with patchy label.
+   *
+   * @param haze the light from out of focus over that in focus
+   * @param bending their curvature over that of other scenes
+   */
+  public static Scene patchy(Recipe recipe, double haze, double bending, long seed) {
+    RandomGenerator random = new Well19937c(seed);
+    double[] photons = new double[recipe.width * recipe.height];
+    List<Stroke> truth = new ArrayList<>();
+    while (truth.size() < recipe.count) {
+      Stroke stroke = CurveScenes.filament(recipe, bending, random);
+      truth.add(stroke);
+      SegmentScenes.draw(stroke, SegmentScenes.patches(stroke, random), photons, recipe.width);
+      addHaze(stroke, haze, photons, recipe.width);
+    }
+    return new Scene(
+        recipe.width, recipe.height, Camera.expose(photons, recipe.width, random), truth);
+  }
+
+  private static void addHaze(Stroke stroke, double haze, double[] photons, int width) {
+    Stroke blurred = new Stroke(stroke.points, haze * stroke.amplitude, DEFOCUS * stroke.sigma);
+    SegmentScenes.draw(blurred, share -> 1, photons, width);
+  }
+
+  /** Winding, patchy filaments of unequal width, most of which start on another, as neurites do. */
+  public static Scene branched(Recipe recipe, long seed) {
+    RandomGenerator random = new Well19937c(seed);
+    double[] photons = new double[recipe.width * recipe.height];
+    List<Stroke> truth = new ArrayList<>();
+    while (truth.size() < recipe.count) {
+      Stroke free = CurveScenes.filament(recipe, WINDING, random);
+      double[] root =
+          truth.size() % BRANCHES == 0
+              ? free.points[0]
+              : truth.get(random.nextInt(truth.size())).at(random.nextDouble());
+      double[] end = free.points[random.nextBoolean() ? 0 : free.points.length - 1];
+      Stroke stroke =
+          new Stroke(
+              Arrays.stream(free.points)
+                  .map(p -> new double[] {p[0] + root[0] - end[0], p[1] + root[1] - end[1]})
+                  .toArray(double[][]::new),
+              free.amplitude,
+              free.sigma * StrictMath.exp(WIDTH_SCATTER * random.nextGaussian()));
+      if (CurveScenes.isInside(stroke, recipe)) {
+        truth.add(stroke);
+        SegmentScenes.draw(stroke, SegmentScenes.patches(stroke, random), photons, recipe.width);
+      }
+    }
+    return new Scene(
+        recipe.width, recipe.height, Camera.expose(photons, recipe.width, random), truth);
   }
 
   /** Filaments that are only rows of uneven beads, as antibodies label them. */

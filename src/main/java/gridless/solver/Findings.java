@@ -51,8 +51,11 @@ public final class Findings<T> {
     /** The share of the line-like signal that lies on no reported object. */
     public final double unexplained;
 
+    /** The estimated share of the length present that is not reported, or NaN. */
+    public final double unresolved;
+
     public Conditions(double sigma, int sign, double noise, double spacing, double lambda) {
-      this(sigma, sign, noise, spacing, lambda, false, 0);
+      this(sigma, sign, noise, spacing, lambda, false, 0, Double.NaN);
     }
 
     private Conditions(
@@ -62,7 +65,8 @@ public final class Findings<T> {
         double spacing,
         double lambda,
         boolean closePolarity,
-        double unexplained) {
+        double unexplained,
+        double unresolved) {
       this.sigma = sigma;
       this.sign = sign;
       this.noise = noise;
@@ -70,10 +74,12 @@ public final class Findings<T> {
       this.lambda = lambda;
       this.closePolarity = closePolarity;
       this.unexplained = unexplained;
+      this.unresolved = unresolved;
     }
 
-    public Conditions withDoubts(boolean close, double share) {
-      return new Conditions(sigma, sign, noise, spacing, lambda, close, share);
+    public Conditions withDoubts(boolean close, double unexplainedShare, double unresolvedShare) {
+      return new Conditions(
+          sigma, sign, noise, spacing, lambda, close, unexplainedShare, unresolvedShare);
     }
   }
 }

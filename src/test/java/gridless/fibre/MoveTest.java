@@ -40,13 +40,13 @@ class MoveTest {
 
   private void start(Canvas canvas, Fibre... fibres) {
     float[] zeros = new float[canvas.pixels.length];
+    float[] ones = Filters.map(zeros.length, i -> 1);
+    var offset = new LocalOffset(canvas.width, ones, 5, (x, y) -> 0);
     var objective =
         new Objective(
-            Filters.map(zeros.length, i -> 1),
-            Filters.map(zeros.length, i -> 0.1f),
-            Filters.map(zeros.length, i -> 1),
+            new Weights(ones, Filters.map(zeros.length, i -> 0.1f), ones, offset),
             6,
-            Population.first(SIGMA, SIGMA, false, List.of()));
+            Population.first(SIGMA, SIGMA, false));
     configuration = new Configuration(canvas.noise(1, 1).plane(), zeros, objective);
     search = new LocalSearch(configuration, () -> {}, change -> {});
     search.insert(List.of(fibres));
@@ -68,8 +68,7 @@ class MoveTest {
     double[] left = IntStream.range(0, 9000).mapToDouble(i -> configuration.residual[i]).toArray();
     IntStream.range(0, raster.size).forEach(i -> left[raster.pixels[i]] -= raster.values[i]);
     var seen = new Observations();
-    seen.read(raster, configuration, new SparseImage(9000));
-    double change = seen.subtract(raster);
+    double change = seen.readWithout(raster, new Residual(configuration));
     assertTrue(raster.repeats > 40);
     assertEquals(Vectors.dot(left, left) / 2 - configuration.cost(), change, 0.1);
     IntStream.range(0, raster.size)

@@ -4,11 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
+import gridless.image.Filters;
 import gridless.image.Plane;
-import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.model.Raster;
+import gridless.noise.Artefacts;
 import gridless.noise.BackgroundKind;
+import gridless.noise.NoiseMap;
 import gridless.search.RidgeSearch;
 import gridless.simulate.Recipe;
 import gridless.simulate.SpecimenScenes;
@@ -27,7 +29,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The search as a whole: it only descends, and it can start from an earlier result. */
 class ObjectiveTest {
-  private static final Settings SETTINGS =
+  static final Settings SETTINGS =
       new Settings(0, OptionalInt.empty(), 1, 0, 0, BackgroundKind.ADAPTIVE, 0, 1000, List.of());
 
   /** Worked out from the image and the fibres, with none of the search's running sums. */
@@ -44,12 +46,15 @@ class ObjectiveTest {
       component.fibre.render(raster);
       IntStream.range(0, raster.size).forEach(i -> residual[raster.pixels[i]] -= raster.values[i]);
       var seen = new Observations();
-      seen.read(raster, configuration, new SparseImage(background.length));
+      seen.read(raster, new Residual(configuration));
       sum += objective.penalty(new Measurement(component.fibre, raster, seen, objective));
     }
+    Weights weights = objective.weights;
+    float[] left = Filters.map(residual.length, i -> (float) residual[i]);
     return sum
+        - weights.offset.gain(weights.offset.project(weights.values, left))
         + IntStream.range(0, residual.length)
-            .mapToDouble(i -> objective.weights[i] * residual[i] * residual[i] / 2)
+            .mapToDouble(i -> weights.values[i] * residual[i] * residual[i] / 2)
             .sum();
   }
 
@@ -57,15 +62,21 @@ class ObjectiveTest {
   @EnumSource(Geometry.class)
   void itNeverRisesWithinAPass(Geometry geometry) {
     Plane plane = Canvas.of(SpecimenScenes.mesh(new Recipe(110, 110, 20, 1.3, 12), 1)).plane();
-    var ridges =
-        new RidgeSearch(new RidgeSearch.Source(plane, new BitSet(), 0, 0, () -> {}), plane, 1, 4);
-    List<Fibre> elongated = Seeds.elongated(ridges.ridges(1));
-    Population population = Population.first(1.3, 1.3, false, elongated);
-    var noise =
-        new NoiseModel(plane, plane, List.of(), elongated, ridges.noise(1.3), population, SETTINGS);
-    float[] background = noise.background;
-    var configuration =
-        new Configuration(plane, background, noise.objective(Geometry.FILAMENT, 5.5));
+    var source = new RidgeSearch.Source(plane, new BitSet(), 0, 0, () -> {});
+    var ridges = new RidgeSearch(source, plane, 1, 4);
+    Population population = Population.first(1.3, 1.3, false);
+    var pass =
+        new PassEstimates(
+            new Artefacts(plane),
+            plane,
+            List.of(),
+            Seeds.elongated(ridges.ridges(1)),
+            new NoiseMap(ridges.noise(1.3).grain(1), source.white),
+            1.3,
+            SETTINGS);
+    float[] background = pass.background.values;
+    var objective = new Objective(pass.weights(), 5.5, population);
+    var configuration = new Configuration(plane, background, objective);
     List<Double> values = new ArrayList<>(List.of(objective(configuration, background)));
     var search =
         new LocalSearch(

@@ -9,6 +9,7 @@ import gridless.image.Bins;
 import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Plane;
+import gridless.image.Stats;
 import gridless.search.RidgeSearch;
 import java.util.Arrays;
 import java.util.Random;
@@ -17,22 +18,28 @@ import org.junit.jupiter.api.Test;
 
 /** Noise is measured where the lines are not, and the background follows what is no line. */
 class NoiseTest {
-  private static LocalNoise noise(Canvas canvas) {
+  /** The deviation for bright objects. */
+  private static CoarseImage noise(Canvas canvas) {
     Plane plane = canvas.plane();
-    return new RidgeSearch(
-            new RidgeSearch.Source(plane, ConstantAreas.of(plane), 1.3, 0, () -> {}), plane, 1, 4)
-        .noise(1.3);
+    var source = new RidgeSearch.Source(plane, ConstantAreas.of(plane), 1.3, 0, () -> {});
+    LocalNoise noise = new RidgeSearch(source, plane, 1, 4).noise(1.3);
+    float[] grain = noise.grain(1).values;
+    return noise.white.with(i -> (float) Math.sqrt(noise.white.values[i] + grain[i]));
+  }
+
+  private static double median(CoarseImage image) {
+    return Stats.median(Stats.sample(image.values.length, i -> image.values[i]));
   }
 
   @Test
   void whiteNoiseGivesItsDeviation() {
-    assertEquals(3, noise(new Canvas(200, 200).noise(3, 1)).general(), 0.2);
+    assertEquals(3, median(noise(new Canvas(200, 200).noise(3, 1))), 0.2);
   }
 
   @Test
   void grainCountsForMoreThanItsDeviation() {
     // Of unit deviation and correlated over 1 px, it has 12.6 times the power of white noise.
-    assertEquals(2.9, noise(new Canvas(200, 200).grain(1, 1, 2)).general(), 0.5);
+    assertEquals(2.9, median(noise(new Canvas(200, 200).grain(1, 1, 2))), 0.5);
   }
 
   @Test
@@ -45,9 +52,19 @@ class NoiseTest {
   }
 
   @Test
+  void aTightMeshIsNoGrain() {
+    var canvas = new Canvas(200, 200);
+    var random = new Random(1);
+    for (int k = 0; k < 70; k++) {
+      canvas.line(random.nextDouble(-90, 90), random.nextDouble(Math.PI), 20, 1.3);
+    }
+    assertTrue(noise(canvas.noise(1, 3)).at(100, 100) < 6);
+  }
+
+  @Test
   void aGrainyAreaHasItsOwnLevel() {
     double[] grain = new Canvas(240, 160).grain(1.5, 1, 4).pixels;
-    LocalNoise noise =
+    CoarseImage noise =
         noise(
             new Canvas(240, 160)
                 .add((x, y) -> x < 120 ? 0 : grain[(int) (240 * y + x)])

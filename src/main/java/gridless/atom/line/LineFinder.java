@@ -167,7 +167,7 @@ public final class LineFinder {
                     : problem.penalty().lambda
                         * (noise / inflation * plane.unit)
                         * PaperProblem.typicalNorm(field, sigma))
-            .withDoubts(closePolarity, 0);
+            .withDoubts(closePolarity, 0, Double.NaN);
     if (settings.lambda > 0 && settings.guesses.isEmpty()) {
       return solvePaper(conditions, noise);
     }

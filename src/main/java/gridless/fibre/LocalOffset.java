@@ -1,0 +1,112 @@
+package gridless.fibre;
+
+import gridless.image.Filters;
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+
+/**
+ * The error of the background, as an unknown offset in each of some overlapping windows. It is
+ * integrated out of the likelihood, so that a fibre gains only by what stands above its own
+ * surroundings, and its neighbours' light does not bias it.
+ *
+ * <p>The windows φ are the bilinear weights of a square grid of knots, and add up to 1. With an
+ * offset of variance τ² in each, the misfit ½ Σ w r² falls by ½ γ S² for each knot, where S = Σ φ w
+ * r and γ = 1 / (Σ φ w + 1 / τ²). A slope costs a fibre nothing, since the windows are symmetric.
+ */
+final class LocalOffset {
+  /** The knots in a row, and in all. */
+  final int columns;
+
+  final int knots;
+
+  /** γ at each knot. */
+  final float[] gains;
+
+  /**
+   * For each column and row of pixels: the knot before it, and the share of the way to the next.
+   */
+  final int[] lefts;
+
+  final float[] rights;
+  final int[] tops;
+  final float[] downs;
+
+  /**
+   * For knots so many pixels apart, on a grid about the image's centre.
+   *
+   * @param weights those of the pixels
+   * @param variance τ² at a point
+   */
+  LocalOffset(int width, float[] weights, double spacing, DoubleBinaryOperator variance) {
+    int height = weights.length / width;
+    lefts = new int[width];
+    rights = new float[width];
+    tops = new int[height];
+    downs = new float[height];
+    double left = place(spacing, lefts, rights);
+    double top = place(spacing, tops, downs);
+    columns = lefts[width - 1] + 2;
+    knots = columns * (tops[height - 1] + 2);
+    double[] totals = project(i -> weights[i]);
+    gains = new float[knots];
+    for (int k = 0; k < knots; k++) {
+      int row = k / columns;
+      double prior = variance.applyAsDouble(left + k % columns * spacing, top + row * spacing);
+      gains[k] = totals[k] > 0 ? (float) (prior / (1 + prior * totals[k])) : 0;
+    }
+  }
+
+  /** Sets the pixels' places among the knots of one axis, and returns that of the first knot. */
+  private static double place(double spacing, int[] before, float[] shares) {
+    double middle = (before.length - 1) / 2.0;
+    double first = middle - spacing * (Math.floor(middle / spacing) + 1);
+    for (int x = 0; x < before.length; x++) {
+      double at = (x - first) / spacing;
+      before[x] = (int) at;
+      shares[x] = (float) (at - before[x]);
+    }
+    return first;
+  }
+
+  /** The sums S of a residual. */
+  double[] project(float[] weights, float[] residual) {
+    return project(i -> weights[i] * residual[i]);
+  }
+
+  /** The sum of an image under each window. */
+  private double[] project(Filters.Pixelwise image) {
+    double[] sums = new double[knots];
+    double[] row = new double[columns];
+    for (int y = 0, i = 0; y < tops.length; y++) {
+      Arrays.fill(row, 0);
+      for (int x = 0; x < lefts.length; x++, i++) {
+        float value = image.at(i);
+        row[lefts[x]] += value * (1 - rights[x]);
+        row[lefts[x] + 1] += value * rights[x];
+      }
+      for (int k = 0, knot = tops[y] * columns; k < columns; k++, knot++) {
+        sums[knot] += row[k] * (1 - downs[y]);
+        sums[knot + columns] += row[k] * downs[y];
+      }
+    }
+    return sums;
+  }
+
+  /** What the offsets take off the misfit, for these sums S. */
+  double gain(double[] sums) {
+    double gain = 0;
+    for (int k = 0; k < knots; k++) {
+      gain += gains[k] * sums[k] * sums[k] / 2;
+    }
+    return gain;
+  }
+
+  /** The likeliest offset at a pixel, for these sums S. */
+  float at(double[] sums, int x, int y) {
+    int k = tops[y] * columns + lefts[x];
+    int j = k + columns;
+    double above = gains[k] * sums[k] * (1 - rights[x]) + gains[k + 1] * sums[k + 1] * rights[x];
+    double below = gains[j] * sums[j] * (1 - rights[x]) + gains[j + 1] * sums[j + 1] * rights[x];
+    return (float) (above + downs[y] * (below - above));
+  }
+}

@@ -1,0 +1,109 @@
+package gridless.fibre;
+
+import gridless.image.Bins;
+import gridless.image.CoarseImage;
+import gridless.image.Plane;
+import gridless.image.Stats;
+import gridless.image.Vectors;
+import gridless.model.Fibre;
+import gridless.noise.AdaptiveBackground;
+import gridless.noise.Artefacts;
+import gridless.noise.NoiseMap;
+import gridless.noise.WhiteNoise;
+import gridless.solver.Settings;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * The background, the noise and the weights of a pass, each from the one before and the fibres of
+ * the last pass. At any place they depend on its surroundings only, but for three numbers: the
+ * spline's spacing, the law of the shot noise, and the least error of a profile.
+ */
+final class PassEstimates {
+  /** What is smooth is kept in blocks of about this many σ. */
+  private static final double BLOCK = 2;
+
+  /** The local offset's variance is this multiple of the unevenness, whose blur has lowered it. */
+  private static final float UNBLURRED = 3;
+
+  final AdaptiveBackground background;
+  final NoiseMap noise;
+
+  private final Plane plane;
+  private final Plane backdrop;
+  private final List<Component> components;
+  private final List<Fibre> fibres;
+  private final ObjectMask mask;
+  private final double sigma;
+
+  /**
+   * Estimates the background and the noise.
+   *
+   * @param backdrop the plane less the components
+   * @param ridges the elongated ones of the plane, which stand in for components while there are
+   *     none
+   * @param first the noise as the ridge filters show it
+   */
+  PassEstimates(
+      Artefacts artefacts,
+      Plane backdrop,
+      List<Component> components,
+      List<Fibre> ridges,
+      NoiseMap first,
+      double sigma,
+      Settings settings) {
+    plane = artefacts.cleaned;
+    this.backdrop = backdrop;
+    this.components = components;
+    this.sigma = sigma;
+    fibres =
+        components.isEmpty()
+            ? ridges
+            : components.stream()
+                .map(c -> c.fibre)
+                .filter(Population::isElongated)
+                .collect(Collectors.toList());
+    Bins bins = new Bins(plane.width, plane.height, (int) Math.max(2, BLOCK * sigma));
+    mask = new ObjectMask(backdrop, fibres, sigma, bins);
+    NoiseMap before = new NoiseMap(first.grain.in(bins), first.white);
+    CoarseImage variances = before.variances(backdrop.values);
+    background =
+        new AdaptiveBackground(
+            components.isEmpty() ? mask.all() : mask.wide(),
+            variances.with(i -> (float) Math.sqrt(variances.values[i])),
+            sigma,
+            settings.background,
+            settings.spacing);
+    noise =
+        settings.noise > 0 || components.isEmpty()
+            ? before
+            : new NoiseMap(before.grain, WhiteNoise.measure(plane, artefacts.constant, residual()));
+  }
+
+  private float[] residual() {
+    float[] residual = backdrop.values.clone();
+    Vectors.subtract(residual, background.values);
+    return residual;
+  }
+
+  /** The deviation of the white noise that would disturb a fibre as much, at a typical place. */
+  double deviation() {
+    CoarseImage variances = noise.variances(background.values);
+    return Math.sqrt(
+        Stats.median(
+            Stats.sample(
+                plane.values.length,
+                i -> Float.isNaN(plane.values[i]) ? Double.NaN : variances.at(i))));
+  }
+
+  /** New ones at each call. */
+  Weights weights() {
+    float[] pedestal = mask.pedestal().values;
+    CoarseImage uneven = background.unevenness;
+    CoarseImage offsets =
+        uneven.with(i -> UNBLURRED * uneven.values[i] + pedestal[i] * pedestal[i]);
+    CoarseImage usual = UsualHeight.of(fibres, plane, noise.variances(background.values), sigma);
+    return new Weighting(plane, backdrop, components, background.values, noise, sigma)
+        .weights(mask, Clutter.squares(noise.grain, offsets, usual), offsets);
+  }
+}

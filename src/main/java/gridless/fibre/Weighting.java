@@ -1,0 +1,146 @@
+package gridless.fibre;
+
+import gridless.image.Bins;
+import gridless.image.CoarseImage;
+import gridless.image.Filters;
+import gridless.image.Plane;
+import gridless.image.Vectors;
+import gridless.noise.NoiseMap;
+import gridless.noise.ProfileError;
+import gridless.noise.Saturation;
+import java.util.List;
+
+/**
+ * Makes {@link Weights} from a background, a noise and the fibres of the last pass. It changes none
+ * of them.
+ *
+ * <p>A pixel's variance is the noise at a fibre's scale, plus the shot noise of the fibres' own
+ * light, plus four errors of the model: that of a fibre's profile, that of adding fibres up where
+ * they cross, that of saturation, and that of the background at an edge.
+ */
+final class Weighting {
+  /** The relative error of fibres that add up, as shadows and projections do not. */
+  private static final double OVERLAP_ERROR = 0.25;
+
+  /** The relative error of a saturated pixel, which is only a bound. */
+  private static final double CLIPPING_ERROR = 0.5;
+
+  /** The error, in σ, of the place of an edge in the background. */
+  private static final double EDGE_ERROR = 0.13;
+
+  /** The knots of the local offset are this many σ apart: just beyond a fibre's flank. */
+  private static final double OFFSET_SPACING = 3.5;
+
+  private final Plane plane;
+  private final Plane backdrop;
+  private final List<Component> components;
+  private final float[] background;
+  private final NoiseMap noise;
+  private final double sigma;
+
+  /** {@code backdrop} is the plane less the components, which have about this σ. */
+  Weighting(
+      Plane plane,
+      Plane backdrop,
+      List<Component> components,
+      float[] background,
+      NoiseMap noise,
+      double sigma) {
+    this.plane = plane;
+    this.backdrop = backdrop;
+    this.components = components;
+    this.background = background;
+    this.noise = noise;
+    this.sigma = sigma;
+  }
+
+  /**
+   * New weights.
+   *
+   * @param mask draws the ridges that stand in for fibres while there are none
+   * @param faint the square of the {@link Clutter}'s height
+   * @param offsets the variances of the local offset
+   */
+  Weights weights(ObjectMask mask, CoarseImage faint, CoarseImage offsets) {
+    ProfileError profile = profileError(mask);
+    float perSquare = (float) (1 / profile.left);
+    // To save memory, each array first holds an input of the pixel's own: the fibres' absolute
+    // values and squares, summed, and the square of the profile's error.
+    float[] weights = light(1);
+    float[] clutter = light(2);
+    float[] variances = profile.squares;
+
+    Saturation saturation = new Saturation(plane);
+    noise.grain.forRows(
+        (grain, first) -> {
+          float[] factors = noise.white.factors().row(first / plane.width);
+          float[] heights = faint.row(first / plane.width);
+          for (int x = 0, i = first; x < grain.length; x++, i++) {
+            boolean lit = weights[i] > 0;
+            float variance = grain[x] + factors[x] * between(i);
+            float edge = edgeVariance(x, i);
+            float sum = lit ? sumError(i, weights[i], clutter[i], saturation) : 0;
+            weights[i] =
+                Float.isNaN(plane.values[i])
+                    ? 0
+                    : 1 / (variance + perSquare * variances[i] + edge + sum);
+            clutter[i] = weights[i] * (heights[x] + Clutter.streak(variance) + edge);
+            variances[i] = variance;
+          }
+        });
+    return new Weights(
+        weights,
+        clutter,
+        variances,
+        new LocalOffset(plane.width, weights, OFFSET_SPACING * Math.max(1, sigma), offsets::at));
+  }
+
+  private ProfileError profileError(ObjectMask mask) {
+    float[] residual = backdrop.values.clone();
+    Vectors.subtract(residual, background);
+    Bins bins = noise.grain.bins;
+    float[] factors = noise.white.factors().in(bins).values;
+    return new ProfileError(
+        plane.with(Filters.zeroed(residual)),
+        components.isEmpty() ? mask.draw() : light(1),
+        noise.grain.with(i -> noise.grain.values[i] + factors[i] * between(bins.corner(i))),
+        sigma,
+        components.isEmpty());
+  }
+
+  /** The sum of the fibres' absolute values, to a power of 1 or 2. */
+  private float[] light(int power) {
+    float[] light = new float[background.length];
+    components.forEach(component -> component.addPowerTo(light, power));
+    return light;
+  }
+
+  /** The law of the white noise at a pixel. The fibres' own light can only add to it. */
+  private float between(int i) {
+    float beneath = noise.white.law(background[i]);
+    float light = plane.values[i] - backdrop.values[i];
+    return Math.abs(light) > 0
+        ? Math.max(beneath, noise.white.law(background[i] + light))
+        : beneath;
+  }
+
+  /**
+   * The variance from adding fibres up and from saturation, given the sums of their absolute values
+   * and their squares.
+   */
+  private float sumError(int i, float light, float squares, Saturation saturation) {
+    double overlap = OVERLAP_ERROR * OVERLAP_ERROR * Math.abs(light * light - squares) / 2;
+    boolean clipped = saturation.cuts(i, plane.values[i] - backdrop.values[i]);
+    return (float) (overlap + (clipped ? CLIPPING_ERROR * CLIPPING_ERROR * light * light : 0));
+  }
+
+  private float edgeVariance(int x, int i) {
+    int width = plane.width;
+    float dx = background[x + 1 < width ? i + 1 : i] - background[x > 0 ? i - 1 : i];
+    float dy =
+        background[i + width < background.length ? i + width : i]
+            - background[i >= width ? i - width : i];
+    float shift = (float) (EDGE_ERROR * sigma / 2);
+    return shift * shift * (dx * dx + dy * dy);
+  }
+}
