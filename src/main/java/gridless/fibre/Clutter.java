@@ -8,7 +8,7 @@ final class Clutter {
   private static final float DEVIATIONS = 4;
 
   /** The latter's variance counts this many times, since it is smooth over a fibre's width. */
-  private static final float OFFSET = 2;
+  private static final float UNEVEN = 6;
 
   /** The height is at most this share of that of the usual fibre nearby. */
   private static final float SHARE = 0.17f;
@@ -19,17 +19,17 @@ final class Clutter {
   private Clutter() {}
 
   /**
-   * The square of its height, from the variances of the grain and of the {@link LocalOffset}, and
+   * The square of its height, from the variances of the grain and of the uneven background, and
    * the {@link UsualHeight}.
    */
-  static CoarseImage squares(CoarseImage grain, CoarseImage offsets, CoarseImage usual) {
+  static CoarseImage squares(CoarseImage grain, CoarseImage unevenness, CoarseImage usual) {
     float[] heights = usual.in(grain.bins).values;
 
     return grain.with(
         i ->
             Math.min(
                 SHARE * SHARE * heights[i] * heights[i],
-                DEVIATIONS * DEVIATIONS * (grain.values[i] + OFFSET * offsets.values[i])));
+                DEVIATIONS * DEVIATIONS * (grain.values[i] + UNEVEN * unevenness.values[i])));
   }
 
   /** The square of the height of a streak, at a pixel with so much variance. */

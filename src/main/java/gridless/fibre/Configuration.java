@@ -10,6 +10,7 @@ import gridless.model.Sample;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -156,6 +157,16 @@ final class Configuration {
       }
     }
     return nearest;
+  }
+
+  /** The fibres that pass within so many σ of some points, each with how many of them it does. */
+  Map<Component, Integer> passing(List<Sample> points, double sigmas) {
+    Map<Component, Integer> counts = new LinkedHashMap<>();
+    for (Sample point : points) {
+      near(point, sigmas * point.sigma)
+          .forEach(place -> counts.merge(place.component, 1, Integer::sum));
+    }
+    return counts;
   }
 
   List<Place> endsNear(Sample point, double distance) {

@@ -135,7 +135,7 @@ final class Estimates {
                 : Collections.emptyList(),
             new NoiseMap(grain(), source.white),
             population.scale,
-            settings);
+            settings.withSign(polarity.sign));
     noise = pass.deviation();
     spacing = pass.background.spacing;
     return pass;

@@ -215,9 +215,9 @@ public final class FibreFinder {
     search.slide(2, Proposal.TOLERANCE);
 
     int before = configuration.count();
-    if (seeding) {
+    if (searching) {
       search.add(estimates.seeds(), settings.limit + SPARE);
-      if (later) {
+      if (seeding && later) {
         addFaint();
       }
     }

@@ -118,11 +118,14 @@ final class Junctions {
     return Math.abs(tangent[0] * x + tangent[1] * y) > ALIGNED * Math.sqrt(x * x + y * y);
   }
 
-  /** The length in σ of the bridge that lies along no fibre. */
-  private static long openGap(Configuration configuration, Link link) {
-    return link.bridge().stream()
-        .filter(p -> configuration.near(p, Link.HOOK * p.sigma).isEmpty())
-        .count();
+  /**
+   * The length in σ of the bridge that no one fibre can hide. In a mesh all of it lies on one fibre
+   * or another, and the ends of unrelated fibres would be joined through the light between them.
+   */
+  private static int openGap(Configuration configuration, Link link) {
+    List<Sample> bridge = link.bridge();
+    return bridge.size()
+        - configuration.passing(bridge, Link.HOOK).values().stream().reduce(0, Math::max);
   }
 
   /** The places on other fibres that an end touches, or nearly. */

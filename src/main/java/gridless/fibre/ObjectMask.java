@@ -48,7 +48,7 @@ final class ObjectMask {
   }
 
   /** Returns the fibres' absolute value, and marks the pixels that they cover. */
-  float[] draw() {
+  private float[] draw() {
     float[] image = new float[backdrop.values.length];
     Raster[] rasters = new Raster[Parallel.threads()];
     Arrays.setAll(rasters, worker -> new Raster(backdrop.width, backdrop.height));
@@ -99,22 +99,7 @@ final class ObjectMask {
    * The plane, missing beneath wide fibres, whose flanks reach beyond the local offset's windows.
    */
   Plane wide() {
-    Bins bins = light.bins;
-    CoarseImage open = new CoarseImage(bins, bins.shareOutside(covered)).mean(6 * sigma);
-    float[] whole = bins.mean(backdrop.values);
-    float[] filled = Filters.filled(bins.mean(all().values), bins.width);
-    float[] pedestal = open.with(i -> whole[i] - filled[i]).mean(1.5 * sigma).values;
-    float[] halo = light.mean(1.5 * sigma).values;
-    double most = 0.25 * Math.hypot(1, 1.5);
-    double least = 0.5;
-    BitSet hidden = (BitSet) coveredByWide.clone();
-    for (int i = covered.nextSetBit(0); i >= 0; i = covered.nextSetBit(i + 1)) {
-      int block = bins.of(i);
-      if (open.values[block] > least && Math.abs(pedestal[block]) < most * halo[block]) {
-        hidden.set(i);
-      }
-    }
-    return backdrop.without(hidden);
+    return backdrop.without(coveredByWide);
   }
 
   /** The plane, missing wherever it is covered: for ridges that have not been fitted. */

@@ -9,6 +9,7 @@ import gridless.model.Fibre;
 import gridless.noise.AdaptiveBackground;
 import gridless.noise.Artefacts;
 import gridless.noise.NoiseMap;
+import gridless.noise.ProfileError;
 import gridless.noise.WhiteNoise;
 import gridless.solver.Settings;
 import java.util.List;
@@ -72,6 +73,7 @@ final class PassEstimates {
             components.isEmpty() ? mask.all() : mask.wide(),
             variances.with(i -> (float) Math.sqrt(variances.values[i])),
             sigma,
+            settings.sign.orElse(0),
             settings.background,
             settings.spacing);
     noise =
@@ -103,7 +105,14 @@ final class PassEstimates {
     CoarseImage offsets =
         uneven.with(i -> UNBLURRED * uneven.values[i] + pedestal[i] * pedestal[i]);
     CoarseImage usual = UsualHeight.of(fibres, plane, noise.variances(background.values), sigma);
-    return new Weighting(plane, backdrop, components, background.values, noise, sigma)
-        .weights(mask, Clutter.squares(noise.grain, offsets, usual), offsets);
+    Weighting weighting =
+        new Weighting(plane, backdrop, components, background.values, noise, sigma);
+    ProfileError profile =
+        components.isEmpty()
+            ? ProfileError.assumed(plane, background.values, sigma)
+            : ProfileError.measure(
+                plane, backdrop, background.values, weighting.noiseVariances(), sigma);
+    return weighting.weights(
+        profile, Clutter.squares(noise.grain, uneven, usual), offsets);
   }
 }

@@ -66,12 +66,7 @@ final class Proposal {
 
   /** The same, with the few other fibres that touch the most of these points sliding too. */
   Proposal beside(Configuration configuration, List<Sample> points) {
-    Map<Component, Integer> counts = new LinkedHashMap<>();
-    for (Sample point : points) {
-      configuration
-          .near(point, Contact.TOUCHING * point.sigma)
-          .forEach(place -> counts.merge(place.component, 1, Integer::sum));
-    }
+    Map<Component, Integer> counts = configuration.passing(points, Contact.TOUCHING);
     out.forEach(counts::remove);
     List<Component> touching =
         counts.entrySet().stream()

@@ -26,7 +26,7 @@ final class Weighting {
   private static final double CLIPPING_ERROR = 0.5;
 
   /** The error, in σ, of the place of an edge in the background. */
-  private static final double EDGE_ERROR = 0.13;
+  private static final double EDGE_ERROR = 0.3;
 
   /** The knots of the local offset are this many σ apart: just beyond a fibre's flank. */
   private static final double OFFSET_SPACING = 3.5;
@@ -57,18 +57,15 @@ final class Weighting {
   /**
    * New weights.
    *
-   * @param mask draws the ridges that stand in for fibres while there are none
    * @param faint the square of the {@link Clutter}'s height
    * @param offsets the variances of the local offset
    */
-  Weights weights(ObjectMask mask, CoarseImage faint, CoarseImage offsets) {
-    ProfileError profile = profileError(mask);
-    float perSquare = (float) (1 / profile.left);
-    // To save memory, each array first holds an input of the pixel's own: the fibres' absolute
-    // values and squares, summed, and the square of the profile's error.
+  Weights weights(ProfileError profile, CoarseImage faint, CoarseImage offsets) {
+    // To save memory, each array first holds an input of the pixel's own: the variance of the
+    // profile's error, and the fibres' absolute values and squares, summed.
+    float[] variances = profile.variances();
     float[] weights = light(1);
     float[] clutter = light(2);
-    float[] variances = profile.squares;
 
     Saturation saturation = new Saturation(plane);
     noise.grain.forRows(
@@ -77,13 +74,13 @@ final class Weighting {
           float[] heights = faint.row(first / plane.width);
           for (int x = 0, i = first; x < grain.length; x++, i++) {
             boolean lit = weights[i] > 0;
-            float variance = grain[x] + factors[x] * between(i);
+            float variance = grain[x] + noise.white.variance(factors[x], between(i));
             float edge = edgeVariance(x, i);
             float sum = lit ? sumError(i, weights[i], clutter[i], saturation) : 0;
             weights[i] =
                 Float.isNaN(plane.values[i])
                     ? 0
-                    : 1 / (variance + perSquare * variances[i] + edge + sum);
+                    : 1 / (variance + variances[i] + edge + sum);
             clutter[i] = weights[i] * (heights[x] + Clutter.streak(variance) + edge);
             variances[i] = variance;
           }
@@ -95,17 +92,11 @@ final class Weighting {
         new LocalOffset(plane.width, weights, OFFSET_SPACING * Math.max(1, sigma), offsets::at));
   }
 
-  private ProfileError profileError(ObjectMask mask) {
-    float[] residual = backdrop.values.clone();
-    Vectors.subtract(residual, background);
+  /** The variance of the noise alone, in the grain's blocks. */
+  CoarseImage noiseVariances() {
     Bins bins = noise.grain.bins;
     float[] factors = noise.white.factors().in(bins).values;
-    return new ProfileError(
-        plane.with(Filters.zeroed(residual)),
-        components.isEmpty() ? mask.draw() : light(1),
-        noise.grain.with(i -> noise.grain.values[i] + factors[i] * between(bins.corner(i))),
-        sigma,
-        components.isEmpty());
+    return noise.grain.with(i -> noise.grain.values[i] + noise.white.variance(factors[i], between(bins.corner(i))));
   }
 
   /** The sum of the fibres' absolute values, to a power of 1 or 2. */

@@ -52,10 +52,11 @@ public final class AdaptiveBackground {
    *     overwritten
    * @param noise its deviation, in blocks that are small enough to hold the smooth part of the
    *     background
+   * @param sign that of the objects, or 0 for both
    * @param given the spacing of a {@link BackgroundKind#SPLINE}
    */
   public AdaptiveBackground(
-      Plane plane, CoarseImage noise, double sigma, BackgroundKind kind, double given) {
+      Plane plane, CoarseImage noise, double sigma, int sign, BackgroundKind kind, double given) {
     width = plane.width;
     Bins bins = noise.bins;
     int radius = (int) Math.round(RADIUS * Math.max(1, sigma));
@@ -74,7 +75,7 @@ public final class AdaptiveBackground {
     }
     unevenness =
         kind == BackgroundKind.ADAPTIVE
-            ? Unevenness.of(smooth.with(i -> robust[i] - smooth.values[i]), variances, sigma)
+            ? Unevenness.of(smooth.with(i -> robust[i] - smooth.values[i]), variances, sigma, sign)
             : smooth.with(i -> 0);
     if (kind == BackgroundKind.ADAPTIVE) {
       addMean(smooth, robust, 3 * radius);

@@ -1,10 +1,10 @@
 package gridless.noise;
 
 import gridless.image.Bins;
+import gridless.image.Blur;
 import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Stats;
-import java.util.stream.IntStream;
 
 /**
  * How far the texture around each place is made of lines, and not of grain. Gaussian grain is alike
@@ -20,33 +20,34 @@ final class LineEvidence {
 
   /**
    * The units of the mean skewness, and of the mean logarithm of the loudest direction over the
-   * quietest. Simulated grain and concrete reach two thirds of each; meshes exceed one by a fifth.
+   * quietest.
    */
   private static final float SKEWED = 0.075f;
 
   private static final float ALIGNED = 0.33f;
 
-  /** In those units, texture is all grain up to the first, and all lines from the second on. */
-  private static final double GRAIN = 0.8;
-
-  private static final double LINES = 1.3;
-
   /**
-   * Grain covers areas. So the prior, which has the weight of this share of the window, is that
-   * texture is lines, by so many units.
+   * In those units, texture is all grain up to the first, and all lines from the second on. Grain
+   * with some lines in it reaches about 0.9, and the meshes of real cells at least 1.5.
    */
-  private static final float PRIOR_WEIGHT = 0.05f;
+  private static final double GRAIN = 0.9;
 
-  private static final float PRIOR = 3;
+  private static final double LINES = 1.4;
 
-  /**
-   * Over this area, in σ², chance alone gives either measure about one unit. They are shrunk by
-   * that.
-   */
-  private static final double CHANCE_AREA = 1000;
+  /** The means are shrunk towards grain as if this share of the window had shown it. */
+  private static final double PRIOR = 0.02;
+
+  /** The local sums of the weights, and of their products with the two measures. */
+  private final CoarseImage total;
 
   private final CoarseImage skewed;
-  private final float[] aligned;
+  private final CoarseImage aligned;
+
+  private LineEvidence(CoarseImage total, CoarseImage skewed, CoarseImage aligned) {
+    this.total = total;
+    this.skewed = skewed;
+    this.aligned = aligned;
+  }
 
   /**
    * Averages the two measures, which are given for each block.
@@ -55,34 +56,32 @@ final class LineEvidence {
    * @param weights from 0 to 1
    * @param sigma that of the filters, in blocks
    */
-  LineEvidence(CoarseImage ratios, float[] skewness, float[] weights, double sigma) {
+  static LineEvidence of(CoarseImage ratios, float[] skewness, float[] weights, double sigma) {
     Bins bins = ratios.bins;
     int border = (int) Math.ceil(BORDER * sigma);
-    float[] known =
-        Filters.map(
-            weights.length,
+    // A block holds fewer independent values, the wider the filters are.
+    float scale = 1f / (bins.factor * bins.factor);
+    CoarseImage known =
+        ratios.with(
             i ->
                 Float.isNaN(ratios.values[i]) || fromBorder(bins, i) < border
-                    ? Float.NaN
-                    : weights[i]);
+                    ? 0
+                    : scale * weights[i]);
     double window = WINDOW * sigma;
-    float[] total = Filters.mean(known, bins.width, window);
-    float[] skews =
-        Filters.mean(ratios.with(i -> known[i] * skewness[i]).values, bins.width, window);
-    float[] logs =
-        Filters.mean(ratios.with(i -> known[i] * ratios.values[i]).values, bins.width, window);
-    long count = IntStream.range(0, known.length).filter(i -> !Float.isNaN(known[i])).count();
-    float trust = (float) (count / (count + CHANCE_AREA * sigma * sigma));
-    skewed = ratios.with(i -> trust * skews[i] / SKEWED / (total[i] + PRIOR_WEIGHT));
-    aligned =
-        Filters.map(
-            total.length,
-            i -> (trust * logs[i] / ALIGNED + PRIOR_WEIGHT * PRIOR) / (total[i] + PRIOR_WEIGHT));
+    return new LineEvidence(
+        around(known, window),
+        around(product(known, skewness, SKEWED), window),
+        around(product(known, ratios.values, ALIGNED), window));
   }
 
-  private LineEvidence(CoarseImage skewed, float[] aligned) {
-    this.skewed = skewed;
-    this.aligned = aligned;
+  /** What lies outside the image counts as missing, so a crop gives no more evidence than a mask. */
+  private static CoarseImage around(CoarseImage image, double window) {
+    return new CoarseImage(
+        image.bins, Blur.gaussian(image.values.clone(), image.bins.width, window, window));
+  }
+
+  private static CoarseImage product(CoarseImage weights, float[] values, float unit) {
+    return weights.with(i -> weights.values[i] > 0 ? weights.values[i] * values[i] / unit : 0);
   }
 
   private static int fromBorder(Bins bins, int block) {
@@ -91,24 +90,28 @@ final class LineEvidence {
     return Math.min(Math.min(x, bins.width - 1 - x), Math.min(y, bins.height - 1 - y));
   }
 
-  /** With the skewness of another scale, wherever that is the greater. */
-  LineEvidence or(LineEvidence other) {
-    float[] own = skewed.values;
-    float[] theirs = other.skewed.in(skewed.bins).values;
+  /** That of this scale and another together. */
+  LineEvidence pooled(LineEvidence other) {
     return new LineEvidence(
-        skewed.with(i -> Math.abs(own[i]) > Math.abs(theirs[i]) ? own[i] : theirs[i]), aligned);
+        sum(total, other.total), sum(skewed, other.skewed), sum(aligned, other.aligned));
+  }
+
+  private static CoarseImage sum(CoarseImage one, CoarseImage other) {
+    float[] added = other.in(one.bins).values;
+    return one.with(i -> one.values[i] + added[i]);
   }
 
   /** For each block, from 0 for grain to 1 for lines of a sign, or of either for 0. */
   float[] share(int sign) {
+    double prior = PRIOR / (total.bins.factor * total.bins.factor);
     return Filters.map(
-        aligned.length,
+        total.values.length,
         i -> {
           double skew =
               Math.max(0, sign == 0 ? Math.abs(skewed.values[i]) : sign * skewed.values[i]);
-          double ratio = Math.max(0, aligned[i]);
-          return (float)
-              Stats.clamp((Math.sqrt(skew * skew + ratio * ratio) - GRAIN) / (LINES - GRAIN), 0, 1);
+          double ratio = Math.max(0, aligned.values[i]);
+          double both = Math.sqrt(skew * skew + ratio * ratio) / (total.values[i] + prior);
+          return (float) Stats.clamp((both - GRAIN) / (LINES - GRAIN), 0, 1);
         });
   }
 }

@@ -51,8 +51,7 @@ public final class LocalNoise {
   /**
    * Smooths the filters' mean squares, which are given for the blocks of {@code white}.
    *
-   * @param quietest those of the quietest direction, with NaN where the image is missing or
-   *     constant
+   * @param quietest those of the quietest direction, with NaN where the image is missing
    * @param sigma that of the filters, in blocks
    */
   public LocalNoise(
@@ -74,7 +73,7 @@ public final class LocalNoise {
                     : 0);
     texture = white.with(i -> garrote(all.values[i] - white.values[i], SCATTER * white.values[i]));
     evidence =
-        new LineEvidence(
+        LineEvidence.of(
             white.with(
                 i -> (float) Math.log(loudest[i] / LOUDEST + FLOOR * white.values[i]) - logs[i]),
             skewness.moments,
@@ -107,7 +106,7 @@ public final class LocalNoise {
     return new LocalNoise(
         white,
         white.with(i -> between(i, texture.values[i], other[i], share)),
-        evidence.or(coarser.evidence));
+        evidence.pooled(coarser.evidence));
   }
 
   /** The excess over a block's white variance, at a share of the geometric way between two. */
@@ -128,9 +127,9 @@ public final class LocalNoise {
    * short filter does; but what is coarse in a mesh is the mesh itself.
    */
   public CoarseImage grain(int sign, LocalNoise coarser) {
-    float[] lines = evidence.share(sign);
-    float[] own = grain(sign).values;
-    float[] other = coarser.grain(sign).in(white.bins).values;
-    return white.with(i -> between(i, other[i], own[i], lines[i]));
+    float[] lines = evidence.pooled(coarser.evidence).share(sign);
+    float[] coarse = coarser.texture.in(white.bins).values;
+    return white.with(
+        i -> between(i, coarse[i], texture.values[i], lines[i]) * (float) Math.pow(MESH, lines[i]));
   }
 }

@@ -2,6 +2,7 @@ package gridless.noise;
 
 import gridless.image.Blur;
 import gridless.image.CoarseImage;
+import gridless.image.Filters;
 import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.image.Vectors;
@@ -9,75 +10,97 @@ import gridless.image.Vectors;
 /**
  * How far real objects stray from the model's profile: a share of their height, over them and their
  * halo. Without it, the misfit of a bright object would be worth more than a faint object is.
+ *
+ * <p>The height is that of the image itself above its background. Were it that of the fitted
+ * objects, one that is drawn through the dark would lower the weight of the evidence against it.
  */
 public final class ProfileError {
-  /** The share before anything is fitted, and the most that local misfit can raise it to. */
+  /** The share before anything is fitted: about that of real neurites and microtubules. */
   private static final double ASSUMED = 0.11;
 
+  /** Above this share, misfit is taken to come from objects that have not been found. */
   private static final double MOST = 0.3;
 
-  /** The halo is the objects' light blurred by this many σ. */
+  /** The halo is the light blurred by this many σ, which lowers a line's square by a factor. */
   private static final double HALO = 1.5;
+
+  private static final float LOWERED = (float) (1 + HALO * HALO);
 
   /** The misfit is what a blur of this many σ leaves of the residual. */
   private static final double SMOOTHING = 0.7;
 
-  /** Its local mean square is taken over this many σ. */
-  private static final double WINDOW = 3;
+  /** It is measured where the light is over this many deviations of the noise. */
+  private static final double CLEAR = 2;
 
   /** Three in four squares of a standard normal variable are below this. */
   private static final double UPPER_QUARTILE = 1.323;
 
-  /** The square of the error at each pixel. */
-  public final float[] squares;
+  /** Its confidence limit lies this many standard errors below it. */
+  private static final double SURE = 3;
 
-  /**
-   * * The share of white noise's variance that the blur leaves. White noise of the squares over
-   * this would disturb a fit as much.
-   */
-  public final double left;
+  /** The error over the height. */
+  private final double share;
+
+  private final Plane plane;
+  private final float[] background;
+  private final double sigma;
+
+  private ProfileError(Plane plane, float[] background, double sigma, double share) {
+    this.plane = plane;
+    this.background = background;
+    this.sigma = sigma;
+    this.share = share;
+  }
+
+  /** For objects of about this σ, of which none is fitted yet. */
+  public static ProfileError assumed(Plane plane, float[] background, double sigma) {
+    return new ProfileError(plane, background, sigma, ASSUMED);
+  }
 
   /**
    * Measures it.
    *
-   * @param residual 0 at missing pixels; it is overwritten
-   * @param light the absolute value of the objects; it is overwritten too
+   * @param backdrop the plane less the objects
    * @param variances those of the noise
-   * @param assumed whether the objects are not fitted yet
    */
-  public ProfileError(
-      Plane residual, float[] light, CoarseImage variances, double sigma, boolean assumed) {
-    int width = residual.width;
-    left = Math.min(1, 1 / (4 * Math.PI * Math.pow(SMOOTHING * sigma, 2)));
-    // The blur lowers a line by this factor.
-    float lift = (float) (1 + HALO * HALO);
-    squares = Blur.mean(light, width, HALO * sigma);
-    Vectors.multiply(squares, squares);
-    if (assumed) {
-      Vectors.set(squares, (float) (ASSUMED * ASSUMED) * lift, squares);
-      return;
-    }
-    float[] misfit = Blur.mean(residual.values, width, SMOOTHING * sigma);
-    double[] shares =
+  public static ProfileError measure(
+      Plane plane, Plane backdrop, float[] background, CoarseImage variances, double sigma) {
+    float[] halo = blurred(plane, background, HALO * Math.max(1, sigma));
+    float[] misfit = blurred(backdrop, background, SMOOTHING * sigma);
+    double left = left(sigma);
+    double[] squares =
         Stats.sample(
             misfit.length,
-            i ->
-                lift * squares[i] > 4 * variances.at(i) && misfit[i] != 0
-                    ? (misfit[i] * misfit[i] / UPPER_QUARTILE - left * variances.at(i))
-                        / (lift * squares[i])
-                    : Double.NaN);
-    // A little below the upper quartile, so that chance alone gives no error.
-    float least = lift * (float) Stats.clamp(Stats.quantile(shares, 0.73), 0, MOST * MOST);
-    float most = lift * (float) (ASSUMED * ASSUMED);
-    float[] power = CoarseImage.meanSquares(variances.bins, misfit).values;
-    variances
-        .with(i -> power[i] - (float) (2 * left * variances.values[i]))
-        .mean(WINDOW * sigma)
-        .forRows(
-            (local, first) -> {
-              for (int x = 0, i = first; x < local.length; x++, i++) {
-                squares[i] = Math.max(least * squares[i], Math.min(local[x], most * squares[i]));
-              }
+            i -> {
+              double light = LOWERED * halo[i] * halo[i];
+              return light > CLEAR * CLEAR * variances.at(i) && !Float.isNaN(plane.values[i])
+                  ? (misfit[i] * misfit[i] / UPPER_QUARTILE - left * variances.at(i)) / light
+                  : Double.NaN;
             });
+    // The upper quartile's lower confidence limit, so that chance alone gives no error.
+    double independent =
+        squares.length * Math.min(1, left * misfit.length / Stats.spread(misfit.length).length);
+    double level = 0.75 - SURE * Math.sqrt(0.75 * 0.25 / independent);
+    double square = level > 0 ? Stats.clamp(Stats.quantile(squares, level), 0, MOST * MOST) : 0;
+    return new ProfileError(plane, background, sigma, Math.sqrt(square));
+  }
+
+  /** At each pixel, the variance of the white noise that would disturb a fit as much. */
+  public float[] variances() {
+    float[] squares = blurred(plane, background, HALO * Math.max(1, sigma));
+    Vectors.multiply(squares, squares);
+    Vectors.set(squares, (float) (LOWERED * share * share / left(sigma)), squares);
+    return squares;
+  }
+
+  /** The share of white noise's variance that is left in the misfit. */
+  private static double left(double sigma) {
+    return Math.min(1, 1 / (4 * Math.PI * Math.pow(SMOOTHING * sigma, 2)));
+  }
+
+  private static float[] blurred(Plane image, float[] background, double sigma) {
+    float[] above = image.values.clone();
+    Vectors.subtract(above, background);
+    return Blur.mean(Filters.zeroed(above), image.width, sigma);
   }
 }

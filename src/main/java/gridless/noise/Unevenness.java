@@ -23,12 +23,14 @@ final class Unevenness {
   private Unevenness() {}
 
   /** {@code departures} are NaN without data, and {@code variances} are those of the noise. */
-  static CoarseImage of(CoarseImage departures, CoarseImage variances, double sigma) {
+  static CoarseImage of(CoarseImage departures, CoarseImage variances, double sigma, int sign) {
     double blur = BLUR * Math.max(1, sigma);
     float left = (float) (1 / (4 * Math.PI * blur * blur));
     CoarseImage noise = variances.with(i -> left * variances.values[i]);
     float[] blurred = departures.mean(blur).values;
-    CoarseImage squares = departures.with(i -> blurred[i] * blurred[i]);
+    // Objects that have not been found yet depart to one side only, so the other stands for both.
+    CoarseImage squares =
+        departures.with(i -> (1 - sign * Math.signum(blurred[i])) * blurred[i] * blurred[i]);
     float[] near = squares.mean(NEAR * blur).values;
     float[] far =
         squares

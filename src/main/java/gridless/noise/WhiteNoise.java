@@ -32,7 +32,11 @@ public final class WhiteNoise {
   private final PixelNoise law;
   private final CoarseImage factors;
 
-  private WhiteNoise(PixelNoise law, CoarseImage factors) {
+  /** The variance of rounding to the plane's grey levels, which is all the noise that a mask has. */
+  private final float rounding;
+
+  private WhiteNoise(PixelNoise law, CoarseImage factors, float rounding) {
+    this.rounding = rounding;
     this.law = law;
     this.factors = factors;
   }
@@ -40,7 +44,7 @@ public final class WhiteNoise {
   /** Of a known deviation. */
   public static WhiteNoise constant(Plane plane, double deviation) {
     Bins whole = new Bins(plane.width, plane.height, Math.max(plane.width, plane.height));
-    return new WhiteNoise(PixelNoise.constant(deviation), new CoarseImage(whole, new float[] {1}));
+    return new WhiteNoise(PixelNoise.constant(deviation), new CoarseImage(whole, new float[] {1}), 0);
   }
 
   /** Measures it in what a model leaves of a plane, away from the plane's constant areas. */
@@ -63,7 +67,17 @@ public final class WhiteNoise {
       factors = LocalMean.of(bins, sums, counts, WINDOW, ENOUGH, 1);
     }
     CoarseImage last = factors;
-    return new WhiteNoise(law, last.with(i -> Math.max(QUIETEST, last.values[i])));
+    return new WhiteNoise(law, last.with(i -> Math.max(QUIETEST, last.values[i])), rounding(plane));
+  }
+
+  /** From the least step between two neighbours. */
+  private static float rounding(Plane plane) {
+    float least = Float.POSITIVE_INFINITY;
+    for (int i = 1; i < plane.values.length; i++) {
+      float step = Math.abs(plane.values[i] - plane.values[i - 1]);
+      least = step > 0 && step < least ? step : least;
+    }
+    return Float.isFinite(least) ? least * least / 12 : 0;
   }
 
   /** The square of the second difference along both axes, over its variance by the law. */
@@ -105,9 +119,14 @@ public final class WhiteNoise {
     return (float) law.variance(brightness);
   }
 
+  /** The variance where the factor and the law have these values. */
+  public float variance(float factor, float byLaw) {
+    return Math.max(rounding, factor * byLaw);
+  }
+
   /** The variance in some blocks, which have this brightness. */
   public CoarseImage in(CoarseImage brightness) {
     float[] local = factors.in(brightness.bins).values;
-    return brightness.with(i -> local[i] * law(brightness.values[i]));
+    return brightness.with(i -> variance(local[i], law(brightness.values[i])));
   }
 }

@@ -56,8 +56,7 @@ public final class RidgeSearch {
 
   /** What stays the same from one search of a plane to the next. */
   public static final class Source {
-    /** The pixels that are missing or constant, and so show no noise. */
-    private final BitSet noiseless;
+    private final BitSet missing;
 
     /** The noise between the plane's pixels. */
     public final WhiteNoise white;
@@ -81,8 +80,7 @@ public final class RidgeSearch {
       this.sigma = sigma;
       this.checkpoint = checkpoint;
       noiseIsGiven = noise > 0;
-      Plane varied = constant.isEmpty() ? plane : plane.without(constant);
-      noiseless = varied.missing();
+      missing = plane.missing();
       float[] counts = new Bins(plane.width, plane.height, RidgeFilter.BLOCK).count(plane.values);
       long occupied = IntStream.range(0, counts.length).filter(i -> counts[i] > 0).count();
       density = (plane.known() + 1f) / (RidgeFilter.BLOCK * RidgeFilter.BLOCK * occupied + 1f);
@@ -146,7 +144,7 @@ public final class RidgeSearch {
   private static LocalNoise noise(
       Source source, Plane plane, Plane binned, RidgeFilter filter, int factor, double scale) {
     Bins blocks = new Bins(plane.width, plane.height, RidgeFilter.BLOCK * factor);
-    float[] shares = blocks.shareOutside(source.noiseless);
+    float[] shares = blocks.shareOutside(source.missing);
     // The mean of a bin has this much less variance than a pixel.
     float area = factor * factor * source.density;
     float least = source.noiseIsGiven ? 1 : 0.5f;

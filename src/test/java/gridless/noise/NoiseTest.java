@@ -85,6 +85,7 @@ class NoiseTest {
                 canvas.plane(),
                 new CoarseImage(new Bins(160, 120, 2), Filters.map(80 * 60, i -> 1)),
                 1.3,
+                0,
                 BackgroundKind.ADAPTIVE,
                 0)
             .values;
@@ -96,6 +97,7 @@ class NoiseTest {
                 new Canvas(160, 120).noise(1, 6).plane(),
                 new CoarseImage(new Bins(160, 120, 2), Filters.map(80 * 60, i -> 1)),
                 1.3,
+                0,
                 BackgroundKind.ADAPTIVE,
                 0)
             .values;
@@ -114,7 +116,7 @@ class NoiseTest {
     var noise = new CoarseImage(new Bins(300, 200, 2), Filters.map(150 * 100, i -> 1));
     assertEquals(
         10,
-        new AdaptiveBackground(canvas.plane(), noise, 1.3, BackgroundKind.ADAPTIVE, 0)
+        new AdaptiveBackground(canvas.plane(), noise, 1.3, 0, BackgroundKind.ADAPTIVE, 0)
             .values[100 * 300 + 150],
         0.25);
   }
