@@ -19,8 +19,8 @@ final class Clutter {
   private Clutter() {}
 
   /**
-   * The square of its height, from the variances of the grain and of the uneven background, and
-   * the {@link UsualHeight}.
+   * The square of its height, from the variances of the grain and of the uneven background, and the
+   * {@link UsualHeight}.
    */
   static CoarseImage squares(CoarseImage grain, CoarseImage unevenness, CoarseImage usual) {
     float[] heights = usual.in(grain.bins).values;

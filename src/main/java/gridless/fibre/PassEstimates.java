@@ -112,7 +112,6 @@ final class PassEstimates {
             ? ProfileError.assumed(plane, background.values, sigma)
             : ProfileError.measure(
                 plane, backdrop, background.values, weighting.noiseVariances(), sigma);
-    return weighting.weights(
-        profile, Clutter.squares(noise.grain, uneven, usual), offsets);
+    return weighting.weights(profile, Clutter.squares(noise.grain, uneven, usual), offsets);
   }
 }

@@ -134,12 +134,16 @@ final class Population {
     return widthScale == 0;
   }
 
-  /** A value at a node for each σ of the fibres' length, so that a wide one counts for less. */
-  private static double[] values(List<Fibre> fibres, BiFunction<Fibre, Integer, Double> value) {
+  /**
+   * A value at a node for each σ of the fibres' length, so that a wide one counts for less. That
+   * stops at much thinner ones, or a few rims would outvote the fibres that have them.
+   */
+  private double[] values(List<Fibre> fibres, BiFunction<Fibre, Integer, Double> value) {
     return fibres.stream()
         .flatMapToDouble(
             fibre -> {
-              int count = (int) Math.ceil(fibre.aspect());
+              int count =
+                  (int) Math.ceil(fibre.aspect() * Math.min(1, WIDE * fibre.sigma() / sigma));
               return IntStream.range(0, count)
                   .mapToDouble(k -> value.apply(fibre, (int) ((k + 0.5) * fibre.nodes() / count)));
             })

@@ -2,9 +2,7 @@ package gridless.fibre;
 
 import gridless.image.Bins;
 import gridless.image.CoarseImage;
-import gridless.image.Filters;
 import gridless.image.Plane;
-import gridless.image.Vectors;
 import gridless.noise.NoiseMap;
 import gridless.noise.ProfileError;
 import gridless.noise.Saturation;
@@ -78,9 +76,7 @@ final class Weighting {
             float edge = edgeVariance(x, i);
             float sum = lit ? sumError(i, weights[i], clutter[i], saturation) : 0;
             weights[i] =
-                Float.isNaN(plane.values[i])
-                    ? 0
-                    : 1 / (variance + variances[i] + edge + sum);
+                Float.isNaN(plane.values[i]) ? 0 : 1 / (variance + variances[i] + edge + sum);
             clutter[i] = weights[i] * (heights[x] + Clutter.streak(variance) + edge);
             variances[i] = variance;
           }
@@ -96,7 +92,8 @@ final class Weighting {
   CoarseImage noiseVariances() {
     Bins bins = noise.grain.bins;
     float[] factors = noise.white.factors().in(bins).values;
-    return noise.grain.with(i -> noise.grain.values[i] + noise.white.variance(factors[i], between(bins.corner(i))));
+    return noise.grain.with(
+        i -> noise.grain.values[i] + noise.white.variance(factors[i], between(bins.corner(i))));
   }
 
   /** The sum of the fibres' absolute values, to a power of 1 or 2. */

@@ -74,7 +74,9 @@ final class LineEvidence {
         around(product(known, ratios.values, ALIGNED), window));
   }
 
-  /** What lies outside the image counts as missing, so a crop gives no more evidence than a mask. */
+  /**
+   * What lies outside the image counts as missing, so a crop gives no more evidence than a mask.
+   */
   private static CoarseImage around(CoarseImage image, double window) {
     return new CoarseImage(
         image.bins, Blur.gaussian(image.values.clone(), image.bins.width, window, window));

@@ -32,7 +32,9 @@ public final class WhiteNoise {
   private final PixelNoise law;
   private final CoarseImage factors;
 
-  /** The variance of rounding to the plane's grey levels, which is all the noise that a mask has. */
+  /**
+   * The variance of rounding to the plane's grey levels, which is all the noise that a mask has.
+   */
   private final float rounding;
 
   private WhiteNoise(PixelNoise law, CoarseImage factors, float rounding) {
@@ -44,7 +46,8 @@ public final class WhiteNoise {
   /** Of a known deviation. */
   public static WhiteNoise constant(Plane plane, double deviation) {
     Bins whole = new Bins(plane.width, plane.height, Math.max(plane.width, plane.height));
-    return new WhiteNoise(PixelNoise.constant(deviation), new CoarseImage(whole, new float[] {1}), 0);
+    return new WhiteNoise(
+        PixelNoise.constant(deviation), new CoarseImage(whole, new float[] {1}), 0);
   }
 
   /** Measures it in what a model leaves of a plane, away from the plane's constant areas. */

@@ -70,4 +70,17 @@ public final class Ridge {
     }
     return path;
   }
+
+  /** The same, moved by a distance along its normal. */
+  List<Sample> beside(double distance) {
+    List<Sample> path = path();
+    List<Sample> moved = new ArrayList<>();
+    for (int k = 0; k < path.size(); k++) {
+      Sample point = path.get(k);
+      double heading = path.get(Math.max(0, k - 1)).heading(path.get(Math.min(k + 1, size() - 1)));
+      moved.add(
+          point.at(point.x - distance * Math.sin(heading), point.y + distance * Math.cos(heading)));
+    }
+    return moved;
+  }
 }

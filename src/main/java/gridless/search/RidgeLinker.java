@@ -29,6 +29,9 @@ final class RidgeLinker {
   /** A chain of noise has up to this multiple of the z-score that starts one. */
   private static final double CLEAR = 2;
 
+  /** Evidence is this power of the z-score, summed along a chain. */
+  static final double POWER = 1.5;
+
   /** A higher z-score adds no evidence, or one bright body would outvote many thin objects. */
   private static final double CERTAIN = 15;
 
@@ -210,7 +213,6 @@ final class RidgeLinker {
   }
 
   private Ridge ridge(List<double[]> points) {
-
     double sigma = 1.1 * scale;
     double[] contrasts = Vectors.map(points, p -> contrast(p[0], p[1]));
     double[] scores = points.stream().mapToDouble(p -> score(p[0], p[1])).sorted().toArray();
@@ -242,7 +244,7 @@ final class RidgeLinker {
     lasting = score > CLEAR * threshold ? lasting : 0;
     double symmetry = symmetry(points);
     double evidence =
-        Arrays.stream(scores, 0, lasting).map(z -> Math.pow(Math.min(z, CERTAIN), 1.5)).sum()
+        Arrays.stream(scores, 0, lasting).map(z -> Math.pow(Math.min(z, CERTAIN), POWER)).sum()
             * step
             * bins.factor
             * Math.pow(symmetry, 3);

@@ -40,7 +40,7 @@ public final class RidgeSearch {
   /** That one lies within this many of its σ, and is a thinner object, or one of a bundle. */
   private static final double ON = 1.2;
 
-  /** A ridge is only a gap if finer, stronger ones of the other sign lie within this many. */
+  /** A ridge is only a gap if finer ones of the other sign lie within this many, on both sides. */
   private static final double BESIDE = 3;
 
   /** It is only the rim or the groove of a wider, stronger ridge within this many. */
@@ -167,20 +167,29 @@ public final class RidgeSearch {
     // A rim has its host's sign and is lopsided; the groove between two rims has neither.
     Predicate<RidgeLinker> host =
         linker -> linker.scale > ridge.scale && (linker.sign == ridge.sign) == ridge.lopsided;
-    return contrastNear(ridge, linkers, finer.and(alike), ON) <= FINER * ridge.contrast
-        && contrastNear(ridge, linkers, finer.and(alike.negate()), BESIDE) <= ridge.contrast
-        && contrastNear(ridge, linkers, host, HOST) <= ridge.contrast;
+    Predicate<RidgeLinker> wall = finer.and(alike.negate());
+    List<Sample> path = ridge.path();
+    double half = BESIDE / 2 * ridge.scale;
+    // As in the filter, a gap is at most twice as deep as its lower side is high.
+    double lower =
+        Math.min(
+            contrastNear(ridge.beside(half), linkers, wall, half),
+            contrastNear(ridge.beside(-half), linkers, wall, half));
+    return contrastNear(path, linkers, finer.and(alike), ON * ridge.scale) <= FINER * ridge.contrast
+        && 2 * lower <= ridge.contrast
+        && contrastNear(path, linkers, host, HOST * ridge.scale) <= ridge.contrast;
   }
 
-  /** The median along a ridge of the greatest contrast that some filters show within so many σ. */
+  /** The median along a path of the greatest contrast that some filters show within a distance. */
   private static double contrastNear(
-      Ridge ridge, List<RidgeLinker> linkers, Predicate<RidgeLinker> chosen, double sigmas) {
-    List<Sample> path = ridge.path();
+      List<Sample> path,
+      List<RidgeLinker> linkers,
+      Predicate<RidgeLinker> chosen,
+      double distance) {
     double[] contrasts = new double[path.size()];
     for (RidgeLinker linker : linkers) {
       for (int k = 0; k < contrasts.length && chosen.test(linker); k++) {
-        contrasts[k] =
-            Math.max(contrasts[k], linker.clearestNear(path.get(k), sigmas * ridge.scale));
+        contrasts[k] = Math.max(contrasts[k], linker.clearestNear(path.get(k), distance));
       }
     }
     return Stats.median(contrasts);
@@ -203,7 +212,7 @@ public final class RidgeSearch {
 
   /**
    * A first guess at the usual width: that of the scale with the most evidence. A wider filter
-   * raises a z-score by the root of its scale, which is taken off.
+   * raises a z-score by the root of its scale, and evidence by a power of that, which is taken off.
    */
   public double sigma(int sign) {
     double best = scales.get(0);
@@ -211,7 +220,7 @@ public final class RidgeSearch {
     for (double scale : scales) {
       double evidence =
           ridges(sign).stream().filter(r -> r.scale == scale).mapToDouble(r -> r.evidence).sum()
-              / Math.sqrt(scale);
+              / Math.pow(scale, RidgeLinker.POWER / 2);
       best = evidence > most ? scale : best;
       most = Math.max(most, evidence);
     }
