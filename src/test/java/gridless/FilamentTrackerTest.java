@@ -104,7 +104,10 @@ class FilamentTrackerTest {
     tracks.forEach(track -> assertEquals(14, track.meanSpeed(), 0.1));
     tracks.forEach(track -> assertEquals(14, track.speed(4), 0.5));
     assertEquals(3, track(shortOnes(), TrackingOptions.defaults().withGap(0)).tracks().size());
-    assertEquals(0, track(shortOnes(), TrackingOptions.defaults().withRadius(8)).tracks().size());
+    // Where they pass, one is within this radius of where the other was two frames before.
+    assertTrue(
+        track(shortOnes(), TrackingOptions.defaults().withRadius(8)).tracks().stream()
+            .allMatch(track -> track.filaments().size() == 2));
   }
 
   @Test

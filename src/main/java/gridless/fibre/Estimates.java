@@ -6,6 +6,7 @@ import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.noise.Artefacts;
 import gridless.noise.FalseAlarms;
+import gridless.noise.LocalNoise;
 import gridless.noise.NoiseMap;
 import gridless.search.PolarityVote;
 import gridless.search.Ridge;
@@ -133,7 +134,7 @@ final class Estimates {
             components.isEmpty()
                 ? Seeds.elongated(ridges.ridges(polarity.sign))
                 : Collections.emptyList(),
-            new NoiseMap(grain(), source.white),
+            new NoiseMap(grain(backdrop), source.white),
             population.scale,
             settings.withSign(polarity.sign));
     noise = pass.deviation();
@@ -142,11 +143,13 @@ final class Estimates {
   }
 
   /** That of the image itself, but no more than the texture that the fibres have left. */
-  private CoarseImage grain() {
+  private CoarseImage grain(Plane backdrop) {
     double coarse = GRAIN_SCALE * population.sigma;
-    CoarseImage grain = first.noise(population.sigma).grain(polarity.sign, first.noise(coarse));
+    LocalNoise fine = first.noise(population.sigma);
+    CoarseImage grain = fine.grain(polarity.sign, first.noise(coarse));
     float[] left = ridges.noise(coarse).texture.in(grain.bins).values;
-    return grain.with(i -> Math.min(grain.values[i], left[i]));
+    float[] least = strategy.leastGrain(backdrop, fine.white, population.sigma).values;
+    return grain.with(i -> Math.max(least[i], Math.min(grain.values[i], left[i])));
   }
 
   private Objective objective(PassEstimates pass) {

@@ -41,7 +41,7 @@ final class FinalFit {
     List<Doubts> each = search.evaluate(components, Doubts::new);
     IntStream.range(0, each.size()).forEach(k -> doubts.put(components.get(k).id, each.get(k)));
     search.begin(configuration.objective().unbiased());
-    search.slide(4, 0.02);
+    search.slide(4, 0.02, 4);
   }
 
   /** {@code misfits} are those before the first pass and after each. */

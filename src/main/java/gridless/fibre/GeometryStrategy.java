@@ -1,5 +1,7 @@
 package gridless.fibre;
 
+import gridless.image.CoarseImage;
+import gridless.image.Plane;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.model.Profile;
@@ -24,6 +26,11 @@ interface GeometryStrategy {
    * The size of the search for each σ² of the image, set by the false alarms in simulated noise.
    */
   double searchVolume();
+
+  /** The variance beyond the white one that disturbs a fibre, even where ridge filters show none. */
+  default CoarseImage leastGrain(Plane backdrop, CoarseImage white, double sigma) {
+    return white.with(i -> 0);
+  }
 
   /** Those that a fibre may have, the roundest first. */
   List<Profile> profiles();

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 
@@ -92,13 +93,29 @@ final class LocalSearch {
 
   /** Slides all fibres once, to within a tolerance. */
   void slide(int steps, double tolerance) {
-    run(
-        Schedule.batches(
-            configuration.components(), component -> component.fibre, configuration.plane),
-        (trial, component) -> {
-          trial.slide(component, steps, tolerance);
-          return trial.finish();
-        });
+    slide(steps, tolerance, 1);
+  }
+
+  /**
+   * The same, and again those that gained over the tolerance, in at most so many rounds. Neighbours
+   * that share an offset each wait for the other.
+   */
+  void slide(int steps, double tolerance, int rounds) {
+    List<Component> moving = configuration.components();
+    for (int round = 0; round < rounds; round++) {
+      Set<Integer> gained = new ConcurrentSkipListSet<>();
+      run(
+          Schedule.batches(moving, component -> component.fibre, configuration.plane),
+          (trial, component) -> {
+            trial.slide(component, steps, tolerance);
+            if (trial.change() < -tolerance) {
+              gained.add(component.id);
+            }
+            return trial.finish();
+          });
+      moving.clear();
+      gained.forEach(id -> configuration.find(id).ifPresent(moving::add));
+    }
   }
 
   /** Tries these moves on the unsettled fibres, in at most so many sweeps. */

@@ -1,8 +1,11 @@
 package gridless.fibre;
 
+import gridless.image.CoarseImage;
+import gridless.image.Plane;
 import gridless.model.Fibre;
 import gridless.model.Profile;
 import gridless.model.Sample;
+import gridless.noise.RowNoise;
 import gridless.search.Ridge;
 import java.util.Collections;
 import java.util.List;
@@ -20,6 +23,11 @@ final class TrackStrategy implements GeometryStrategy {
   @Override
   public double searchVolume() {
     return 8;
+  }
+
+  @Override
+  public CoarseImage leastGrain(Plane backdrop, CoarseImage white, double sigma) {
+    return RowNoise.excess(backdrop, white, sigma);
   }
 
   @Override
