@@ -150,7 +150,7 @@ public final class FibreFinder {
     search.begin(configuration.objective().with(expected));
     search.slide(4, Proposal.TOLERANCE);
     search.improve(Arrays.asList(Move.DEATH, Move.TRIM), 1);
-    estimate(false);
+    estimate(true);
     return this;
   }
 
