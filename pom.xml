@@ -371,6 +371,12 @@
                 </configuration>
               </execution>
               <execution>
+                <id>calibration</id>
+                <configuration>
+                  <commandlineArgs>-cp %classpath gridless.fibre.CalibrationFit</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
                 <id>validation</id>
                 <configuration>
                   <commandlineArgs>-Djava.awt.headless=true -cp %classpath gridless.bench.Validation</commandlineArgs>

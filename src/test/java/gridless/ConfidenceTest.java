@@ -102,13 +102,19 @@ class ConfidenceTest {
 
   @Test
   void itRisesWhenANoisierCopyLosesLength() {
-    var canvas = Canvas.of(SpecimenScenes.patchy(new Recipe(180, 180, 25, 1.3, 4), 0, 1, SEED));
-    var clear = detect(canvas);
-    var noisy = detect(canvas.noise(35, 1));
-    double lost = 1 - length(strokes(noisy)) / length(strokes(clear));
-    assertTrue(lost > 0.15, "lost " + lost);
-    assertTrue(
-        noisy.unresolved() - clear.unresolved() > lost / 2, noisy.unresolved() + " for " + lost);
+    // A dozen filaments are left in each, so one scene's estimate is off by about 0.15.
+    double lost = 0;
+    double risen = 0;
+    for (int k = 0; k < 3; k++) {
+      var canvas =
+          Canvas.of(SpecimenScenes.patchy(new Recipe(180, 180, 25, 1.3, 4), 0, 1, SEED + k));
+      var clear = detect(canvas);
+      var noisy = detect(canvas.noise(35, 1));
+      assertTrue(noisy.unresolved() > clear.unresolved() + 0.1);
+      lost += 1 - length(strokes(noisy)) / length(strokes(clear));
+      risen += noisy.unresolved() - clear.unresolved();
+    }
+    assertEquals(1, risen / lost, 0.5);
   }
 
   @Test

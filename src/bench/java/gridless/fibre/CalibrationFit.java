@@ -26,7 +26,7 @@ public final class CalibrationFit {
 
   /** The argument is the number of scenes of filaments; the others get half as many. */
   public static void main(String[] args) {
-    int count = args.length > 0 ? Integer.parseInt(args[0]) : 400;
+    int count = args.length > 0 ? Integer.parseInt(args[0]) : 500;
     for (Geometry geometry : Geometry.values()) {
       List<CalibrationScene> scenes =
           IntStream.rangeClosed(1, geometry == Geometry.FILAMENT ? count : count / 2)

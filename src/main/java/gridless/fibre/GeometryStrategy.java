@@ -27,7 +27,9 @@ interface GeometryStrategy {
    */
   double searchVolume();
 
-  /** The variance beyond the white one that disturbs a fibre, even where ridge filters show none. */
+  /**
+   * The variance beyond the white one that disturbs a fibre, even where ridge filters show none.
+   */
   default CoarseImage leastGrain(Plane backdrop, CoarseImage white, double sigma) {
     return white.with(i -> 0);
   }
