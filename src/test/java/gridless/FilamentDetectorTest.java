@@ -61,7 +61,8 @@ class FilamentDetectorTest {
   void randomFilamentsAreWholeWithinTheirErrors() {
     int whole = 0;
     double[] covered = new double[2];
-    for (int seed = 1; seed <= 5; seed++) {
+    // One wrong pairing spoils two, so a few scenes would say little.
+    for (int seed = 1; seed <= 15; seed++) {
       Canvas canvas = Canvas.of(CurveScenes.filaments(new Recipe(256, 256, 7, SIGMA, 5), seed));
       List<Filament> found = detect(canvas);
       for (int[] pair : score(found, canvas).pairs) {
@@ -78,7 +79,7 @@ class FilamentDetectorTest {
                 / (double) filament.points().size();
       }
     }
-    assertTrue(whole >= 31, whole + " of 35");
+    assertTrue(whole >= 95, whole + " of 105");
     assertTrue(
         covered[0] > 0.85 * whole && covered[1] > 0.9 * whole,
         Arrays.toString(covered) + " of " + whole);

@@ -81,10 +81,15 @@ class InvarianceTest {
 
   @Test
   void aMaskedMeshHasTheSameLengthInsideTheMask() {
-    var mesh = Canvas.of(SpecimenScenes.mesh(new Recipe(200, 200, 50, 1.3, 15), 3));
-    double whole = lengthInside(mesh);
-    mesh.add((x, y) -> Math.hypot(x - 100, y - 100) < 70 ? 0 : Double.NaN);
-    assertEquals(1, lengthInside(mesh) / whole, 0.07);
+    double whole = 0;
+    double masked = 0;
+    for (int seed = 1; seed <= 3; seed++) {
+      var mesh = Canvas.of(SpecimenScenes.mesh(new Recipe(200, 200, 50, 1.3, 15), seed));
+      whole += lengthInside(mesh);
+      masked +=
+          lengthInside(mesh.add((x, y) -> Math.hypot(x - 100, y - 100) < 70 ? 0 : Double.NaN));
+    }
+    assertEquals(1, masked / whole, 0.07);
   }
 
   private static double lengthInside(Canvas canvas) {

@@ -24,6 +24,11 @@ final class ObjectMask {
 
   private static final double CROWD = 6;
 
+  /** The ground is even if, within so many σ, it varies by less than this share of their light. */
+  private static final double AROUND = 3;
+
+  private static final double EVEN = 0.2;
+
   private final Plane backdrop;
   private final double sigma;
 
@@ -96,10 +101,27 @@ final class ObjectMask {
   }
 
   /**
-   * The plane, missing beneath wide fibres, whose flanks reach beyond the local offset's windows.
+   * The plane, missing beneath the fibres whose surroundings are open and even, so that they tell
+   * the ground better than the fit does; and beneath wide ones, whose flanks reach beyond the local
+   * offset's windows.
    */
-  Plane wide() {
-    return backdrop.without(coveredByWide);
+  Plane fitted() {
+    Bins bins = light.bins;
+    float[] open = new CoarseImage(bins, bins.shareOutside(covered)).mean(CROWD * sigma).values;
+    CoarseImage ground = new CoarseImage(bins, bins.mean(all().values));
+    float[] level = ground.mean(AROUND * sigma).values;
+    CoarseImage departures = ground.with(i -> ground.values[i] - level[i]);
+    float[] roughness =
+        ground.with(i -> departures.values[i] * departures.values[i]).mean(AROUND * sigma).values;
+    float[] halo = light.mean(AROUND * sigma).values;
+    BitSet hidden = (BitSet) coveredByWide.clone();
+    for (int i = covered.nextSetBit(0); i >= 0; i = covered.nextSetBit(i + 1)) {
+      int block = bins.of(i);
+      if (open[block] > 0.5 && roughness[block] < EVEN * EVEN * halo[block] * halo[block]) {
+        hidden.set(i);
+      }
+    }
+    return backdrop.without(hidden);
   }
 
   /** The plane, missing wherever it is covered: for ridges that have not been fitted. */

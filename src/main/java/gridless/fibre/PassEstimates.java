@@ -70,7 +70,7 @@ final class PassEstimates {
     CoarseImage variances = before.variances(backdrop.values);
     background =
         new AdaptiveBackground(
-            components.isEmpty() ? mask.all() : mask.wide(),
+            components.isEmpty() ? mask.all() : mask.fitted(),
             variances.with(i -> (float) Math.sqrt(variances.values[i])),
             sigma,
             settings.sign.orElse(0),

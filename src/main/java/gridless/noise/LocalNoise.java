@@ -34,6 +34,9 @@ public final class LocalNoise {
   private static final float OPENED = 0.85f;
   private static final float SCATTER = 0.4f;
 
+  /** A straight line leaves up to this share of its mean square in the quietest direction. */
+  private static final double LEAK = 2e-4;
+
   /** This share of a mesh's texture counts as noise, for the lines that cannot be resolved. */
   private static final double MESH = 0.01;
 
@@ -59,7 +62,13 @@ public final class LocalNoise {
     this.white = white;
     int width = white.bins.width;
     float[] logs =
-        white.with(i -> (float) Math.log(quietest[i] / QUIETEST + FLOOR * white.values[i])).values;
+        white.with(
+                i ->
+                    (float)
+                        Math.log(
+                            Math.max(0, quietest[i] - LEAK * loudest[i]) / QUIETEST
+                                + FLOOR * white.values[i]))
+            .values;
     float[] areas =
         Filters.opening(
             Filters.mean(logs, width, WINDOW * sigma), width, (int) Math.round(BAND * sigma));

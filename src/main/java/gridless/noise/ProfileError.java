@@ -1,5 +1,6 @@
 package gridless.noise;
 
+import gridless.image.Bins;
 import gridless.image.Blur;
 import gridless.image.CoarseImage;
 import gridless.image.Filters;
@@ -15,8 +16,8 @@ import gridless.image.Vectors;
  * objects, one that is drawn through the dark would lower the weight of the evidence against it.
  */
 public final class ProfileError {
-  /** The share before anything is fitted: about that of real neurites and microtubules. */
-  private static final double ASSUMED = 0.11;
+  /** The share before anything is fitted: half that of real neurites and microtubules. */
+  private static final double ASSUMED = 0.06;
 
   /** Above this share, misfit is taken to come from objects that have not been found. */
   private static final double MOST = 0.3;
@@ -38,14 +39,25 @@ public final class ProfileError {
   /** Its confidence limit lies this many standard errors below it. */
   private static final double SURE = 3;
 
+  /** The local misfit is averaged over this many σ, and counts beyond twice the noise's share. */
+  private static final double WINDOW = 3;
+
+  /** It raises the share up to this. With more, a wrong pairing would excuse its own misfit. */
+  private static final double LOCAL = 0.05;
+
   /** The error over the height. */
   private final double share;
+
+  /** The mean square of the misfit nearby. */
+  private final CoarseImage local;
 
   private final Plane plane;
   private final float[] background;
   private final double sigma;
 
-  private ProfileError(Plane plane, float[] background, double sigma, double share) {
+  private ProfileError(
+      Plane plane, float[] background, double sigma, double share, CoarseImage local) {
+    this.local = local;
     this.plane = plane;
     this.background = background;
     this.sigma = sigma;
@@ -54,7 +66,9 @@ public final class ProfileError {
 
   /** For objects of about this σ, of which none is fitted yet. */
   public static ProfileError assumed(Plane plane, float[] background, double sigma) {
-    return new ProfileError(plane, background, sigma, ASSUMED);
+    Bins whole = new Bins(plane.width, plane.height, Math.max(plane.width, plane.height));
+    return new ProfileError(
+        plane, background, sigma, ASSUMED, new CoarseImage(whole, new float[1]));
   }
 
   /**
@@ -82,14 +96,27 @@ public final class ProfileError {
         squares.length * Math.min(1, left * misfit.length / Stats.spread(misfit.length).length);
     double level = 0.75 - SURE * Math.sqrt(0.75 * 0.25 / independent);
     double square = level > 0 ? Stats.clamp(Stats.quantile(squares, level), 0, MOST * MOST) : 0;
-    return new ProfileError(plane, background, sigma, Math.sqrt(square));
+    float[] power = CoarseImage.meanSquares(variances.bins, misfit).values;
+    CoarseImage local =
+        variances
+            .with(i -> power[i] - (float) (2 * left * variances.values[i]))
+            .mean(WINDOW * sigma);
+    return new ProfileError(plane, background, sigma, Math.sqrt(square), local);
   }
 
   /** At each pixel, the variance of the white noise that would disturb a fit as much. */
   public float[] variances() {
     float[] squares = blurred(plane, background, HALO * Math.max(1, sigma));
-    Vectors.multiply(squares, squares);
-    Vectors.set(squares, (float) (LOWERED * share * share / left(sigma)), squares);
+    float least = (float) (LOWERED * share * share);
+    float most = (float) (LOWERED * LOCAL * LOCAL);
+    float scale = (float) (1 / left(sigma));
+    local.forRows(
+        (misfit, first) -> {
+          for (int x = 0, i = first; x < misfit.length; x++, i++) {
+            float square = squares[i] * squares[i];
+            squares[i] = scale * Math.max(least * square, Math.min(misfit[x], most * square));
+          }
+        });
     return squares;
   }
 

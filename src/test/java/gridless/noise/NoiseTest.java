@@ -48,7 +48,7 @@ class NoiseTest {
     for (int k = -10; k <= 10; k++) {
       canvas.line(9 * k, 0.4, 50, 1.3);
     }
-    assertTrue(noise(canvas.noise(1, 3)).at(100, 100) < 1.5);
+    assertEquals(1, noise(canvas.noise(1, 3)).at(100, 100), 0.5);
   }
 
   @Test
