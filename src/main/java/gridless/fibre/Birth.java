@@ -1,5 +1,6 @@
 package gridless.fibre;
 
+import gridless.image.Work;
 import gridless.model.Fibre;
 import gridless.model.Profile;
 import java.util.Optional;
@@ -22,6 +23,7 @@ final class Birth {
 
   /** Fits a seed to the residual, and follows it to its ends. */
   static Trial.Outcome attempt(Trial trial, Fibre seed) {
+    Work.TRIALS.add(1);
     Configuration configuration = trial.configuration;
     double cost = configuration.objective().objectCost;
     Measurement measured = trial.probe(seed);

@@ -1,5 +1,6 @@
 package gridless.fibre;
 
+import gridless.image.Work;
 import gridless.image.CoarseImage;
 import gridless.image.Plane;
 import gridless.model.Fibre;
@@ -126,6 +127,7 @@ final class Estimates {
   }
 
   private PassEstimates estimate(Plane backdrop, List<Component> components) {
+    Work.begin("noise");
     PassEstimates pass =
         new PassEstimates(
             artefacts,

@@ -1,5 +1,6 @@
 package gridless.fibre;
 
+import gridless.image.Work;
 import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.image.Vectors;
@@ -36,6 +37,7 @@ final class FinalFit {
     this.configuration = configuration;
     this.search = search;
     this.settings = settings;
+    Work.begin("results");
     searched = settings.guesses.isEmpty();
     List<Component> components = configuration.components();
     List<Doubts> each = search.evaluate(components, Doubts::new);
@@ -46,6 +48,7 @@ final class FinalFit {
 
   /** {@code misfits} are those before the first pass and after each. */
   Findings<FittedFibre> findings(double minLength, double sensitivity, List<Double> misfits) {
+    Work.begin("results");
     List<FittedFibre> found =
         objects(minLength, sensitivity < 1 ? estimates.threshold() / sensitivity : 0);
     double certificate = searched ? highestScore() / estimates.threshold() * sensitivity : 0;

@@ -1,5 +1,6 @@
 package gridless.fibre;
 
+import gridless.image.Work;
 import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.model.Fibre;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -55,6 +57,7 @@ final class LocalSearch {
 
   /** Begins a pass, in which every fibre's penalty is that of the new objective. */
   void begin(Objective objective) {
+    Work.begin("penalties");
     configuration.reset(objective);
     refused.values().removeIf(shortfall -> shortfall < HOPELESS);
     refused.replaceAll((signature, shortfall) -> shortfall / FADING);
@@ -85,6 +88,7 @@ final class LocalSearch {
 
   /** Tries the birth of each seed, until there are {@code most} fibres. */
   void add(List<Fibre> seeds, int most) {
+    Work.begin("birth");
     run(
         Schedule.batches(seeds, seed -> seed, configuration.plane),
         (trial, seed) ->
@@ -101,6 +105,7 @@ final class LocalSearch {
    * that share an offset each wait for the other.
    */
   void slide(int steps, double tolerance, int rounds) {
+    Work.begin("slide");
     List<Component> moving = configuration.components();
     for (int round = 0; round < rounds; round++) {
       Set<Integer> gained = new ConcurrentSkipListSet<>();
@@ -127,6 +132,7 @@ final class LocalSearch {
       List<List<Component>> batches =
           Schedule.batches(components, component -> component.fibre, configuration.plane);
       for (Move move : moves) {
+        Work.begin(move.name().toLowerCase(Locale.ROOT));
         run(batches, (trial, component) -> best(trial, move, component.id));
       }
     }
@@ -153,6 +159,7 @@ final class LocalSearch {
 
   /** Between passes, drops the fibres that have slid off their ridges. */
   void dropOffRidge() {
+    Work.begin("ridge test");
     List<Component> off = new ArrayList<>();
     Plane backdrop = configuration.backdrop();
     evaluate(

@@ -1,5 +1,6 @@
 package gridless.fibre;
 
+import gridless.image.Work;
 import gridless.image.Bins;
 import gridless.image.CoarseImage;
 import gridless.image.Plane;
@@ -76,6 +77,7 @@ final class PassEstimates {
             settings.sign.orElse(0),
             settings.background,
             settings.spacing);
+    Work.begin("noise");
     noise =
         settings.noise > 0 || components.isEmpty()
             ? before
@@ -100,6 +102,7 @@ final class PassEstimates {
 
   /** New ones at each call. */
   Weights weights() {
+    Work.begin("weights");
     float[] pedestal = mask.pedestal().values;
     CoarseImage uneven = background.unevenness;
     CoarseImage offsets =

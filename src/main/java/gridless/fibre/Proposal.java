@@ -1,5 +1,6 @@
 package gridless.fibre;
 
+import gridless.image.Work;
 import gridless.model.Fibre;
 import gridless.model.Sample;
 import java.util.ArrayList;
@@ -99,6 +100,7 @@ final class Proposal {
 
   /** Makes the change in a trial, unless it fails in a window. */
   Trial.Outcome evaluate(Trial trial) {
+    Work.TRIALS.add(1);
     double shortfall = inWindow(trial);
     return shortfall < MARGIN
         ? settle(trial, 0, true)

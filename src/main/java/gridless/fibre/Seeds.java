@@ -1,5 +1,6 @@
 package gridless.fibre;
 
+import gridless.image.Work;
 import gridless.image.Bins;
 import gridless.image.Stats;
 import gridless.model.Fibre;
@@ -99,6 +100,7 @@ final class Seeds {
 
   /** From Radon transforms of the residual, which show what is too faint for a ridge, but long. */
   static List<Fibre> faint(Configuration configuration, Geometry geometry, int sign) {
+    Work.begin("Radon seeds");
     Objective objective = configuration.objective();
     double sigma = objective.population.sigma;
     Bins.Row white =

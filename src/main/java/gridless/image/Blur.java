@@ -15,6 +15,7 @@ public final class Blur {
 
   /** Blurs a row-major image, and returns it. */
   public static float[] gaussian(float[] image, int width, double sigmaX, double sigmaY) {
+    Work.PIXELS_FILTERED.add(image.length);
     float[] across = kernel(sigmaX);
     float[] down = kernel(sigmaY);
     int height = image.length / width;

@@ -30,6 +30,7 @@ final class RunningRank {
    * last bit of each value.
    */
   static float[] of(float[] image, int width, int radius, int rank) {
+    Work.PIXELS_FILTERED.add(image.length);
     float[] result = new float[image.length];
     int height = image.length / width;
     along(image, result, new Lines(height, width, width, 1), radius, rank);

@@ -1,5 +1,6 @@
 package gridless.model;
 
+import gridless.image.Work;
 import gridless.image.LogProduct;
 
 /**
@@ -47,6 +48,7 @@ final class OffsetPosterior {
 
   /** Eliminates node after node, and returns the logarithm of the determinant. */
   private double factor() {
+    Work.FACTORISATIONS.add(1);
     double a = firstScale / step;
     double b = scale / step;
     // It settles the nodes that no data reach, at any strength of the prior.

@@ -1,5 +1,6 @@
 package gridless.model;
 
+import gridless.image.Work;
 /**
  * Draws a {@link Fibre} into a {@link Raster}: first its pixels, then its values, and then its
  * ends.
@@ -42,6 +43,7 @@ final class Rendering {
           from < fibre.start + 4.5 * startBlur || to > fibre.end - 4.5 * endBlur;
     }
     evaluate(done, table, last);
+    Work.PIXELS_RENDERED.add(raster.size);
     applyEnvelope((float) (1 / startBlur), (float) (1 / endBlur));
     if (fibre.centreline.turnsBack()) {
       raster.findRepeats();

@@ -1,5 +1,6 @@
 package gridless.model;
 
+import gridless.image.Work;
 import gridless.image.LogProduct;
 import gridless.image.Vectors;
 import java.util.Arrays;
@@ -83,6 +84,7 @@ public enum Variation {
 
     /** Sets the factors, and returns the information on the mean. */
     private double factor(double[] diagonal, double[] beside, LogProduct determinant) {
+      Work.FACTORISATIONS.add(1);
       double variance = 1 / precision;
       double before = 0;
       double multiplier = 0;

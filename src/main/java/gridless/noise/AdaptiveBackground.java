@@ -1,5 +1,6 @@
 package gridless.noise;
 
+import gridless.image.Work;
 import gridless.image.Bins;
 import gridless.image.Blur;
 import gridless.image.CoarseImage;
@@ -57,6 +58,7 @@ public final class AdaptiveBackground {
    */
   public AdaptiveBackground(
       Plane plane, CoarseImage noise, double sigma, int sign, BackgroundKind kind, double given) {
+    Work.begin("background");
     width = plane.width;
     Bins bins = noise.bins;
     int radius = (int) Math.round(RADIUS * Math.max(1, sigma));

@@ -1,5 +1,6 @@
 package gridless.search;
 
+import gridless.image.Work;
 import gridless.image.Blur;
 import gridless.image.Filters;
 import gridless.image.Vectors;
@@ -61,6 +62,7 @@ final class OrientedBand {
 
   /** Smooths along a direction, in radians. */
   void turnTo(double angle) {
+    Work.PIXELS_FILTERED.add((long) rows * width);
     double cos = Math.cos(angle);
     double sin = Math.sin(angle);
     // Whole pixels along the nearer axis, so that a tap is interpolated along the other only.

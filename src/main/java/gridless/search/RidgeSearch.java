@@ -1,5 +1,6 @@
 package gridless.search;
 
+import gridless.image.Work;
 import gridless.image.Bins;
 import gridless.image.CoarseImage;
 import gridless.image.Filters;
@@ -77,6 +78,7 @@ public final class RidgeSearch {
      * @param noise the deviation of white noise in the source's units, or 0 to measure it
      */
     public Source(Plane plane, BitSet constant, double sigma, double noise, Runnable checkpoint) {
+      Work.begin("noise");
       this.sigma = sigma;
       this.checkpoint = checkpoint;
       noiseIsGiven = noise > 0;
@@ -108,6 +110,7 @@ public final class RidgeSearch {
 
   private RidgeSearch(
       Source source, Plane plane, int sign, double threshold, @Nullable RidgeSearch first) {
+    Work.begin("ridges");
     this.source = source;
     double sigma = source.sigma;
     double widest = Math.min(WIDEST, WIDEST_SHARE * Math.min(plane.width, plane.height));

@@ -1,5 +1,6 @@
 package gridless.solver;
 
+import gridless.image.Work;
 import gridless.image.Spans;
 
 /** An atom's values and derivatives on the pixels that it touches. */
@@ -20,6 +21,7 @@ public final class Patch {
   /** A patch of zeros, for the atom to fill. */
   public Patch(Spans spans, int parameters) {
     this.spans = spans;
+    Work.PIXELS_RENDERED.add(spans.size());
     columns = new float[1 + parameters][spans.size()];
     int least = Integer.MAX_VALUE;
     int most = 0;
