@@ -1,8 +1,8 @@
 package gridless.fibre;
 
-import gridless.image.Work;
 import gridless.image.CoarseImage;
 import gridless.image.Plane;
+import gridless.image.Work;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.noise.Artefacts;
@@ -16,6 +16,7 @@ import gridless.solver.Findings;
 import gridless.solver.Settings;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,7 @@ final class Estimates {
   private double noise;
 
   private double spacing;
+  private @Nullable NoiseMap lastNoise;
 
   /** Takes a first look. {@code usual} is null unless other frames have shown it. */
   Estimates(
@@ -99,13 +101,16 @@ final class Estimates {
 
   /** The first configuration, which has no fibres. */
   Configuration start() {
-    PassEstimates pass = estimate(plane, Collections.emptyList());
+    PassEstimates pass = estimate(plane, Collections.emptyList(), true);
     return new Configuration(plane, pass.background.values, objective(pass));
   }
 
   /**
    * Ends a configuration's pass, and gives it the background and the objective that its fibres
    * show.
+   *
+   * @param newRidges whether to seek ridges, and to measure the noise and the spline's spacing,
+   *     anew
    */
   void update(Configuration configuration, boolean newRidges) {
     List<Component> components = configuration.components();
@@ -122,11 +127,11 @@ final class Estimates {
     if (newRidges) {
       ridges = first.repeated(backdrop, polarity.sign, RIDGE_THRESHOLD);
     }
-    PassEstimates pass = estimate(backdrop, components);
+    PassEstimates pass = estimate(backdrop, components, newRidges);
     configuration.reset(pass.background.values, objective(pass));
   }
 
-  private PassEstimates estimate(Plane backdrop, List<Component> components) {
+  private PassEstimates estimate(Plane backdrop, List<Component> components, boolean anew) {
     Work.begin("noise");
     PassEstimates pass =
         new PassEstimates(
@@ -136,9 +141,11 @@ final class Estimates {
             components.isEmpty()
                 ? Seeds.elongated(ridges.ridges(polarity.sign))
                 : Collections.emptyList(),
-            new NoiseMap(grain(backdrop), source.white),
+            anew || lastNoise == null ? new NoiseMap(grain(backdrop), source.white) : lastNoise,
             population.scale,
-            settings.withSign(polarity.sign));
+            settings.withSign(polarity.sign),
+            anew ? OptionalDouble.empty() : OptionalDouble.of(spacing));
+    lastNoise = pass.noise;
     noise = pass.deviation();
     spacing = pass.background.spacing;
     return pass;

@@ -1,9 +1,9 @@
 package gridless.fibre;
 
-import gridless.image.Work;
 import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.image.Vectors;
+import gridless.image.Work;
 import gridless.solver.Findings;
 import gridless.solver.Settings;
 import gridless.solver.Trace;

@@ -14,6 +14,9 @@ import java.util.function.DoubleBinaryOperator;
  * r and γ = 1 / (Σ φ w + 1 / τ²). A slope costs a fibre nothing, since the windows are symmetric.
  */
 final class LocalOffset {
+  /** An offset that would take in less than this share of its window's mean is left out. */
+  private static final double SLIGHT = 0.02;
+
   /** The knots in a row, and in all. */
   final int columns;
 
@@ -21,6 +24,9 @@ final class LocalOffset {
 
   /** γ at each knot. */
   final float[] gains;
+
+  /** Whether the cell to a knot's lower right has any offset. Most of an even image has none. */
+  final boolean[] active;
 
   /**
    * For each column and row of pixels: the knot before it, and the share of the way to the next.
@@ -52,7 +58,11 @@ final class LocalOffset {
     for (int k = 0; k < knots; k++) {
       int row = k / columns;
       double prior = variance.applyAsDouble(left + k % columns * spacing, top + row * spacing);
-      gains[k] = totals[k] > 0 ? (float) (prior / (1 + prior * totals[k])) : 0;
+      gains[k] = prior * totals[k] > SLIGHT ? (float) (prior / (1 + prior * totals[k])) : 0;
+    }
+    active = new boolean[knots];
+    for (int k = 0; k + columns + 1 < knots; k++) {
+      active[k] = gains[k] + gains[k + 1] + gains[k + columns] + gains[k + columns + 1] > 0;
     }
   }
 

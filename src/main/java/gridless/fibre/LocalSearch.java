@@ -1,8 +1,8 @@
 package gridless.fibre;
 
-import gridless.image.Work;
 import gridless.image.Parallel;
 import gridless.image.Plane;
+import gridless.image.Work;
 import gridless.model.Fibre;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Lowers a configuration's objective by moves, of which it keeps those that do. It works only where
@@ -33,6 +34,9 @@ final class LocalSearch {
   /** With each pass, a failure counts for less by this factor. */
   private static final double FADING = 3;
 
+  /** New estimates leave a fibre settled if they change its gain by less than this share. */
+  private static final double STEADY = 0.04;
+
   private final Configuration configuration;
   private final Runnable checkpoint;
   private final List<Trial> trials = new ArrayList<>();
@@ -42,6 +46,9 @@ final class LocalSearch {
 
   /** The identities of the fibres near which something has changed. */
   private Set<Integer> unsettled = new TreeSet<>();
+
+  /** By identity: what each fibre took off the misfit when the last pass was ended. */
+  private final Map<Integer, Double> gains = new HashMap<>();
 
   /** The signatures of the proposals that have failed, and by how much. */
   private final Map<List<Long>, Double> refused = new HashMap<>();
@@ -70,7 +77,21 @@ final class LocalSearch {
               old, (trial, c) -> trial.detach(c.id, objective.population.constrained(c.fibre))),
           Double.POSITIVE_INFINITY);
     }
-    old.forEach(component -> unsettled.add(component.id));
+    List<Component> all = configuration.components();
+    List<Double> now = evaluate(all, Trial::gain);
+    for (int k = 0; k < all.size(); k++) {
+      if (!(Math.abs(now.get(k) / gains.getOrDefault(all.get(k).id, 0.0) - 1) < STEADY)) {
+        unsettled.add(all.get(k).id);
+      }
+    }
+    gains.clear();
+  }
+
+  /** Ends a pass, so that the next tries again only the fibres for which its estimates differ. */
+  void end() {
+    List<Component> all = configuration.components();
+    List<Double> now = evaluate(all, Trial::gain);
+    IntStream.range(0, all.size()).forEach(k -> gains.put(all.get(k).id, now.get(k)));
   }
 
   /** Adds fibres as they are, whatever that does to the objective: for a start. */

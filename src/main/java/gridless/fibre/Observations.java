@@ -15,7 +15,7 @@ final class Observations {
   /** The share of the raster's own χ² that the local offset cannot imitate. */
   double contrast;
 
-  /** For each pixel: the knot to its upper left, and the shares of the way right and down. */
+  /** For each pixel: the knot to its upper left or -1, and the shares of the way right and down. */
   private int[] corners = new int[0];
 
   private float[] rights = new float[0];
@@ -23,6 +23,9 @@ final class Observations {
 
   /** For each knot: whether it is listed, and the raster's sum there, or later the offset. */
   private boolean[] listed = new boolean[0];
+
+  /** Whether all four knots of the cell to its lower right are. */
+  private boolean[] visited = new boolean[0];
 
   private float[] atKnots = new float[0];
   private int[] knots = new int[64];
@@ -50,40 +53,8 @@ final class Observations {
     Objective objective = from.configuration.objective();
     LocalOffset offset = objective.weights.offset;
     makeRoom(raster.size, offset.knots);
-    float[] allWeights = objective.weights.values;
-    float[] allClutter = objective.weights.clutter;
-    int width = offset.lefts.length;
-    int columns = offset.columns;
-    count = 0;
-    double squares = 1e-30;
-    for (int i = 0, last = -1; i < raster.size; i++) {
-      int pixel = raster.pixels[i];
-      residual[i] = from.at(pixel);
-      weights[i] = allWeights[pixel];
-      clutter[i] = allClutter[pixel];
-      int y = pixel / width;
-      int x = pixel - y * width;
-      int corner = offset.tops[y] * columns + offset.lefts[x];
-      corners[i] = corner;
-      if (corner != last) {
-        list(corner);
-        list(corner + 1);
-        list(corner + columns);
-        list(corner + columns + 1);
-        last = corner;
-      }
-      float right = offset.rights[x];
-      rights[i] = right;
-      downs[i] = offset.downs[y];
-      float value = weights[i] * raster.values[i];
-      float below = value * downs[i];
-      float above = value - below;
-      squares += value * raster.values[i];
-      atKnots[corner] += above - above * right;
-      atKnots[corner + 1] += above * right;
-      atKnots[corner + columns] += below - below * right;
-      atKnots[corner + columns + 1] += below * right;
-    }
+    double squares = gatherPixels(raster, from, objective.weights) + 1e-30;
+    project(raster, offset);
     projection = new Projection(Arrays.copyOf(knots, count), new float[count]);
     double imitated = 0;
     for (int k = 0; k < count; k++) {
@@ -91,8 +62,55 @@ final class Observations {
       projection.sums[k] = sum;
       imitated += offset.gains[knots[k]] * (double) sum * sum;
       listed[knots[k]] = false;
+      visited[knots[k]] = false;
     }
     contrast = Math.max(0.01, 1 - imitated / squares);
+  }
+
+  /** Returns the raster's own χ². */
+  private double gatherPixels(Raster raster, Residual from, Weights all) {
+    double squares = 0;
+    for (int i = 0; i < raster.size; i++) {
+      int pixel = raster.pixels[i];
+      residual[i] = from.at(pixel);
+      weights[i] = all.values[pixel];
+      clutter[i] = all.clutter[pixel];
+      squares += weights[i] * raster.values[i] * raster.values[i];
+    }
+    return squares;
+  }
+
+  /** Sums the weighted raster at the knots of the cells that have an offset. */
+  private void project(Raster raster, LocalOffset offset) {
+    int width = offset.lefts.length;
+    int columns = offset.columns;
+    double perWidth = 1.0 / width;
+    count = 0;
+    for (int i = 0; i < raster.size; i++) {
+      int y = (int) ((raster.pixels[i] + 0.5) * perWidth);
+      int x = raster.pixels[i] - y * width;
+      int corner = offset.tops[y] * columns + offset.lefts[x];
+      corners[i] = offset.active[corner] ? corner : -1;
+      if (offset.active[corner]) {
+        if (!visited[corner]) {
+          visited[corner] = true;
+          list(corner);
+          list(corner + 1);
+          list(corner + columns);
+          list(corner + columns + 1);
+        }
+        float right = offset.rights[x];
+        rights[i] = right;
+        downs[i] = offset.downs[y];
+        float value = weights[i] * raster.values[i];
+        float below = value * downs[i];
+        float above = value - below;
+        atKnots[corner] += above - above * right;
+        atKnots[corner + 1] += above * right;
+        atKnots[corner + columns] += below - below * right;
+        atKnots[corner + columns + 1] += below * right;
+      }
+    }
   }
 
   private void list(int knot) {
@@ -115,6 +133,7 @@ final class Observations {
     }
     if (listed.length < allKnots) {
       listed = new boolean[allKnots];
+      visited = new boolean[allKnots];
       atKnots = new float[allKnots];
     }
   }
@@ -132,8 +151,11 @@ final class Observations {
       atKnots[knots[k]] = (float) (offset.gains[knots[k]] * after);
       change -= offset.gains[knots[k]] * (after - before) * (after + before);
     }
-    for (int i = 0; i < raster.size; i++) {
+    for (int i = 0; i < raster.size && count > 0; i++) {
       int k = corners[i];
+      if (k < 0) {
+        continue;
+      }
       int j = k + offset.columns;
       float above = atKnots[k] + rights[i] * (atKnots[k + 1] - atKnots[k]);
       float below = atKnots[j] + rights[i] * (atKnots[j + 1] - atKnots[j]);

@@ -1,11 +1,11 @@
 package gridless.fibre;
 
-import gridless.image.Work;
 import gridless.image.Bins;
 import gridless.image.CoarseImage;
 import gridless.image.Plane;
 import gridless.image.Stats;
 import gridless.image.Vectors;
+import gridless.image.Work;
 import gridless.model.Fibre;
 import gridless.noise.AdaptiveBackground;
 import gridless.noise.Artefacts;
@@ -14,6 +14,7 @@ import gridless.noise.ProfileError;
 import gridless.noise.WhiteNoise;
 import gridless.solver.Settings;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
 /**
@@ -45,6 +46,7 @@ final class PassEstimates {
    * @param ridges the elongated ones of the plane, which stand in for components while there are
    *     none
    * @param first the noise as the ridge filters show it
+   * @param spacing that of the last pass's spline, if it and the noise are to stay as they were
    */
   PassEstimates(
       Artefacts artefacts,
@@ -53,7 +55,8 @@ final class PassEstimates {
       List<Fibre> ridges,
       NoiseMap first,
       double sigma,
-      Settings settings) {
+      Settings settings,
+      OptionalDouble spacing) {
     plane = artefacts.cleaned;
     this.backdrop = backdrop;
     this.components = components;
@@ -76,10 +79,10 @@ final class PassEstimates {
             sigma,
             settings.sign.orElse(0),
             settings.background,
-            settings.spacing);
+            spacing.orElse(settings.spacing));
     Work.begin("noise");
     noise =
-        settings.noise > 0 || components.isEmpty()
+        settings.noise > 0 || components.isEmpty() || spacing.isPresent()
             ? before
             : new NoiseMap(before.grain, WhiteNoise.measure(plane, artefacts.constant, residual()));
   }

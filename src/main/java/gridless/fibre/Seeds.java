@@ -1,8 +1,8 @@
 package gridless.fibre;
 
-import gridless.image.Work;
 import gridless.image.Bins;
 import gridless.image.Stats;
+import gridless.image.Work;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.model.Profile;

@@ -1,7 +1,7 @@
 package gridless.model;
 
-import gridless.image.Work;
 import gridless.image.LogProduct;
+import gridless.image.Work;
 
 /**
  * The Gaussian posterior of small offsets of a curve's nodes along their normals, under a {@link

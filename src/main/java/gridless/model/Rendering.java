@@ -1,6 +1,7 @@
 package gridless.model;
 
 import gridless.image.Work;
+
 /**
  * Draws a {@link Fibre} into a {@link Raster}: first its pixels, then its values, and then its
  * ends.

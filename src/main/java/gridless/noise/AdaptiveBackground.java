@@ -1,12 +1,12 @@
 package gridless.noise;
 
-import gridless.image.Work;
 import gridless.image.Bins;
 import gridless.image.Blur;
 import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Plane;
 import gridless.image.Vectors;
+import gridless.image.Work;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -54,7 +54,7 @@ public final class AdaptiveBackground {
    * @param noise its deviation, in blocks that are small enough to hold the smooth part of the
    *     background
    * @param sign that of the objects, or 0 for both
-   * @param given the spacing of a {@link BackgroundKind#SPLINE}
+   * @param given the spline's spacing, or 0 to choose it
    */
   public AdaptiveBackground(
       Plane plane, CoarseImage noise, double sigma, int sign, BackgroundKind kind, double given) {
@@ -110,7 +110,10 @@ public final class AdaptiveBackground {
         kind.spacing(
             given,
             () ->
-                bins.factor * KnotSpacing.choose(left, weights, bins.width, finest / bins.factor));
+                given > 0
+                    ? given
+                    : bins.factor
+                        * KnotSpacing.choose(left, weights, bins.width, finest / bins.factor));
     if (spacing > 0) {
       new Background(bins.width, bins.height, spacing / bins.factor, weights).absorb(left);
     }

@@ -16,18 +16,18 @@ public final class LineSkewness {
   /** The local power is taken over this many σ of the blur. */
   private static final double WINDOW = 2.5;
 
-  /** In each block of 2 × 2 pixels: the moment, over the local power to the 3/2. */
+  /** In each block: the moment, over the local power to the 3/2. */
   final float[] moments;
 
   /** The local power, as the variance of the white noise that would give as much. */
   private final float[] power;
 
   /** For filters of this σ, on an image without missing pixels that each are a mean of so many. */
-  public LineSkewness(float[] image, int width, double sigma, float area) {
+  public LineSkewness(float[] image, int width, int block, double sigma, float area) {
     int height = image.length / width;
     double blur = BLUR * sigma;
     float[] smooth = Blur.mean(image.clone(), width, blur);
-    Bins blocks = new Bins(width, height, 2);
+    Bins blocks = new Bins(width, height, block);
     float[] cubes = new float[image.length];
     float[] squares = new float[image.length];
     for (int y = 1; y < height - 1; y++) {
@@ -45,7 +45,7 @@ public final class LineSkewness {
         cubes[i] = -(a + c) * anisotropy;
       }
     }
-    float[] local = Blur.mean(blocks.mean(squares), blocks.width, WINDOW * blur / 2);
+    float[] local = Blur.mean(blocks.mean(squares), blocks.width, WINDOW * blur / block);
     float[] means = blocks.mean(cubes);
     moments =
         Filters.map(local.length, i -> (float) (means[i] / (Math.pow(local[i], 1.5) + 1e-30)));

@@ -60,39 +60,59 @@ public final class LocalNoise {
   public LocalNoise(
       float[] quietest, float[] loudest, CoarseImage white, double sigma, LineSkewness skewness) {
     this.white = white;
-    int width = white.bins.width;
-    float[] logs =
-        white.with(
-                i ->
-                    (float)
-                        Math.log(
-                            Math.max(0, quietest[i] - LEAK * loudest[i]) / QUIETEST
-                                + FLOOR * white.values[i]))
-            .values;
-    float[] areas =
-        Filters.opening(
-            Filters.mean(logs, width, WINDOW * sigma), width, (int) Math.round(BAND * sigma));
-    float[] wide = Filters.mean(areas, width, BAND * sigma);
-    boolean measured = IntStream.range(0, logs.length).anyMatch(i -> !Float.isNaN(logs[i]));
-    CoarseImage all =
-        white.with(
-            i ->
-                measured
-                    ? (float) Math.exp(Stats.clamp(wide[i], areas[i], areas[i] + DIP)) / OPENED
-                    : 0);
-    texture = white.with(i -> garrote(all.values[i] - white.values[i], SCATTER * white.values[i]));
+    CoarseImage logs = logs(quietest, loudest, white);
+    CoarseImage all = smoothed(logs, sigma);
+    texture = excess(all, white);
     evidence =
         LineEvidence.of(
             white.with(
-                i -> (float) Math.log(loudest[i] / LOUDEST + FLOOR * white.values[i]) - logs[i]),
+                i ->
+                    (float) Math.log(loudest[i] / LOUDEST + FLOOR * white.values[i])
+                        - logs.values[i]),
             skewness.moments,
             Filters.map(
-                logs.length,
+                quietest.length,
                 i ->
                     texture.values[i]
                         / (texture.values[i] + white.values[i])
                         * skewness.weight(i, all.values[i])),
             sigma);
+  }
+
+  /** That of what some objects leave of the same image. Only the texture is measured anew. */
+  public LocalNoise repeated(float[] quietest, float[] loudest, double sigma) {
+    return new LocalNoise(
+        white, excess(smoothed(logs(quietest, loudest, white), sigma), white), evidence);
+  }
+
+  private static CoarseImage logs(float[] quietest, float[] loudest, CoarseImage white) {
+    return white.with(
+        i ->
+            (float)
+                Math.log(
+                    Math.max(0, quietest[i] - LEAK * loudest[i]) / QUIETEST
+                        + FLOOR * white.values[i]));
+  }
+
+  /** The variance of all the noise, without the narrow peaks that objects leave. */
+  private static CoarseImage smoothed(CoarseImage logs, double sigma) {
+    int width = logs.bins.width;
+    float[] areas =
+        Filters.opening(
+            Filters.mean(logs.values, width, WINDOW * sigma),
+            width,
+            (int) Math.round(BAND * sigma));
+    float[] wide = Filters.mean(areas, width, BAND * sigma);
+    boolean measured = IntStream.range(0, areas.length).anyMatch(i -> !Float.isNaN(logs.values[i]));
+    return logs.with(
+        i ->
+            measured
+                ? (float) Math.exp(Stats.clamp(wide[i], areas[i], areas[i] + DIP)) / OPENED
+                : 0);
+  }
+
+  private static CoarseImage excess(CoarseImage all, CoarseImage white) {
+    return white.with(i -> garrote(all.values[i] - white.values[i], SCATTER * white.values[i]));
   }
 
   private LocalNoise(CoarseImage white, CoarseImage texture, LineEvidence evidence) {

@@ -43,7 +43,7 @@ public final class ProfileError {
   private static final double WINDOW = 3;
 
   /** It raises the share up to this. With more, a wrong pairing would excuse its own misfit. */
-  private static final double LOCAL = 0.05;
+  private static final double LOCAL = 0.04;
 
   /** The error over the height. */
   private final double share;

@@ -1,9 +1,9 @@
 package gridless.search;
 
-import gridless.image.Work;
 import gridless.image.Blur;
 import gridless.image.Filters;
 import gridless.image.Vectors;
+import gridless.image.Work;
 import java.util.Arrays;
 
 /**

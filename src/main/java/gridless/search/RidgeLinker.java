@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Links the crests of a {@link RidgeFilter} into chains, by hysteresis, from the clearest down. */
@@ -84,21 +83,25 @@ final class RidgeLinker {
 
   /** The pixels that may start a chain, the clearest first. */
   private int[] peaks() {
-    double least =
-        threshold
-            * gain
-            * IntStream.range(0, noise.values.length)
-                .mapToDouble(i -> noise.values[i])
-                .min()
-                .orElse(0);
     LongStream.Builder peaks = LongStream.builder();
-    for (int i = 0; i < contrast.length; i++) {
-      if (contrast[i] > least && isCrest(i) && score(i % filter.width, row(i)) > threshold) {
+    for (int y = 0; y < filter.height; y++) {
+      addPeaks(y, peaks);
+    }
+    return peaks.build().sorted().mapToInt(key -> (int) key).toArray();
+  }
+
+  private void addPeaks(int y, LongStream.Builder peaks) {
+    // The nearest block's noise rules most pixels out, and is much cheaper than the interpolated.
+    float least = (float) (0.8 * threshold * gain);
+    int blocks = y / RidgeFilter.BLOCK * noise.bins.width;
+    for (int x = 0, i = y * filter.width; x < filter.width; x++, i++) {
+      if (contrast[i] > least * noise.values[blocks + x / RidgeFilter.BLOCK]
+          && isCrest(i)
+          && score(x, y) > threshold) {
         // The bits of positive floats are in their order, so one sort of numbers ranks the pixels.
         peaks.add(((long) -Float.floatToIntBits(contrast[i]) << 32) | i);
       }
     }
-    return peaks.build().sorted().mapToInt(key -> (int) key).toArray();
   }
 
   List<Ridge> link() {

@@ -1,12 +1,12 @@
 package gridless.search;
 
-import gridless.image.Work;
 import gridless.image.Bins;
 import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.image.Stats;
+import gridless.image.Work;
 import gridless.model.Sample;
 import gridless.noise.LineSkewness;
 import gridless.noise.LocalNoise;
@@ -83,9 +83,9 @@ public final class RidgeSearch {
       this.checkpoint = checkpoint;
       noiseIsGiven = noise > 0;
       missing = plane.missing();
-      float[] counts = new Bins(plane.width, plane.height, RidgeFilter.BLOCK).count(plane.values);
+      float[] counts = new Bins(plane.width, plane.height, 2).count(plane.values);
       long occupied = IntStream.range(0, counts.length).filter(i -> counts[i] > 0).count();
-      density = (plane.known() + 1f) / (RidgeFilter.BLOCK * RidgeFilter.BLOCK * occupied + 1f);
+      density = (plane.known() + 1f) / (4 * occupied + 1f);
       white =
           noiseIsGiven
               ? WhiteNoise.constant(plane, noise / plane.unit)
@@ -121,7 +121,13 @@ public final class RidgeSearch {
       Bins bins = new Bins(plane.width, plane.height, (int) (scale / FINEST));
       Plane binned = plane.binned(bins.factor);
       RidgeFilter filter = new RidgeFilter(binned, scale / bins.factor, sign, source.checkpoint);
-      LocalNoise noise = noise(source, plane, binned, filter, bins.factor, scale);
+      LocalNoise noise =
+          noise(
+              plane,
+              binned,
+              filter,
+              bins.factor,
+              first == null ? null : first.noises.get(noises.size()));
       scales.add(scale);
       noises.add(noise);
       for (int side : sign == 0 ? new int[] {1, -1} : new int[] {sign}) {
@@ -144,21 +150,32 @@ public final class RidgeSearch {
     ridges.sort(Comparator.comparingDouble(ridge -> -ridge.contrast * Math.sqrt(ridge.size())));
   }
 
-  private static LocalNoise noise(
-      Source source, Plane plane, Plane binned, RidgeFilter filter, int factor, double scale) {
+  /** {@code before} is that of the first search at the same scale, unless this is the first. */
+  private LocalNoise noise(
+      Plane plane, Plane binned, RidgeFilter filter, int factor, @Nullable LocalNoise before) {
     Bins blocks = new Bins(plane.width, plane.height, RidgeFilter.BLOCK * factor);
     float[] shares = blocks.shareOutside(source.missing);
     // The mean of a bin has this much less variance than a pixel.
     float area = factor * factor * source.density;
     float least = source.noiseIsGiven ? 1 : 0.5f;
+    float[] quietest =
+        Filters.map(shares.length, i -> shares[i] > least ? area * filter.quietest[i] : Float.NaN);
+    float[] loudest = Filters.map(shares.length, i -> area * filter.loudest[i]);
+    double sigma = filter.sigma / RidgeFilter.BLOCK;
+    if (before != null) {
+      return before.repeated(quietest, loudest, sigma);
+    }
     return new LocalNoise(
-        Filters.map(shares.length, i -> shares[i] > least ? area * filter.quietest[i] : Float.NaN),
-        Filters.map(shares.length, i -> area * filter.loudest[i]),
-        source.white.in(
-            new CoarseImage(blocks, Filters.mean(blocks.mean(plane.values), blocks.width, 1))),
-        scale / blocks.factor,
+        quietest,
+        loudest,
+        source.white.in(new CoarseImage(blocks, blocks.mean(plane.values)).mean(0)),
+        sigma,
         new LineSkewness(
-            Filters.filled(binned.values, binned.width), binned.width, filter.sigma, area));
+            Filters.filled(binned.values, binned.width),
+            binned.width,
+            RidgeFilter.BLOCK,
+            filter.sigma,
+            area));
   }
 
   /**

@@ -3,7 +3,6 @@ package gridless.signal;
 import gridless.image.Parallel;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.DoubleStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -91,11 +90,7 @@ public final class Stft {
   public Spectrogram of(int from, int to) {
     Signal signal = excerpt(from, to);
     int centre = (int) Math.min(reach, (long) from * hop);
-    double largest =
-        DoubleStream.concat(Arrays.stream(signal.re), Arrays.stream(signal.im))
-            .map(Math::abs)
-            .max()
-            .orElse(0);
+    double largest = Math.max(largest(signal.re), largest(signal.im));
     double scale = largest > 1e-150 ? largest : 1;
     int width = to - from;
     float[] power = new float[width * rows];
@@ -120,6 +115,14 @@ public final class Stft {
           }
         });
     return new Spectrogram(grid().sampled(from, 0, 1, 1), width, power, scale * scale);
+  }
+
+  private static double largest(double[] samples) {
+    double largest = 0;
+    for (double sample : samples) {
+      largest = Math.abs(sample) > largest ? Math.abs(sample) : largest;
+    }
+    return largest;
   }
 
   /** Wrapping the windowed samples samples their spectrum exactly, however long the window. */

@@ -1,7 +1,7 @@
 package gridless.solver;
 
-import gridless.image.Work;
 import gridless.image.Spans;
+import gridless.image.Work;
 
 /** An atom's values and derivatives on the pixels that it touches. */
 public final class Patch {

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -73,7 +74,8 @@ class ObjectiveTest {
             Seeds.elongated(ridges.ridges(1)),
             new NoiseMap(ridges.noise(1.3).grain(1), source.white),
             1.3,
-            SETTINGS);
+            SETTINGS,
+            OptionalDouble.empty());
     float[] background = pass.background.values;
     var objective = new Objective(pass.weights(), 5.5, population);
     var configuration = new Configuration(plane, background, objective);

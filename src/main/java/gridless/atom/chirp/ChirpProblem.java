@@ -19,7 +19,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -47,6 +49,9 @@ final class ChirpProblem implements Problem<ChirpAtom> {
   private final Fit<ChirpAtom> fit;
   private final double threshold;
   private final StallCriterion stall = new StallCriterion();
+
+  /** What each seed that failed grew into. One that comes again with the same score would again. */
+  private final Map<List<Double>, ChirpAtom> failed = new HashMap<>();
 
   ChirpProblem(Field field, double threshold) {
     this.field = field;
@@ -92,6 +97,12 @@ final class ChirpProblem implements Problem<ChirpAtom> {
 
   private Optional<ChirpAtom> fromSeed(RadonSeeds.Seed seed, VisitedMask tried) {
     fit.checkpoint();
+    List<Double> key = Arrays.asList(seed.x1, seed.y1, seed.x2, seed.y2, seed.score);
+    ChirpAtom before = failed.get(key);
+    if (before != null) {
+      tried.visit(before.surroundings(0, 1));
+      return Optional.empty();
+    }
     double slope = (seed.y2 - seed.y1) / (seed.x2 == seed.x1 ? 1e-9 : seed.x2 - seed.x1);
     ChirpAtom atom =
         ChirpAtom.through(
@@ -109,6 +120,9 @@ final class ChirpProblem implements Problem<ChirpAtom> {
     // A short seed that was drawn out the wrong way must not block the long one that is right.
     if (clear || !field.whole) {
       tried.visit(crest.atom.surroundings(0, clear ? 3 : 1));
+    }
+    if (!clear && !field.whole) {
+      failed.put(key, crest.atom);
     }
     return clear ? Optional.of(crest.fitted().atom) : Optional.empty();
   }

@@ -133,7 +133,7 @@ final class SignalFit {
       exchange(other, group.get(group.size() - 1));
     }
     // The pieces of a curved ridge meet many others, and no number of lines makes it exact.
-    for (int added = 0; added < 3 && saved.size() < 6; added++) {
+    for (int added = 0; added < 3 && saved.size() < 4; added++) {
       if (added > 0) {
         Wave extra = new Wave(residual, even.origin.part(even.origin.start, even.origin.end));
         WaveFit.search(extra, 3 * width(even), 6 * width(even));
@@ -149,6 +149,12 @@ final class SignalFit {
           .allMatch(
               member -> fits(member, EXACT) || (!isAudible(member) && isAccountedFor(member)))) {
         return;
+      }
+      // A third chirp cannot make up for what two leave of a bent one.
+      if (added > 0
+          && group.stream()
+              .anyMatch(member -> excess(member) > GOOD * Math.pow(member.origin.amplitude, 2))) {
+        break;
       }
     }
     group.forEach(member -> member.add(1));
@@ -200,9 +206,9 @@ final class SignalFit {
   private double left(Wave wave) {
     int blocks = blocks(wave);
     double sum = 0;
+    double[][] means = wave.means(blocks);
     for (int k = 1; k < blocks - 1; k++) {
-      double[] mean = wave.mean(wave.boundary(k, blocks), wave.boundary(k + 1, blocks));
-      sum += (mean[0] * mean[0] + mean[1] * mean[1]) * wave.length() / blocks;
+      sum += (means[0][k] * means[0][k] + means[1][k] * means[1][k]) * wave.length() / blocks;
     }
     return sum / (blocks - 2);
   }

@@ -2,16 +2,12 @@ package gridless.atom.chirp;
 
 import gridless.image.Stats;
 import gridless.signal.Signal;
-import org.apache.commons.math3.util.FastMath;
 
 /**
  * A chirp in the signal itself, a e(n) exp 2πi (f u + β u² / 2) with u = n − centre, in samples and
  * cycles. It lives in a residual: creating it takes nothing out, {@link #add} does.
  */
 final class Wave {
-  /** The oscillator is set afresh after this many samples, which bounds its drift. */
-  private static final int RUN = 512;
-
   final Signal residual;
 
   /** The spectrogram's estimate, which this started from. */
@@ -82,7 +78,7 @@ final class Wave {
     return residual.complex() || Math.abs(frequencyAt(sample) - 0.25) < 0.25;
   }
 
-  private double phaseAt(double sample) {
+  double phaseAt(double sample) {
     return phase + (sample - centre) * (frequency + rate * (sample - centre) / 2);
   }
 
@@ -102,10 +98,11 @@ final class Wave {
 
   /** Adds a multiple of the wave to the residual. */
   void add(double factor) {
-    int run = shaped ? Math.max(1, Math.min(RUN, length() / 400)) : RUN;
+    int run = shaped ? Math.max(1, length() / 400) : length();
+    Oscillator oscillator = new Oscillator(this, from, 1);
     for (int n = from; n < to && amplitude != 0; n += run) {
       int end = Math.min(to, n + run);
-      sweep(n, end, factor * amplitude * envelope((n + end - 1) / 2.0), new double[2]);
+      oscillator.pass(end - n, factor * amplitude * envelope((n + end - 1) / 2.0));
     }
   }
 
@@ -113,44 +110,25 @@ final class Wave {
    * The mean of the residual over the wave's own oscillation: in phase, and a quarter cycle ahead.
    */
   double[] mean(int first, int end) {
-    double[] sum = new double[2];
-    for (int n = first; n < end; n += RUN) {
-      sweep(n, Math.min(end, n + RUN), 0, sum);
+    Oscillator oscillator = new Oscillator(this, first, 1);
+    oscillator.pass(end - first, 0);
+    return new double[] {oscillator.inPhase, oscillator.ahead};
+  }
+
+  /** The same two, for each of so many equal blocks. */
+  double[][] means(int blocks) {
+    double[][] means = new double[2][blocks];
+    Oscillator oscillator = new Oscillator(this, from, 1);
+    for (int k = 0; k < blocks; k++) {
+      oscillator.pass(boundary(k + 1, blocks) - boundary(k, blocks), 0);
+      means[0][k] = oscillator.inPhase;
+      means[1][k] = oscillator.ahead;
     }
-    double scale = (residual.complex() ? 1.0 : 2.0) / Math.max(1, end - first);
-    sum[0] *= scale;
-    sum[1] *= scale;
-    return sum;
+    return means;
   }
 
   /** The first sample of the k-th of so many equal blocks. */
   int boundary(int k, int blocks) {
     return from + (int) ((long) length() * k / blocks);
-  }
-
-  private void sweep(int first, int end, double added, double[] sum) {
-    double angle = 2 * Math.PI * (phaseAt(first) % 1);
-    double re = FastMath.cos(angle);
-    double im = FastMath.sin(angle);
-    double turnRe = FastMath.cos(2 * Math.PI * frequencyAt(first + 0.5));
-    double turnIm = FastMath.sin(2 * Math.PI * frequencyAt(first + 0.5));
-    double bendRe = FastMath.cos(2 * Math.PI * rate);
-    double bendIm = FastMath.sin(2 * Math.PI * rate);
-    boolean complex = residual.complex();
-    for (int n = first; n < end; n++) {
-      double other = complex ? residual.im[n] : 0;
-      sum[0] += residual.re[n] * re + other * im;
-      sum[1] += other * re - residual.re[n] * im;
-      residual.re[n] += added * re;
-      if (complex) {
-        residual.im[n] += added * im;
-      }
-      double next = re * turnRe - im * turnIm;
-      im = re * turnIm + im * turnRe;
-      re = next;
-      next = turnRe * bendRe - turnIm * bendIm;
-      turnIm = turnRe * bendIm + turnIm * bendRe;
-      turnRe = next;
-    }
   }
 }

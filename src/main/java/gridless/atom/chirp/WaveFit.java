@@ -27,22 +27,27 @@ final class WaveFit {
     int rates = (int) Stats.clamp(atEnds * length, 2, MOST_RATES);
     int size = Integer.highestOneBit((int) Stats.clamp(6 * (cycles + rates), 32, 8192));
     int blocks = Math.min(size, wave.length());
-    double[][] means = new double[blocks][];
-    Arrays.setAll(means, k -> wave.mean(wave.boundary(k, blocks), wave.boundary(k + 1, blocks)));
+    double[][] means = wave.means(blocks);
+    double[][] turns = new double[2][blocks];
+    double[][] firstTurns = new double[2][blocks];
+    for (int k = 0; k < blocks; k++) {
+      double u = (k + 0.5) / blocks - 0.5;
+      double weight = wave.envelope(wave.centre + u * length);
+      turns[0][k] = FastMath.cos(2 * Math.PI * u * u);
+      turns[1][k] = -FastMath.sin(2 * Math.PI * u * u);
+      firstTurns[0][k] = weight * FastMath.cos(2 * Math.PI * rates * u * u);
+      firstTurns[1][k] = weight * FastMath.sin(2 * Math.PI * rates * u * u);
+    }
+    multiply(means, firstTurns);
     double[][] spectrum = new double[2][2 * size];
     int reach = (int) Math.min(size - 1, cycles * 2 * size / blocks);
     double[] best = new double[3];
     for (int j = -rates; j <= rates; j++) {
-      Arrays.fill(spectrum[0], 0);
-      Arrays.fill(spectrum[1], 0);
-      for (int k = 0; k < blocks; k++) {
-        double u = (k + 0.5) / blocks - 0.5;
-        double cos = FastMath.cos(2 * Math.PI * j * u * u);
-        double sin = FastMath.sin(2 * Math.PI * j * u * u);
-        double weight = wave.envelope(wave.centre + u * length);
-        spectrum[0][k] = weight * (means[k][0] * cos + means[k][1] * sin);
-        spectrum[1][k] = weight * (means[k][1] * cos - means[k][0] * sin);
+      for (int part = 0; part < 2; part++) {
+        System.arraycopy(means[part], 0, spectrum[part], 0, blocks);
+        Arrays.fill(spectrum[part], blocks, 2 * size, 0);
       }
+      multiply(means, turns);
       FastFourierTransformer.transformInPlace(
           spectrum, DftNormalization.STANDARD, TransformType.FORWARD);
       for (int bin = -reach; bin <= reach; bin++) {
@@ -61,21 +66,31 @@ final class WaveFit {
     wave.add(-1);
   }
 
+  /** Of complex numbers, given as their real and their imaginary parts. */
+  private static void multiply(double[][] values, double[][] factors) {
+    for (int k = 0; k < values[0].length; k++) {
+      double re = values[0][k] * factors[0][k] - values[1][k] * factors[1][k];
+      values[1][k] = values[0][k] * factors[1][k] + values[1][k] * factors[0][k];
+      values[0][k] = re;
+    }
+  }
+
   /** One Gauss-Newton step for amplitude, phase, frequency and rate. Returns its size in cycles. */
   static double polish(Wave wave) {
     int blocks = Math.min(BLOCKS, wave.length());
     double[] pull = new double[3];
     double louder = 0;
+    double[][] means = wave.means(blocks);
     for (int k = 0; k < blocks; k++) {
       int first = wave.boundary(k, blocks);
       int end = wave.boundary(k + 1, blocks);
       double middle = (first + end - 1) / 2.0;
-      double[] mean = wave.mean(first, end);
       double weight = (end - first) * wave.envelope(middle);
-      louder += weight * mean[0];
-      for (int p = 0; p < 3; p++) {
-        pull[p] += weight * mean[1] * Math.pow((middle - wave.centre) / wave.length(), p);
-      }
+      double u = (middle - wave.centre) / wave.length();
+      louder += weight * means[0][k];
+      pull[0] += weight * means[1][k];
+      pull[1] += weight * means[1][k] * u;
+      pull[2] += weight * means[1][k] * u * u;
     }
     RealMatrix moments = moments(wave);
     double amplitude = wave.amplitude + louder / moments.getEntry(0, 0);
@@ -137,11 +152,12 @@ final class WaveFit {
     int best = inside;
     double sum = 0;
     int limit = step < 0 ? 0 : wave.residual.re.length;
+    Oscillator oscillator =
+        new Oscillator(wave, step < 0 ? inside - 1 : inside, Integer.signum(step));
     for (int at = inside; at != limit && wave.isInBand(at); ) {
       int next = step < 0 ? Math.max(limit, at + step) : Math.min(limit, at + step);
-      sum +=
-          (wave.mean(Math.min(at, next), Math.max(at, next))[0] - wave.amplitude / 2)
-              * Math.abs(next - at);
+      oscillator.pass(Math.abs(next - at), 0);
+      sum += (oscillator.inPhase - wave.amplitude / 2) * Math.abs(next - at);
       at = next;
       if (sum > 0) {
         best = at;
