@@ -9,13 +9,16 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** Runs {@link SpeedBenchmark}, and remakes the table of docs/validation.md from it. */
+/**
+ * Runs {@link SpeedBenchmark}, and remakes the table of docs/validation.md from it. It first prints
+ * each {@link WorkTable}.
+ */
 public final class SpeedTable {
   private SpeedTable() {}
 
   public static void main(String[] args) throws IOException, RunnerException {
     Map<String, String> labels = new LinkedHashMap<>();
-    labels.put("blur", "ImageJ's Gaussian blur of 1024 × 1024 pixels");
+    labels.put("blur", "For comparison: ImageJ's Gaussian blur, σ = 2, of 1024 × 1024 pixels");
     labels.put("experiment3", "Experiment 3, with `sigma=1`");
     labels.put("radon", "Experiment 3 as the paper's problem: Radon search, sliding");
     labels.put("grid", "The same with the paper's grid search, 100 × 100");
@@ -27,23 +30,15 @@ public final class SpeedTable {
     large.put("filaments", "120 filaments, 1024 × 1024");
     large.put("kymograph", "120 tracks, 1024 × 1024");
     labels.putAll(large);
+    large.keySet().forEach(input -> System.out.println(WorkTable.of(input)));
     var table =
-        new StringBuilder(
-            Validation.head(
-                "Input", "Seconds, one thread", "Seconds, all cores", "Blurs, at best"));
-    double blur = 0;
+        new StringBuilder(Validation.head("Input", "Seconds, one thread", "Seconds, all cores"));
     for (var entry : labels.entrySet()) {
       double one = seconds(entry.getKey(), 1);
       boolean shared = large.containsKey(entry.getKey());
       double all =
           shared ? seconds(entry.getKey(), Runtime.getRuntime().availableProcessors()) : one;
-      blur = blur == 0 ? one : blur;
-      table.append(
-          Validation.row(
-              entry.getValue(),
-              rounded(one),
-              shared ? rounded(all) : "",
-              rounded(Math.min(one, all) / blur)));
+      table.append(Validation.row(entry.getValue(), rounded(one), shared ? rounded(all) : ""));
     }
     Validation.fill("speed", table.toString());
   }

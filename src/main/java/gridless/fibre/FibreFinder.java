@@ -165,18 +165,17 @@ public final class FibreFinder {
       Seeds.guessed(search.trial(), guess, estimates.geometry, estimates.polarity.sign)
           .ifPresent(fibre -> search.insert(Collections.singletonList(fibre)));
     }
-    boolean settled = warm;
     if (warm) {
       pass(searching, searching, 1);
     } else {
       search.begin(configuration.objective());
-      settled = passes(searching);
+      passes(searching);
     }
     if (searching) {
       search.cutAtBorder();
     }
     estimates.finish();
-    if (!settled || estimates.population().widthIsFixed()) {
+    if (!warm || estimates.population().widthIsFixed()) {
       estimate(false);
       search.slide(4, 0.02);
     }
@@ -193,16 +192,15 @@ public final class FibreFinder {
         .findings(minLength, sensitivity, misfits);
   }
 
-  /** Returns whether the last changed so little that its estimates still hold. */
-  private boolean passes(boolean searching) {
+  private void passes(boolean searching) {
     boolean seeding = searching;
-    for (int number = 0; ; number++) {
+    for (int number = 0; number < MOST_PASSES; number++) {
       int born = pass(searching, seeding, number);
       progress.accept(0.1 + 0.8 * (number + 1) / MOST_PASSES);
       boolean settled =
           gain <= SETTLED * configuration.objective().objectCost * configuration.count();
       if ((settled && number > 0) || number + 1 == MOST_PASSES) {
-        return settled;
+        return;
       }
       seeding = searching && (number == 0 || born > FEW_BIRTHS * configuration.count());
       // The second pass is the first with all moves, so it tries every fibre.

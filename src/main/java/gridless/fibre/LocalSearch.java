@@ -165,7 +165,8 @@ final class LocalSearch {
     for (Proposal proposal :
         configuration.find(id).map(c -> move.propose(trial, c)).orElse(Collections.emptyList())) {
       List<Long> signature = proposal.signature(move);
-      if (move == Move.SLIDE || !refused.containsKey(signature)) {
+      // A fibre must always pay its way under the present estimates.
+      if (move == Move.SLIDE || move == Move.DEATH || !refused.containsKey(signature)) {
         Trial.Outcome outcome = proposal.evaluate(trial);
         if (outcome.change < -Proposal.TOLERANCE) {
           best = outcome.change < best.change ? outcome : best;

@@ -29,20 +29,24 @@ public final class ConstantAreas {
     // For each column, how many rows on end hold a run of three that ends there, of one value.
     int[] rows = new int[width];
     for (int y = 0; y < plane.height; y++) {
-      for (int x = 2, i = y * width + 2; x < width; x++, i++) {
-        boolean run =
-            Math.abs(values[i] - values[i - 1]) + Math.abs(values[i] - values[i - 2]) == 0;
-        rows[x] = !run ? 0 : y > 0 && values[i] == values[i - width] ? rows[x] + 1 : 1;
-        // The block above has set all but the last row.
-        for (int row = rows[x] > 3 ? 0 : 2; rows[x] >= 3 && row >= 0; row--) {
-          constant.set(i - row * width - 2, i - row * width + 1);
-        }
-      }
+      addRow(values, y * width, rows, constant);
     }
     // In an image that was enlarged by repeating its pixels, every block is constant.
     return constant.cardinality() > ENLARGED * values.length
         ? atCommonestLevel(constant, values)
         : constant;
+  }
+
+  private static void addRow(float[] values, int first, int[] rows, BitSet constant) {
+    int width = rows.length;
+    for (int x = 2, i = first + 2; x < width; x++, i++) {
+      boolean run = Math.abs(values[i] - values[i - 1]) + Math.abs(values[i] - values[i - 2]) == 0;
+      rows[x] = !run ? 0 : first > 0 && values[i] == values[i - width] ? rows[x] + 1 : 1;
+      // The block above has set all but the last row.
+      for (int row = rows[x] > 3 ? 0 : 2; rows[x] >= 3 && row >= 0; row--) {
+        constant.set(i - row * width - 2, i - row * width + 1);
+      }
+    }
   }
 
   private static BitSet atCommonestLevel(BitSet pixels, float[] values) {

@@ -38,7 +38,7 @@ public final class LocalNoise {
   private static final double LEAK = 2e-4;
 
   /** This share of a mesh's texture counts as noise, for the lines that cannot be resolved. */
-  private static final double MESH = 0.01;
+  private static final double MESH = 0.02;
 
   /** Logarithms are taken of no less than this share of the white variance. */
   private static final double FLOOR = 0.01;

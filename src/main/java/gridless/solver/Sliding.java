@@ -1,6 +1,7 @@
 package gridless.solver;
 
 import gridless.image.Vectors;
+import gridless.image.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -95,6 +96,7 @@ public final class Sliding<A extends Atom<A>> {
       double gain = 0;
       double promised = 0;
       while (gain <= 0 && damping < HOPELESS_DAMPING) {
+        Work.FACTORISATIONS.add(1);
         double[] change = new DampedCholesky(equations.hessian, damping).solve(equations.descent);
         promised = Vectors.dot(change, equations.descent) / 2;
         if (!(promised > tolerance)) {

@@ -1,5 +1,6 @@
 package gridless.solver;
 
+import gridless.image.Work;
 import gridless.solver.Trace.Stop;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -56,10 +57,13 @@ public final class SlidingFrankWolfe<A extends Atom<A>> {
     for (int round = 1; ; round++) {
       int added = greedyStep(promising && round <= MOST_ROUNDS);
       if (added == 0) {
+        Work.begin("results");
         return new Trace(reason(round), highest, objectives);
       }
+      Work.begin("slide");
       Amplitudes.solve(fit, problem.penalty(), problem.sign(), problem.tolerance());
       new Sliding<>(fit, problem.penalty(), problem.tolerance()).settle(problem.sweeps());
+      Work.begin("review");
       promising = problem.review();
       objectives.add(fit.objective(problem.penalty(), weights));
       progress.accept(1 - Math.pow(0.6, round));
@@ -78,6 +82,7 @@ public final class SlidingFrankWolfe<A extends Atom<A>> {
 
   /** Finds the certificate's maxima, and returns how many atoms it added for them. */
   private int greedyStep(boolean adding) {
+    Work.begin("greedy step");
     highest = 0;
     full = false;
     int added = 0;
@@ -88,6 +93,7 @@ public final class SlidingFrankWolfe<A extends Atom<A>> {
         i < most && (added == 0 || failures < PATIENCE + added) && candidates.hasNext();
         i++) {
       fit.checkpoint();
+      Work.TRIALS.add(1);
       failures++;
       Certificate<A> peak =
           new Certificate<>(fit, problem.penalty(), problem.sign(), candidates.next());
