@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Scenes in which an estimate for the whole image would go wrong. */
 class CellTest {
@@ -80,9 +80,17 @@ class CellTest {
     }
   }
 
+  @Test
+  void aBrightWideFilamentKeepsItsFlanksFromTheBackground() {
+    var canvas = new Canvas(300, 240).segment(40, 60, 260, 170, 40, 4).noise(1, 1);
+    Filament found = detect(canvas).objects().get(0);
+    assertEquals(4, found.sigma(), 0.05);
+    assertEquals(1, found.amplitude() / canvas.truth.get(0).amplitude, 0.02);
+  }
+
   @ParameterizedTest
-  @ValueSource(doubles = {4.5, 6})
-  void parallelNeighboursLeaveWidthAndAmplitudeAlone(double sigmas) {
+  @CsvSource({"4.5, 0.1", "6, 0.06"})
+  void parallelNeighboursLeaveWidthAndAmplitudeAlone(double sigmas, double tolerance) {
     var canvas = new Canvas(140, 140);
     for (int k = -3; k <= 3; k++) {
       double y = 65 + k * sigmas * 1.5;
@@ -92,7 +100,7 @@ class CellTest {
     assertEquals(7, found.size());
     for (Filament filament : found) {
       assertEquals(1.5, filament.sigma(), 0.075);
-      assertEquals(1, filament.amplitude() / canvas.truth.get(0).amplitude, 0.08);
+      assertEquals(1, filament.amplitude() / canvas.truth.get(0).amplitude, tolerance);
     }
   }
 

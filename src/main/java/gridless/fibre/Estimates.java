@@ -16,7 +16,6 @@ import gridless.solver.Findings;
 import gridless.solver.Settings;
 import java.util.Collections;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +65,6 @@ final class Estimates {
   private double noise;
 
   private double spacing;
-  private @Nullable NoiseMap lastNoise;
 
   /** Takes a first look. {@code usual} is null unless other frames have shown it. */
   Estimates(
@@ -101,16 +99,13 @@ final class Estimates {
 
   /** The first configuration, which has no fibres. */
   Configuration start() {
-    PassEstimates pass = estimate(plane, Collections.emptyList(), true);
+    PassEstimates pass = estimate(plane, Collections.emptyList());
     return new Configuration(plane, pass.background.values, objective(pass));
   }
 
   /**
    * Ends a configuration's pass, and gives it the background and the objective that its fibres
    * show.
-   *
-   * @param newRidges whether to seek ridges, and to measure the noise and the spline's spacing,
-   *     anew
    */
   void update(Configuration configuration, boolean newRidges) {
     List<Component> components = configuration.components();
@@ -127,11 +122,11 @@ final class Estimates {
     if (newRidges) {
       ridges = first.repeated(backdrop, polarity.sign, RIDGE_THRESHOLD);
     }
-    PassEstimates pass = estimate(backdrop, components, newRidges);
+    PassEstimates pass = estimate(backdrop, components);
     configuration.reset(pass.background.values, objective(pass));
   }
 
-  private PassEstimates estimate(Plane backdrop, List<Component> components, boolean anew) {
+  private PassEstimates estimate(Plane backdrop, List<Component> components) {
     Work.begin("noise");
     PassEstimates pass =
         new PassEstimates(
@@ -141,11 +136,9 @@ final class Estimates {
             components.isEmpty()
                 ? Seeds.elongated(ridges.ridges(polarity.sign))
                 : Collections.emptyList(),
-            anew || lastNoise == null ? new NoiseMap(grain(backdrop), source.white) : lastNoise,
+            new NoiseMap(grain(backdrop), source.white),
             population.scale,
-            settings.withSign(polarity.sign),
-            anew ? OptionalDouble.empty() : OptionalDouble.of(spacing));
-    lastNoise = pass.noise;
+            settings.withSign(polarity.sign));
     noise = pass.deviation();
     spacing = pass.background.spacing;
     return pass;

@@ -170,6 +170,7 @@ public final class FibreFinder {
     } else {
       search.begin(configuration.objective());
       passes(searching);
+      search.slide(4, 0.1);
     }
     if (searching) {
       search.cutAtBorder();

@@ -14,7 +14,6 @@ import gridless.noise.ProfileError;
 import gridless.noise.WhiteNoise;
 import gridless.solver.Settings;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
 /**
@@ -46,7 +45,6 @@ final class PassEstimates {
    * @param ridges the elongated ones of the plane, which stand in for components while there are
    *     none
    * @param first the noise as the ridge filters show it
-   * @param spacing that of the last pass's spline, if it and the noise are to stay as they were
    */
   PassEstimates(
       Artefacts artefacts,
@@ -55,8 +53,7 @@ final class PassEstimates {
       List<Fibre> ridges,
       NoiseMap first,
       double sigma,
-      Settings settings,
-      OptionalDouble spacing) {
+      Settings settings) {
     plane = artefacts.cleaned;
     this.backdrop = backdrop;
     this.components = components;
@@ -79,10 +76,10 @@ final class PassEstimates {
             sigma,
             settings.sign.orElse(0),
             settings.background,
-            spacing.orElse(settings.spacing));
+            settings.spacing);
     Work.begin("noise");
     noise =
-        settings.noise > 0 || components.isEmpty() || spacing.isPresent()
+        settings.noise > 0 || components.isEmpty()
             ? before
             : new NoiseMap(before.grain, WhiteNoise.measure(plane, artefacts.constant, residual()));
   }

@@ -54,7 +54,7 @@ public final class AdaptiveBackground {
    * @param noise its deviation, in blocks that are small enough to hold the smooth part of the
    *     background
    * @param sign that of the objects, or 0 for both
-   * @param given the spline's spacing, or 0 to choose it
+   * @param given the spacing of a {@link BackgroundKind#SPLINE}
    */
   public AdaptiveBackground(
       Plane plane, CoarseImage noise, double sigma, int sign, BackgroundKind kind, double given) {
@@ -110,10 +110,7 @@ public final class AdaptiveBackground {
         kind.spacing(
             given,
             () ->
-                given > 0
-                    ? given
-                    : bins.factor
-                        * KnotSpacing.choose(left, weights, bins.width, finest / bins.factor));
+                bins.factor * KnotSpacing.choose(left, weights, bins.width, finest / bins.factor));
     if (spacing > 0) {
       new Background(bins.width, bins.height, spacing / bins.factor, weights).absorb(left);
     }

@@ -168,7 +168,8 @@ public final class RidgeSearch {
     return new LocalNoise(
         quietest,
         loudest,
-        source.white.in(new CoarseImage(blocks, blocks.mean(plane.values)).mean(0)),
+        source.white.in(
+            new CoarseImage(blocks, Filters.mean(blocks.mean(plane.values), blocks.width, 1))),
         sigma,
         new LineSkewness(
             Filters.filled(binned.values, binned.width),

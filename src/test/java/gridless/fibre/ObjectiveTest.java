@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -74,8 +73,7 @@ class ObjectiveTest {
             Seeds.elongated(ridges.ridges(1)),
             new NoiseMap(ridges.noise(1.3).grain(1), source.white),
             1.3,
-            SETTINGS,
-            OptionalDouble.empty());
+            SETTINGS);
     float[] background = pass.background.values;
     var objective = new Objective(pass.weights(), 5.5, population);
     var configuration = new Configuration(plane, background, objective);

@@ -11,7 +11,6 @@ import gridless.noise.NoiseMap;
 import gridless.search.RidgeSearch;
 import java.util.BitSet;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 /** Background, noise and weights are separate, can be made again, and are local. */
@@ -29,8 +28,7 @@ class PassEstimatesTest {
         Seeds.elongated(ridges.ridges(1)),
         new NoiseMap(ridges.noise(1.3).grain(1), source.white),
         1.3,
-        ObjectiveTest.SETTINGS,
-        OptionalDouble.empty());
+        ObjectiveTest.SETTINGS);
   }
 
   private static Canvas canvas() {
