@@ -99,7 +99,7 @@ class CellTest {
     List<Filament> found = detect(canvas.noise(1, 4)).objects();
     assertEquals(7, found.size());
     for (Filament filament : found) {
-      assertEquals(1.5, filament.sigma(), 0.075);
+      assertEquals(1, filament.sigma() / 1.5, 0.7 * tolerance);
       assertEquals(1, filament.amplitude() / canvas.truth.get(0).amplitude, tolerance);
     }
   }
