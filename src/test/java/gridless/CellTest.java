@@ -89,7 +89,7 @@ class CellTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"4.5, 0.1", "6, 0.06"})
+  @CsvSource({"4.5, 0.08", "6, 0.03"})
   void parallelNeighboursLeaveWidthAndAmplitudeAlone(double sigmas, double tolerance) {
     var canvas = new Canvas(140, 140);
     for (int k = -3; k <= 3; k++) {
@@ -99,7 +99,7 @@ class CellTest {
     List<Filament> found = detect(canvas.noise(1, 4)).objects();
     assertEquals(7, found.size());
     for (Filament filament : found) {
-      assertEquals(1, filament.sigma() / 1.5, 0.7 * tolerance);
+      assertEquals(1.5, filament.sigma(), 0.075);
       assertEquals(1, filament.amplitude() / canvas.truth.get(0).amplitude, tolerance);
     }
   }

@@ -10,7 +10,7 @@ import java.util.List;
  */
 final class Irregularity {
   /** The length of a stretch in σ, which is about the correlation length of the loosest priors. */
-  private static final double STRETCH = 2;
+  private static final double STRETCH = 3;
 
   /** No share is taken to be less than this, which leaves room for the odd fibre. */
   private static final double RAREST = 0.135;

@@ -35,7 +35,7 @@ final class LocalSearch {
   private static final double FADING = 3;
 
   /** New estimates leave a fibre settled if they change its gain by less than this share. */
-  private static final double STEADY = 0.015;
+  private static final double STEADY = 0.04;
 
   private final Configuration configuration;
   private final Runnable checkpoint;

@@ -16,8 +16,8 @@ import gridless.image.Vectors;
  * objects, one that is drawn through the dark would lower the weight of the evidence against it.
  */
 public final class ProfileError {
-  /** The share before anything is fitted: two thirds of that of real neurites and microtubules. */
-  private static final double ASSUMED = 0.07;
+  /** The share before anything is fitted: nearly that of real neurites and microtubules. */
+  private static final double ASSUMED = 0.09;
 
   /** Above this share, misfit is taken to come from objects that have not been found. */
   private static final double MOST = 0.3;
@@ -43,7 +43,7 @@ public final class ProfileError {
   private static final double WINDOW = 3;
 
   /** It raises the share up to this. With more, a wrong pairing would excuse its own misfit. */
-  private static final double LOCAL = 0.05;
+  private static final double LOCAL = 0.06;
 
   /** The error over the height. */
   private final double share;
