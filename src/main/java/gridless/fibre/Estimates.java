@@ -1,6 +1,7 @@
 package gridless.fibre;
 
 import gridless.image.CoarseImage;
+import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.image.Work;
 import gridless.model.Fibre;
@@ -111,13 +112,10 @@ final class Estimates {
     List<Component> components = configuration.components();
     if (!populationIsGiven) {
       Fringes fringes = new Fringes(configuration);
-      population =
-          population.updated(
-              components.stream()
-                  .map(c -> c.fibre)
-                  .filter(fibre -> !fringes.includes(fibre))
-                  .collect(Collectors.toList()));
+      List<Fibre> fibres = components.stream().map(c -> c.fibre).collect(Collectors.toList());
+      population = population.updated(Parallel.filter(fibres, fibre -> !fringes.includes(fibre)));
     }
+
     Plane backdrop = configuration.endPass();
     if (newRidges) {
       ridges = first.repeated(backdrop, polarity.sign, RIDGE_THRESHOLD);

@@ -1,6 +1,8 @@
 package gridless.fibre;
 
-import gridless.image.Filters;
+import gridless.image.Bins;
+import gridless.image.Parallel;
+import gridless.image.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 
@@ -53,7 +55,7 @@ final class LocalOffset {
     double top = place(spacing, tops, downs);
     columns = lefts[width - 1] + 2;
     knots = columns * (tops[height - 1] + 2);
-    double[] totals = project(i -> weights[i]);
+    double[] totals = project((row, first) -> System.arraycopy(weights, first, row, 0, row.length));
     gains = new float[knots];
     for (int k = 0; k < knots; k++) {
       int row = k / columns;
@@ -80,26 +82,48 @@ final class LocalOffset {
 
   /** The sums S of a residual. */
   double[] project(float[] weights, float[] residual) {
-    return project(i -> weights[i] * residual[i]);
+    return project(
+        (row, first) -> {
+          for (int x = 0; x < row.length; x++) {
+            row[x] = weights[first + x] * residual[first + x];
+          }
+        });
   }
 
-  /** The sum of an image under each window. */
-  private double[] project(Filters.Pixelwise image) {
+  /** The sum of an image under each window: first down the columns of each row of cells. */
+  private double[] project(Bins.Row image) {
     double[] sums = new double[knots];
-    double[] row = new double[columns];
-    for (int y = 0, i = 0; y < tops.length; y++) {
-      Arrays.fill(row, 0);
-      for (int x = 0; x < lefts.length; x++, i++) {
-        float value = image.at(i);
-        row[lefts[x]] += value * (1 - rights[x]);
-        row[lefts[x] + 1] += value * rights[x];
-      }
-      for (int k = 0, knot = tops[y] * columns; k < columns; k++, knot++) {
-        sums[knot] += row[k] * (1 - downs[y]);
-        sums[knot + columns] += row[k] * downs[y];
-      }
-    }
+    double[] below = new double[knots];
+    Parallel.rows(
+        knots / columns - 1,
+        (long) lefts.length * tops.length * columns / knots,
+        (from, to) -> {
+          float[] row = new float[lefts.length];
+          float[] upper = new float[row.length];
+          float[] lower = new float[row.length];
+          for (int y = 0; y < tops.length && tops[y] < to; y++) {
+            if (tops[y] >= from) {
+              image.fill(row, y * row.length);
+              Vectors.addTo(upper, 1 - downs[y], row, 0, row.length);
+              Vectors.addTo(lower, downs[y], row, 0, row.length);
+              if (y + 1 == tops.length || tops[y + 1] > tops[y]) {
+                moveToKnots(upper, sums, tops[y] * columns);
+                moveToKnots(lower, below, (tops[y] + 1) * columns);
+              }
+            }
+          }
+        });
+    Vectors.addTo(sums, 1, below);
     return sums;
+  }
+
+  /** Shares a row out among a row of knots, and clears it. */
+  private void moveToKnots(float[] row, double[] sums, int first) {
+    for (int x = 0; x < row.length; x++) {
+      sums[first + lefts[x]] += row[x] * (1 - rights[x]);
+      sums[first + lefts[x] + 1] += row[x] * rights[x];
+    }
+    Arrays.fill(row, 0);
   }
 
   /** What the offsets take off the misfit, for these sums S. */

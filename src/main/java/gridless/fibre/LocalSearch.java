@@ -78,13 +78,16 @@ final class LocalSearch {
           Double.POSITIVE_INFINITY);
     }
     List<Component> all = configuration.components();
-    List<Double> now = evaluate(all, Trial::gain);
-    for (int k = 0; k < all.size(); k++) {
-      if (!(Math.abs(now.get(k) / gains.getOrDefault(all.get(k).id, 0.0) - 1) < STEADY)) {
-        unsettled.add(all.get(k).id);
-      }
-    }
+    List<Boolean> steady = evaluate(all, this::isSteady);
+    IntStream.range(0, all.size())
+        .filter(k -> !steady.get(k))
+        .forEach(k -> unsettled.add(all.get(k).id));
     gains.clear();
+  }
+
+  private boolean isSteady(Trial trial, Component component) {
+    Double before = gains.get(component.id);
+    return before != null && Math.abs(trial.gain(component) / before - 1) < STEADY;
   }
 
   /** Ends a pass, so that the next tries again only the fibres for which its estimates differ. */

@@ -11,7 +11,6 @@ import gridless.noise.AdaptiveBackground;
 import gridless.noise.Artefacts;
 import gridless.noise.NoiseMap;
 import gridless.noise.ProfileError;
-import gridless.noise.WhiteNoise;
 import gridless.solver.Settings;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -31,11 +30,16 @@ final class PassEstimates {
   final AdaptiveBackground background;
   final NoiseMap noise;
 
+  private final Artefacts artefacts;
   private final Plane plane;
   private final Plane backdrop;
   private final List<Component> components;
   private final List<Fibre> fibres;
   private final ObjectMask mask;
+
+  /** Those of the noise on the background. */
+  private final CoarseImage variances;
+
   private final double sigma;
 
   /**
@@ -54,6 +58,7 @@ final class PassEstimates {
       NoiseMap first,
       double sigma,
       Settings settings) {
+    this.artefacts = artefacts;
     plane = artefacts.cleaned;
     this.backdrop = backdrop;
     this.components = components;
@@ -68,11 +73,11 @@ final class PassEstimates {
     Bins bins = new Bins(plane.width, plane.height, (int) Math.max(2, BLOCK * sigma));
     mask = new ObjectMask(backdrop, fibres, sigma, bins);
     NoiseMap before = new NoiseMap(first.grain.in(bins), first.white);
-    CoarseImage variances = before.variances(backdrop.values);
+    CoarseImage rough = before.variances(backdrop.values);
     background =
         new AdaptiveBackground(
             components.isEmpty() ? mask.all() : mask.fitted(),
-            variances.with(i -> (float) Math.sqrt(variances.values[i])),
+            rough.with(i -> (float) Math.sqrt(rough.values[i])),
             sigma,
             settings.sign.orElse(0),
             settings.background,
@@ -81,7 +86,9 @@ final class PassEstimates {
     noise =
         settings.noise > 0 || components.isEmpty()
             ? before
-            : new NoiseMap(before.grain, WhiteNoise.measure(plane, artefacts.constant, residual()));
+            : new NoiseMap(
+                before.grain, first.white.repeated(plane, artefacts.constant, residual()));
+    variances = noise.variances(background.values);
   }
 
   private float[] residual() {
@@ -92,7 +99,6 @@ final class PassEstimates {
 
   /** The deviation of the white noise that would disturb a fibre as much, at a typical place. */
   double deviation() {
-    CoarseImage variances = noise.variances(background.values);
     return Math.sqrt(
         Stats.median(
             Stats.sample(
@@ -107,10 +113,10 @@ final class PassEstimates {
     CoarseImage uneven = background.unevenness;
     CoarseImage offsets =
         uneven.with(i -> UNBLURRED * uneven.values[i] + pedestal[i] * pedestal[i]);
-    CoarseImage usual = UsualHeight.of(fibres, plane, noise.variances(background.values), sigma);
+    CoarseImage usual = UsualHeight.of(fibres, plane, variances, sigma);
     Weighting weighting =
-        new Weighting(plane, backdrop, components, background.values, noise, sigma);
-    ProfileError profile =
+        new Weighting(artefacts, backdrop, components, background.values, noise, sigma);
+    float[] profile =
         components.isEmpty()
             ? ProfileError.assumed(plane, background.values, sigma)
             : ProfileError.measure(

@@ -2,7 +2,9 @@ package gridless.fibre;
 
 import gridless.image.Bins;
 import gridless.image.CoarseImage;
+import gridless.image.Parallel;
 import gridless.image.Plane;
+import gridless.noise.Artefacts;
 import gridless.noise.NoiseMap;
 import gridless.noise.ProfileError;
 import gridless.noise.Saturation;
@@ -30,6 +32,7 @@ final class Weighting {
   private static final double OFFSET_SPACING = 3.5;
 
   private final Plane plane;
+  private final Saturation saturation;
   private final Plane backdrop;
   private final List<Component> components;
   private final float[] background;
@@ -38,13 +41,14 @@ final class Weighting {
 
   /** {@code backdrop} is the plane less the components, which have about this σ. */
   Weighting(
-      Plane plane,
+      Artefacts artefacts,
       Plane backdrop,
       List<Component> components,
       float[] background,
       NoiseMap noise,
       double sigma) {
-    this.plane = plane;
+    plane = artefacts.cleaned;
+    saturation = artefacts.saturation;
     this.backdrop = backdrop;
     this.components = components;
     this.background = background;
@@ -55,30 +59,37 @@ final class Weighting {
   /**
    * New weights.
    *
+   * @param variances those of the {@link ProfileError}; they are overwritten
    * @param faint the square of the {@link Clutter}'s height
    * @param offsets the variances of the local offset
    */
-  Weights weights(ProfileError profile, CoarseImage faint, CoarseImage offsets) {
+  Weights weights(float[] variances, CoarseImage faint, CoarseImage offsets) {
     // To save memory, each array first holds an input of the pixel's own: the variance of the
     // profile's error, and the fibres' absolute values and squares, summed.
-    float[] variances = profile.variances();
     float[] weights = light(1);
     float[] clutter = light(2);
 
-    Saturation saturation = new Saturation(plane);
-    noise.grain.forRows(
-        (grain, first) -> {
-          float[] factors = noise.white.factors().row(first / plane.width);
-          float[] heights = faint.row(first / plane.width);
-          for (int x = 0, i = first; x < grain.length; x++, i++) {
-            boolean lit = weights[i] > 0;
-            float variance = grain[x] + noise.white.variance(factors[x], between(i));
-            float edge = edgeVariance(x, i);
-            float sum = lit ? sumError(i, weights[i], clutter[i], saturation) : 0;
-            weights[i] =
-                Float.isNaN(plane.values[i]) ? 0 : 1 / (variance + variances[i] + edge + sum);
-            clutter[i] = weights[i] * (heights[x] + Clutter.streak(variance) + edge);
-            variances[i] = variance;
+    Parallel.rows(
+        plane.height,
+        plane.width,
+        (from, to) -> {
+          CoarseImage.Rows grains = noise.grain.rows();
+          CoarseImage.Rows factors = noise.white.factors().rows();
+          CoarseImage.Rows heights = faint.rows();
+          float[] edges = new float[plane.width];
+          for (int y = from; y < to; y++) {
+            float[] grain = grains.at(y);
+            float[] factor = factors.at(y);
+            float[] height = heights.at(y);
+            edgeVariances(y, edges);
+            for (int x = 0, i = y * plane.width; x < edges.length; x++, i++) {
+              float variance = grain[x] + noise.white.variance(factor[x], between(i));
+              float sum = weights[i] > 0 ? sumError(i, weights[i], clutter[i]) : 0;
+              weights[i] =
+                  Float.isNaN(plane.values[i]) ? 0 : 1 / (variance + variances[i] + edges[x] + sum);
+              clutter[i] = weights[i] * (height[x] + Clutter.streak(variance) + edges[x]);
+              variances[i] = variance;
+            }
           }
         });
     return new Weights(
@@ -116,19 +127,24 @@ final class Weighting {
    * The variance from adding fibres up and from saturation, given the sums of their absolute values
    * and their squares.
    */
-  private float sumError(int i, float light, float squares, Saturation saturation) {
+  private float sumError(int i, float light, float squares) {
     double overlap = OVERLAP_ERROR * OVERLAP_ERROR * Math.abs(light * light - squares) / 2;
     boolean clipped = saturation.cuts(i, plane.values[i] - backdrop.values[i]);
     return (float) (overlap + (clipped ? CLIPPING_ERROR * CLIPPING_ERROR * light * light : 0));
   }
 
-  private float edgeVariance(int x, int i) {
-    int width = plane.width;
-    float dx = background[x + 1 < width ? i + 1 : i] - background[x > 0 ? i - 1 : i];
-    float dy =
-        background[i + width < background.length ? i + width : i]
-            - background[i >= width ? i - width : i];
+  /** Sets those of a row, from the background's gradient. */
+  private void edgeVariances(int y, float[] row) {
+    int first = y * row.length;
+    int above = Math.max(0, y - 1) * row.length;
+    int below = Math.min(plane.height - 1, y + 1) * row.length;
     float shift = (float) (EDGE_ERROR * sigma / 2);
-    return shift * shift * (dx * dx + dy * dy);
+    for (int x = 0; x < row.length; x++) {
+      float dx =
+          background[first + Math.min(row.length - 1, x + 1)]
+              - background[first + Math.max(0, x - 1)];
+      float dy = background[below + x] - background[above + x];
+      row[x] = shift * shift * (dx * dx + dy * dy);
+    }
   }
 }

@@ -2,6 +2,7 @@ package gridless.image;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** A division of an image into square blocks from its top-left corner; the last may be cut. */
 public final class Bins {
@@ -29,6 +30,11 @@ public final class Bins {
     return new Bins(width, height, (int) Math.max(1, sigma / 0.6 + 1e-9));
   }
 
+  /** Blocks of so many of these a side. */
+  public Bins coarser(int blocks) {
+    return new Bins(fullWidth, fullHeight, factor * blocks);
+  }
+
   /** The index of a block's first pixel. */
   public int corner(int block) {
     return (block / width * fullWidth + block % width) * factor;
@@ -36,44 +42,104 @@ public final class Bins {
 
   /** The sum of the values that are not NaN in each block, times a scale. */
   public float[] sum(float[] image, double scale) {
-    return reduce(
-        scale,
-        (row, first) -> {
-          for (int x = 0; x < row.length; x++) {
-            row[x] = Float.isNaN(image[first + x]) ? 0 : image[first + x];
-          }
-        });
+    return totals(image, scale, null);
   }
 
   /** The number of those values. */
   public float[] count(float[] image) {
-    return reduce(
-        1,
-        (row, first) -> {
-          for (int x = 0; x < row.length; x++) {
-            row[x] = Float.isNaN(image[first + x]) ? 0 : 1;
+    float[] counts = new float[width * height];
+    totals(image, 1, counts);
+    return counts;
+  }
+
+  /**
+   * Those sums, and the counts if there is room for them. A row of blocks is looked at pixel by
+   * pixel only if its plain sums show a NaN.
+   */
+  float[] totals(float[] image, double scale, float @Nullable [] counts) {
+    float[] sums = new float[width * height];
+    Parallel.rows(
+        height,
+        (long) fullWidth * factor,
+        (from, to) -> {
+          float[] row = new float[fullWidth];
+          float[] columns = new float[fullWidth];
+          for (int block = from; block < to; block++) {
+            int top = block * factor;
+            int end = Math.min(fullHeight, top + factor);
+            Arrays.fill(columns, 0);
+            for (int y = top; y < end; y++) {
+              System.arraycopy(image, y * fullWidth, row, 0, fullWidth);
+              Vectors.addTo(columns, (float) scale, row, 0, fullWidth);
+            }
+            Arrays.fill(row, end - top);
+            for (int x = 0; x < fullWidth; x++) {
+              if (Float.isNaN(columns[x])) {
+                sumKnown(image, x, top, end, (float) scale, columns, row);
+              }
+            }
+            gather(columns, sums, block * width);
+            if (counts != null) {
+              gather(row, counts, block * width);
+            }
           }
         });
+    return sums;
+  }
+
+  /** Sets the sum and the count of a column's known pixels in the rows {@code top <= y < end}. */
+  private void sumKnown(
+      float[] image, int x, int top, int end, float scale, float[] sums, float[] counts) {
+    float sum = 0;
+    int count = 0;
+    for (int i = top * fullWidth + x; i < end * fullWidth; i += fullWidth) {
+      if (!Float.isNaN(image[i])) {
+        sum += scale * image[i];
+        count++;
+      }
+    }
+    sums[x] = sum;
+    counts[x] = count;
   }
 
   /** The share of each block's pixels that are not in a set. */
   public float[] shareOutside(BitSet pixels) {
     float[] shares = new float[width * height];
-    for (int i = pixels.nextSetBit(0); i >= 0; i = pixels.nextSetBit(i + 1)) {
-      shares[of(i)]++;
+    for (int from = pixels.nextSetBit(0); from >= 0; ) {
+      int rest = from % fullWidth;
+      int inBlock = Math.min(factor - rest % factor, fullWidth - rest);
+      int to = from + 1;
+      while (to < from + inBlock && pixels.get(to)) {
+        to++;
+      }
+      shares[of(from)] += to - from;
+      from = pixels.nextSetBit(to);
     }
+    perPixel(shares);
     for (int i = 0; i < shares.length; i++) {
-      shares[i] = shares[i] == 0 ? 1 : 1 - shares[i] / area(i);
+      shares[i] = 1 - shares[i];
     }
     return shares;
   }
 
   /** The mean of the values that are not NaN, or NaN. */
   public float[] mean(float[] image) {
-    float[] sums = sum(image, 1);
-    float[] counts = count(image);
+    float[] counts = new float[width * height];
+    float[] sums = totals(image, 1, counts);
     for (int i = 0; i < sums.length; i++) {
       sums[i] /= counts[i];
+    }
+    return sums;
+  }
+
+  /** Divides each block's value by its number of pixels, in place, and returns them. */
+  public float[] perPixel(float[] sums) {
+    for (int first = 0; first < sums.length; first += width) {
+      float whole = area(first);
+      for (int i = first; i < first + width - 1; i++) {
+        sums[i] /= whole;
+      }
+      sums[first + width - 1] /= area(first + width - 1);
     }
     return sums;
   }
@@ -179,8 +245,9 @@ public final class Bins {
       return;
     }
     for (int k = 0; k < factor; k++) {
-      for (int x = k, bin = first; x < fullWidth; x += factor) {
-        sums[bin++] += columns[x];
+      int count = (fullWidth - k + factor - 1) / factor;
+      for (int bin = 0; bin < count; bin++) {
+        sums[first + bin] += columns[k + bin * factor];
       }
     }
   }

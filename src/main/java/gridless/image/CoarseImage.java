@@ -13,11 +13,6 @@ public final class CoarseImage {
   /** How many blocks beyond the outer centres it goes on linearly. From there it is level. */
   private final double overhang;
 
-  /** For each column of pixels: the block to its left, and the share of the way to the next. */
-  private final int[] lefts;
-
-  private final float[] shares;
-
   public CoarseImage(Bins bins, float[] values) {
     this(bins, values, 0);
   }
@@ -26,13 +21,12 @@ public final class CoarseImage {
     this.bins = bins;
     this.values = values;
     this.overhang = overhang;
-    lefts = new int[bins.fullWidth];
-    shares = new float[bins.fullWidth];
-    for (int x = 0; x < lefts.length; x++) {
-      double at = place(x, bins.width);
-      lefts[x] = Math.max(0, Math.min(bins.width - 2, (int) at));
-      shares[x] = (float) (at - lefts[x]);
-    }
+  }
+
+  /** One value for a whole plane. */
+  public static CoarseImage constant(Plane plane, float value) {
+    Bins whole = new Bins(plane.width, plane.height, Math.max(plane.width, plane.height));
+    return new CoarseImage(whole, new float[] {value});
   }
 
   /** The mean square in each block of an image without missing pixels. */
@@ -44,11 +38,7 @@ public final class CoarseImage {
               System.arraycopy(image, first, row, 0, row.length);
               Vectors.multiply(row, row);
             });
-    return new CoarseImage(bins, Filters.map(sums.length, i -> sums[i] / bins.area(i)));
-  }
-
-  private double place(int pixel, int blocks) {
-    return blocks < 2 ? 0 : Stats.clamp(bins.toBlocks(pixel), -overhang, blocks - 1 + overhang);
+    return new CoarseImage(bins, bins.perPixel(sums));
   }
 
   /** The same, but sloping on to the border. */
@@ -72,16 +62,7 @@ public final class CoarseImage {
 
   /** The same image, at the centres of other blocks. */
   public CoarseImage in(Bins other) {
-    return other.factor == bins.factor
-        ? this
-        : new CoarseImage(
-            other,
-            Filters.map(
-                other.width * other.height,
-                i -> {
-                  int row = i / other.width;
-                  return (float) at(other.toPixels(i - row * other.width), other.toPixels(row));
-                }));
+    return other.factor == bins.factor ? this : new CoarseImage(other, sampled(other));
   }
 
   /** At a point of the image. */
@@ -95,52 +76,102 @@ public final class CoarseImage {
     return at(pixel - y * bins.fullWidth, y);
   }
 
-  /** A new row of pixels. */
-  public float[] row(int y) {
-    float[] row = new float[bins.fullWidth];
-    row(y, row);
-    return row;
+  /** Reads it row by row, on one thread. */
+  public Rows rows() {
+    return new Rows(pixels());
   }
 
-  /** Fills in a row of pixels. */
-  public void row(int y, float[] row) {
-    double at = place(y, bins.height);
-    int top = Math.max(0, Math.min(bins.height - 2, (int) at));
-    float[] blocks = new float[bins.width + 1];
-    float[] below = new float[blocks.length];
-    System.arraycopy(values, top * bins.width, blocks, 0, bins.width);
-    System.arraycopy(values, Math.min(bins.height - 1, top + 1) * bins.width, below, 0, bins.width);
-    Vectors.blend(blocks, (float) (at - top), below);
-    stretch(blocks, row);
-  }
-
-  private void stretch(float[] blocks, float[] row) {
-    for (int x = 0; x < lefts.length; x++) {
-      row[x] = blocks[lefts[x]] + shares[x] * (blocks[lefts[x] + 1] - blocks[lefts[x]]);
-    }
+  private Bins pixels() {
+    return new Bins(bins.fullWidth, bins.fullHeight, 1);
   }
 
   /** With a value for every pixel. */
   public float[] enlarged() {
-    if (bins.factor == 1) {
-      return values;
-    }
-    float[] image = new float[bins.fullWidth * bins.fullHeight];
-    forRows((row, first) -> System.arraycopy(row, 0, image, first, row.length));
+    return bins.factor == 1 ? values : sampled(pixels());
+  }
+
+  private float[] sampled(Bins other) {
+    float[] image = new float[other.width * other.height];
+    forRows(other, (row, first) -> System.arraycopy(row, 0, image, first, row.length));
     return image;
   }
 
   /** Hands each row of pixels to some work, with the index of its first; several at a time. */
   public void forRows(ObjIntConsumer<float[]> work) {
+    forRows(pixels(), work);
+  }
+
+  private void forRows(Bins other, ObjIntConsumer<float[]> work) {
     Parallel.rows(
-        bins.fullHeight,
-        bins.fullWidth,
+        other.height,
+        other.width,
         (from, to) -> {
-          float[] row = new float[bins.fullWidth];
+          Rows rows = new Rows(other);
           for (int y = from; y < to; y++) {
-            row(y, row);
-            work.accept(row, y * row.length);
+            work.accept(rows.at(y), y * other.width);
           }
         });
+  }
+
+  /**
+   * The rows of the image at the centres of other blocks. Two rows of its own blocks are stretched
+   * and kept, so that the rows between them cost only a vectorised blend.
+   */
+  public final class Rows {
+    private final Bins other;
+
+    /** For each column: the block to its left, and the share of the way to the next. */
+    private final int[] lefts;
+
+    private final float[] shares;
+    private final float[] row;
+    private float[] above;
+    private float[] below;
+
+    /** The row of blocks that {@link #above} holds. */
+    private int held = -2;
+
+    private Rows(Bins other) {
+      this.other = other;
+      lefts = new int[other.width];
+      shares = new float[other.width];
+      row = new float[other.width];
+      above = new float[other.width];
+      below = new float[other.width];
+      for (int x = 0; x < lefts.length; x++) {
+        double at = place(x, bins.width);
+        lefts[x] = Math.max(0, Math.min(bins.width - 2, (int) at));
+        shares[x] = (float) (at - lefts[x]);
+      }
+    }
+
+    private double place(int index, int blocks) {
+      double at = bins.toBlocks(other.toPixels(index));
+      return blocks < 2 ? 0 : Stats.clamp(at, -overhang, blocks - 1 + overhang);
+    }
+
+    /** It holds until the next call, and may be changed. */
+    public float[] at(int y) {
+      double at = place(y, bins.height);
+      int top = Math.max(0, Math.min(bins.height - 2, (int) at));
+      if (top != held) {
+        float[] free = above;
+        above = top == held + 1 ? below : stretched(top, below);
+        below = stretched(Math.min(bins.height - 1, top + 1), free);
+        held = top;
+      }
+      Vectors.blend(row, above, (float) (at - top), below);
+      return row;
+    }
+
+    private float[] stretched(int blockRow, float[] result) {
+      int first = blockRow * bins.width;
+      int next = bins.width > 1 ? 1 : 0;
+      for (int x = 0; x < lefts.length; x++) {
+        float left = values[first + lefts[x]];
+        result[x] = left + shares[x] * (values[first + lefts[x] + next] - left);
+      }
+      return result;
+    }
   }
 }

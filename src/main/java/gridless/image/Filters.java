@@ -1,5 +1,7 @@
 package gridless.image;
 
+import java.util.concurrent.atomic.AtomicInteger;
+
 /**
  * Neighbourhood filters for row-major images, which return new ones unless they say otherwise. NaN
  * is missing data.
@@ -34,8 +36,9 @@ public final class Filters {
     // Binning and enlarging blur too.
     double blocks = sigma / bins.factor;
     double blur = bins.factor == 1 ? sigma : Math.sqrt(blocks * blocks - 0.25);
-    float[] sums = Blur.gaussian(bins.sum(image, 1), bins.width, blur, blur);
-    float[] counts = Blur.gaussian(bins.count(image), bins.width, blur, blur);
+    float[] counts = new float[bins.width * bins.height];
+    float[] sums = Blur.gaussian(bins.totals(image, 1, counts), bins.width, blur, blur);
+    Blur.gaussian(counts, bins.width, blur, blur);
     for (int i = 0; i < sums.length; i++) {
       sums[i] = counts[i] > 0.02 ? sums[i] / counts[i] : Float.NaN;
     }
@@ -44,21 +47,33 @@ public final class Filters {
 
   /** Sets the missing pixels to 0 in place, and returns the image. */
   public static float[] zeroed(float[] image) {
-    for (int i = 0; i < image.length; i++) {
-      if (Float.isNaN(image[i])) {
-        image[i] = 0;
-      }
-    }
+    Parallel.pixels(
+        image.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            if (Float.isNaN(image[i])) {
+              image[i] = 0;
+            }
+          }
+        });
     return image;
   }
 
   /** How many pixels are missing. */
   static int missing(float[] image) {
-    int missing = 0;
-    for (float value : image) {
-      missing += Float.isNaN(value) ? 1 : 0;
-    }
-    return missing;
+    AtomicInteger missing = new AtomicInteger();
+    Parallel.pixels(
+        image.length,
+        (from, to) -> {
+          int count = 0;
+          for (int i = from; i < to; i++) {
+            if (Float.isNaN(image[i])) {
+              count++;
+            }
+          }
+          missing.addAndGet(count);
+        });
+    return missing.get();
   }
 
   /**
@@ -75,9 +90,10 @@ public final class Filters {
       return zeroed(image);
     }
     Bins bins = new Bins(width, image.length / width, 2);
-    float[] known = bins.count(image);
+    float[] known = new float[bins.width * bins.height];
+    float[] sums = bins.totals(image, 0.25, known);
     Vectors.set(known, 0.25f, known);
-    pulledAndPushed(bins, bins.sum(image, 0.25), known)
+    pulledAndPushed(bins, sums, known)
         .forRows(
             (row, first) -> {
               for (int x = 0; x < row.length; x++) {
@@ -158,6 +174,25 @@ public final class Filters {
         values[k],
         values[Math.min(last, k + 1)],
         values[Math.min(last, k + 2)]);
+  }
+
+  /** The same in an image, beyond a pixel that has two more on each side. */
+  public static float cubic(float[] image, int pixel, int width, float right, float down) {
+    float a = right * (right * (1 - right / 2) - 0.5f);
+    float c = right * (0.5f + right * (2 - 1.5f * right));
+    float d = right * right * (right - 1) / 2;
+    float b = 1 - a - c - d;
+    return (float)
+        cubic(
+            down,
+            weighted(image, pixel - width, a, b, c, d),
+            weighted(image, pixel, a, b, c, d),
+            weighted(image, pixel + width, a, b, c, d),
+            weighted(image, pixel + 2 * width, a, b, c, d));
+  }
+
+  private static float weighted(float[] image, int i, float a, float b, float c, float d) {
+    return a * image[i - 1] + b * image[i] + c * image[i + 1] + d * image[i + 2];
   }
 
   /** The same at a share of the way from b to c. */

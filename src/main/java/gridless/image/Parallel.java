@@ -9,6 +9,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.parallel.Parallelization;
 
@@ -65,6 +67,15 @@ public final class Parallel {
         workers,
         (worker, item) -> results.set(item, function.apply(items.get(item))));
     return results;
+  }
+
+  /** The items that pass a test, in their order. */
+  public static <T> List<T> filter(List<T> items, Predicate<T> test) {
+    List<Boolean> passed = map(items, threads(), test::test);
+    return IntStream.range(0, items.size())
+        .filter(passed::get)
+        .mapToObj(items::get)
+        .collect(Collectors.toList());
   }
 
   /** Deals out the items as workers come free. The calling thread is worker 0. */

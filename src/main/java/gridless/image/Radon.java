@@ -124,12 +124,12 @@ public final class Radon {
         (long) width * height,
         (from, to) -> {
           float[][] strips = new float[(height + strip - 1) / strip][width + strip + 2];
-          float[] scratch = new float[width + height + 4 + strip];
+          ShiftedSum sum = new ShiftedSum(width + height + 4 + strip);
           for (int coarse = from - strip; coarse < to - strip; coarse++) {
-            sumStrips(image, top, coarse / (double) strip, strips, scratch);
+            sumStrips(image, top, coarse / (double) strip, strips, sum);
             for (int j = 0; j < slopes.length; j++) {
               if (Math.rint(slopes[j] * strip) == coarse) {
-                joinStrips(strips, j, sums[j], scratch);
+                joinStrips(strips, j, sums[j], sum);
               }
             }
           }
@@ -140,34 +140,23 @@ public final class Radon {
     return (s * strip + Math.min(height, (s + 1) * strip) - 1) / 2.0;
   }
 
-  private void sumStrips(float[] image, int top, double slope, float[][] strips, float[] scratch) {
+  private void sumStrips(float[] image, int top, double slope, float[][] strips, ShiftedSum sum) {
     for (int s = 0; s < strips.length; s++) {
-      Arrays.fill(strips[s], 0);
+      sum.begin(strips[s], 1);
       for (int y = s * strip; y < Math.min(height, (s + 1) * strip); y++) {
         int shift = strip / 2 + 1 - (int) Math.rint(slope * (y - centre(s)));
-        addShifted(strips[s], 1, image, (top + y) * width, width, shift, scratch);
+        sum.add(image, (top + y) * width, width, shift);
       }
+      sum.flush();
     }
   }
 
-  private void joinStrips(float[][] strips, int j, float[] sum, float[] scratch) {
-    Arrays.fill(sum, 0);
-    float step = (float) Math.sqrt(1 + slopes[j] * slopes[j]);
+  private void joinStrips(float[][] strips, int j, float[] result, ShiftedSum sum) {
+    sum.begin(result, (float) Math.sqrt(1 + slopes[j] * slopes[j]));
     for (int s = 0; s < strips.length; s++) {
       int drift = (int) Math.rint(slopes[j] * (centre(s) - middle()));
-      int shift = -firstOffset(j) - drift - (strip / 2 + 1);
-      addShifted(sum, step, strips[s], 0, strips[s].length, shift, scratch);
+      sum.add(strips[s], 0, strips[s].length, -firstOffset(j) - drift - (strip / 2 + 1));
     }
-  }
-
-  /** {@code sum[shift + i] += factor * source[start + i]}, in the form that is vectorised. */
-  private static void addShifted(
-      float[] sum, float factor, float[] source, int start, int count, int shift, float[] scratch) {
-    int from = Math.max(0, shift);
-    int to = Math.min(sum.length, shift + count);
-    if (from < to) {
-      System.arraycopy(source, start + from - shift, scratch, from, to - from);
-      Vectors.addTo(sum, factor, scratch, from, to);
-    }
+    sum.flush();
   }
 }

@@ -18,7 +18,7 @@ public final class Stats {
     int[] indices = new int[Math.min(count, SAMPLE)];
     double stride = count / (double) indices.length;
     for (int i = 0; i < indices.length; i++) {
-      double jitter = i * GOLDEN - Math.floor(i * GOLDEN);
+      double jitter = i * GOLDEN - (int) (i * GOLDEN);
       indices[i] = Math.min(count - 1, (int) ((i + jitter) * stride));
     }
     return indices;
@@ -26,7 +26,14 @@ public final class Stats {
 
   /** The finite values at {@link #spread} indices. */
   public static double[] sample(int count, IntToDoubleFunction value) {
-    return Arrays.stream(spread(count)).mapToDouble(value).filter(Double::isFinite).toArray();
+    int[] indices = spread(count);
+    double[] values = new double[indices.length];
+    int finite = 0;
+    for (int index : indices) {
+      values[finite] = value.applyAsDouble(index);
+      finite += Double.isFinite(values[finite]) ? 1 : 0;
+    }
+    return Arrays.copyOf(values, finite);
   }
 
   /** The median, or 0 of nothing. */
@@ -42,30 +49,32 @@ public final class Stats {
       finite[count] = values[k];
       count += Double.isFinite(values[k]) ? 1 : 0;
     }
-    return count == 0
-        ? Double.NaN
-        : median(count == finite.length ? finite : Arrays.copyOf(finite, count));
+    return count == 0 ? Double.NaN : quantileInPlace(finite, count, 0.5);
   }
 
   /** The value below which {@code share} of the values lie, or 0 of nothing. */
   public static double quantile(double[] values, double share) {
-    if (values.length == 0) {
-      return 0;
-    }
-    double[] copy = values.clone();
-    double at = share * (copy.length - 1);
+    return values.length == 0 ? 0 : quantileInPlace(values.clone(), values.length, share);
+  }
+
+  /** That of the first so many values, which it reorders. */
+  private static double quantileInPlace(double[] values, int count, double share) {
+    double at = share * (count - 1);
     int rank = (int) at;
-    select(copy, rank);
-    double above = rank + 1 < copy.length ? Double.POSITIVE_INFINITY : copy[rank];
-    for (int i = rank + 1; i < copy.length; i++) {
-      above = copy[i] < above ? copy[i] : above;
+    select(values, count, rank);
+    if (at == rank) {
+      return values[rank];
     }
-    return at == rank ? copy[rank] : copy[rank] + (at - rank) * (above - copy[rank]);
+    double above = Double.POSITIVE_INFINITY;
+    for (int i = rank + 1; i < count; i++) {
+      above = values[i] < above ? values[i] : above;
+    }
+    return values[rank] + (at - rank) * (above - values[rank]);
   }
 
   /** Quickselect. Commons Math's is quadratic on the equal values that fill flat images. */
-  private static void select(double[] values, int rank) {
-    for (int low = 0, end = values.length; end - low > 1; ) {
+  private static void select(double[] values, int count, int rank) {
+    for (int low = 0, end = count; end - low > 1; ) {
       double a = values[low + (end - low) / 4];
       double b = values[end - 1 - (end - low) / 4];
       double pivot = clamp(values[(low + end) >>> 1], Math.min(a, b), Math.max(a, b));

@@ -72,10 +72,10 @@ public final class Vectors {
     }
   }
 
-  /** Moves a row by a share of the way to another. */
-  static void blend(float[] row, float share, float[] other) {
+  /** Sets a row to a share of the way from one to another. */
+  static void blend(float[] row, float[] one, float share, float[] other) {
     for (int i = 0; i < row.length; i++) {
-      row[i] += share * (other[i] - row[i]);
+      row[i] = one[i] + share * (other[i] - one[i]);
     }
   }
 

@@ -1,5 +1,6 @@
 package gridless.network;
 
+import gridless.image.Parallel;
 import gridless.image.Stats;
 import gridless.image.Vectors;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -39,8 +41,6 @@ public final class JunctionFinder {
   /** The points {path, index} that reach into each square cell. */
   private final Map<Long, List<int[]>> cells = new HashMap<>();
 
-  private final List<Junction> junctions = new ArrayList<>();
-
   private JunctionFinder(List<Polyline> paths) {
     this.paths = paths;
     cell = 4 * TOUCHING * Math.max(1, Stats.median(Vectors.map(paths, Polyline::sigma)));
@@ -58,8 +58,10 @@ public final class JunctionFinder {
   /** In the order of the paths, and along each. A filament may also meet itself. */
   public static List<Junction> of(List<Polyline> paths) {
     JunctionFinder finder = new JunctionFinder(paths);
-    IntStream.range(0, paths.size()).forEach(finder::follow);
-    return finder.junctions;
+    List<Integer> indices = IntStream.range(0, paths.size()).boxed().collect(Collectors.toList());
+    return Parallel.map(indices, Parallel.threads(), finder::follow).stream()
+        .flatMap(List::stream)
+        .collect(Collectors.toList());
   }
 
   /**
@@ -79,14 +81,15 @@ public final class JunctionFinder {
   }
 
   /** Goes along a path, and collects its contacts with itself and the later ones. */
-  private void follow(int index) {
+  private List<Junction> follow(int index) {
+    List<Junction> junctions = new ArrayList<>();
     Map<Integer, List<int[]>> open = new TreeMap<>();
     for (int k = 0; k <= paths.get(index).size(); k++) {
       Map<Integer, Integer> touched =
           k < paths.get(index).size() ? touched(index, k) : new TreeMap<>();
       for (int other : new ArrayList<>(open.keySet())) {
         if (!touched.containsKey(other)) {
-          classify(index, other, Objects.requireNonNull(open.remove(other)));
+          classify(index, other, Objects.requireNonNull(open.remove(other)), junctions);
         }
       }
       int point = k;
@@ -95,6 +98,7 @@ public final class JunctionFinder {
               open.computeIfAbsent(other, none -> new ArrayList<>())
                   .add(new int[] {point, nearest}));
     }
+    return junctions;
   }
 
   /** The nearest point of each such path that touches a point. */
@@ -132,7 +136,7 @@ public final class JunctionFinder {
   }
 
   /** {@code contact} has the points of the one, each with the nearest point of the other. */
-  private void classify(int index, int otherIndex, List<int[]> contact) {
+  private void classify(int index, int otherIndex, List<int[]> contact, List<Junction> junctions) {
     Polyline path = paths.get(index);
     Polyline other = paths.get(otherIndex);
     int[] entry = contact.get(0);

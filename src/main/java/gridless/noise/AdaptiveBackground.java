@@ -63,12 +63,13 @@ public final class AdaptiveBackground {
     Bins bins = noise.bins;
     int radius = (int) Math.round(RADIUS * Math.max(1, sigma));
     float[] counts = bins.count(plane.values);
-    float[] known = noise.with(i -> counts[i] / bins.area(i)).mean(radius / 2.0).values;
+    float[] known = new CoarseImage(bins, bins.perPixel(counts.clone())).mean(radius / 2.0).values;
     variances = noise.with(i -> noise.values[i] * noise.values[i] / (known[i] + 1e-6f));
     BitSet missing = plane.missing();
     float[] filled = Filters.fill(plane.values, width);
     float[] median = Filters.median(filled, width, radius);
-    float[] robust = robustMeans(filled, missing, counts, median, noise);
+    float[] levels = bins.mean(median);
+    float[] robust = robustMeans(filled, missing, counts, median, levels, noise);
     double finest = KnotSpacing.finest(width, plane.height, 2 * sigma);
     CoarseImage smooth = new CoarseImage(bins, robust.clone());
     spacing = fitSpline(smooth, weights(counts, noise), kind, given, finest);
@@ -85,7 +86,6 @@ public final class AdaptiveBackground {
     }
     values = smooth.extrapolated().enlarged();
     if (kind == BackgroundKind.ADAPTIVE) {
-      float[] levels = bins.mean(median);
       CoarseImage skew = smooth.with(i -> robust[i] - levels[i]).mean(radius);
       addMedian(median, skew, radius, 1);
       int fine = (int) Math.round(FINE_RADIUS * Math.max(1, sigma));
@@ -122,28 +122,24 @@ public final class AdaptiveBackground {
 
   /** In each block, the median plus the mean of the winsorised differences from it. */
   private float[] robustMeans(
-      float[] image, BitSet missing, float[] counts, float[] median, CoarseImage noise) {
-    float[] differences =
-        noise.bins.reduce(
-            1,
-            (row, first) -> {
-              noise.row(first / width, row);
-              for (int x = 0; x < row.length; x++) {
-                float difference = image[first + x] - median[first + x];
-                float most = (float) OUTLIER * row[x];
-                row[x] =
-                    missing.get(first + x)
-                        ? 0
-                        : Math.abs(difference) < most
-                            ? difference
-                            : Math.copySign(most, difference);
-              }
-            });
-
-    float[] levels = noise.bins.sum(median, 1);
-    return Filters.map(
-        levels.length,
-        i -> levels[i] / noise.bins.area(i) + differences[i] / Math.max(1, counts[i]));
+      float[] image,
+      BitSet missing,
+      float[] counts,
+      float[] median,
+      float[] levels,
+      CoarseImage noise) {
+    float[] clipped = new float[image.length];
+    noise.forRows(
+        (deviations, first) -> {
+          for (int x = 0, i = first; x < deviations.length; x++, i++) {
+            float difference = image[i] - median[i];
+            float most = (float) OUTLIER * deviations[x];
+            clipped[i] = Math.abs(difference) < most ? difference : Math.copySign(most, difference);
+          }
+        });
+    missing.stream().forEach(i -> clipped[i] = 0);
+    float[] differences = noise.bins.sum(clipped, 1);
+    return Filters.map(levels.length, i -> levels[i] + differences[i] / Math.max(1, counts[i]));
   }
 
   private void addMean(CoarseImage smooth, float[] image, double scale) {

@@ -11,9 +11,12 @@ public final class Artefacts {
   /** Its {@link ConstantAreas}. */
   public final BitSet constant;
 
+  public final Saturation saturation;
+
   /** Finds them in a plane. */
   public Artefacts(Plane plane) {
     constant = ConstantAreas.of(plane);
     cleaned = RowOffsets.removed(HotPixels.removed(ConstantAreas.withoutPadding(plane, constant)));
+    saturation = new Saturation(cleaned);
   }
 }

@@ -3,7 +3,6 @@ package gridless.noise;
 import gridless.image.Bins;
 import gridless.image.Blur;
 import gridless.image.CoarseImage;
-import gridless.image.Filters;
 import gridless.image.Stats;
 
 /**
@@ -14,6 +13,9 @@ import gridless.image.Stats;
 final class LineEvidence {
   /** Both are averaged over this many σ. With less, grain now and then passes for lines. */
   private static final double WINDOW = 60;
+
+  /** The averages are kept in blocks of which the window holds this many. */
+  private static final double STEPS = 7;
 
   /** The filters are distorted within this many σ of the border. */
   private static final double BORDER = 4;
@@ -43,7 +45,11 @@ final class LineEvidence {
   private final CoarseImage skewed;
   private final CoarseImage aligned;
 
-  private LineEvidence(CoarseImage total, CoarseImage skewed, CoarseImage aligned) {
+  /** The blocks of the measures. */
+  private final Bins bins;
+
+  private LineEvidence(Bins bins, CoarseImage total, CoarseImage skewed, CoarseImage aligned) {
+    this.bins = bins;
     this.total = total;
     this.skewed = skewed;
     this.aligned = aligned;
@@ -69,6 +75,7 @@ final class LineEvidence {
                     : scale * weights[i]);
     double window = WINDOW * sigma;
     return new LineEvidence(
+        bins,
         around(known, window),
         around(product(known, skewness, SKEWED), window),
         around(product(known, ratios.values, ALIGNED), window));
@@ -78,8 +85,12 @@ final class LineEvidence {
    * What lies outside the image counts as missing, so a crop gives no more evidence than a mask.
    */
   private static CoarseImage around(CoarseImage image, double window) {
+    Bins fine = image.bins;
+    int factor = (int) Math.max(1, window / STEPS);
+    Bins bins = new Bins(fine.width, fine.height, factor);
+    float[] means = bins.sum(image.values, 1.0 / (factor * factor));
     return new CoarseImage(
-        image.bins, Blur.gaussian(image.values.clone(), image.bins.width, window, window));
+        fine.coarser(factor), Blur.gaussian(means, bins.width, window / factor, window / factor));
   }
 
   private static CoarseImage product(CoarseImage weights, float[] values, float unit) {
@@ -95,7 +106,7 @@ final class LineEvidence {
   /** That of this scale and another together. */
   LineEvidence pooled(LineEvidence other) {
     return new LineEvidence(
-        sum(total, other.total), sum(skewed, other.skewed), sum(aligned, other.aligned));
+        bins, sum(total, other.total), sum(skewed, other.skewed), sum(aligned, other.aligned));
   }
 
   private static CoarseImage sum(CoarseImage one, CoarseImage other) {
@@ -105,15 +116,17 @@ final class LineEvidence {
 
   /** For each block, from 0 for grain to 1 for lines of a sign, or of either for 0. */
   float[] share(int sign) {
-    double prior = PRIOR / (total.bins.factor * total.bins.factor);
-    return Filters.map(
-        total.values.length,
-        i -> {
-          double skew =
-              Math.max(0, sign == 0 ? Math.abs(skewed.values[i]) : sign * skewed.values[i]);
-          double ratio = Math.max(0, aligned.values[i]);
-          double both = Math.sqrt(skew * skew + ratio * ratio) / (total.values[i] + prior);
-          return (float) Stats.clamp((both - GRAIN) / (LINES - GRAIN), 0, 1);
-        });
+    double prior = PRIOR / (bins.factor * bins.factor);
+    return total
+        .with(
+            i -> {
+              double skew =
+                  Math.max(0, sign == 0 ? Math.abs(skewed.values[i]) : sign * skewed.values[i]);
+              double ratio = Math.max(0, aligned.values[i]);
+              double both = Math.sqrt(skew * skew + ratio * ratio) / (total.values[i] + prior);
+              return (float) Stats.clamp((both - GRAIN) / (LINES - GRAIN), 0, 1);
+            })
+        .in(bins)
+        .values;
   }
 }

@@ -48,7 +48,8 @@ public final class LineSkewness {
     float[] local = Blur.mean(blocks.mean(squares), blocks.width, WINDOW * blur / block);
     float[] means = blocks.mean(cubes);
     moments =
-        Filters.map(local.length, i -> (float) (means[i] / (Math.pow(local[i], 1.5) + 1e-30)));
+        Filters.map(
+            local.length, i -> (float) (means[i] / (local[i] * Math.sqrt(local[i]) + 1e-30)));
     float white = (float) (2 * Math.PI * Math.pow(blur, 6)) * area;
     power = Filters.map(local.length, i -> white * local[i]);
   }

@@ -62,14 +62,15 @@ public final class PixelNoise {
       boolean flat = true;
       for (int k = 0; k < KERNEL.length; k++) {
         int i = corner + k / 3 * plane.width + k % 3;
-        difference += KERNEL[k] / 6 * residual.applyAsDouble(i);
-        level += KERNEL[k] * KERNEL[k] / 36 * (plane.values[i] - residual.applyAsDouble(i));
+        double left = residual.applyAsDouble(i);
+        difference += KERNEL[k] * left;
+        level += KERNEL[k] * KERNEL[k] * (plane.values[i] - left);
         flat &= plane.values[i] == plane.values[corner];
       }
       // Padding and saturation are flat, and say nothing about the noise elsewhere.
       if (!flat && !Double.isNaN(level)) {
-        squares[count] = difference * difference;
-        levels[count++] = level;
+        squares[count] = difference * difference / 36;
+        levels[count++] = level / 36;
       }
     }
     if (count < FEWEST && plane.known() < plane.values.length) {

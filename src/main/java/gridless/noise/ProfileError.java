@@ -1,6 +1,5 @@
 package gridless.noise;
 
-import gridless.image.Bins;
 import gridless.image.Blur;
 import gridless.image.CoarseImage;
 import gridless.image.Filters;
@@ -51,33 +50,34 @@ public final class ProfileError {
   /** The mean square of the misfit nearby. */
   private final CoarseImage local;
 
-  private final Plane plane;
-  private final float[] background;
+  /** The blurred light above the background. */
+  private final float[] halo;
+
   private final double sigma;
 
-  private ProfileError(
-      Plane plane, float[] background, double sigma, double share, CoarseImage local) {
+  private ProfileError(float[] halo, double sigma, double share, CoarseImage local) {
     this.local = local;
-    this.plane = plane;
-    this.background = background;
+    this.halo = halo;
     this.sigma = sigma;
     this.share = share;
   }
 
-  /** For objects of about this σ, of which none is fitted yet. */
-  public static ProfileError assumed(Plane plane, float[] background, double sigma) {
-    Bins whole = new Bins(plane.width, plane.height, Math.max(plane.width, plane.height));
-    return new ProfileError(
-        plane, background, sigma, ASSUMED, new CoarseImage(whole, new float[1]));
+  /**
+   * At each pixel, the variance of the white noise that would disturb a fit as much: for objects of
+   * about this σ, of which none is fitted yet.
+   */
+  public static float[] assumed(Plane plane, float[] background, double sigma) {
+    float[] halo = blurred(plane, background, HALO * Math.max(1, sigma));
+    return new ProfileError(halo, sigma, ASSUMED, CoarseImage.constant(plane, 0)).variances();
   }
 
   /**
-   * Measures it.
+   * The same, as the fitted objects show it.
    *
    * @param backdrop the plane less the objects
    * @param variances those of the noise
    */
-  public static ProfileError measure(
+  public static float[] measure(
       Plane plane, Plane backdrop, float[] background, CoarseImage variances, double sigma) {
     float[] halo = blurred(plane, background, HALO * Math.max(1, sigma));
     float[] misfit = blurred(backdrop, background, SMOOTHING * sigma);
@@ -101,23 +101,22 @@ public final class ProfileError {
         variances
             .with(i -> power[i] - (float) (2 * left * variances.values[i]))
             .mean(WINDOW * sigma);
-    return new ProfileError(plane, background, sigma, Math.sqrt(square), local);
+    return new ProfileError(halo, sigma, Math.sqrt(square), local).variances();
   }
 
-  /** At each pixel, the variance of the white noise that would disturb a fit as much. */
-  public float[] variances() {
-    float[] squares = blurred(plane, background, HALO * Math.max(1, sigma));
+  /** They take the place of the halo. */
+  private float[] variances() {
     float least = (float) (LOWERED * share * share);
     float most = (float) (LOWERED * LOCAL * LOCAL);
     float scale = (float) (1 / left(sigma));
     local.forRows(
         (misfit, first) -> {
           for (int x = 0, i = first; x < misfit.length; x++, i++) {
-            float square = squares[i] * squares[i];
-            squares[i] = scale * Math.max(least * square, Math.min(misfit[x], most * square));
+            float square = halo[i] * halo[i];
+            halo[i] = scale * Math.max(least * square, Math.min(misfit[x], most * square));
           }
         });
-    return squares;
+    return halo;
   }
 
   /** The share of white noise's variance that is left in the misfit. */

@@ -2,9 +2,10 @@ package gridless.noise;
 
 import gridless.image.Bins;
 import gridless.image.CoarseImage;
-import gridless.image.Filters;
 import gridless.image.LocalMean;
+import gridless.image.Parallel;
 import gridless.image.Plane;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -45,32 +46,40 @@ public final class WhiteNoise {
 
   /** Of a known deviation. */
   public static WhiteNoise constant(Plane plane, double deviation) {
-    Bins whole = new Bins(plane.width, plane.height, Math.max(plane.width, plane.height));
-    return new WhiteNoise(
-        PixelNoise.constant(deviation), new CoarseImage(whole, new float[] {1}), 0);
+    return new WhiteNoise(PixelNoise.constant(deviation), CoarseImage.constant(plane, 1), 0);
   }
 
-  /** Measures it in what a model leaves of a plane, away from the plane's constant areas. */
-  public static WhiteNoise measure(Plane plane, BitSet constant, float[] residual) {
+  /** Measures it in a plane, away from its constant areas. */
+  public static WhiteNoise measure(Plane plane, BitSet constant) {
+    return measure(plane, constant, plane.values, rounding(plane));
+  }
+
+  /** Measures it again, in what a model leaves of the same plane. */
+  public WhiteNoise repeated(Plane plane, BitSet constant, float[] residual) {
+    return measure(plane, constant, residual, rounding);
+  }
+
+  private static WhiteNoise measure(
+      Plane plane, BitSet constant, float[] residual, float rounding) {
     Plane varied = constant.isEmpty() ? plane : plane.without(constant);
     PixelNoise law = PixelNoise.measure(varied, i -> residual[i]);
     Bins bins = new Bins(plane.width, plane.height, BLOCK);
     float[] ratios = ratios(varied, residual, law);
-    CoarseImage factors = new CoarseImage(bins, Filters.map(bins.width * bins.height, i -> 1));
+    float[] counts = bins.count(ratios);
+    float[] clipped = new float[ratios.length];
+    CoarseImage factors = CoarseImage.constant(plane, 1);
     for (int round = 0; round < 2; round++) {
-      float[] clipped = ratios.clone();
       factors.forRows(
           (row, first) -> {
-            for (int x = 0; x < row.length; x++) {
-              clipped[first + x] = Math.min(ratios[first + x], CLIP * row[x]) / KEPT;
+            for (int x = 0, i = first; x < row.length; x++, i++) {
+              clipped[i] = ratios[i] > CLIP * row[x] ? CLIP * row[x] : ratios[i];
             }
           });
-      float[] sums = bins.sum(clipped, 1);
-      float[] counts = bins.count(clipped);
+      float[] sums = bins.sum(clipped, 1 / KEPT);
       factors = LocalMean.of(bins, sums, counts, WINDOW, ENOUGH, 1);
     }
     CoarseImage last = factors;
-    return new WhiteNoise(law, last.with(i -> Math.max(QUIETEST, last.values[i])), rounding(plane));
+    return new WhiteNoise(law, last.with(i -> Math.max(QUIETEST, last.values[i])), rounding);
   }
 
   /** From the least step between two neighbours. */
@@ -86,30 +95,29 @@ public final class WhiteNoise {
   /** The square of the second difference along both axes, over its variance by the law. */
   private static float[] ratios(Plane plane, float[] residual, PixelNoise law) {
     int width = plane.width;
-    return Filters.map(
-        residual.length,
-        i -> {
-          int x = i % width;
-          if (x == 0 || x == width - 1 || i < width || i + width >= residual.length) {
-            return Float.NaN;
+    float[] ratios = new float[residual.length];
+    Arrays.fill(ratios, Float.NaN);
+    Parallel.rows(
+        plane.height - 2,
+        width,
+        (from, to) -> {
+          float[] bends = new float[width];
+          float[] sums = new float[width];
+          for (int first = (from + 1) * width; first <= to * width; first += width) {
+            for (int x = 0, i = first; x < width; x++, i++) {
+              bends[x] = residual[i - width] - 2 * residual[i] + residual[i + width];
+              sums[x] = plane.values[i - width] + plane.values[i] + plane.values[i + width];
+            }
+            for (int x = 1; x < width - 1; x++) {
+              float difference = bends[x - 1] - 2 * bends[x] + bends[x + 1];
+              float level = (sums[x - 1] + sums[x] + sums[x + 1]) * (1f / 9);
+              if (!Float.isNaN(level)) {
+                ratios[first + x] = difference * difference / (36 * (float) law.variance(level));
+              }
+            }
           }
-          float difference =
-              (bend(residual, i - width) - 2 * bend(residual, i) + bend(residual, i + width)) / 6;
-          float level =
-              (mean(plane.values, i - width)
-                      + mean(plane.values, i)
-                      + mean(plane.values, i + width))
-                  / 3;
-          return Float.isNaN(level) ? level : difference * difference / (float) law.variance(level);
         });
-  }
-
-  private static float bend(float[] image, int i) {
-    return image[i - 1] - 2 * image[i] + image[i + 1];
-  }
-
-  private static float mean(float[] image, int i) {
-    return (image[i - 1] + image[i] + image[i + 1]) / 3;
+    return ratios;
   }
 
   /** The smooth factor. */

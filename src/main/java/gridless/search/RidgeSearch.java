@@ -89,7 +89,7 @@ public final class RidgeSearch {
       white =
           noiseIsGiven
               ? WhiteNoise.constant(plane, noise / plane.unit)
-              : WhiteNoise.measure(plane, constant, plane.values);
+              : WhiteNoise.measure(plane, constant);
     }
   }
 
@@ -145,8 +145,7 @@ public final class RidgeSearch {
     int workers = Parallel.threadsFor(plane.values.length);
     List<Ridge> all = new ArrayList<>();
     Parallel.map(linkers, workers, RidgeLinker::link).forEach(all::addAll);
-    List<Boolean> kept = Parallel.map(all, workers, ridge -> isObject(ridge, linkers));
-    IntStream.range(0, all.size()).filter(kept::get).forEach(k -> ridges.add(all.get(k)));
+    ridges.addAll(Parallel.filter(all, ridge -> isObject(ridge, linkers)));
     ridges.sort(Comparator.comparingDouble(ridge -> -ridge.contrast * Math.sqrt(ridge.size())));
   }
 
@@ -192,12 +191,9 @@ public final class RidgeSearch {
     List<Sample> path = ridge.path();
     double half = BESIDE / 2 * ridge.scale;
     // As in the filter, a gap is at most twice as deep as its lower side is high.
-    double lower =
-        Math.min(
-            contrastNear(ridge.beside(half), linkers, wall, half),
-            contrastNear(ridge.beside(-half), linkers, wall, half));
     return contrastNear(path, linkers, finer.and(alike), ON * ridge.scale) <= FINER * ridge.contrast
-        && 2 * lower <= ridge.contrast
+        && (2 * contrastNear(ridge.beside(half), linkers, wall, half) <= ridge.contrast
+            || 2 * contrastNear(ridge.beside(-half), linkers, wall, half) <= ridge.contrast)
         && contrastNear(path, linkers, host, HOST * ridge.scale) <= ridge.contrast;
   }
 

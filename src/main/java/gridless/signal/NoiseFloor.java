@@ -4,7 +4,6 @@ import gridless.image.Parallel;
 import gridless.image.Stats;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * The mean power of the noise in each row of a spectrogram. A running median over frequency leaves
@@ -126,16 +125,21 @@ public final class NoiseFloor {
     int top = Math.max(0, y - reach);
     int rows = Math.min(image.height - 1, y + reach) - top + 1;
     int count = Math.min(image.width - lag, MOST_COLUMNS);
-    double[] steps =
-        Stats.sample(
-            rows * count,
-            k -> {
-              int row = top + k / count;
-              int i = row * image.width + (int) ((long) (k % count) * (image.width - lag) / count);
-              return Math.abs(Math.sqrt(image.power[i]) - Math.sqrt(image.power[i + lag]))
-                  / Math.sqrt(levels[row]);
-            });
-    return Arrays.stream(steps).map(step -> Math.min(step, 2)).average().orElse(0) / USUAL_STEP;
+    double sum = 0;
+    int seen = 0;
+    for (int k = 0; k < count; k++) {
+      int x = (int) ((long) k * (image.width - lag) / count);
+      for (int row = top, i = top * image.width + x; row < top + rows; row++, i += image.width) {
+        double step =
+            Math.abs(Math.sqrt(image.power[i]) - Math.sqrt(image.power[i + lag]))
+                / Math.sqrt(levels[row]);
+        if (Double.isFinite(step)) {
+          sum += step < 2 ? step : 2;
+          seen++;
+        }
+      }
+    }
+    return sum / Math.max(1, seen) / USUAL_STEP;
   }
 
   private static double level(double[] row) {
@@ -158,14 +162,14 @@ public final class NoiseFloor {
     // An even reach on both sides keeps the steep rise of rumble towards 0 Hz.
     reach = Math.min(reach, grid.periodic ? (rows - 1) / 2 : Math.min(y, rows - 1 - y));
     for (; ; reach = 2 * reach + 1) {
-      double[] near =
-          IntStream.rangeClosed(y - reach, y + reach)
-              .filter(k -> grid.periodic || (k >= 0 && k < rows))
-              .mapToDouble(k -> levels[Math.floorMod(k, rows)])
-              .filter(Double::isFinite)
-              .toArray();
-      if (near.length > 0 || reach > rows) {
-        return Stats.median(near);
+      double[] near = new double[2 * reach + 1];
+      for (int j = 0, k = y - reach; j < near.length; j++, k++) {
+        boolean inside = k >= 0 && k < rows;
+        near[j] = inside ? levels[k] : grid.periodic ? levels[Math.floorMod(k, rows)] : Double.NaN;
+      }
+      double median = Stats.finiteMedian(near, 0, near.length);
+      if (!Double.isNaN(median) || reach > rows) {
+        return Double.isNaN(median) ? 0 : median;
       }
     }
   }

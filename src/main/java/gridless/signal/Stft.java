@@ -3,9 +3,6 @@ package gridless.signal;
 import gridless.image.Parallel;
 import java.util.Arrays;
 import java.util.Locale;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
 
 /**
  * The paper's short-time Fourier transform, with the window exp(−π t² / σ²), squared. It is scaled
@@ -100,18 +97,21 @@ public final class Stft {
         (width + together - 1) / together,
         10L * size,
         (first, last) -> {
-          double[][] buffer = new double[2][size];
-          for (int x = first * together; x < Math.min(width, last * together); x += together) {
-            int at = centre + x * hop;
-            fold(signal.re, at, 1 / scale, buffer[0]);
+          FftBatch batch = new FftBatch(size, last - first);
+          for (int done = first; done < last; done += batch.count()) {
+            int count = Math.min(batch.count(), last - done);
+            int at = centre + done * together * hop;
+            batch.clear();
+            fold(signal.re, at, together * hop, count, 1 / scale, batch.re);
             fold(
                 recording.complex ? signal.im : signal.re,
                 recording.complex ? at : at + hop,
+                together * hop,
+                count,
                 1 / scale,
-                buffer[1]);
-            FastFourierTransformer.transformInPlace(
-                buffer, DftNormalization.STANDARD, TransformType.FORWARD);
-            store(buffer[0], buffer[1], power, x, width);
+                batch.im);
+            batch.transform();
+            store(batch, count, power, done * together, width);
           }
         });
     return new Spectrogram(grid().sampled(from, 0, 1, 1), width, power, scale * scale);
@@ -125,26 +125,38 @@ public final class Stft {
     return largest;
   }
 
-  /** Wrapping the windowed samples samples their spectrum exactly, however long the window. */
-  private void fold(double[] samples, int centre, double scale, double[] buffer) {
-    Arrays.fill(buffer, 0);
-    int first = centre - reach;
-    for (int k = Math.max(0, -first), end = Math.min(taps.length, samples.length - first);
-        k < end;
-        k++) {
-      buffer[k & (size - 1)] += scale * taps[k] * samples[first + k];
+  /**
+   * Adds up the windows about so many samples, from a centre on in even steps. Wrapping the
+   * windowed samples samples their spectrum exactly, however long the window.
+   */
+  private void fold(
+      double[] samples, int centre, int step, int count, double scale, double[][] series) {
+    for (int k = 0; k < taps.length; k++) {
+      double[] sums = series[k & (size - 1)];
+      double tap = scale * taps[k];
+      int first = centre - reach + k;
+      int end = Math.min(count, Math.floorDiv(samples.length - 1 - first, step) + 1);
+      for (int j = Math.max(0, -Math.floorDiv(first, step)); j < end; j++) {
+        sums[j] += tap * samples[first + j * step];
+      }
     }
   }
 
-  private void store(double[] re, double[] im, float[] power, int x, int width) {
+  /** Sets the power of so many transforms, in the columns from {@code left} on. */
+  private void store(FftBatch batch, int count, float[] power, int left, int width) {
     for (int y = 0; y < rows; y++) {
-      int mirror = (size - y) & (size - 1);
-      if (recording.complex) {
-        power[y * width + x] = squared(re[y], im[y]);
-      } else {
-        power[y * width + x] = squared(re[y] + re[mirror], im[y] - im[mirror]) / 4;
-        if (x + 1 < width) {
-          power[y * width + x + 1] = squared(re[y] - re[mirror], im[y] + im[mirror]) / 4;
+      double[] re = batch.re[y];
+      double[] im = batch.im[y];
+      double[] mirrorRe = batch.re[(size - y) & (size - 1)];
+      double[] mirrorIm = batch.im[(size - y) & (size - 1)];
+      for (int j = 0, i = y * width + left; j < count; j++) {
+        if (recording.complex) {
+          power[i++] = squared(re[j], im[j]);
+        } else {
+          power[i++] = squared(re[j] + mirrorRe[j], im[j] - mirrorIm[j]) / 4;
+          if (i < (y + 1) * width) {
+            power[i++] = squared(re[j] - mirrorRe[j], im[j] + mirrorIm[j]) / 4;
+          }
         }
       }
     }

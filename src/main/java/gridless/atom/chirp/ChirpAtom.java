@@ -154,6 +154,9 @@ public final class ChirpAtom implements Atom<ChirpAtom> {
 
   double valueAt(double x, double y) {
     double across = across(x, y);
+    if (Normal.density(across) == 0) {
+      return 0;
+    }
     double at = x + across * lean;
     double envelope = envelope(at);
     return height()

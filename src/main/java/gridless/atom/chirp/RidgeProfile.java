@@ -69,11 +69,11 @@ final class RidgeProfile {
     offset = new double[count];
     for (int k = 0; k < count; k++) {
       power[k] = power(k, 0);
-      foreign[k] = foreign(k, 0);
-      double above = power(k, 1);
-      double below = power(k, -1);
+      foreign[k] = others.isEmpty() ? 0 : foreign(k, 0);
+
       // Exact for a Gaussian. Noise is kept from throwing it far.
-      double ratio = (above * floor(k, 1) + floor(k, 0)) / (below * floor(k, -1) + floor(k, 0));
+      double floor = floor(k, 0);
+      double ratio = (absolute(k, 1) + floor) / (absolute(k, -1) + floor);
       offset[k] = Double.isNaN(ratio) ? 0 : Math.log(ratio) / 2;
     }
   }
@@ -91,9 +91,14 @@ final class RidgeProfile {
   }
 
   private double power(int k, double across) {
+    return absolute(k, across) / floor(k, across);
+  }
+
+  /** The power, not in units of the floor. */
+  private double absolute(int k, double across) {
     double x = atom.x(column(k), across);
     double y = atom.y(column(k), across);
-    return field.isSeen(x, y) ? field.power(x, y) / field.floor(x, y) : Double.NaN;
+    return field.isSeen(x, y) ? field.power(x, y) : Double.NaN;
   }
 
   private boolean isSeen(int k, double across) {

@@ -1,12 +1,10 @@
 package gridless.atom.chirp;
 
 import gridless.image.Stats;
+import gridless.signal.FftBatch;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
 import org.apache.commons.math3.util.FastMath;
 
 /** Fits one {@link Wave} to the residual. Each method takes it and leaves it subtracted. */
@@ -39,25 +37,33 @@ final class WaveFit {
       firstTurns[1][k] = weight * FastMath.sin(2 * Math.PI * rates * u * u);
     }
     multiply(means, firstTurns);
-    double[][] spectrum = new double[2][2 * size];
+    FftBatch batch = new FftBatch(2 * size, 2 * rates + 1);
     int reach = (int) Math.min(size - 1, cycles * 2 * size / blocks);
     double[] best = new double[3];
-    for (int j = -rates; j <= rates; j++) {
-      for (int part = 0; part < 2; part++) {
-        System.arraycopy(means[part], 0, spectrum[part], 0, blocks);
-        Arrays.fill(spectrum[part], blocks, 2 * size, 0);
+    for (int first = -rates; first <= rates; first += batch.count()) {
+      int count = Math.min(batch.count(), rates + 1 - first);
+      batch.clear();
+      for (int j = 0; j < count; j++) {
+        for (int k = 0; k < blocks; k++) {
+          batch.re[k][j] = means[0][k];
+          batch.im[k][j] = means[1][k];
+        }
+        multiply(means, turns);
       }
-      multiply(means, turns);
-      FastFourierTransformer.transformInPlace(
-          spectrum, DftNormalization.STANDARD, TransformType.FORWARD);
+      batch.transform();
+
       for (int bin = -reach; bin <= reach; bin++) {
-        int k = bin & (2 * size - 1);
-        double power = spectrum[0][k] * spectrum[0][k] + spectrum[1][k] * spectrum[1][k];
-        if (power > best[0]) {
-          best = new double[] {power, bin, j};
+        double[] re = batch.re[bin & (2 * size - 1)];
+        double[] im = batch.im[bin & (2 * size - 1)];
+        for (int j = 0; j < count; j++) {
+          double power = re[j] * re[j] + im[j] * im[j];
+          if (power > best[0]) {
+            best = new double[] {power, bin, first + j};
+          }
         }
       }
     }
+
     wave.frequency += best[1] * blocks / (2 * size * length);
     wave.rate += 2 * best[2] / (length * length);
     double[] mean = wave.mean(wave.from, wave.to);
