@@ -176,25 +176,6 @@ public final class Filters {
         values[Math.min(last, k + 2)]);
   }
 
-  /** The same in an image, beyond a pixel that has two more on each side. */
-  public static float cubic(float[] image, int pixel, int width, float right, float down) {
-    float a = right * (right * (1 - right / 2) - 0.5f);
-    float c = right * (0.5f + right * (2 - 1.5f * right));
-    float d = right * right * (right - 1) / 2;
-    float b = 1 - a - c - d;
-    return (float)
-        cubic(
-            down,
-            weighted(image, pixel - width, a, b, c, d),
-            weighted(image, pixel, a, b, c, d),
-            weighted(image, pixel + width, a, b, c, d),
-            weighted(image, pixel + 2 * width, a, b, c, d));
-  }
-
-  private static float weighted(float[] image, int i, float a, float b, float c, float d) {
-    return a * image[i - 1] + b * image[i] + c * image[i + 1] + d * image[i + 2];
-  }
-
   /** The same at a share of the way from b to c. */
   public static double cubic(double t, double a, double b, double c, double d) {
     return b + t / 2 * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));

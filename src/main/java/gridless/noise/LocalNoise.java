@@ -21,6 +21,12 @@ public final class LocalNoise {
   /** Half the width, in σ, of the band that the filters spread a row of beads over. */
   private static final double BAND = 12;
 
+  /**
+   * In an image of fewer σ a side, no place is clear of one object's band as the window spreads it
+   * and a border mirrors it. The object would pass for grain.
+   */
+  public static final double LEAST_SIDE = 2 * (BAND + 6 * WINDOW);
+
   /** A dip in the logarithm of up to this much below its surroundings is chance. */
   private static final double DIP = 0.5;
 
@@ -28,9 +34,9 @@ public final class LocalNoise {
    * What white noise of unit variance gives, by simulation: the mean squares of the quietest and
    * the loudest direction, the share of the former that the opening leaves, and its scatter.
    */
-  private static final double QUIETEST = 0.505;
+  private static final double QUIETEST = 0.521;
 
-  private static final double LOUDEST = 1.78;
+  private static final double LOUDEST = 1.76;
   private static final float OPENED = 0.85f;
   private static final float SCATTER = 0.4f;
 

@@ -120,17 +120,13 @@ final class Field {
   double power(double x, double y) {
     int left = (int) Math.floor(x);
     int top = (int) Math.floor(y);
-    boolean inner = left > 0 && left + 2 < width && top > 0 && top + 2 < height;
     double magnitude =
-        inner
-            ? Filters.cubic(
-                magnitudes, top * width + left, width, (float) (x - left), (float) (y - top))
-            : Filters.cubic(
-                y - top,
-                along(x, left, top - 1),
-                along(x, left, top),
-                along(x, left, top + 1),
-                along(x, left, top + 2));
+        Filters.cubic(
+            y - top,
+            along(x, left, top - 1),
+            along(x, left, top),
+            along(x, left, top + 1),
+            along(x, left, top + 2));
     return magnitude * magnitude;
   }
 
