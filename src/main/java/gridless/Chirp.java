@@ -67,6 +67,16 @@ public final class Chirp {
     return component;
   }
 
+  /** The paper's η: the frequency at its start, as a share of a sample rate. */
+  public double eta(double sampleRate) {
+    return frequencyAt(startTime()) / sampleRate;
+  }
+
+  /** The paper's θ, in radians, for a signal of this sample rate and duration. */
+  public double theta(double sampleRate, double duration) {
+    return Math.atan(rate() * duration / sampleRate);
+  }
+
   /** The ridge itself from start to end, bends included: rows of time, frequency and amplitude. */
   public double[][] ridge() {
     return sweep.course.stream().map(double[]::clone).toArray(double[][]::new);

@@ -113,6 +113,10 @@ public final class Detection<T> {
     return Optional.ofNullable(residual);
   }
 
+  int area() {
+    return conditions.area;
+  }
+
   /** Why the solver stopped. */
   public StopReason stopReason() {
     return stopReason;

@@ -3,13 +3,17 @@ package gridless;
 import gridless.fibre.FittedFibre;
 import gridless.image.ArcLengths;
 import gridless.image.Stats;
+import gridless.image.Vectors;
 import gridless.model.Centreline;
 import gridless.model.Ring;
+import gridless.network.Orientation;
+import gridless.network.Polyline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import net.imglib2.Interval;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.MathUtils;
@@ -95,6 +99,16 @@ public final class Filament {
     /** The standard error of the position across the filament. */
     public double offsetError() {
       return offsetError;
+    }
+
+    /** {@link #curvature()} at a scale. */
+    public double curvature(Scale scale) {
+      return curvature * scale.turn(angle) / scale.along(angle);
+    }
+
+    /** {@link #offsetError()} at a scale. */
+    public double offsetError(Scale scale) {
+      return offsetError * scale.across(angle);
     }
   }
 
@@ -199,16 +213,103 @@ public final class Filament {
     return confidence;
   }
 
+  /** {@link #length()} at a scale. */
+  public double length(Scale scale) {
+    return length * pace(scale);
+  }
+
+  /** {@link #lengthError()} at a scale. */
+  public double lengthError(Scale scale) {
+    return lengthError * (scale.along(first().angle) + scale.along(last().angle)) / 2;
+  }
+
+  /** {@link #sigma()} at a scale. */
+  public double sigma(Scale scale) {
+    return sigma * mean(point -> scale.across(point.angle));
+  }
+
+  /** {@link #fullWidth()} at a scale. */
+  public double fullWidth(Scale scale) {
+    return fullWidth * mean(point -> scale.across(point.angle));
+  }
+
+  /** The full width at half maximum at one of its points. */
+  public double fullWidth(Point point, Scale scale) {
+    return point.sigma * fullWidth / sigma * scale.across(point.angle);
+  }
+
+  /** The straight distance between its ends. */
+  public double endToEnd(Scale scale) {
+    return Math.hypot(
+        last().x * scale.width - first().x * scale.width,
+        last().y * scale.height - first().y * scale.height);
+  }
+
+  /** The mean of the absolute curvature along it. */
+  public double meanCurvature(Scale scale) {
+    return mean(point -> Math.abs(point.curvature(scale)) * scale.along(point.angle)) / pace(scale);
+  }
+
+  /** Its mean direction, in degrees from -90 to 90, anticlockwise as seen on screen. */
+  public double meanAngle(Scale scale) {
+    return new Orientation(Collections.singletonList(path().scaled(scale.width, scale.height)))
+        .angle;
+  }
+
+  /** The root mean square of its points' errors across it. */
+  public double offsetError(Scale scale) {
+    return Math.sqrt(mean(point -> Math.pow(point.offsetError(scale), 2)));
+  }
+
+  /** The way along it from the first point to each. */
+  public double[] distances(Scale scale) {
+    double half = length / (points.size() - 1) / 2;
+    double[] distances = new double[points.size()];
+    for (int j = 1; j < distances.length; j++) {
+      distances[j] =
+          distances[j - 1]
+              + half * (scale.along(points.get(j - 1).angle) + scale.along(points.get(j).angle));
+    }
+    return distances;
+  }
+
+  /** The mean length of one pixel's step along it. */
+  double pace(Scale scale) {
+    return mean(point -> scale.along(point.angle));
+  }
+
+  /** By the trapezoid rule. */
+  private double mean(ToDoubleFunction<Point> value) {
+    double ends = (value.applyAsDouble(first()) + value.applyAsDouble(last())) / 2;
+    return (points.stream().mapToDouble(value).sum() - ends) / (points.size() - 1);
+  }
+
+  private Point first() {
+    return points.get(0);
+  }
+
+  private Point last() {
+    return points.get(points.size() - 1);
+  }
+
+  Polyline path() {
+    return new Polyline(
+        Vectors.map(points, Point::x),
+        Vectors.map(points, Point::y),
+        Vectors.map(points, Point::sigma),
+        length,
+        closed);
+  }
+
   @Override
   public String toString() {
-    Point last = points.get(points.size() - 1);
     return String.format(
         Locale.ROOT,
         "(%.2f, %.2f) to (%.2f, %.2f), length %.2f",
-        points.get(0).x,
-        points.get(0).y,
-        last.x,
-        last.y,
+        first().x,
+        first().y,
+        last().x,
+        last().y,
         length);
   }
 }

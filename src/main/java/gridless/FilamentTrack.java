@@ -2,6 +2,7 @@ package gridless;
 
 import gridless.tracking.EndPhase;
 import gridless.tracking.Kinetics;
+import gridless.tracking.TrackSummary;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -29,7 +30,10 @@ public final class FilamentTrack {
   public static final class Phase {
     private final EndPhase phase;
 
-    private Phase(EndPhase phase) {
+    private final FilamentTrack track;
+
+    private Phase(EndPhase phase, FilamentTrack track) {
+      this.track = track;
       this.phase = phase;
     }
 
@@ -60,6 +64,16 @@ public final class FilamentTrack {
     /** The standard error of {@link #rate}. */
     public double rateError() {
       return phase.error;
+    }
+
+    /** {@link #rate()} at a scale. */
+    public double rate(Scale scale) {
+      return phase.rate * track.pace(scale);
+    }
+
+    /** {@link #rateError()} at a scale. */
+    public double rateError(Scale scale) {
+      return phase.error * track.pace(scale);
     }
   }
 
@@ -111,6 +125,44 @@ public final class FilamentTrack {
 
   /** By end, and in order of time; none unless it is dynamic. */
   public List<Phase> phases() {
-    return track.phases.stream().map(Phase::new).collect(Collectors.toList());
+    return track.phases.stream().map(phase -> new Phase(phase, this)).collect(Collectors.toList());
+  }
+
+  /** {@link #speed(int)} at a scale. */
+  public double speed(int k, Scale scale) {
+    return speed(k) * filaments.get(k).pace(scale) / scale.interval;
+  }
+
+  /** {@link #endPosition(int, int)} at a scale. */
+  public double endPosition(int end, int k, Scale scale) {
+    return endPosition(end, k) * filaments.get(k).pace(scale);
+  }
+
+  /** {@link #meanSpeed()} at a scale. */
+  public double meanSpeed(Scale scale) {
+    return track.speed * pace(scale);
+  }
+
+  /** {@link #meanSpeedError()} at a scale. */
+  public double meanSpeedError(Scale scale) {
+    return track.speedError * pace(scale);
+  }
+
+  /** The mean over its frames. */
+  public double meanLength(Scale scale) {
+    return filaments.stream().mapToDouble(filament -> filament.length(scale)).average().orElse(0);
+  }
+
+  /** The speed of one pixel a frame along it. */
+  private double pace(Scale scale) {
+    return filaments.stream().mapToDouble(f -> f.pace(scale)).average().orElse(1) / scale.interval;
+  }
+
+  void addTo(TrackSummary summary, Scale scale) {
+    summary.addTrack(track.kind, filaments.size(), meanSpeed(scale));
+    for (Phase phase : phases()) {
+      summary.addPhase(
+          phase.end(), phase.sign(), phase.endFrame() - phase.startFrame(), phase.rate(scale));
+    }
   }
 }

@@ -2,12 +2,15 @@ package gridless;
 
 import gridless.fibre.FittedFibre;
 import gridless.image.Parallel;
+import gridless.image.Plane;
+import gridless.kymograph.Flow;
 import gridless.kymograph.GapClosing;
 import gridless.kymograph.Track;
 import gridless.model.Geometry;
 import gridless.solver.Findings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
@@ -39,6 +42,55 @@ public final class KymographDetector {
       RandomAccessibleInterval<? extends RealType<?>> image,
       SegmentOptions options,
       Monitor monitor) {
+    // A drawn line with a corner is a whole track. Straight ones are runs, which make up tracks.
+    List<double[][]> guesses = options.values.guesses;
+    return find(
+        image,
+        options,
+        !guesses.isEmpty() && guesses.stream().allMatch(line -> line.length > 2),
+        monitor);
+  }
+
+  /**
+   * Fits one whole track along each of the options' guesses, however straight that is.
+   *
+   * @throws IllegalArgumentException if there is none, or as for {@link #detect}
+   */
+  public static Detection<Run> fitTracks(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      SegmentOptions options,
+      Monitor monitor) {
+    if (options.values.guesses.isEmpty()) {
+      throw new IllegalArgumentException("the options have no guesses to fit");
+    }
+    return find(image, options, true, monitor);
+  }
+
+  /**
+   * Measures the common velocity of streaks that are too many or too faint to take singly: in each
+   * whole window of so many rows, of which the last takes what is left over.
+   *
+   * @throws IllegalArgumentException if that is fewer than 8, or as for {@link #detect}
+   */
+  public static List<FlowWindow> flow(
+      RandomAccessibleInterval<? extends RealType<?>> image, int rows, Monitor monitor) {
+    if (rows < Flow.FEWEST_ROWS) {
+      throw new IllegalArgumentException(
+          "a window must have " + Flow.FEWEST_ROWS + " rows or more");
+    }
+    return Flow.of(
+            Plane.copyOf(Detectors.onePlane(image), true), rows, Detectors.checkpoint(monitor))
+        .stream()
+        .map(flow -> new FlowWindow(flow, image.min(1)))
+        .collect(Collectors.toList());
+  }
+
+  /** {@code whole} says whether each guess is a whole track. */
+  private static Detection<Run> find(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      SegmentOptions options,
+      boolean whole,
+      Monitor monitor) {
     // A given shortest length is that of a whole track, which may be in pieces of any length.
     Findings<FittedFibre> findings =
         Detectors.fibres(
@@ -47,8 +99,6 @@ public final class KymographDetector {
             options.withMinLength(Math.min(1, options.values.minLength)),
             monitor);
     boolean searching = options.values.guesses.isEmpty();
-    // Guesses of two points are runs, which make up tracks. Longer ones are whole tracks.
-    boolean whole = !searching && options.values.guesses.stream().allMatch(line -> line.length > 2);
     List<Track> tracks =
         Parallel.map(
             whole
@@ -64,10 +114,7 @@ public final class KymographDetector {
                 || (searching && track.end - track.start < options.values.minLength));
     List<Run> runs = new ArrayList<>();
     for (int k = 0; k < tracks.size(); k++) {
-      Particle particle = new Particle(tracks.get(k), image);
-      for (Track.Stretch run : tracks.get(k).runs) {
-        runs.add(new Run(k + 1, particle, tracks.get(k), run, image));
-      }
+      runs.addAll(new Particle(k + 1, tracks.get(k), image).runs());
     }
     return Detectors.finish(findings, runs.stream(), Run::score, image, options, monitor);
   }

@@ -32,4 +32,9 @@ public final class Line extends StraightObject {
   public double theta() {
     return theta;
   }
+
+  /** {@link #theta()} at a scale. */
+  public double theta(Scale scale) {
+    return Math.atan(Math.tan(theta) * scale.width / scale.height);
+  }
 }

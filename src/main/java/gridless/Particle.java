@@ -1,6 +1,10 @@
 package gridless;
 
 import gridless.kymograph.Track;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 
@@ -9,6 +13,7 @@ public final class Particle {
   private final Track track;
   private final long left;
   private final long top;
+  private final List<Run> runs = new ArrayList<>();
 
   /** The kinds of motion. Later versions may add kinds. */
   public enum Motion {
@@ -20,19 +25,59 @@ public final class Particle {
     STATIONARY
   }
 
-  Particle(Track track, Interval image) {
+  Particle(int number, Track track, Interval image) {
     this.track = track;
     left = image.min(0);
     top = image.min(1);
+    track.runs.forEach(run -> runs.add(new Run(number, this, track, run, image)));
+  }
+
+  /** In order of time. */
+  public List<Run> runs() {
+    return Collections.unmodifiableList(runs);
   }
 
   public Motion motion() {
+    return motion(Scale.PIXELS, 0);
+  }
+
+  /** The same if a run that is slower than {@code minSpeed}, at a scale, counts as a pause. */
+  public Motion motion(Scale scale, double minSpeed) {
     if (track.isDiffusive) {
       return Motion.DIFFUSIVE;
     }
-    return track.runs.stream().allMatch(run -> Run.isPause(run, track.sigma))
+    return runs.stream().allMatch(run -> run.direction(scale, minSpeed) == Run.Direction.PAUSE)
         ? Motion.STATIONARY
         : Motion.DIRECTED;
+  }
+
+  /** Whether it diffuses, or a run that is no pause takes it over more than a few widths. */
+  public boolean travels(Scale scale, double minSpeed) {
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    for (Run run : runs) {
+      range.accept(run.x1());
+      range.accept(run.x2());
+      if (run.direction(scale, minSpeed) != Run.Direction.PAUSE
+          && (track.isDiffusive
+              || range.getMax() - range.getMin() > Track.CONFINED * track.sigma)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean isDiffusive() {
+    return track.isDiffusive;
+  }
+
+  /** In rows. */
+  public double duration() {
+    return runs.get(runs.size() - 1).y2() - runs.get(0).y1();
+  }
+
+  /** From its start to its end, in pixels a row. */
+  public double velocity() {
+    return (runs.get(runs.size() - 1).x2() - runs.get(0).x1()) / duration();
   }
 
   /**
@@ -54,6 +99,16 @@ public final class Particle {
   /** The standard error of {@link #diffusion}. */
   public double diffusionError() {
     return track.diffusion.error;
+  }
+
+  /** {@link #diffusion()} at a scale. */
+  public double diffusion(Scale scale) {
+    return diffusion() * (scale.width * scale.width / scale.interval);
+  }
+
+  /** {@link #diffusionError()} at a scale. */
+  public double diffusionError(Scale scale) {
+    return diffusionError() * (scale.width * scale.width / scale.interval);
   }
 
   /** For each row from start to end, dark ones too: the row, the fitted position, and its error. */

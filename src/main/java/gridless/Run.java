@@ -20,6 +20,16 @@ public final class Run {
   private final boolean isPause;
   private final Particle particle;
 
+  /** Which way a run goes. Later versions may add kinds. */
+  public enum Direction {
+    /** Towards higher x. */
+    POSITIVE,
+    NEGATIVE,
+    PAUSE,
+    /** It is the whole track of a diffusive particle. */
+    DIFFUSIVE
+  }
+
   Run(int number, Particle particle, Track track, Track.Stretch run, Interval image) {
     this.track = number;
     this.particle = particle;
@@ -31,11 +41,7 @@ public final class Run {
     amplitude = run.amplitude;
     sigma = track.sigma;
     score = track.score;
-    isPause = isPause(run, sigma);
-  }
-
-  static boolean isPause(Track.Stretch run, double sigma) {
-    return Math.abs(run.x2 - run.x1) < Math.max(sigma, 3 * run.velocityError * (run.y2 - run.y1));
+    isPause = Math.abs(run.x2 - run.x1) < Math.max(sigma, 3 * velocityError * (run.y2 - run.y1));
   }
 
   /** Its whole track. A diffusive one has a single run, from its start to its end. */
@@ -79,6 +85,27 @@ public final class Run {
   /** Whether the particle moves by less than its σ, or by less than three standard errors. */
   public boolean isPause() {
     return isPause;
+  }
+
+  /** A run that is slower than {@code minSpeed}, at a scale, counts as a pause too. */
+  public Direction direction(Scale scale, double minSpeed) {
+    if (particle.isDiffusive()) {
+      return Direction.DIFFUSIVE;
+    }
+    if (isPause || Math.abs(scale.velocity(velocity())) < minSpeed) {
+      return Direction.PAUSE;
+    }
+    return velocity() > 0 ? Direction.POSITIVE : Direction.NEGATIVE;
+  }
+
+  /** In rows. */
+  public double duration() {
+    return y2 - y1;
+  }
+
+  /** In pixels, whichever way it goes. */
+  public double distance() {
+    return Math.abs(x2 - x1);
   }
 
   /** Intensity summed across the particle in one row, averaged over the run. */

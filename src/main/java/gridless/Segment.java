@@ -1,6 +1,7 @@
 package gridless;
 
 import gridless.fibre.FittedFibre;
+import gridless.network.Polyline;
 import net.imglib2.Interval;
 
 /**
@@ -76,5 +77,39 @@ public final class Segment extends StraightObject {
   /** The same for the right end. */
   public boolean end2Clipped() {
     return end2Clipped;
+  }
+
+  /** {@link #length()} at a scale. */
+  public double length(Scale scale) {
+    return length() * scale.along(angle());
+  }
+
+  /** {@link #lengthError()} at a scale. */
+  public double lengthError(Scale scale) {
+    return lengthError * scale.along(angle());
+  }
+
+  /** {@link #end1Error()} at a scale. */
+  public double end1Error(Scale scale) {
+    return end1Error * scale.along(angle());
+  }
+
+  /** {@link #end2Error()} at a scale. */
+  public double end2Error(Scale scale) {
+    return end2Error * scale.along(angle());
+  }
+
+  /** {@link #sigmaError()} at a scale. */
+  public double sigmaError(Scale scale) {
+    return sigmaError * scale.across(angle());
+  }
+
+  /** {@link #fullWidth()} at a scale. */
+  public double fullWidth(Scale scale) {
+    return fullWidth * scale.across(angle());
+  }
+
+  Polyline path() {
+    return Polyline.straight(x1(), y1(), x2(), y2(), sigma());
   }
 }

@@ -125,6 +125,26 @@ public abstract class StraightObject {
     return score;
   }
 
+  /** {@link #angle()} at a scale. */
+  public double angle(Scale scale) {
+    return scale.angle(x2 - x1, y1 - y2);
+  }
+
+  /** {@link #sigma()} at a scale. */
+  public double sigma(Scale scale) {
+    return sigma * scale.across(angle());
+  }
+
+  /** {@link #angleError()} at a scale. */
+  public double angleError(Scale scale) {
+    return angleError * scale.turn(angle());
+  }
+
+  /** {@link #offsetError()} at a scale. */
+  public double offsetError(Scale scale) {
+    return offsetError * scale.across(angle());
+  }
+
   @Override
   public String toString() {
     return String.format(

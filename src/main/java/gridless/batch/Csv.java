@@ -2,6 +2,7 @@ package gridless.batch;
 
 import gridless.imagej.Table;
 import java.io.ByteArrayOutputStream;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Reader;
@@ -10,10 +11,15 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
 
 /**
- * CSV as in RFC 4180, for which Fiji is sure to have no library. Numbers have decimal points in any
- * locale, and every digit that a double has.
+ * CSV as in RFC 4180. Numbers have decimal points in any locale, and every digit that a double has.
+ * Commons CSV only reads it: its writer cannot be made to quote just the cells that need it, among
+ * them those with a semicolon or a tab, at which some spreadsheets split.
  */
 public final class Csv {
   /** The characters that begin a formula, and those that need quotes. */
@@ -42,21 +48,30 @@ public final class Csv {
   }
 
   static String line(List<?> cells) {
+    return line(
+        cells, cell -> cell instanceof Number ? cell.toString() : quoted(guarded(cell.toString())));
+  }
+
+  /** The same for cells as {@link #read} gives them. */
+  static String copiedLine(List<String> cells) {
+    return line(cells, Csv::quoted);
+  }
+
+  private static <T> String line(List<T> cells, Function<T, String> cell) {
     StringBuilder line = new StringBuilder();
     for (int k = 0; k < cells.size(); k++) {
-      line.append(k > 0 ? "," : "").append(cell(cells.get(k)));
+      line.append(k > 0 ? "," : "").append(cell.apply(cells.get(k)));
     }
     return line.append('\n').toString();
   }
 
   /** A spreadsheet would run text that begins like a formula; an apostrophe keeps it text. */
-  static String cell(Object value) {
-    String text = value.toString();
-    if (value instanceof Number) {
-      return text;
-    }
+  static String guarded(String text) {
     String start = text.trim();
-    text = !start.isEmpty() && FORMULA.indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
+    return !start.isEmpty() && FORMULA.indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
+  }
+
+  private static String quoted(String text) {
     for (int k = 0; k < AWKWARD.length(); k++) {
       if (text.indexOf(AWKWARD.charAt(k)) >= 0) {
         return '"' + text.replace("\"", "\"\"") + '"';
@@ -65,7 +80,7 @@ public final class Csv {
     return text;
   }
 
-  /** The rows of a text that {@link #line} wrote. Cells stay as written, with their quotes. */
+  /** The rows of a text that {@link #line} wrote. A cell keeps the apostrophe that guards it. */
   static List<List<String>> rows(String text) {
     List<List<String>> rows = new ArrayList<>();
     try {
@@ -83,30 +98,28 @@ public final class Csv {
 
   /** The same, a row at a time. */
   static void read(Reader text, Rows rows) throws IOException {
-    List<String> row = new ArrayList<>();
-    StringBuilder cell = new StringBuilder();
-    boolean quoted = false;
-    int columns = 0;
-    char[] buffer = new char[4096];
-    for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
-      int from = 0;
-      for (int k = 0; k < count; k++) {
-        quoted ^= buffer[k] == '"';
-        if (!quoted && (buffer[k] == ',' || buffer[k] == '\n')) {
-          row.add(cell.append(buffer, from, k - from).toString());
-          cell.setLength(0);
-          from = k + 1;
-          if (buffer[k] == '\n') {
-            columns = columns == 0 ? row.size() : columns;
-            requireWhole(row.size() == columns);
-            rows.take(row);
-            row = new ArrayList<>();
+    int[] last = {0};
+    Reader watched =
+        new FilterReader(text) {
+          @Override
+          public int read(char[] buffer, int from, int most) throws IOException {
+            int count = super.read(buffer, from, most);
+            last[0] = count > 0 ? buffer[from + count - 1] : last[0];
+            return count;
           }
-        }
+        };
+    int columns = 0;
+    try {
+      for (CSVRecord row : CSVFormat.RFC4180.parse(watched)) {
+        columns = columns == 0 ? row.size() : columns;
+        requireWhole(row.size() == columns);
+        rows.take(row.toList());
       }
-      cell.append(buffer, from, count - from);
+    } catch (UncheckedIOException failure) {
+      requireWhole(!(failure.getCause() instanceof CSVException));
+      throw failure;
     }
-    requireWhole(columns > 0 && row.isEmpty() && cell.length() == 0);
+    requireWhole(last[0] == '\n');
   }
 
   private static void requireWhole(boolean whole) {

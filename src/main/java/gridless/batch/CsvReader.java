@@ -40,11 +40,7 @@ public final class CsvReader {
     return NUMBER.matcher(text).matches() ? Double.valueOf(text) : text;
   }
 
-  private static String text(String cell) {
-    String text =
-        cell.length() > 1 && cell.startsWith("\"")
-            ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"")
-            : cell.replace("\r", "");
+  private static String text(String text) {
     return text.startsWith("'") ? text.replaceFirst("^'(?=\\s*[=+\\-@])", "") : text;
   }
 }

@@ -1,62 +1,71 @@
 package gridless.batch;
 
-import java.util.List;
-import java.util.Locale;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
+import com.google.gson.Strictness;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes maps, lists, numbers and text as JSON, for which Fiji is sure to have no library. */
+/**
+ * Maps, lists, text, switches and numbers as JSON, in which a number that is not finite is null.
+ */
 final class Json {
-  private static final Pattern ESCAPE = Pattern.compile("\\\\u([0-9a-f]{4})");
+  private static final Gson GSON =
+      new GsonBuilder()
+          .setPrettyPrinting()
+          .disableHtmlEscaping()
+          .serializeNulls()
+          .setStrictness(Strictness.STRICT)
+          .registerTypeAdapter(
+              Double.class,
+              (JsonSerializer<Double>)
+                  (value, type, context) ->
+                      Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE)
+          .create();
 
   private Json() {}
 
   static String of(Object value) {
-    return of(value, "\n") + "\n";
+    return GSON.toJson(value) + "\n";
   }
 
-  private static String of(Object value, String indent) {
-    String inner = indent + "  ";
-    if (value instanceof Map) {
-      return ((Map<?, ?>) value)
-          .entrySet().stream()
-              .map(entry -> of(entry.getKey(), inner) + ": " + of(entry.getValue(), inner))
-              .collect(Collectors.joining("," + inner, "{" + inner, indent + "}"));
+  /** Throws an {@link IllegalArgumentException} if the text is malformed. */
+  static Object parse(String text) {
+    try {
+      JsonElement whole = GSON.fromJson(text, JsonElement.class);
+      return plain(whole == null ? JsonNull.INSTANCE : whole);
+    } catch (JsonParseException malformed) {
+      throw new IllegalArgumentException("malformed JSON", malformed);
     }
-    if (value instanceof List) {
-      return ((List<?>) value)
-          .stream()
-              .map(item -> of(item, inner))
-              .collect(Collectors.joining("," + inner, "[" + inner, indent + "]"));
-    }
-    if (value instanceof Number || value instanceof Boolean) {
-      return value instanceof Double && !Double.isFinite((Double) value)
-          ? "null"
-          : value.toString();
-    }
-    StringBuilder text = new StringBuilder("\"");
-    value
-        .toString()
-        .chars()
-        .forEach(
-            c ->
-                text.append(
-                    c < ' ' || c == '"' || c == '\\'
-                        ? String.format(Locale.ROOT, "\\u%04x", c)
-                        : String.valueOf((char) c)));
-    return text.append('"').toString();
   }
 
-  /** The text that {@link #of} wrote between two quotes. */
-  static String text(String written) {
-    StringBuilder text = new StringBuilder();
-    int done = 0;
-    for (Matcher escape = ESCAPE.matcher(written); escape.find(); done = escape.end()) {
-      text.append(written, done, escape.start())
-          .append((char) Integer.parseInt(escape.group(1), 16));
+  /** A number is an Integer if it is written as a small one, and else a Double. */
+  private static Object plain(JsonElement element) {
+    if (element.isJsonObject()) {
+      Map<String, Object> map = new LinkedHashMap<>();
+      element.getAsJsonObject().asMap().forEach((key, value) -> map.put(key, plain(value)));
+      return map;
     }
-    return text.append(written, done, written.length()).toString();
+    if (element.isJsonArray()) {
+      return element.getAsJsonArray().asList().stream()
+          .map(Json::plain)
+          .collect(Collectors.toList());
+    }
+    if (element.isJsonNull()) {
+      return Double.NaN;
+    }
+    JsonPrimitive value = element.getAsJsonPrimitive();
+    if (!value.isNumber()) {
+      return value.isBoolean() ? (Object) value.getAsBoolean() : value.getAsString();
+    }
+    return value.getAsString().matches("-?\\d{1,9}")
+        ? (Object) value.getAsInt()
+        : value.getAsDouble();
   }
 }

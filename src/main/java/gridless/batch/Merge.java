@@ -124,7 +124,7 @@ public final class Merge {
     boolean even = true;
     for (int k = 0; k < shards.size(); k++) {
       StoredRecord.read(Summary.inputList(folder, job, new Shard(k + 1, shards.size())))
-          .ifPresent(list -> list.texts("inputs").forEach(name -> missing.add(Csv.cell(name))));
+          .ifPresent(list -> list.texts("inputs").forEach(name -> missing.add(Csv.guarded(name))));
       for (List<String> row : shards.get(k)) {
         if (!done.add(row.get(0))) {
           twice.add(row.get(0));

@@ -39,7 +39,7 @@ public final class SavedResults {
 
   private static Object parsed(String text) {
     try {
-      return JsonParser.parse(text);
+      return Json.parse(text);
     } catch (IllegalArgumentException malformed) {
       throw SavedReports.damaged("the JSON file cannot be read");
     }

@@ -31,7 +31,7 @@ final class StoredRecord {
 
   static Optional<StoredRecord> parse(String text) {
     try {
-      Object value = JsonParser.parse(text);
+      Object value = Json.parse(text);
       return value instanceof Map
               && ((Map<?, ?>) value).containsKey("format")
               && ((Map<?, ?>) value).containsKey("command")
@@ -44,7 +44,7 @@ final class StoredRecord {
 
   /** A value as it would be read back, so that it can be compared with one that was. */
   static Object stored(Object value) {
-    return JsonParser.parse(Json.of(value));
+    return Json.parse(Json.of(value));
   }
 
   Object field(String name) {

@@ -28,7 +28,7 @@ final class Summary {
   private final Path folder;
   private final Job job;
 
-  /** As written. Results is the stem of an input's files, after "./". */
+  /** As they are read. Results is the stem of an input's files, after "./". */
   final List<List<String>> rows = new ArrayList<>();
 
   Summary(Path folder, Job job) {
@@ -43,7 +43,7 @@ final class Summary {
                 done ? DONE : "failed",
                 message,
                 done ? "./" + input.name + "." + job.name() : "")
-            .map(Csv::cell)
+            .map(Csv::guarded)
             .collect(Collectors.toList()));
   }
 
@@ -117,7 +117,7 @@ final class Summary {
       combine(table.getKey(), table.getValue());
     }
     StringBuilder text = new StringBuilder(Csv.line(HEADINGS));
-    rows.forEach(row -> text.append(String.join(",", row)).append('\n'));
+    rows.forEach(row -> text.append(Csv.copiedLine(row)));
     Disk.write(file(folder, job, shard), text.toString());
     tables.values().removeIf(having -> having.size() == done.size());
     return new ArrayList<>(tables.keySet());
@@ -168,10 +168,7 @@ final class Summary {
     Disk.write(
         combined(ending),
         stream -> {
-          stream.write(
-              Stream.concat(Stream.of("File"), headings.stream())
-                  .collect(Collectors.joining(",", "", "\n"))
-                  .getBytes(StandardCharsets.UTF_8));
+          write(Stream.concat(Stream.of("File"), headings.stream()), stream);
           for (List<String> input : done) {
             append(table(input, ending), input.get(0), headings, stream);
           }
@@ -189,21 +186,22 @@ final class Summary {
             if (columns.isEmpty()) {
               headings.forEach(heading -> columns.add(row.indexOf(heading)));
             } else {
-              StringBuilder line = new StringBuilder(name);
-              for (int column : columns) {
-                line.append(',').append(column < 0 ? "" : row.get(column));
-              }
-              stream.write(line.append('\n').toString().getBytes(StandardCharsets.UTF_8));
+              write(
+                  Stream.concat(
+                      Stream.of(name),
+                      columns.stream().map(column -> column < 0 ? "" : row.get(column))),
+                  stream);
             }
           });
     }
   }
 
+  private static void write(Stream<String> cells, OutputStream stream) throws IOException {
+    stream.write(
+        Csv.copiedLine(cells.collect(Collectors.toList())).getBytes(StandardCharsets.UTF_8));
+  }
+
   private Path table(List<String> row, String ending) {
-    String cell = row.get(3);
-    return folder.resolve(
-        (cell.startsWith("\"") ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell)
-            + "."
-            + ending);
+    return folder.resolve(row.get(3) + "." + ending);
   }
 }

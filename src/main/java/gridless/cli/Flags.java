@@ -1,12 +1,13 @@
 package gridless.cli;
 
 import gridless.batch.Product;
-import gridless.command.DetectorCommand;
+import gridless.command.FileCommand;
 import gridless.command.GridlessCommand;
 import gridless.command.Key;
 import gridless.command.SimulatorCommand;
 import java.io.File;
 import java.util.List;
+import java.util.function.Consumer;
 import org.scijava.plugin.Plugin;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,31 +27,17 @@ final class Flags {
 
   private Flags() {}
 
-  static CommandLine describe(List<GridlessCommand> commands) {
+  static CommandLine describe(List<FileCommand> commands, SimulatorCommand simulator) {
     CommandSpec root = CommandSpec.create().name("gridless-lines-cli");
     root.mixinStandardHelpOptions(true).version("Gridless Lines " + Product.version());
     root.usageMessage().description("Finds lines by fitting them, off the pixel grid.");
-    for (GridlessCommand command : commands) {
-      Plugin plugin = command.getClass().getAnnotation(Plugin.class);
-      CommandSpec spec = CommandSpec.wrapWithoutInspection(new Holder(command));
-      spec.usageMessage()
-          .description(plugin.description())
-          .sortOptions(false)
-          .abbreviateSynopsis(true)
-          .longOptionsMaxWidth(26)
-          .width(100);
-      addFileFlags(spec, command);
-      for (Key key : Key.forFiles(command.getClass())) {
-        spec.addOption(
-            OptionSpec.builder("--" + key.name())
-                .type(String.class)
-                .paramLabel(key.syntax())
-                .description(key.description() + " Default: " + key.get(command) + ".")
-                .build());
-      }
-      spec.addOption(help());
-      root.addSubcommand(plugin.name(), spec);
+    for (FileCommand command : commands) {
+      root.addSubcommand(
+          command.word(),
+          describe(command, spec -> addFileFlags(spec, !command.tables().isEmpty())));
     }
+    root.addSubcommand(simulator.word(), describe(simulator, spec -> addFolderFlags(spec, true)));
+
     CommandSpec merge = CommandSpec.create().addOption(out(true)).addOption(help());
     merge.usageMessage().description("Combines the tables and summaries of finished shards.");
     root.addSubcommand(MERGE, merge);
@@ -58,9 +45,28 @@ final class Flags {
     return new CommandLine(root).setExpandAtFiles(false).setSeparator("=");
   }
 
-  /** The command that was called, with the flags' values set and validated. */
-  static GridlessCommand apply(ParseResult call) {
-    GridlessCommand command = ((Holder) call.commandSpec().userObject()).command;
+  private static CommandSpec describe(GridlessCommand command, Consumer<CommandSpec> firstFlags) {
+    CommandSpec spec = CommandSpec.create();
+    spec.usageMessage()
+        .description(command.getClass().getAnnotation(Plugin.class).description())
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .longOptionsMaxWidth(26)
+        .width(100);
+    firstFlags.accept(spec);
+    for (Key key : Key.forFiles(command.getClass())) {
+      spec.addOption(
+          OptionSpec.builder("--" + key.name())
+              .type(String.class)
+              .paramLabel(key.syntax())
+              .description(key.description() + " Default: " + key.get(command) + ".")
+              .build());
+    }
+    return spec.addOption(help());
+  }
+
+  /** Gives the command that was called the flags' values, and validates them. */
+  static <C extends GridlessCommand> C apply(ParseResult call, C command) {
     for (Key key : Key.forFiles(command.getClass())) {
       String text = call.matchedOptionValue("--" + key.name(), null);
       if (text != null) {
@@ -86,11 +92,15 @@ final class Flags {
         .build();
   }
 
-  private static void addFileFlags(CommandSpec spec, GridlessCommand command) {
-    spec.addOption(out(!(command instanceof DetectorCommand)));
+  private static void addFolderFlags(CommandSpec spec, boolean required) {
+    spec.addOption(out(required));
     spec.addOption(
         OptionSpec.builder(OVERWRITE).description("Redo what is already in the folder.").build());
-    if (command instanceof DetectorCommand) {
+  }
+
+  private static void addFileFlags(CommandSpec spec, boolean hasTable) {
+    addFolderFlags(spec, !hasTable);
+    if (hasTable) {
       spec.addOption(
           OptionSpec.builder(PICTURE)
               .type(boolean.class)
@@ -101,37 +111,26 @@ final class Flags {
       spec.addOption(
           OptionSpec.builder(PRINT).description("Print the table even with --out.").build());
     }
-    if (!(command instanceof SimulatorCommand)) {
-      spec.addOption(
-          OptionSpec.builder(SHARD)
-              .type(String.class)
-              .paramLabel("I/N")
-              .description("Do only the I-th of N equal shares of the inputs; then run merge.")
-              .build());
-      spec.addOption(
-          OptionSpec.builder(THREADS)
-              .type(int.class)
-              .paramLabel("N")
-              .description("How many threads to use. Default: all cores.")
-              .build());
-      spec.addPositional(
-          PositionalParamSpec.builder()
-              .type(List.class)
-              .auxiliaryTypes(File.class)
-              .arity("1..*")
-              .required(true)
-              .paramLabel("FILE")
-              .description("Files, or folders to search with all below them.")
-              .build());
-    }
-  }
-
-  /** Keeps picocli from taking a command for something that it should run. */
-  private static final class Holder {
-    final GridlessCommand command;
-
-    Holder(GridlessCommand command) {
-      this.command = command;
-    }
+    spec.addOption(
+        OptionSpec.builder(SHARD)
+            .type(String.class)
+            .paramLabel("I/N")
+            .description("Do only the I-th of N equal shares of the inputs; then run merge.")
+            .build());
+    spec.addOption(
+        OptionSpec.builder(THREADS)
+            .type(int.class)
+            .paramLabel("N")
+            .description("How many threads to use. Default: all cores.")
+            .build());
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .type(List.class)
+            .auxiliaryTypes(File.class)
+            .arity("1..*")
+            .required(true)
+            .paramLabel("FILE")
+            .description("Files, or folders to search with all below them.")
+            .build());
   }
 }

@@ -6,9 +6,9 @@ import gridless.batch.Input;
 import gridless.batch.Job;
 import gridless.batch.Merge;
 import gridless.batch.Shard;
-import gridless.command.GridlessCommand;
-import gridless.command.Jobs;
+import gridless.command.FileCommand;
 import gridless.command.SimulatorCommand;
+import gridless.imagej.Opening;
 import ij.Prefs;
 import java.io.File;
 import java.io.FileDescriptor;
@@ -47,15 +47,14 @@ public final class Main {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    List<GridlessCommand> commands = new ArrayList<>(Jobs.commands());
-    commands.add(new SimulatorCommand());
+    List<FileCommand> commands = new ArrayList<>(FileCommand.all());
     // Describing the others takes a tenth of a second.
-    Predicate<GridlessCommand> called =
-        command -> args.length > 0 && Jobs.name(command).equals(args[0]);
+    Predicate<FileCommand> called = command -> args.length > 0 && command.word().equals(args[0]);
     if (commands.stream().anyMatch(called)) {
       commands.removeIf(called.negate());
     }
-    CommandLine line = Flags.describe(commands).setOut(out).setErr(err);
+
+    CommandLine line = Flags.describe(commands, new SimulatorCommand()).setOut(out).setErr(err);
     int code;
     try {
       ParseResult parsed = line.parseArgs(args);
@@ -94,10 +93,12 @@ public final class Main {
     if (call.commandSpec().name().equals(Flags.MERGE)) {
       return merge(Objects.requireNonNull(folder).toPath(), err);
     }
-    GridlessCommand command = Flags.apply(call);
-    return command instanceof SimulatorCommand
-        ? Simulate.run((SimulatorCommand) command, call, err)
-        : batch(Jobs.of(command, Images::open), call, out, err);
+    for (FileCommand command : FileCommand.all()) {
+      if (command.word().equals(call.commandSpec().name())) {
+        return batch(Flags.apply(call, command).job(Opening.ALONE), call, out, err);
+      }
+    }
+    return Simulate.run(Flags.apply(call, new SimulatorCommand()), call, err);
   }
 
   private static int batch(Job job, ParseResult call, PrintWriter out, PrintWriter err)
@@ -137,8 +138,8 @@ public final class Main {
           1,
           Merge.run(
               folder,
-              Jobs.commands().stream()
-                  .map(command -> Jobs.of(command, Images::open))
+              FileCommand.all().stream()
+                  .map(command -> command.job(Opening.ALONE))
                   .collect(Collectors.toList()),
               err::println));
     } catch (IllegalArgumentException unfinished) {

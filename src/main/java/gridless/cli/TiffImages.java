@@ -1,6 +1,7 @@
 package gridless.cli;
 
 import gridless.image.Plane;
+import gridless.imagej.ImageJReader;
 import gridless.imagej.Remarks;
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -14,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Opens every kind of TIFF. Axes and calibration never depend on how the pixels are stored. */
-final class TiffImages {
+public final class TiffImages {
   /**
    * A stack is read a plane at a time if it has more pixels, or may fill a sixteenth of the heap.
    */
@@ -29,7 +30,7 @@ final class TiffImages {
   private TiffImages() {}
 
   /** The image's stack must be closed, if it is {@link java.io.Closeable}. */
-  static ImagePlus open(File path) throws IOException {
+  public static ImagePlus open(File path) throws IOException {
     return open(path, Math.min(LONG_STACK, Runtime.getRuntime().maxMemory() / (16 * Float.BYTES)));
   }
 
@@ -44,8 +45,8 @@ final class TiffImages {
       ImageJDescription description = new ImageJDescription(descriptions);
       List<String> warnings = new ArrayList<>();
       if (main.has(NIH_IMAGE) || main.has(IPLAB)) {
-        warnings.add(
-            "NIH Image and IPLab keep a stack's further planes and its scale in tags that only Fiji reads");
+        // These keep a stack's further planes and its scale in tags that only ImageJ reads.
+        return ImageJReader.open(path);
       }
       Optional<Hyperstack> ome =
           OmeXml.among(descriptions)

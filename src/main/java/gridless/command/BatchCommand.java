@@ -91,16 +91,16 @@ public final class BatchCommand extends GridlessCommand {
   }
 
   private Job job() {
-    GridlessCommand chosen = named(command, options == null ? "" : options);
+    FileCommand chosen = named(command, options == null ? "" : options);
     chosen.validate();
-    return Jobs.of(chosen, Opening.IN_FIJI);
+    return chosen.job(Opening.IN_FIJI);
   }
 
   /** The command of this word, with these options. */
-  static GridlessCommand named(String word, String options) {
-    GridlessCommand chosen =
-        Jobs.commands().stream()
-            .filter(each -> Jobs.name(each).equals(word))
+  static FileCommand named(String word, String options) {
+    FileCommand chosen =
+        FileCommand.all().stream()
+            .filter(each -> each.word().equals(word))
             .findFirst()
             .orElseThrow(() -> new IllegalArgumentException("there is no command " + word));
     MacroOptions.parse(options, Key.of(chosen.getClass()))

@@ -134,7 +134,12 @@ public final class ChirpsCommand extends DetectorCommand {
   }
 
   @Override
-  public Results analyse(File input, Opening opening, Monitor monitor) throws IOException {
+  boolean wants(File file) {
+    return Reading.hasEnding(file) || super.wants(file);
+  }
+
+  @Override
+  Results analyse(File input, Opening opening, Monitor monitor) throws IOException {
     return Reading.isSignal(input)
         ? listen(input, monitor)
         : super.analyse(input, opening, monitor);

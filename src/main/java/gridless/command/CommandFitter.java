@@ -27,7 +27,7 @@ final class CommandFitter implements Fitter {
   }
 
   @Override
-  public boolean hasEnds() {
-    return settings.hasEnds();
+  public boolean supports(Correction correction) {
+    return settings.supports(correction);
   }
 }

@@ -2,21 +2,27 @@ package gridless.command;
 
 import gridless.Detection;
 import gridless.Monitor;
+import gridless.batch.Outputs;
 import gridless.imagej.Diagnostics;
 import gridless.imagej.Filter;
 import gridless.imagej.Guesses;
+import gridless.imagej.ImageFiles;
 import gridless.imagej.Opening;
 import gridless.imagej.Plots;
+import gridless.imagej.Remarks;
 import gridless.imagej.Report;
 import gridless.imagej.Results;
+import gridless.imagej.ResultsTables;
 import gridless.imagej.Source;
 import gridless.imagej.Table;
+import gridless.review.Fitter;
 import gridless.review.Review;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
+import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,7 +39,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** Internal. A command that finds objects: the settings, outputs and display that all share. */
-public abstract class DetectorCommand extends GridlessCommand {
+public abstract class DetectorCommand extends FileCommand {
   /** Of any type, since SciJava would drop what is no ImagePlus and go on without it. */
   @Parameter(persist = false, required = false)
   @Nullable Object image;
@@ -179,14 +185,69 @@ public abstract class DetectorCommand extends GridlessCommand {
     return input;
   }
 
-  /** Whether the objects end somewhere on their plane, and so can be cut. */
-  boolean hasEnds() {
+  /** Whether a review can make this correction of its objects. */
+  boolean supports(Fitter.Correction correction) {
     return true;
   }
 
-  /** Whether a dialog may show what it finds, which must not take a whole movie. */
+  @Override
   boolean hasPreview() {
     return true;
+  }
+
+  @Override
+  boolean describesInput(Key key) {
+    return super.describesInput(key)
+        || key.name().matches("sigmay?|noise|spacing|lambda|filter|values|factor|top|bottom");
+  }
+
+  @Override
+  final DetectorCommand detector() {
+    return this;
+  }
+
+  @Override
+  boolean wants(File file) {
+    return ImageFiles.mayBeImage(file);
+  }
+
+  @Override
+  public final List<String> tables() {
+    List<String> tables = new ArrayList<>(Collections.singletonList("csv"));
+    extraTables().forEach(extra -> tables.add(extra + ".csv"));
+    return tables;
+  }
+
+  @Override
+  final Outputs process(File input, Opening opening, boolean picture, Monitor monitor)
+      throws IOException {
+    List<ImagePlus> opened = new ArrayList<>();
+    try {
+      Results results =
+          analyse(
+              input,
+              file -> {
+                opened.add(opening.open(file));
+                return opened.get(0);
+              },
+              monitor);
+      int planes = results.image.getNSlices() * results.image.getNFrames();
+      String warning =
+          results.reports.size() < planes
+              ? ". WARNING: only the first of "
+                  + planes
+                  + " planes was searched; planes=all searches them all"
+              : "";
+      String remarks = opened.isEmpty() ? "" : Remarks.of(opened.get(0));
+      return new Outputs(
+          results, results.summary() + remarks + warning, picture, diagnostics(results));
+    } finally {
+      for (ImagePlus image : opened) {
+        if (image.getStack() instanceof Closeable) {
+          ((Closeable) image.getStack()).close();
+        }
+      }
+    }
   }
 
   /** Whether a part of a plane can be searched alone, and shows what the whole would. */
@@ -264,8 +325,8 @@ public abstract class DetectorCommand extends GridlessCommand {
   /** Finds the objects in one plane. */
   abstract Report detect(Source source, Monitor monitor);
 
-  /** Internal. Finds the objects in a file, and shows nothing. */
-  public Results analyse(File input, Opening opening, Monitor monitor) throws IOException {
+  /** Finds the objects in a file, and shows nothing. */
+  Results analyse(File input, Opening opening, Monitor monitor) throws IOException {
     return analyse(opening.open(input), monitor);
   }
 
@@ -303,11 +364,6 @@ public abstract class DetectorCommand extends GridlessCommand {
     return analyse(input, monitor);
   }
 
-  /** Whether the dialog is of no use without an open image. */
-  boolean needsImage() {
-    return true;
-  }
-
   @Override
   public void validate() {
     if (channel < 0) {
@@ -319,15 +375,16 @@ public abstract class DetectorCommand extends GridlessCommand {
   @Override
   final void execute() {
     if (manager && GraphicsEnvironment.isHeadless()) {
-      throw new IllegalArgumentException(Results.NO_MANAGER);
+      throw new IllegalArgumentException(Guesses.NO_MANAGER);
     }
     image = image == null ? null : ImageInput.of(image, context());
     Caller caller = new Caller(context());
-    Results results = fromMenu ? ReviewSession.run(this, caller) : Display.forProgram(this, caller);
-    table = results.table.toResultsTable();
+    Results results =
+        isFromMenu() ? ReviewSession.run(this, caller) : Display.forProgram(this, caller);
+    table = ResultsTables.of(results.table);
     points =
         Optional.ofNullable(results.extras.get(Table.POINTS))
-            .map(Table::toResultsTable)
+            .map(ResultsTables::of)
             .orElseGet(ResultsTable::new);
     rois = results.rois.toArray(new Roi[0]);
     detections =

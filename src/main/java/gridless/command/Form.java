@@ -41,9 +41,7 @@ final class Form {
 
   /** Whether there is something to preview: a search of one plane, or of a file that it names. */
   boolean hasPreview() {
-    return defaults instanceof DetectorCommand
-        && ((DetectorCommand) defaults).hasPreview()
-        && (image != null || keys.stream().anyMatch(Key::isFile));
+    return defaults.hasPreview() && (image != null || keys.stream().anyMatch(Key::isFile));
   }
 
   private static String shown(Key key, Object value) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.ContextCommand;
+import org.scijava.plugin.Plugin;
 
 /** Internal. What every command of the plugin does with its settings and its failures. */
 public abstract class GridlessCommand extends ContextCommand {
@@ -21,11 +22,42 @@ public abstract class GridlessCommand extends ContextCommand {
 
   private final Map<Key, Object> pinned = new LinkedHashMap<>();
 
-  /** Whether a person chose it from the menu, and gets a dialog. */
-  boolean fromMenu;
+  /** The dialog of a person who chose it from the menu; null for a program's call. */
+  @Nullable Dialog dialog;
 
   /** The line that such a run leaves in the Recorder. */
   final RecordedCall call = new RecordedCall();
+
+  /** Asks a person for a command's settings. */
+  interface Dialog {
+    /** Sets them, and returns false instead if the person cancels. It shows any complaint. */
+    boolean ask(String complaint);
+  }
+
+  /** The word of the command line, and of result files. */
+  public final String word() {
+    return getClass().getAnnotation(Plugin.class).name();
+  }
+
+  final boolean isFromMenu() {
+    return dialog != null;
+  }
+
+  /** Whether a command that takes an image is of no use without one. */
+  boolean needsImage() {
+    return true;
+  }
+
+  /** Whether its dialog may show what it finds, which must not take a whole movie. */
+  boolean hasPreview() {
+    return false;
+  }
+
+  /** Whether a setting belongs to one input, and would silently misapply to the next. */
+  boolean describesInput(Key key) {
+    return key.name()
+        .matches("guess|channel|file|window|iq|rate|start|duration|pixelsize|interval|radius");
+  }
 
   /** Throws an {@link IllegalArgumentException} if the settings are wrong for any input. */
   public abstract void validate();
@@ -41,8 +73,8 @@ public abstract class GridlessCommand extends ContextCommand {
   @Override
   public final void run() {
     try {
-      if (fromMenu) {
-        converse();
+      if (dialog != null) {
+        converse(dialog);
         return;
       }
       pinned.forEach((key, value) -> key.set(this, value));
@@ -60,11 +92,9 @@ public abstract class GridlessCommand extends ContextCommand {
   }
 
   /** After a refusal, the dialog comes back as it was left, and says why. */
-  private void converse() {
+  private void converse(Dialog shown) {
     Recorder.disableCommandRecording();
-    Form form = new Form(Memory.recall(this), asked(), input());
-    for (String complaint = ""; SettingsDialog.ask(form, complaint); ) {
-      take(form.read());
+    for (String complaint = ""; shown.ask(complaint); ) {
       Memory.store(this);
       try {
         execute();

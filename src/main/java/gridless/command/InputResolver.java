@@ -40,21 +40,33 @@ public final class InputResolver extends AbstractPreprocessorPlugin {
     String options = scripted ? null : Macro.getOptions();
     Caller caller = new Caller(getContext());
     try {
-      command.fromMenu =
+      boolean fromMenu =
           !scripted && options == null && !caller.isProgram() && !GraphicsEnvironment.isHeadless();
       Map<Key, Object> given = MacroOptions.parse(options == null ? "" : options, keys);
       command.pin(keys, given);
       keys.forEach(key -> module.resolveInput(key.name()));
       if (module.getInfo().getInput(IMAGE) != null && module.getInput(IMAGE) == null) {
-        boolean needed =
-            !(command instanceof DetectorCommand) || ((DetectorCommand) command).needsImage();
+        boolean needed = command.needsImage();
         boolean fromFile = keys.stream().anyMatch(key -> given.get(key) instanceof File);
         module.setInput(IMAGE, fromFile && !needed ? null : current(caller, needed));
         module.resolveInput(IMAGE);
       }
+      command.dialog = fromMenu ? dialog(command) : null;
     } catch (IllegalArgumentException refusal) {
       cancel(command.complain(Failure.describe(refusal)));
     }
+  }
+
+  /** One form serves each time that the dialog comes back, so it stays as it was left. */
+  private static GridlessCommand.Dialog dialog(GridlessCommand command) {
+    Form form = new Form(Memory.recall(command), command.asked(), command.input());
+    return complaint -> {
+      boolean accepted = SettingsDialog.ask(form, complaint);
+      if (accepted) {
+        command.take(form.read());
+      }
+      return accepted;
+    };
   }
 
   private static @Nullable ImagePlus current(Caller caller, boolean needed) {

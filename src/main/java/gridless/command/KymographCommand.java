@@ -1,21 +1,24 @@
 package gridless.command;
 
 import gridless.Detection;
+import gridless.FlowWindow;
 import gridless.KymographDetector;
 import gridless.Monitor;
 import gridless.Run;
-import gridless.image.Plane;
+import gridless.SegmentOptions;
+import gridless.imagej.Calibrations;
 import gridless.imagej.KymographMaker;
 import gridless.imagej.KymographReport;
-import gridless.imagej.KymographScale;
 import gridless.imagej.KymographTables;
 import gridless.imagej.Report;
 import gridless.imagej.Source;
+import gridless.imagej.Units;
 import gridless.kymograph.Flow;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
@@ -134,26 +137,32 @@ public final class KymographCommand extends FibreCommand {
     boolean turned = time.equals("right") && !KymographMaker.made(source.image);
     RandomAccessibleInterval<FloatType> pixels =
         turned ? Views.permute(source.pixels(), 0, 1) : source.pixels();
-    List<Flow> windows =
-        Flow.of(
-            Plane.copyOf(pixels, true),
-            flow > 0 ? flow : KymographReport.CHECKED_ROWS,
-            Progress.checkpoint(monitor));
-    KymographTables tables =
-        new KymographTables(
-            new KymographScale(source.image, turned, pixelsize, interval, calibrated()), minspeed);
-    KymographReport report = new KymographReport(source, tables, windows, flow > 0);
+    List<FlowWindow> windows =
+        KymographDetector.flow(pixels, flow > 0 ? flow : KymographReport.CHECKED_ROWS, monitor);
+    Units units = Calibrations.ofKymograph(source.image, turned, pixelsize, interval, calibrated());
+    KymographReport report =
+        new KymographReport(
+            source,
+            new KymographTables(source.label(), units, turned, minspeed),
+            windows,
+            flow > 0,
+            calibrated());
     if (flow > 0 && pixels.dimension(1) > LONG_SCAN && !refits()) {
       return report.withoutRuns();
     }
+    SegmentOptions options =
+        turned
+            ? options(source).withGuesses(guesses(source, p -> new double[] {p[1], p[0]}))
+            : options(source);
     Detection<Run> found =
-        KymographDetector.detect(
-            pixels,
-            turned
-                ? options(source).withGuesses(guesses(source, p -> new double[] {p[1], p[0]}))
-                : options(source),
-            monitor);
-    return report.of(found, stationary ? found.objects() : tables.moving(found.objects()));
+        corrected.isEmpty()
+            ? KymographDetector.detect(pixels, options, monitor)
+            : KymographDetector.fitTracks(pixels, options, monitor);
+    return report.of(
+        found,
+        found.objects().stream()
+            .filter(run -> stationary || run.particle().travels(units.scale, minspeed))
+            .collect(Collectors.toList()));
   }
 
   private boolean refits() {

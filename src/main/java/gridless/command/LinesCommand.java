@@ -6,6 +6,7 @@ import gridless.Monitor;
 import gridless.imagej.Report;
 import gridless.imagej.Reports;
 import gridless.imagej.Source;
+import gridless.review.Fitter;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -45,8 +46,8 @@ public final class LinesCommand extends ImageCommand {
   }
 
   @Override
-  boolean hasEnds() {
-    return false;
+  boolean supports(Fitter.Correction correction) {
+    return correction != Fitter.Correction.CUT;
   }
 
   @Override

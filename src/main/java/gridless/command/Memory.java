@@ -5,14 +5,6 @@ import ij.Prefs;
 
 /** What a dialog held last. Only dialogs write it, where SciJava's would take in macros' values. */
 final class Memory {
-  /** These belong to one input, and would silently misapply to the next. */
-  private static final String OF_INPUT =
-      "guess|channel|file|window|iq|rate|start|duration|pixelsize|interval|radius";
-
-  /** So do these, where they describe an image that is searched. */
-  private static final String OF_IMAGE =
-      "sigmay?|noise|spacing|lambda|filter|values|factor|top|bottom";
-
   private Memory() {}
 
   /** A command of the same kind with the settings last used, as far as they suit its input. */
@@ -21,7 +13,7 @@ final class Memory {
     ImagePlus image = command.input();
     Object earlier = image == null ? null : image.getProperty(prefix(command));
     for (Key key : Key.of(command.getClass())) {
-      if (isGeneral(key, command)) {
+      if (!command.describesInput(key)) {
         try {
           key.set(recalled, key.parse(Prefs.get(preference(key, command), "" + key.get(recalled))));
         } catch (IllegalArgumentException damaged) {
@@ -38,7 +30,7 @@ final class Memory {
     boolean fromFile = false;
     for (Key key : Key.of(command.getClass())) {
       fromFile |= key.isFile() && !key.get(command).equals("");
-      if (isGeneral(key, command)) {
+      if (!command.describesInput(key)) {
         Prefs.set(preference(key, command), key.get(command).toString());
       }
     }
@@ -53,11 +45,6 @@ final class Memory {
   /** Makes a command's next dialog start with this text in one field. */
   static void suggest(GridlessCommand command, String key, String text) {
     Prefs.set(prefix(command) + "." + key, text);
-  }
-
-  private static boolean isGeneral(Key key, GridlessCommand command) {
-    return !key.name().matches(OF_INPUT)
-        && !(command instanceof DetectorCommand && key.name().matches(OF_IMAGE));
   }
 
   private static String prefix(GridlessCommand command) {

@@ -61,7 +61,7 @@ public final class ReviewCommand extends GridlessCommand {
       SavedResults saved = new SavedResults(file);
       String doubt = saved.check(input).orElse("");
       ReviewSession session = open(saved, input);
-      if (fromMenu) {
+      if (isFromMenu()) {
         ReviewSession.confirmLoss(input);
       }
       show(session, input, doubt);
@@ -72,11 +72,7 @@ public final class ReviewCommand extends GridlessCommand {
 
   /** A review of the results as they were saved. Corrections are fitted with their settings. */
   static ReviewSession open(SavedResults saved, ImagePlus input) throws IOException {
-    GridlessCommand named = BatchCommand.named(saved.command(), "");
-    if (!(named instanceof DetectorCommand)) {
-      throw new IllegalArgumentException("the files of " + saved.command() + " hold no objects");
-    }
-    DetectorCommand command = (DetectorCommand) named;
+    DetectorCommand command = BatchCommand.named(saved.command(), "").detector();
     for (Key key : Key.forFiles(command.getClass())) {
       Object value = saved.settings().get(key.name());
       if (value != null) {
@@ -92,11 +88,11 @@ public final class ReviewCommand extends GridlessCommand {
     if (!results.image.equals(input)) {
       new Caller(context()).show(results.image);
     }
-    if (!fromMenu && !GraphicsEnvironment.isHeadless()) {
+    if (!isFromMenu() && !GraphicsEnvironment.isHeadless()) {
       results.extras.forEach(TableWindow::show);
     }
     session.publish();
-    if (fromMenu) {
+    if (isFromMenu()) {
       session.open(note, Collections.emptyList());
     } else {
       IJ.log(input.getTitle() + ": " + results.summary() + (note.isEmpty() ? "" : ". " + note));

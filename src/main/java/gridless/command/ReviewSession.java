@@ -98,7 +98,7 @@ final class ReviewSession implements Host {
   /** Closes the window of a review whose objects a macro has replaced. It can be opened again. */
   static void closeOn(ImagePlus image, DetectorCommand command) {
     of(image)
-        .filter(session -> command.getClass().isInstance(session.settings))
+        .filter(session -> command.word().equals(session.settings.word()))
         .ifPresent(session -> EventQueue.invokeLater(session::close));
   }
 
@@ -158,14 +158,14 @@ final class ReviewSession implements Host {
   public ReviewFiles files(Path folder) throws IOException {
     DetectorCommand command = current();
     command.show = "nothing";
-    return new ReviewFiles(folder, review.results().image, Jobs.of(command, Opening.IN_FIJI));
+    return new ReviewFiles(folder, review.results().image, command.job(Opening.IN_FIJI));
   }
 
   @Override
   public void batch() {
     DetectorCommand command = current();
     command.guess = "none";
-    Memory.suggest(new BatchCommand(), BatchCommand.COMMAND, Jobs.name(command));
+    Memory.suggest(new BatchCommand(), BatchCommand.COMMAND, command.word());
     Memory.suggest(
         new BatchCommand(),
         BatchCommand.OPTIONS,

@@ -1,5 +1,6 @@
 package gridless.command;
 
+import gridless.imagej.ResultsTables;
 import gridless.imagej.Simulation;
 import gridless.imagej.TableWindow;
 import gridless.simulate.CurveScenes;
@@ -133,7 +134,7 @@ public final class SimulatorCommand extends GridlessCommand {
   void execute() {
     Simulation simulation = simulate();
     simulated = simulation.image();
-    truth = simulation.truth.toResultsTable();
+    truth = ResultsTables.of(simulation.truth);
     if (!GraphicsEnvironment.isHeadless()) {
       TableWindow.showTitled("Truth", simulation.truth);
     }

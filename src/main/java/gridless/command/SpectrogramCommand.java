@@ -1,11 +1,15 @@
 package gridless.command;
 
 import gridless.Monitor;
+import gridless.batch.Outputs;
+import gridless.imagej.Opening;
 import gridless.imagej.Sonogram;
 import gridless.signal.Reading;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.File;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -20,7 +24,7 @@ import org.scijava.plugin.Plugin;
     menuPath = GridlessCommand.MENU + "Gridless Spectrogram...",
     description = "Makes a calibrated spectrogram of a signal.",
     headless = true)
-public final class SpectrogramCommand extends GridlessCommand {
+public final class SpectrogramCommand extends FileCommand {
   @Parameter(
       label = "Signal file",
       persist = false,
@@ -71,8 +75,23 @@ public final class SpectrogramCommand extends GridlessCommand {
     signalInput();
   }
 
-  /** Makes the spectrogram of a file, and shows nothing. */
-  public Sonogram make(File signal, Monitor monitor) {
+  @Override
+  boolean wants(File file) {
+    return Reading.hasEnding(file);
+  }
+
+  @Override
+  public List<String> tables() {
+    return Collections.emptyList();
+  }
+
+  @Override
+  Outputs process(File input, Opening opening, boolean picture, Monitor monitor) {
+    Sonogram made = make(input, monitor);
+    return new Outputs(made.image, made.summary());
+  }
+
+  private Sonogram make(File signal, Monitor monitor) {
     return signalInput().open(signal, Key.constant(Sonogram.Scale.class, values), monitor);
   }
 

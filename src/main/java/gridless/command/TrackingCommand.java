@@ -9,6 +9,7 @@ import gridless.imagej.Source;
 import gridless.imagej.Table;
 import gridless.imagej.TrackTables;
 import gridless.imagej.TrackingReports;
+import gridless.review.Fitter;
 import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.List;
@@ -83,7 +84,7 @@ public final class TrackingCommand extends FibreCommand {
   }
 
   @Override
-  boolean hasEnds() {
+  boolean supports(Fitter.Correction correction) {
     return false;
   }
 

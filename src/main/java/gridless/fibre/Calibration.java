@@ -1,6 +1,7 @@
 package gridless.fibre;
 
 import gridless.image.Vectors;
+import gridless.model.Geometry;
 
 /**
  * Turns {@link Doubts} into a probability, and into the length that has been missed. The
@@ -41,6 +42,12 @@ final class Calibration {
     this.logistic = logistic.clone();
     this.perDoubt = perDoubt;
     this.perFaintness = perFaintness;
+  }
+
+  static Calibration of(Geometry geometry) {
+    return geometry == Geometry.TRACK
+        ? TRACKS
+        : geometry == Geometry.SEGMENT ? SEGMENTS : FILAMENTS;
   }
 
   /** The probability that a fibre is whole, by logistic regression. */

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 final class DetectionFilter {
   /** The shortest object reported by default, in its σ. */
-  private static final double SHORTEST = 4;
+  private static final double SHORTEST_OBJECT = 4;
 
   /** What is wide must be this many times as long as its full width at half maximum. */
   private static final double ASPECT = 4.5;
@@ -74,7 +74,7 @@ final class DetectionFilter {
     boolean isLong =
         minLength > 0
             ? nodes * fibre.centreline.step() >= minLength
-            : sigmas >= SHORTEST && nodes >= fibre.shortest() * SHORTEST;
+            : sigmas >= SHORTEST_OBJECT && nodes >= fibre.shortest() * SHORTEST_OBJECT;
     if (!isLong || sigmas <= Link.ROUND || fringes.includes(fibre)) {
       return false;
     }

@@ -196,10 +196,11 @@ final class Estimates {
   /** What users are told, if the objects that were found have this σ. */
   Findings.Conditions conditions(double sigma, double sensitivity) {
     return new Findings.Conditions(
-        sigma,
-        polarity.sign,
-        noise * plane.unit,
-        spacing,
-        threshold() / sensitivity * lambdaPerScore());
+            sigma,
+            polarity.sign,
+            noise * plane.unit,
+            spacing,
+            threshold() / sensitivity * lambdaPerScore())
+        .withArea(artefacts.area);
   }
 }

@@ -9,9 +9,10 @@ import gridless.noise.Artefacts;
 import gridless.solver.Findings;
 import gridless.solver.Settings;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -37,22 +38,22 @@ public final class FibreFinder {
   /** The search makes room for this many fibres beyond those that may be reported. */
   private static final int SPARE = 100_000;
 
-  private static final List<Move> ALL_MOVES = Arrays.asList(Move.values());
+  private static final Set<Move> ALL_MOVES = EnumSet.allOf(Move.class);
 
   /** Junctions and divisions wait until the weights have been estimated from a fit. */
-  private static final List<Move> FIRST_MOVES =
-      ALL_MOVES.subList(0, ALL_MOVES.indexOf(Move.OVERLAP));
+  private static final Set<Move> FIRST_MOVES =
+      EnumSet.of(Move.SLIDE, Move.RESHAPE, Move.JOIN, Move.DEATH, Move.TRIM, Move.EXTEND);
 
   /** A predicted fibre has its profile already, and has just slid. */
-  private static final List<Move> WARM_MOVES =
-      ALL_MOVES.subList(ALL_MOVES.indexOf(Move.JOIN), ALL_MOVES.size());
+  private static final Set<Move> WARM_MOVES =
+      EnumSet.complementOf(EnumSet.of(Move.SLIDE, Move.RESHAPE));
 
   /** Those that keep one fibre for each guess. */
-  private static final List<Move> REFITS =
-      Arrays.asList(Move.SLIDE, Move.RESHAPE, Move.TRIM, Move.EXTEND);
+  private static final Set<Move> REFITS =
+      EnumSet.of(Move.SLIDE, Move.RESHAPE, Move.TRIM, Move.EXTEND);
 
   /** Those that take no length away. */
-  private static final List<Move> ADDITIONS = Arrays.asList(Move.JOIN, Move.EXTEND);
+  private static final Set<Move> ADDITIONS = EnumSet.of(Move.JOIN, Move.EXTEND);
 
   /**
    * Below this share of the best score, a fibre explains under a hundredth of what that one does.
@@ -149,7 +150,7 @@ public final class FibreFinder {
             .collect(Collectors.toList()));
     search.begin(configuration.objective().with(expected));
     search.slide(4, Proposal.TOLERANCE);
-    search.improve(Arrays.asList(Move.DEATH, Move.TRIM), 1);
+    search.improve(EnumSet.of(Move.DEATH, Move.TRIM), 1);
     estimate(true);
     return this;
   }
@@ -180,8 +181,7 @@ public final class FibreFinder {
       estimate(false);
       search.slide(4, 0.02);
     }
-    search.improve(
-        searching && !warm ? Collections.singletonList(Move.DEATH) : Collections.emptyList(), 1);
+    search.improve(searching && !warm ? EnumSet.of(Move.DEATH) : Collections.emptySet(), 1);
     double sensitivity =
         settings.lambda > 0
             ? estimates.threshold() / Math.max(LOWEST, settings.lambda / estimates.lambdaPerScore())

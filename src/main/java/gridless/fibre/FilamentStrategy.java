@@ -14,11 +14,6 @@ final class FilamentStrategy extends CurveStrategy {
   }
 
   @Override
-  public Calibration calibration() {
-    return Calibration.FILAMENTS;
-  }
-
-  @Override
   public boolean curves() {
     return true;
   }

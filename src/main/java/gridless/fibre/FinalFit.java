@@ -71,7 +71,7 @@ final class FinalFit {
             .withDoubts(
                 estimates.polarity.isClose,
                 searched ? unexplained : 0,
-                Coverage.unresolved(found, estimates.strategy.calibration(), unexplained)),
+                Coverage.unresolved(found, Calibration.of(estimates.geometry), unexplained)),
         new Trace(searched ? stop : Trace.Stop.NO_SEARCH, certificate, misfits),
         1,
         () -> plane.inSourceUnits(i -> residual[i]));

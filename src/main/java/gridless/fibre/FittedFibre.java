@@ -45,7 +45,7 @@ public final class FittedFibre {
   final Doubts doubts;
 
   /** The source intensity that one unit of the fibre's stands for. */
-  final double unit;
+  public final double unit;
 
   private final double[] offsetInformation;
   private final double[] offsetSlope;
@@ -60,7 +60,7 @@ public final class FittedFibre {
 
   FittedFibre(Component component, Trial trial, ErrorWeights errors, Doubts doubts) {
     this.doubts = doubts;
-    confidence = GeometryStrategy.of(component.fibre).calibration().confidence(doubts);
+    confidence = Calibration.of(component.fibre.geometry).confidence(doubts);
     float[] variances = trial.configuration.objective().weights.variances;
     Plane plane = trial.configuration.plane;
     id = component.id;

@@ -73,8 +73,6 @@ interface GeometryStrategy {
   /** Whether dirt and cell bodies can be told from fibres by their shape. */
   boolean rejectsBodies();
 
-  Calibration calibration();
-
   /** A fibre as users are given it, for this information on its offsets. */
   default Fibre reported(Fibre fibre, double[] information) {
     return fibre;

@@ -34,7 +34,7 @@ final class Junctions {
   private static final double GAP_RANK = 0.3;
 
   /** An arm of fewer σ than this is not worth exchanging. */
-  private static final double SHORTEST = 2 * Link.ROUND;
+  private static final double SHORTEST_ARM = 2 * Link.ROUND;
 
   /** Two fibres run together within 45°, of which this is the cosine. */
   private static final double ALIGNED = Math.sqrt(0.5);
@@ -144,7 +144,7 @@ final class Junctions {
         for (int direction : new int[] {1, -1}) {
           Arm taken = Arm.toward(place.component.fibre, place.along, direction);
           Arm left = taken.opposite();
-          if (Math.min(taken.length(), left.length()) > SHORTEST) {
+          if (Math.min(taken.length(), left.length()) > SHORTEST_ARM) {
             Link.between(arm, taken.shortened(Contact.TOUCHING))
                 .map(
                     link ->
@@ -169,7 +169,7 @@ final class Junctions {
         Fibre host = place.component.fibre;
         double cosine = Math.cos(host.centreline.heading(place.along, 2) - arm.heading());
         Arm before = Arm.toward(host, place.along, cosine > 0 ? 1 : -1);
-        if (Math.abs(cosine) > ALIGNED && before.length() > SHORTEST) {
+        if (Math.abs(cosine) > ALIGNED && before.length() > SHORTEST_ARM) {
           along(trial, component, arm, place.component, before).ifPresent(proposals::add);
         }
       }
@@ -239,7 +239,7 @@ final class Junctions {
         double back = Math.min(room / 2, 1 + contact.length() / 4);
         Optional<Link> one = Link.between(mine.shortened(back), theirs.opposite().shortened(back));
         Optional<Link> two = Link.between(theirs.shortened(back), mine.opposite().shortened(back));
-        if (room > SHORTEST && one.isPresent() && two.isPresent()) {
+        if (room > SHORTEST_ARM && one.isPresent() && two.isPresent()) {
           proposals.add(
               new Proposal(
                       Arrays.asList(component, contact.other),

@@ -5,6 +5,7 @@ import gridless.image.Plane;
 import gridless.image.Work;
 import gridless.model.Fibre;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -148,7 +149,7 @@ final class LocalSearch {
   }
 
   /** Tries these moves on the unsettled fibres, in at most so many sweeps. */
-  void improve(List<Move> moves, int sweeps) {
+  void improve(Collection<Move> moves, int sweeps) {
     for (int sweep = 0; sweep < sweeps && !unsettled.isEmpty(); sweep++) {
       List<Component> components = new ArrayList<>();
       unsettled.forEach(id -> configuration.find(id).ifPresent(components::add));

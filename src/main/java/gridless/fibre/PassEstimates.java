@@ -87,14 +87,12 @@ final class PassEstimates {
         settings.noise > 0 || components.isEmpty()
             ? before
             : new NoiseMap(
-                before.grain, first.white.repeated(plane, artefacts.constant, residual()));
+                before.grain,
+                first.white.repeated(
+                    plane,
+                    artefacts.constant,
+                    Vectors.difference(backdrop.values, background.values)));
     variances = noise.variances(background.values);
-  }
-
-  private float[] residual() {
-    float[] residual = backdrop.values.clone();
-    Vectors.subtract(residual, background.values);
-    return residual;
   }
 
   /** The deviation of the white noise that would disturb a fibre as much, at a typical place. */

@@ -17,10 +17,10 @@ public final class Prediction {
   private final Sample start;
   private final Sample end;
 
-  /** A fibre like one that was found, along another path. */
-  public Prediction(FittedFibre like, List<Sample> path, double tolerance) {
-    fibre = like.fibre.geometry.along(path, like.fibre.sign, like.fibre.profile);
-    unit = like.unit;
+  /** A fibre like another, whose strength has this unit, along another path. */
+  public Prediction(Fibre like, double unit, List<Sample> path, double tolerance) {
+    fibre = like.geometry.along(path, like.sign, like.profile);
+    this.unit = unit;
     this.tolerance = tolerance;
     start = path.get(0);
     end = path.get(path.size() - 1);

@@ -22,7 +22,7 @@ final class RidgeTest {
   private static final double CLEAR = 20;
 
   /** It is averaged over at least so many σ, which spans the gap between two beads. */
-  private static final double SHORTEST = 6;
+  private static final double LEAST_WINDOW = 6;
 
   /** Beside an edge one fall is far deeper than the height; this multiple of it then counts. */
   private static final double LOPSIDED = 2.5;
@@ -78,7 +78,8 @@ final class RidgeTest {
         (int)
             Math.min(
                 nodes,
-                Math.ceil(Math.max(SHORTEST * fibre.nodesPerSigma(), CLEAR * CLEAR / information)));
+                Math.ceil(
+                    Math.max(LEAST_WINDOW * fibre.nodesPerSigma(), CLEAR * CLEAR / information)));
     double passed = 0;
     double all = 1e-9;
     for (int k = 0; k < nodes; k++) {

@@ -23,7 +23,7 @@ final class Seeds {
   private static final double RADON_SHARE = 0.8;
 
   /** Shorter ones, in σ, are left to the ridge filter. */
-  private static final double RADON_SHORTEST = 10;
+  private static final double SHORTEST_RADON_SEED = 10;
 
   /** A guess is tried this many half σ to each side. */
   private static final int GUESS_STEPS = 6;
@@ -118,7 +118,7 @@ final class Seeds {
             .seeds(sign, least, 4)) {
       Sample from = new Sample(seed.x1, seed.y1, 1, sigma);
       Sample to = from.at(seed.x2, seed.y2);
-      if (from.distance(to) > RADON_SHORTEST * sigma) {
+      if (from.distance(to) > SHORTEST_RADON_SEED * sigma) {
         seeds.add(
             geometry.along(Arrays.asList(from, to), seed.score > 0 ? 1 : -1, Profile.GAUSSIAN));
       }

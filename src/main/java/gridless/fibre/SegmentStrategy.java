@@ -19,11 +19,6 @@ final class SegmentStrategy extends CurveStrategy {
   }
 
   @Override
-  public Calibration calibration() {
-    return Calibration.SEGMENTS;
-  }
-
-  @Override
   public boolean curves() {
     return false;
   }

@@ -50,11 +50,6 @@ final class TrackStrategy implements GeometryStrategy {
   }
 
   @Override
-  public Calibration calibration() {
-    return Calibration.TRACKS;
-  }
-
-  @Override
   public boolean curves() {
     return false;
   }

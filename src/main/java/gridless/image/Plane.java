@@ -72,6 +72,16 @@ public final class Plane {
     return new Plane(width, height, values, unit);
   }
 
+  /** Copies a two-dimensional image with its values as they are. */
+  public static Plane unscaled(RandomAccessibleInterval<? extends RealType<?>> image) {
+    float[] values = new float[(int) (image.dimension(0) * image.dimension(1))];
+    Cursor<? extends RealType<?>> cursor = Views.flatIterable(image).cursor();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = cursor.next().getRealFloat();
+    }
+    return new Plane((int) image.dimension(0), (int) image.dimension(1), values, 1);
+  }
+
   /** Throws an {@link IllegalArgumentException} for a size beyond the limits. */
   public static void checkSize(long width, long height) {
     if (Math.min(width, height) < 1

@@ -3,6 +3,7 @@ package gridless.image;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Half of a Radon transform: sums along the lines {@code x = offset + slope (y - middle)} with
@@ -43,8 +44,40 @@ public final class Radon {
         Math.max(0.1, (sigma * sigma - (blocks - 1) / 12) / blocks - BLUR_VARIANCE / 2));
   }
 
+  /** The blocks in which lines of this σ are sought. */
+  public static Bins binsFor(int width, int height, double sigma) {
+    return new Bins(width, height, (int) Math.max(1, sigma / 1.1));
+  }
+
+  /** Hears of a peak by the indices of its slope and its offset. */
+  public interface Peaks {
+    void add(int slope, int offset);
+  }
+
+  /** Finds the extremes of a sign, or of both for 0, that lie beyond the floor of their slope. */
+  public void findPeaks(float[][] sums, int sign, IntToDoubleFunction floors, Peaks peaks) {
+    for (int j = 0; j < sums.length; j++) {
+      float least = (float) floors.applyAsDouble(j);
+      float[] row = sums[j];
+      for (int i = next(row, 0, least); i < row.length; i = next(row, i + 1, least)) {
+        if (row[i] * sign >= 0 && isExtreme(sums, j, i)) {
+          peaks.add(j, i);
+        }
+      }
+    }
+  }
+
+  /** The first place from {@code from} on that is further from zero than {@code least}. */
+  private static int next(float[] row, int from, float least) {
+    int i = from;
+    while (i < row.length && !(Math.abs(row[i]) > least)) {
+      i++;
+    }
+    return i;
+  }
+
   /** Whether a sum is at least as far from zero, on its side, as those of the next lines. */
-  public boolean isExtreme(float[][] sums, int j, int i) {
+  private boolean isExtreme(float[][] sums, int j, int i) {
     float sign = Math.signum(sums[j][i]);
     // Most fail beside their own offset, which is cheap to see.
     if (i > 0

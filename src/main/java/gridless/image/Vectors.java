@@ -79,6 +79,13 @@ public final class Vectors {
     }
   }
 
+  /** A new row. */
+  public static float[] difference(float[] from, float[] less) {
+    float[] difference = from.clone();
+    subtract(difference, less);
+    return difference;
+  }
+
   public static void subtract(float[] row, float[] other) {
     for (int i = 0; i < row.length; i++) {
       row[i] -= other[i];

@@ -78,11 +78,7 @@ final class BioFormats {
           cause);
     } catch (ReflectiveOperationException | LinkageError missing) {
       throw new IllegalArgumentException(
-          "ImageJ alone cannot read "
-              + kind
-              + " right; install or update Bio-Formats"
-              + (kind.matches(".*(TIFF|LSM).*") ? ", or use the command line" : ""),
-          missing);
+          kind + " files need Bio-Formats; install or update it", missing);
     }
   }
 

@@ -1,18 +1,18 @@
 package gridless.imagej;
 
 import gridless.Chirp;
-import gridless.simulate.Sound;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The columns of chirps and their ridges. Their headings are a promise to users' macros. */
+/** The columns of chirps and their ridges. */
 final class ChirpTables {
   private ChirpTables() {}
 
-  static Table chirps(List<Chirp> chirps, Source source, Sonogram sonogram, boolean whole) {
+  static Table chirps(
+      List<Chirp> chirps, PlaneLabel plane, boolean whole, double sampleRate, double duration) {
     Table.Builder<Chirp> table =
         new Table.Builder<>(chirps)
-            .located(source)
+            .located(plane)
             .column("Component", Chirp::component)
             .column("StartTime", Chirp::startTime)
             .column("EndTime", Chirp::endTime)
@@ -25,8 +25,8 @@ final class ChirpTables {
             .column("SE_Amplitude", Chirp::amplitudeError);
     if (whole) {
       table
-          .column("Eta", chirp -> chirp.frequencyAt(chirp.startTime()) / sonogram.band)
-          .column("Theta", chirp -> Math.atan(chirp.rate() * sonogram.duration / sonogram.band));
+          .column("Eta", chirp -> chirp.eta(sampleRate))
+          .column("Theta", chirp -> chirp.theta(sampleRate, duration));
     }
     return table
         .column("Fit", chirp -> chirp.fittedToSignal() ? "signal" : "spectrogram")
@@ -35,7 +35,7 @@ final class ChirpTables {
   }
 
   /** Each row is ID, component, time, frequency and amplitude. Time rises within a component. */
-  static Table points(List<Chirp> chirps, Source source) {
+  static Table points(List<Chirp> chirps, PlaneLabel plane) {
     List<double[]> points = new ArrayList<>();
     double from = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < chirps.size(); k++) {
@@ -54,24 +54,11 @@ final class ChirpTables {
       from = continued ? to : Double.NEGATIVE_INFINITY;
     }
     return new Table.Builder<>(points)
-        .located(source, point -> (int) point[0])
+        .located(plane, point -> (int) point[0])
         .column("Component", point -> (int) point[1])
         .column("Time", point -> point[2])
         .column("Freq", point -> point[3])
         .column("Amplitude", point -> point[4])
-        .build();
-  }
-
-  /** What a simulated signal holds. */
-  static Table truth(List<Sound.Call> calls, String label) {
-    return new Table.Builder<>(calls)
-        .named(label)
-        .column("StartTime", call -> call.start)
-        .column("EndTime", call -> call.end)
-        .column("StartFreq", call -> call.frequency)
-        .column("EndFreq", call -> call.frequency + call.rate * (call.end - call.start))
-        .column("Rate", call -> call.rate)
-        .column("Amplitude", call -> call.amplitude)
         .build();
   }
 }

@@ -5,6 +5,7 @@ import gridless.image.Frame;
 import gridless.image.Plane;
 import gridless.image.Spans;
 import gridless.image.Stats;
+import gridless.image.Vectors;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.WindowManager;
@@ -55,7 +56,8 @@ public final class Diagnostics {
     Predicate<String> wanted = name -> choice.equals(name) || choice.equals("everything");
     if (hasResidual && wanted.test("model")) {
       made.stack(
-          "model", report -> made.plane(difference(report.data.get(), report.residual.get())));
+          "model",
+          report -> made.plane(Vectors.difference(report.data.get(), report.residual.get())));
     }
     if (hasResidual && wanted.test("residual")) {
       made.stack("residual", report -> made.plane(report.residual.get()));
@@ -96,14 +98,6 @@ public final class Diagnostics {
     if (results.table.has("Angle") || results.table.has("MeanAngle")) {
       images.put("rose", RosePlot.of(results));
     }
-  }
-
-  static float[] difference(float[] from, float[] less) {
-    float[] difference = new float[from.length];
-    for (int i = 0; i < difference.length; i++) {
-      difference[i] = from[i] - less[i];
-    }
-    return difference;
   }
 
   private ImageProcessor plane(float[] values) {

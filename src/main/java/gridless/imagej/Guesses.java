@@ -13,6 +13,9 @@ import java.util.stream.Collectors;
 
 /** The lines that a user drew or edited, as the start of a refit. */
 public final class Guesses {
+  public static final String NO_MANAGER =
+      "there is no ROI Manager without a screen; use the overlay";
+
   private Guesses() {}
 
   /** The lines of the image's overlay, and the one that is selected. */
@@ -61,7 +64,7 @@ public final class Guesses {
 
   private static List<Roi> managed() {
     if (GraphicsEnvironment.isHeadless()) {
-      throw new IllegalArgumentException(Results.NO_MANAGER);
+      throw new IllegalArgumentException(Guesses.NO_MANAGER);
     }
     RoiManager manager = RoiManager.getInstance();
     return Arrays.asList(manager == null ? new Roi[0] : manager.getRoisAsArray());
@@ -76,7 +79,7 @@ public final class Guesses {
   }
 
   static boolean isGuess(Roi roi, Source source, String noun) {
-    String owner = roi.getProperty(Results.OWNER);
+    String owner = roi.getProperty(Shapes.OWNER);
     return roi.isLine()
         && roi.getLength() > 0
         && source.holds(roi)
@@ -87,7 +90,7 @@ public final class Guesses {
   public static Optional<double[][]> drawnOn(ImagePlus image) {
     return Optional.ofNullable(image.getRoi())
         .filter(roi -> roi.isLine() && roi.getLength() > 0)
-        .filter(roi -> roi.getProperty(Results.OWNER) == null)
+        .filter(roi -> roi.getProperty(Shapes.OWNER) == null)
         .map(Shapes::line);
   }
 }

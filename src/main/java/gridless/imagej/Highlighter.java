@@ -21,7 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Selects an object on its image when its row is selected in the Results window. */
@@ -29,7 +28,6 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
   /** The property under which an image keeps the ROI of each row that it gave. */
   private static final String ROWS = "gridless.rows";
 
-  private static final String HALO_OWNER = "halo";
   private static final Color HALO = new Color(255, 255, 0, 90);
 
   private final TextPanel panel;
@@ -49,7 +47,7 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
     Rows rows = known instanceof Rows ? (Rows) known : new Rows();
     Map<String, Roi> named =
         results.rois.stream().collect(Collectors.toMap(Roi::getName, roi -> roi));
-    ResultsTable table = results.table.toResultsTable();
+    ResultsTable table = ResultsTables.of(results.table);
     for (int row = 0; row < table.size(); row++) {
       rows.rois.put(
           signature(table, row),
@@ -120,9 +118,9 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
         halo.setStrokeColor(HALO);
         Report report = results.reports.get(results.planeOf(row));
         halo.setStrokeWidth(Math.max(5, 4 * report.width));
-        halo.setProperty(Results.OWNER, HALO_OWNER);
+        halo.setProperty(Shapes.OWNER, Shapes.HALO);
         if (results.isMovie()) {
-          halo.setProperty(KymographMaker.TRACK, roi.getProperty(KymographMaker.TRACK));
+          halo.setProperty(Shapes.TRACK, roi.getProperty(Shapes.TRACK));
         }
         report.source.place(halo);
         halos.add(halo);
@@ -132,7 +130,7 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
     List<Roi> all = new ArrayList<>(halos);
     Overlay overlay = results.image.getOverlay();
     Arrays.stream(overlay == null ? new Roi[0] : overlay.toArray())
-        .filter(roi -> !HALO_OWNER.equals(roi.getProperty(Results.OWNER)))
+        .filter(roi -> !Shapes.HALO.equals(roi.getProperty(Shapes.OWNER)))
         .forEach(all::add);
     if (overlay != null) {
       overlay.clear();
@@ -144,19 +142,6 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
       goTo(last, results.image);
       Windows.scrollTo(results.image, last.getBounds());
     }
-  }
-
-  /** The user's selection, or else the halo of a track that is marked. */
-  static Optional<Roi> chosen(ImagePlus image) {
-    Overlay overlay = image.getOverlay();
-    return image.getRoi() != null || overlay == null
-        ? Optional.ofNullable(image.getRoi())
-        : Arrays.stream(overlay.toArray())
-            .filter(
-                roi ->
-                    HALO_OWNER.equals(roi.getProperty(Results.OWNER))
-                        && roi.getProperty(KymographMaker.TRACK) != null)
-            .findFirst();
   }
 
   private void follow() {

@@ -9,21 +9,20 @@ import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.FloatPolygon;
 import ij.process.FloatProcessor;
-import ij.util.Tools;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Makes the calibrated kymograph of a time-lapse along a line selection, with time down. */
 public final class KymographMaker {
   private static final String MADE = "gridless.kymograph";
 
-  /**
-   * The property of a movie that has the paths of its tracks, and that of a ROI which names one.
-   */
-  private static final String PATHS = "gridless.paths";
-
-  static final String TRACK = "gridless.track";
+  /** A filament goes on from a path's end if it passes it within so many pixels. */
+  private static final double NEAR = 5;
 
   private final ImagePlus movie;
   private final FloatPolygon line;
@@ -36,8 +35,11 @@ public final class KymographMaker {
 
   private KymographMaker(ImagePlus movie) {
     this.movie = movie;
-    Roi chosen = Highlighter.chosen(movie).get();
-    line = Shapes.points(alongTrack(movie, chosen).orElse(chosen));
+    Roi chosen = chosen(movie).get();
+    line =
+        chosen.getProperty(Shapes.TRACK) == null
+            ? Shapes.points(chosen)
+            : alongTrack(movie, chosen);
     aspect = movie.getCalibration().pixelHeight / movie.getCalibration().pixelWidth;
     arcs = new double[line.npoints];
     for (int k = 1; k < arcs.length; k++) {
@@ -49,17 +51,52 @@ public final class KymographMaker {
     }
   }
 
-  /** Lets a selected filament of a movie stand for the whole path of its track. */
-  static void offer(ImagePlus movie, List<double[][]> paths) {
-    movie.setProperty(PATHS, paths.toArray(new double[0][][]));
+  private static Stream<Roi> overlay(ImagePlus image) {
+    return Arrays.stream(image.getOverlay() == null ? new Roi[0] : image.getOverlay().toArray());
   }
 
-  private static Optional<Roi> alongTrack(ImagePlus movie, Roi chosen) {
-    Object paths = movie.getProperty(PATHS);
-    double track = Tools.parseDouble(chosen.getProperty(TRACK), 0);
-    return paths instanceof double[][][] && track >= 1 && track <= ((double[][][]) paths).length
-        ? Optional.of(Shapes.polyline(((double[][][]) paths)[(int) track - 1]))
-        : Optional.empty();
+  /** The user's selection, or else the halo of a track that is marked. */
+  private static Optional<Roi> chosen(ImagePlus image) {
+    return image.getRoi() != null
+        ? Optional.of(image.getRoi())
+        : overlay(image)
+            .filter(
+                roi ->
+                    Shapes.HALO.equals(roi.getProperty(Shapes.OWNER))
+                        && roi.getProperty(Shapes.TRACK) != null)
+            .findFirst();
+  }
+
+  /**
+   * All the way that a filament's track covers: its first frame, and whatever its second end adds.
+   */
+  private static FloatPolygon alongTrack(ImagePlus movie, Roi filament) {
+    FloatPolygon path = new FloatPolygon();
+    overlay(movie)
+        .filter(roi -> filament.getProperty(Shapes.TRACK).equals(roi.getProperty(Shapes.TRACK)))
+        .filter(roi -> !Shapes.HALO.equals(roi.getProperty(Shapes.OWNER)))
+        .forEach(roi -> extend(path, roi.getInterpolatedPolygon(1, false)));
+    return path.npoints > 1 ? path : Shapes.points(filament);
+  }
+
+  /** Adds the points beyond the path's end. */
+  private static void extend(FloatPolygon path, FloatPolygon filament) {
+    int from = 0;
+    if (path.npoints > 0) {
+      IntToDoubleFunction distance =
+          k ->
+              Math.hypot(
+                  filament.xpoints[k] - path.xpoints[path.npoints - 1],
+                  filament.ypoints[k] - path.ypoints[path.npoints - 1]);
+      int nearest =
+          IntStream.range(0, filament.npoints)
+              .reduce(0, (a, b) -> distance.applyAsDouble(b) < distance.applyAsDouble(a) ? b : a);
+      from =
+          nearest == 0 || distance.applyAsDouble(nearest) < NEAR ? nearest + 1 : filament.npoints;
+    }
+    for (int k = from; k < filament.npoints && from + 1 < filament.npoints; k++) {
+      path.addPoint(filament.xpoints[k], filament.ypoints[k]);
+    }
   }
 
   /**
@@ -67,10 +104,10 @@ public final class KymographMaker {
    * selected run.
    */
   public static boolean applies(ImagePlus image) {
-    Roi roi = Highlighter.chosen(image).orElse(null);
+    Roi roi = chosen(image).orElse(null);
     return roi != null
         && roi.isLine()
-        && !String.valueOf(roi.getProperty(Results.OWNER)).startsWith("run ")
+        && !String.valueOf(roi.getProperty(Shapes.OWNER)).startsWith("run ")
         && frames(image) > 1;
   }
 
@@ -95,10 +132,7 @@ public final class KymographMaker {
     if (columns < 4) {
       throw new IllegalArgumentException("the selected line is too short for a kymograph");
     }
-    int across =
-        width > 0
-            ? width
-            : Math.max(1, Math.round(Highlighter.chosen(movie).get().getStrokeWidth()));
+    int across = width > 0 ? width : Math.max(1, Math.round(chosen(movie).get().getStrokeWidth()));
     Source current = Source.of(movie, channel, false).get(0);
     ImageStack stack = new ImageStack();
     for (Source each :

@@ -1,12 +1,13 @@
 package gridless.imagej;
 
 import gridless.Detection;
+import gridless.FlowWindow;
 import gridless.KymographDetector;
 import gridless.Particle;
 import gridless.Run;
 import gridless.SegmentOptions;
+import gridless.image.Plane;
 import gridless.image.Stats;
-import gridless.kymograph.Flow;
 import gridless.simulate.Stroke;
 import ij.gui.Roi;
 import java.util.Arrays;
@@ -30,13 +31,20 @@ public final class KymographReport {
   private final Source source;
   private final KymographTables tables;
 
-  private final List<Flow> flow;
+  private final List<FlowWindow> flow;
   private final boolean asked;
+  private final boolean calibrated;
 
   /**
    * {@code asked} says whether the flow is to be reported, or only to be compared with the runs.
    */
-  public KymographReport(Source source, KymographTables tables, List<Flow> flow, boolean asked) {
+  public KymographReport(
+      Source source,
+      KymographTables tables,
+      List<FlowWindow> flow,
+      boolean asked,
+      boolean calibrated) {
+    this.calibrated = calibrated;
     this.source = source;
     this.tables = tables;
     this.flow = flow;
@@ -46,11 +54,12 @@ public final class KymographReport {
   /** {@code runs} are those of the detection that are to be reported. */
   public Report of(Detection<Run> found, List<Run> runs) {
     Report report = tabulated(found, runs);
-    if (tables.scale.turned) {
+    if (tables.turned) {
       report.residual =
           () ->
-              Report.floats(
-                  Views.permute(found.residual().orElseThrow(IllegalStateException::new), 0, 1));
+              Plane.unscaled(
+                      Views.permute(found.residual().orElseThrow(IllegalStateException::new), 0, 1))
+                  .values;
     }
     long tracks = runs.stream().mapToInt(Run::track).distinct().count();
     long diffusive = runs.stream().filter(KymographReport::isDiffusive).count();
@@ -83,15 +92,15 @@ public final class KymographReport {
             "run",
             source,
             found,
-            tables.runs(runs, source),
+            tables.runs(runs),
             runs.stream()
                 .map(run -> Collections.singletonList(roi(path(run))))
                 .collect(Collectors.toList()));
-    report.summarise(KymographTables.DIRECTIONS, runs, kept -> tables.directions(kept, source));
-    report.extras.put(KymographTables.TRACKS, tables.tracks(runs, source));
-    report.extras.put(KymographTables.POSITIONS, tables.positions(runs, source));
+    report.summarise(KymographTables.DIRECTIONS, runs, kept -> tables.directions(kept));
+    report.extras.put(KymographTables.TRACKS, tables.tracks(runs));
+    report.extras.put(KymographTables.POSITIONS, tables.positions(runs));
     if (asked) {
-      report.summarise(KymographTables.FLOW, runs, kept -> tables.flow(flow, source));
+      report.summarise(KymographTables.FLOW, runs, kept -> tables.flow(flow));
     }
     return report;
   }
@@ -106,7 +115,7 @@ public final class KymographReport {
         isDiffusive(run)
             ? run.particle().positions()
             : new double[][] {{run.y1(), run.x1()}, {run.y2(), run.x2()}};
-    int time = tables.scale.turned ? 0 : 1;
+    int time = tables.turned ? 0 : 1;
     return Arrays.stream(rows)
         .map(row -> new double[] {row[time], row[1 - time]})
         .toArray(double[][]::new);
@@ -119,19 +128,27 @@ public final class KymographReport {
   }
 
   private double[] velocities() {
-    return flow.stream().mapToDouble(window -> window.velocity).filter(Double::isFinite).toArray();
+    return flow.stream().mapToDouble(FlowWindow::velocity).filter(Double::isFinite).toArray();
   }
 
   private Report withFlow(Report report) {
-    report.say("%s", tables.scale.note);
+    Units units = tables.units;
+    if (units.isTimed) {
+      report.say(
+          "; pixels are %.4g %s by %.4g s",
+          units.scale.length(1), units.length, units.scale.time(1));
+    } else if (calibrated) {
+      report.say(
+          ". NOTE: the image has no believable frame interval, so velocities are in pixels per frame; give interval");
+    }
     double[] velocities = velocities();
     if (asked) {
       report.say(". Flow in %d of %d windows", velocities.length, flow.size());
       report.say(
           velocities.length == 0 ? "" : ", median %.4g %s/%s",
-          tables.scale.velocity(Stats.median(velocities)),
-          tables.scale.unit,
-          tables.scale.timeUnit);
+          tables.units.scale.velocity(Stats.median(velocities)),
+          tables.units.length,
+          tables.units.time);
     }
     return report;
   }
@@ -152,8 +169,8 @@ public final class KymographReport {
         && Math.abs(ofRuns / usual - 1) > AGREEMENT) {
       report.say(
           ". WARNING: the runs are too few to stand for the flow, whose median is %.3g and theirs %.3g; %s",
-          tables.scale.velocity(usual),
-          tables.scale.velocity(ofRuns),
+          tables.units.scale.velocity(usual),
+          tables.units.scale.velocity(ofRuns),
           asked ? "use the flow table" : "give flow");
     }
   }

@@ -40,7 +40,7 @@ public final class Legend {
     BufferedImage drawn = image(Math.max(0.6, image.getWidth() / 4.0 / WIDTH));
     Roi roi = new ImageRoi(0, image.getHeight() - drawn.getHeight(), drawn);
     roi.setName(OWNER);
-    roi.setProperty(Results.OWNER, OWNER);
+    roi.setProperty(Shapes.OWNER, OWNER);
     return roi;
   }
 

@@ -33,7 +33,7 @@ public final class ManagedRois {
     Map<String, Report> reports = byOwner(results);
     for (Roi roi : results.rois) {
       Roi copy = (Roi) roi.clone();
-      Objects.requireNonNull(reports.get(roi.getProperty(Results.OWNER))).origin().mark(copy);
+      Objects.requireNonNull(reports.get(roi.getProperty(Shapes.OWNER))).origin().mark(copy);
       manager.add((ImagePlus) null, copy, -1);
     }
   }
@@ -52,7 +52,7 @@ public final class ManagedRois {
     List<Roi> kept = new ArrayList<>(rois);
     kept.removeIf(
         roi -> {
-          String owner = roi.getProperty(Results.OWNER);
+          String owner = roi.getProperty(Shapes.OWNER);
           if (owner == null) {
             return refitted
                 && results.reports.stream().anyMatch(r -> Guesses.isGuess(roi, r.source, r.noun));

@@ -1,7 +1,9 @@
 package gridless.imagej;
 
+import ij.ImagePlus;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
+import ij.measure.Calibration;
 import java.awt.Color;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -48,7 +50,7 @@ final class Marks {
         }
       }
       for (Roi mark : marks) {
-        mark.setProperty(Results.OWNER, owner(report));
+        mark.setProperty(Shapes.OWNER, owner(report));
         report.source.place(mark);
       }
       all.addAll(marks);
@@ -62,11 +64,13 @@ final class Marks {
     List<Roi> marks = new ArrayList<>();
     Table table = report.extras.get(NetworkTables.JUNCTIONS);
     for (int row = 0; table != null && row < table.rows.size(); row++) {
-      Ruler ruler = new Ruler(report.source.image, !report.table.cell(0, "Unit").equals("pixel"));
+      ImagePlus image = report.source.image;
+      Calibration scale =
+          report.table.cell(0, "Unit").equals("pixel") ? new Calibration() : image.getCalibration();
       PointRoi mark =
           new PointRoi(
-              ruler.column(table.number(row, "X")),
-              ruler.row(table.number(row, "Y")),
+              scale.getRawX(table.number(row, "X")),
+              scale.getRawY(table.number(row, "Y"), image.getHeight()),
               table.cell(row, "Kind").equals("branch") ? "large circle" : "large cross");
       mark.setStrokeColor(Color.YELLOW);
       marks.add(mark);

@@ -7,6 +7,13 @@ import org.jspecify.annotations.Nullable;
 public final class Refusals {
   private Refusals() {}
 
+  /** The refusal of a file that Bio-Formats may be able to read. */
+  static final class Unsupported extends IllegalArgumentException {
+    private Unsupported(String kind) {
+      super(kind + " is not supported; open it in Fiji with Bio-Formats");
+    }
+  }
+
   public static IllegalArgumentException because(String cause) {
     return new IllegalArgumentException(cause);
   }
@@ -21,7 +28,7 @@ public final class Refusals {
 
   /** For a file that is in order, but of a kind that is not read. */
   public static IllegalArgumentException unsupported(String kind) {
-    return because(kind + " is not supported; open it in Fiji with Bio-Formats");
+    return new Unsupported(kind);
   }
 
   /** Libraries wrap a lack of memory, which is no fault of the file's: it is thrown as itself. */
@@ -37,9 +44,9 @@ public final class Refusals {
   /** Passes on one of the product's own refusals, and words a library's. */
   public static IllegalArgumentException ownOrDamaged(String how, Exception failure) {
     StackTraceElement[] trace = failure.getStackTrace();
-    if (failure.getClass() == IllegalArgumentException.class
+    if ((failure.getClass() == IllegalArgumentException.class || failure instanceof Unsupported)
         && trace.length > 0
-        && trace[0].getClassName().startsWith("gridless.")) {
+        && trace[0].getClassName().matches("gridless\\.(?!shaded\\.).*")) {
       return (IllegalArgumentException) failure;
     }
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

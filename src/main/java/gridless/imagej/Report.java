@@ -2,6 +2,7 @@ package gridless.imagej;
 
 import gridless.Detection;
 import gridless.StopReason;
+import gridless.image.Plane;
 import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -13,10 +14,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import net.imglib2.Cursor;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
-import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
 
 /** One plane's results as ImageJ users want them: tables, ROIs and a line of text. */
@@ -46,6 +43,9 @@ public final class Report {
 
   /** What the first plane adds to the summary of a stack. */
   String ofWholeStack = "";
+
+  /** Whether it is a frame of a movie, through which tracks run. */
+  boolean isFrame;
 
   /** Whether the overlay is to show the junctions. */
   boolean marksJunctions;
@@ -85,11 +85,12 @@ public final class Report {
     this.table = table;
     this.shapes = shapes;
     width = detection.sigma();
-    solver.put("stop", word(detection.stopReason()));
+    solver.put("stop", Table.word(detection.stopReason()));
     solver.put("certificate", detection.certificate());
     solver.put("objectives", detection.objectives());
     data = source::values;
-    residual = () -> floats(detection.residual().orElseThrow(IllegalStateException::new));
+    residual =
+        () -> Plane.unscaled(detection.residual().orElseThrow(IllegalStateException::new)).values;
   }
 
   /** A report of the same fit with other rows, and as yet without further tables. */
@@ -99,6 +100,7 @@ public final class Report {
     copy.solver.clear();
     copy.solver.putAll(solver);
     copy.width = width;
+    copy.isFrame = isFrame;
     copy.marksJunctions = marksJunctions;
     copy.derived.putAll(derived);
     copy.ofWholeStack = ofWholeStack;
@@ -186,15 +188,6 @@ public final class Report {
     return width;
   }
 
-  static float[] floats(RandomAccessibleInterval<? extends RealType<?>> image) {
-    float[] values = new float[(int) Views.flatIterable(image).size()];
-    Cursor<? extends RealType<?>> cursor = Views.flatIterable(image).cursor();
-    for (int i = 0; i < values.length; i++) {
-      values[i] = cursor.next().getRealFloat();
-    }
-    return values;
-  }
-
   /** How many objects are reported. */
   public int count() {
     return shapes.size();
@@ -223,11 +216,6 @@ public final class Report {
 
   String count(int count) {
     return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
-  /** A constant as users write it. */
-  public static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
   }
 
   String warning() {

@@ -5,24 +5,26 @@ import gridless.Chirp;
 import gridless.Detection;
 import gridless.Filament;
 import gridless.Line;
+import gridless.Network;
 import gridless.Segment;
 import gridless.StopReason;
 import gridless.StraightObject;
-import gridless.network.Junction;
-import gridless.network.Polyline;
+import gridless.image.Plane;
+import gridless.image.Vectors;
 import gridless.simulate.Stroke;
 import ij.gui.Roi;
 import java.awt.geom.Line2D;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalLong;
-import java.util.Set;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import net.imglib2.img.array.ArrayImgs;
 
 /** Makes the {@link Report} of each kind of detection. */
 public final class Reports {
@@ -35,7 +37,12 @@ public final class Reports {
 
   public static Report lines(Detection<Line> found, Source source, boolean calibrated) {
     Report report =
-        straight("line", found, source, Tables.lines(found.objects(), source, calibrated));
+        straight(
+            "line",
+            found,
+            source,
+            Tables.lines(
+                found.objects(), source.label(), Calibrations.ofPlane(source.image, calibrated)));
     return hasTwins(found.objects())
         ? report.say(
             ". NOTE: some lie within two sigma of another; a sigma set too small can split one in two")
@@ -43,50 +50,47 @@ public final class Reports {
   }
 
   public static Report segments(Detection<Segment> found, Source source, boolean calibrated) {
-    Ruler ruler = new Ruler(source.image, calibrated);
-    List<Polyline> paths = found.objects().stream().map(Polyline::of).collect(Collectors.toList());
-    NetworkTables network = new NetworkTables(paths, Collections.emptyList(), source, ruler);
-    Report report =
-        straight(
-            "segment",
-            found,
-            source,
-            network
-                .withIntensities(Tables.segments(found.objects(), source, ruler))
-                .column(Table.CONFIDENCE, Segment::confidence)
-                .build());
-    double present = network.present(found.unresolved());
+    Units units = Calibrations.ofPlane(source.image, calibrated);
+    NetworkTables tables = tables(Network.ofSegments(found, found.objects()), source, units);
+    Report report = straight("segment", found, source, Tables.segments(found.objects(), tables));
     report.summarise(
         NetworkTables.TOTALS,
-        paths,
-        kept -> NetworkTables.totals(kept, present, source, ruler, OptionalLong.empty()));
+        found.objects(),
+        kept ->
+            NetworkTables.totals(Network.ofSegments(found, kept), false, source.label(), units));
     return report;
+  }
+
+  /** Measures a network in each channel of its plane. */
+  static NetworkTables tables(Network network, Source source, Units units) {
+    Map<Integer, Network.Channel> channels = new TreeMap<>();
+    for (Source each : source.everyChannel()) {
+      channels.put(
+          each.channel,
+          network.in(
+              ArrayImgs.floats(each.values(), each.image.getWidth(), each.image.getHeight())));
+    }
+    return new NetworkTables(network, channels, source.label(), units);
   }
 
   public static Report filaments(
       Detection<Filament> found, Source source, boolean calibrated, boolean marksJunctions) {
-    Ruler ruler = new Ruler(source.image, calibrated);
-    NetworkTables network = NetworkTables.ofFilaments(found.objects(), source, ruler);
-    Report report = curved("filament", found, network, UnaryOperator.identity());
+    Units units = Calibrations.ofPlane(source.image, calibrated);
+    Network all = Network.ofFilaments(found, found.objects());
+    NetworkTables tables = tables(all, source, units);
+    Report report = curved(found, FilamentTables.filaments(found.objects(), tables), source, units);
     report.marksJunctions = marksJunctions;
-    report.extras.put(NetworkTables.JUNCTIONS, network.junctions());
-    report.extras.put(NetworkTables.TRACTS, network.tracts(found.objects()));
-    List<Polyline> paths = network.paths;
-    List<Junction> junctions = network.junctions;
-    double present = network.present(found.unresolved());
+    report.extras.put(NetworkTables.JUNCTIONS, tables.junctions());
+    report.extras.put(NetworkTables.TRACTS, tables.tracts());
     report.summarise(
         NetworkTables.TOTALS,
-        paths,
-        kept -> {
-          Set<Polyline> among = new HashSet<>(kept);
-          long count =
-              junctions.stream()
-                  .filter(
-                      j ->
-                          among.contains(paths.get(j.first)) && among.contains(paths.get(j.second)))
-                  .count();
-          return NetworkTables.totals(kept, present, source, ruler, OptionalLong.of(count));
-        });
+        found.objects(),
+        kept ->
+            NetworkTables.totals(
+                kept.size() == found.objects().size() ? all : Network.ofFilaments(found, kept),
+                true,
+                source.label(),
+                units));
     return withEstimates(report)
         .say(
             "%s",
@@ -95,28 +99,19 @@ public final class Reports {
                 each(found.objects(), f -> new Stroke(points(f), f.amplitude(), f.sigma()))));
   }
 
-  /** The rows, ROIs and points of filaments. {@code more} may add columns to the rows. */
-  static Report curved(
-      String noun,
-      Detection<Filament> found,
-      NetworkTables network,
-      UnaryOperator<Table.Builder<Filament>> more) {
-    List<Filament> filaments = found.objects();
-    Table.Builder<Filament> rows =
-        FilamentTables.filaments(filaments, network.source, network.ruler);
+  /** The rows of filaments, with their ROIs and points. */
+  static Report curved(Detection<Filament> found, Table rows, Source source, Units units) {
     Report report =
         new Report(
-            noun,
-            network.source,
+            "filament",
+            source,
             found,
-            more.apply(
-                    network.withIntensities(
-                        FilamentTables.withJunctions(rows, filaments, network.junctions)))
-                .column(Table.CONFIDENCE, Filament::confidence)
-                .build(),
-            each(filaments, f -> Collections.singletonList(Shapes.polyline(points(f)))));
+            rows,
+            each(found.objects(), f -> Collections.singletonList(Shapes.polyline(points(f)))));
+    Map<Integer, Supplier<DoubleBinaryOperator>> channels = new TreeMap<>();
+    source.everyChannel().forEach(each -> channels.put(each.channel, each::interpolated));
     report.extras.put(
-        Table.POINTS, FilamentTables.points(filaments, network.source, network.ruler));
+        Table.POINTS, FilamentTables.points(found.objects(), source.label(), units, channels));
     return report;
   }
 
@@ -136,12 +131,12 @@ public final class Reports {
             "chirp",
             source,
             found,
-            ChirpTables.chirps(chirps, source, sonogram, whole),
+            ChirpTables.chirps(chirps, source.label(), whole, sonogram.band, sonogram.duration),
             each(chirps, shapes::lines));
-    report.extras.put(Table.POINTS, ChirpTables.points(chirps, source));
+    report.extras.put(Table.POINTS, ChirpTables.points(chirps, source.label()));
     report.width = Math.sqrt(sonogram.grid.blurX() * sonogram.grid.blurY());
-    report.data = () -> Report.floats(sonogram.power(source));
-    report.residual = () -> Diagnostics.difference(report.data.get(), shapes.model(chirps));
+    report.data = () -> Plane.unscaled(sonogram.power(source)).values;
+    report.residual = () -> Vectors.difference(report.data.get(), shapes.model(chirps));
     report.estimated.put("window", found.sigma());
     report.estimated.put("noise", found.noise());
     report.estimated.put("lambda", found.lambda());
@@ -178,8 +173,8 @@ public final class Reports {
 
   static Report withEstimates(Report report) {
     Detection<?> found = report.detection;
-    String polarity = Report.word(report.source.translate(found.polarity()));
-    String background = Report.word(found.background());
+    String polarity = Table.word(report.source.translate(found.polarity()));
+    String background = Table.word(found.background());
     report.estimated.put("sigma", found.sigma());
     report.estimated.put("polarity", polarity);
     report.estimated.put("noise", found.noise());

@@ -13,12 +13,6 @@ import java.util.stream.Collectors;
 
 /** The reports on all planes of one input, with their objects numbered through. */
 public final class Results {
-  /** The ROI property that tells a command's overlay items from the user's own. */
-  static final String OWNER = "gridless";
-
-  public static final String NO_MANAGER =
-      "there is no ROI Manager without a screen; use the overlay";
-
   public final ImagePlus image;
   public final List<Report> reports;
   public final Table table;
@@ -70,7 +64,7 @@ public final class Results {
           roi.setStrokeColor(colours.of(row));
           // A smoothed hairline would lose its colour on a bright object.
           roi.setAntiAlias(false);
-          roi.setProperty(OWNER, report.owner());
+          roi.setProperty(Shapes.OWNER, report.owner());
           report.source.place(roi);
           rois.add(roi);
         }
@@ -89,7 +83,7 @@ public final class Results {
     owners.add(Legend.OWNER);
     replaceInOverlay(
         roi ->
-            owners.contains(roi.getProperty(OWNER))
+            owners.contains(roi.getProperty(Shapes.OWNER))
                 || (refitted
                     && reports.stream().anyMatch(r -> Guesses.isGuess(roi, r.source, r.noun))));
     Marks.of(this).forEach(image.getOverlay()::add);
@@ -110,7 +104,7 @@ public final class Results {
 
   /** Whether the reports are the frames of a movie, through which tracks run. */
   public boolean isMovie() {
-    return table.has("Speed");
+    return reports.get(0).isFrame;
   }
 
   /** The report that a row of the table comes from. */

@@ -8,8 +8,16 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 
 /** Copies rows between our tables and ImageJ's. */
-final class ResultsTables {
+public final class ResultsTables {
   private ResultsTables() {}
+
+  /** A new ImageJ table with these rows. */
+  public static ResultsTable of(Table rows) {
+    ResultsTable table = new ResultsTable();
+    table.setPrecision(5);
+    append(rows, table, 5);
+    return table;
+  }
 
   /** The rows of an ImageJ table. */
   static Table read(ResultsTable table) {

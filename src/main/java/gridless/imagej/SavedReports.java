@@ -66,6 +66,7 @@ public final class SavedReports {
                     .where(row -> belongs(extra, row, source, before))
                     .renumbered(id -> id - before)));
     report.width = width;
+    report.isFrame = extras.containsKey(TrackTables.PHASES);
     report.solver.clear();
     reports.add(report);
     return report;

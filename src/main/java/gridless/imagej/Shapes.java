@@ -8,6 +8,15 @@ import java.util.stream.IntStream;
 
 /** Line ROIs as rows of points, with whole numbers at the centres of pixels. */
 final class Shapes {
+  /** The ROI property that tells a command's overlay items from the user's own. */
+  static final String OWNER = "gridless";
+
+  /** The owner of the halo around a selected object. */
+  static final String HALO = "halo";
+
+  /** The ROI property that has the number of a filament's track. */
+  static final String TRACK = "gridless.track";
+
   /** How far a polyline may be from its curve, in pixels. */
   private static final double TOLERANCE = 0.05;
 

@@ -34,7 +34,7 @@ public final class Simulation {
     double[] sample = Stats.sample(scene.pixels.length, i -> scene.pixels[i]);
     made.setDisplayRange(Stats.quantile(sample, 0), Stats.quantile(sample, 0.998));
     made.setProp(Truth.PROPERTY, Truth.write(scene.truth));
-    truth = Tables.truth(scene.truth, name);
+    truth = TruthTables.ofStrokes(scene.truth, name);
     image = () -> made;
     file = () -> Tiff.encode(made);
   }
@@ -49,7 +49,7 @@ public final class Simulation {
       stack.addSlice(
           new FloatProcessor(scene.width, scene.height, scene.pixels).convertToShort(false));
       tables.add(
-          Tables.truth(scene.truth, name)
+          TruthTables.ofStrokes(scene.truth, name)
               .with("Frame", row -> frame + 1)
               .with("Step", row -> movie.steps[frame][row]));
     }
@@ -64,7 +64,7 @@ public final class Simulation {
   /** The image is the sound's spectrogram, under this window or, for 0, a chosen one. */
   public Simulation(String stem, Sound sound, double window) {
     name = stem + ".wav";
-    truth = ChirpTables.truth(sound.truth, name);
+    truth = TruthTables.ofCalls(sound.truth, name);
     Recording recording = sound.recording();
     image =
         () ->

@@ -156,7 +156,7 @@ public final class Sonogram {
     calibration.xOrigin = grid.x(0);
     calibration.yOrigin = image.getHeight() - 1;
     calibration.setInvertY(true);
-    calibration.setValueUnit(scale == Scale.DECIBELS ? "dB" : Report.word(scale));
+    calibration.setValueUnit(scale == Scale.DECIBELS ? "dB" : Table.word(scale));
     FloatProcessor pixels = (FloatProcessor) image.getProcessor();
     double[] sample = Stats.sample(pixels.getPixelCount(), pixels::getf);
     double top = pixels.getMax();
@@ -170,7 +170,7 @@ public final class Sonogram {
             + " window="
             + grid.window
             + " values="
-            + Report.word(scale)
+            + Table.word(scale)
             + " timestep="
             + grid.timeStep
             + " freqstep="
@@ -211,7 +211,7 @@ public final class Sonogram {
     double step = number.applyAsDouble("freqstep");
     Optional<Scale> scale =
         Arrays.stream(Scale.values())
-            .filter(s -> Report.word(s).equals(stored.getProperty("values")))
+            .filter(s -> Table.word(s).equals(stored.getProperty("values")))
             .findAny();
     if (!scale.isPresent()
         || !Stream.of("window", "timestep", "freqstep", "rate", "duration")

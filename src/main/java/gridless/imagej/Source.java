@@ -8,11 +8,13 @@ import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.Calibration;
+import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.LUT;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
@@ -115,6 +117,11 @@ public final class Source {
         .collect(Collectors.toList());
   }
 
+  /** What tables say of it. */
+  public PlaneLabel label() {
+    return new PlaneLabel(image.getTitle(), channel, slice, frame);
+  }
+
   /** Whether a selection limits the search. */
   public boolean isLimited() {
     return selection != null;
@@ -177,7 +184,7 @@ public final class Source {
 
   /** Whether the pixels that are searched have at most one value between them. */
   boolean isFlat() {
-    float[] values = Report.floats(pixels());
+    float[] values = Plane.unscaled(pixels()).values;
     return IntStream.range(0, values.length)
             .mapToDouble(i -> values[i])
             .filter(Double::isFinite)
@@ -215,6 +222,11 @@ public final class Source {
    */
   float[] values() {
     return Filters.map(image.getWidth() * image.getHeight(), intensities());
+  }
+
+  /** A copy of it that is read between pixels as ImageJ's profiles are. */
+  DoubleBinaryOperator interpolated() {
+    return new FloatProcessor(image.getWidth(), image.getHeight(), values())::getInterpolatedPixel;
   }
 
   private Filters.Pixelwise intensities() {

@@ -1,10 +1,10 @@
 package gridless.imagej;
 
-import ij.measure.ResultsTable;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -76,31 +76,44 @@ public final class Table {
     }
 
     Builder<T> column(String heading, Function<T, Object> cell) {
-      headings.add(heading);
-      columns.add(Cells.of(items.size(), row -> cell.apply(items.get(row))));
-      return this;
+      return indexed(heading, row -> cell.apply(items.get(row)));
     }
 
     /** Adds the columns Label and ID. */
     Builder<T> named(String label) {
-      int[] id = {0};
-      return column("Label", item -> label).column("ID", item -> ++id[0]);
+      return column("Label", item -> label).indexed("ID", row -> row + 1);
     }
 
     /** Adds Label and ID, and the channel, slice and frame. */
-    Builder<T> located(Source source) {
-      int[] id = {0};
-      return located(source, item -> ++id[0]);
+    Builder<T> located(PlaneLabel plane) {
+      return named(plane.title).onPlane(plane);
     }
 
-    Builder<T> located(Source source, Function<T, Object> id) {
-      return column("Label", item -> source.image.getTitle()).column("ID", id).onPlane(source);
+    Builder<T> located(PlaneLabel plane, Function<T, Object> id) {
+      return column("Label", item -> plane.title).column("ID", id).onPlane(plane);
     }
 
-    Builder<T> onPlane(Source source) {
-      return column("Channel", item -> source.channel)
-          .column("Slice", item -> source.slice)
-          .column("Frame", item -> source.frame);
+    /** The same without ID. */
+    Builder<T> labelled(PlaneLabel plane) {
+      return column("Label", item -> plane.title).onPlane(plane);
+    }
+
+    private Builder<T> onPlane(PlaneLabel plane) {
+      return column("Channel", item -> plane.channel)
+          .column("Slice", item -> plane.slice)
+          .column("Frame", item -> plane.frame);
+    }
+
+    /** Adds a column whose cells are given by the row's index. */
+    Builder<T> indexed(String heading, IntFunction<Object> cell) {
+      headings.add(heading);
+      columns.add(Cells.of(items.size(), cell));
+      return this;
+    }
+
+    /** Adds the columns Unit and TimeUnit. */
+    Builder<T> withUnits(Units units) {
+      return column("Unit", item -> units.length).column("TimeUnit", item -> units.time);
     }
 
     Table build() {
@@ -219,11 +232,8 @@ public final class Table {
         row -> noun + "-" + cell(row, "ID"));
   }
 
-  /** A new ImageJ table with these rows. */
-  public ResultsTable toResultsTable() {
-    ResultsTable table = new ResultsTable();
-    table.setPrecision(5);
-    ResultsTables.append(this, table, 5);
-    return table;
+  /** A constant as users write it. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -33,7 +33,7 @@ public final class TableWindow extends TextWindow {
   }
 
   public static TextWindow showTitled(String title, Table table) {
-    return fill(title, table.toResultsTable());
+    return fill(title, ResultsTables.of(table));
   }
 
   static void append(String name, Table table) {

@@ -1,67 +1,57 @@
 package gridless.imagej;
 
 import gridless.Line;
+import gridless.Scale;
 import gridless.Segment;
 import gridless.StraightObject;
-import gridless.simulate.Stroke;
 import java.util.List;
 
-/** The columns of each kind of result. Their headings are a promise to users' macros. */
+/** The columns of lines and segments. */
 final class Tables {
   private Tables() {}
 
-  static Table lines(List<Line> lines, Source source, boolean calibrated) {
-    Ruler ruler = new Ruler(source.image, calibrated);
-    return straight(lines, source, ruler)
-        .column("Eta", line -> line.eta() * ruler.pixelWidth())
-        .column("Theta", line -> ruler.theta(line.theta()))
-        .column("Unit", line -> ruler.unit())
+  static Table lines(List<Line> lines, PlaneLabel plane, Units units) {
+    return straight(lines, plane, units)
+        .column("Eta", line -> units.scale.length(line.eta()))
+        .column("Theta", line -> line.theta(units.scale))
+        .column("Unit", line -> units.length)
         .column(Table.SCORE, Line::score)
         .build();
   }
 
-  static Table.Builder<Segment> segments(List<Segment> segments, Source source, Ruler ruler) {
-    return straight(segments, source, ruler)
-        .column("Length", segment -> segment.length() * ruler.along(segment.angle()))
-        .column("SE_Length", segment -> segment.lengthError() * ruler.along(segment.angle()))
-        .column("SE_End1", segment -> segment.end1Error() * ruler.along(segment.angle()))
-        .column("SE_End2", segment -> segment.end2Error() * ruler.along(segment.angle()))
-        .column("SE_Sigma", segment -> segment.sigmaError() * ruler.across(segment.angle()))
-        .column(
-            "Clipped", segment -> (segment.end1Clipped() ? 1 : 0) + (segment.end2Clipped() ? 1 : 0))
-        .column("Unit", segment -> ruler.unit())
-        .column(Table.SCORE, Segment::score)
-        .column("FWHM", segment -> segment.fullWidth() * ruler.across(segment.angle()));
-  }
-
-  /** What a simulated image holds, in pixels. */
-  static Table truth(List<Stroke> strokes, String label) {
-    return new Table.Builder<>(strokes)
-        .named(label)
-        .column("X1", stroke -> stroke.x1)
-        .column("Y1", stroke -> stroke.y1)
-        .column("X2", stroke -> stroke.x2)
-        .column("Y2", stroke -> stroke.y2)
-        .column("Length", Stroke::length)
-        .column("Angle", Stroke::angle)
-        .column("Amplitude", stroke -> stroke.amplitude)
-        .column("Sigma", stroke -> stroke.sigma)
+  static Table segments(List<Segment> segments, NetworkTables network) {
+    Scale scale = network.units.scale;
+    return network
+        .withIntensities(
+            straight(segments, network.plane, network.units)
+                .column("Length", segment -> segment.length(scale))
+                .column("SE_Length", segment -> segment.lengthError(scale))
+                .column("SE_End1", segment -> segment.end1Error(scale))
+                .column("SE_End2", segment -> segment.end2Error(scale))
+                .column("SE_Sigma", segment -> segment.sigmaError(scale))
+                .column(
+                    "Clipped",
+                    segment -> (segment.end1Clipped() ? 1 : 0) + (segment.end2Clipped() ? 1 : 0))
+                .column("Unit", segment -> network.units.length)
+                .column(Table.SCORE, Segment::score)
+                .column("FWHM", segment -> segment.fullWidth(scale)))
+        .column(Table.CONFIDENCE, Segment::confidence)
         .build();
   }
 
   private static <T extends StraightObject> Table.Builder<T> straight(
-      List<T> objects, Source source, Ruler ruler) {
+      List<T> objects, PlaneLabel plane, Units units) {
     return new Table.Builder<>(objects)
-        .located(source)
-        .column("X1", object -> ruler.x(object.x1()))
-        .column("Y1", object -> ruler.y(object.y1()))
-        .column("X2", object -> ruler.x(object.x2()))
-        .column("Y2", object -> ruler.y(object.y2()))
-        .column("Angle", ruler::angle)
+        .located(plane)
+        .column("X1", object -> units.x(object.x1()))
+        .column("Y1", object -> units.y(object.y1()))
+        .column("X2", object -> units.x(object.x2()))
+        .column("Y2", object -> units.y(object.y2()))
+        .column("Angle", object -> object.angle(units.scale))
         .column("Amplitude", StraightObject::amplitude)
-        .column("Sigma", object -> object.sigma() * ruler.across(object.angle()))
-        .column("SE_Angle", object -> object.angleError() * ruler.turn(object.angle()))
-        .column("SE_Offset", object -> object.offsetError() * ruler.across(object.angle()))
+        .column("Sigma", object -> object.sigma(units.scale))
+        .column("SE_Angle", object -> object.angleError(units.scale))
+        .column("SE_Offset", object -> object.offsetError(units.scale))
         .column("SE_Amplitude", StraightObject::amplitudeError);
   }
 }

@@ -1,181 +1,120 @@
 package gridless.imagej;
 
+import gridless.Filament;
 import gridless.FilamentTrack;
-import gridless.image.Vectors;
-import java.util.AbstractMap;
+import gridless.Scale;
+import gridless.TrackTotals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
-/** The tables of a whole movie. Their headings are a promise to users' macros. */
+/** The columns of the tracks of a movie. */
 public final class TrackTables {
   /** The names of the tables. */
   public static final String TRACKS = "tracks";
 
   public static final String PHASES = "phases";
 
-  /** The top speed is the mean of this share of the gliding tracks. */
-  private static final double FASTEST = 0.05;
+  /** The words for the signs -1, 0 and 1 of a phase. */
+  static final List<String> SIGNS = Arrays.asList("shrinkage", "pause", "growth");
 
-  private static final List<String> SIGNS = Arrays.asList("shrinkage", "pause", "growth");
+  private final List<FilamentTrack> tracks;
+  private final PlaneLabel first;
+  private final Units units;
+  private final Scale scale;
 
-  final boolean isTimed;
+  /** The index of each filament's track, and its own index in that. */
+  private final IdentityHashMap<Filament, int[]> places = new IdentityHashMap<>();
 
-  /** In the unit of time. */
-  final double interval;
-
-  final String timeUnit;
-  private final Source first;
-  private final Ruler ruler;
-
-  /** {@code seconds} is the frame interval, or 0 to count frames. */
-  TrackTables(Source first, Ruler ruler, double seconds) {
+  TrackTables(List<FilamentTrack> tracks, PlaneLabel first, Units units) {
+    this.tracks = tracks;
     this.first = first;
-    this.ruler = ruler;
-    isTimed = seconds > 0 && Double.isFinite(seconds);
-    interval = isTimed ? seconds : 1;
-    timeUnit = isTimed ? "s" : "frame";
+    this.units = units;
+    scale = units.scale;
+    for (int track = 0; track < tracks.size(); track++) {
+      List<Filament> filaments = tracks.get(track).filaments();
+      for (int k = 0; k < filaments.size(); k++) {
+        places.put(filaments.get(k), new int[] {track, k});
+      }
+    }
   }
 
-  /** Seconds count from 0, and frames from 1. */
-  double time(int frame) {
-    return isTimed ? frame * interval : frame + 1;
+  /** The filaments of a frame, which counts from 0. Seconds count from 0 too, and frames from 1. */
+  Table frame(int frame, List<Filament> filaments, NetworkTables network) {
+    return FilamentTables.measured(filaments, network)
+        .column(Table.TRACK, filament -> Objects.requireNonNull(places.get(filament))[0] + 1)
+        .column("Time", filament -> units.isTimed ? scale.time(frame) : frame + 1.0)
+        .column("Speed", inTrack((track, k) -> track.speed(k, scale)))
+        .column("Position1", inTrack((track, k) -> track.endPosition(1, k, scale)))
+        .column("Position2", inTrack((track, k) -> track.endPosition(2, k, scale)))
+        .column("TimeUnit", filament -> units.time)
+        .column(Table.CONFIDENCE, Filament::confidence)
+        .build();
+  }
+
+  private Function<Filament, Object> inTrack(BiFunction<FilamentTrack, Integer, Object> cell) {
+    return filament -> {
+      int[] place = Objects.requireNonNull(places.get(filament));
+      return cell.apply(tracks.get(place[0]), place[1]);
+    };
   }
 
   private <T> Table.Builder<T> labelled(List<T> rows) {
     return new Table.Builder<>(rows)
-        .column("Label", row -> first.image.getTitle())
+        .column("Label", row -> first.title)
         .column("Channel", row -> first.channel);
   }
 
-  private <T> Table withUnits(Table.Builder<T> table) {
-    return table.column("Unit", row -> ruler.unit()).column("TimeUnit", row -> timeUnit).build();
+  Table tracks() {
+    return labelled(tracks)
+        .indexed(Table.TRACK, row -> row + 1)
+        .column("Frames", track -> track.filaments().size())
+        .column("StartFrame", track -> track.frame(0) + 1)
+        .column("EndFrame", track -> track.frame(track.filaments().size() - 1) + 1)
+        .column("MeanLength", track -> track.meanLength(scale))
+        .column("MeanSpeed", track -> track.meanSpeed(scale))
+        .column("SE_MeanSpeed", track -> track.meanSpeedError(scale))
+        .column("Motion", track -> Table.word(track.motion()))
+        .withUnits(units)
+        .build();
   }
 
-  /** What turns a track's pixels a frame into the table's unit. */
-  private double perPixel(FilamentTrack track) {
-    return track.filaments().stream().mapToDouble(ruler::along).average().orElse(1) / interval;
-  }
-
-  Table tracks(List<FilamentTrack> tracks) {
-    int[] number = {0};
-    return withUnits(
-        labelled(tracks)
-            .column(Table.TRACK, track -> ++number[0])
-            .column("Frames", track -> track.filaments().size())
-            .column("StartFrame", track -> track.frame(0) + 1)
-            .column("EndFrame", track -> track.frame(track.filaments().size() - 1) + 1)
-            .column(
-                "MeanLength",
-                track ->
-                    track.filaments().stream()
-                        .mapToDouble(f -> f.length() * ruler.along(f))
-                        .average()
-                        .orElse(0))
-            .column("MeanSpeed", track -> track.meanSpeed() * perPixel(track))
-            .column("SE_MeanSpeed", track -> track.meanSpeedError() * perPixel(track))
-            .column("Motion", track -> Report.word(track.motion())));
-  }
-
-  Table phases(List<FilamentTrack> tracks) {
-    List<Map.Entry<Integer, FilamentTrack.Phase>> rows = new ArrayList<>();
+  Table phases() {
+    List<FilamentTrack.Phase> phases = new ArrayList<>();
+    List<Integer> numbers = new ArrayList<>();
     for (int k = 0; k < tracks.size(); k++) {
-      for (FilamentTrack.Phase phase : tracks.get(k).phases()) {
-        rows.add(new AbstractMap.SimpleImmutableEntry<>(k, phase));
-      }
+      phases.addAll(tracks.get(k).phases());
+      numbers.addAll(Collections.nCopies(phases.size() - numbers.size(), k + 1));
     }
-    return withUnits(
-        labelled(rows)
-            .column(Table.TRACK, row -> row.getKey() + 1)
-            .column("End", row -> row.getValue().end())
-            .column("Phase", row -> SIGNS.get(row.getValue().sign() + 1))
-            .column("StartFrame", row -> row.getValue().startFrame() + 1)
-            .column("EndFrame", row -> row.getValue().endFrame() + 1)
-            .column("Rate", row -> row.getValue().rate() * perPixel(tracks.get(row.getKey())))
-            .column(
-                "SE_Rate", row -> row.getValue().rateError() * perPixel(tracks.get(row.getKey()))));
+    return labelled(phases)
+        .indexed(Table.TRACK, numbers::get)
+        .column("End", FilamentTrack.Phase::end)
+        .column("Phase", phase -> SIGNS.get(phase.sign() + 1))
+        .column("StartFrame", phase -> phase.startFrame() + 1)
+        .column("EndFrame", phase -> phase.endFrame() + 1)
+        .column("Rate", phase -> phase.rate(scale))
+        .column("SE_Rate", phase -> phase.rateError(scale))
+        .withUnits(units)
+        .build();
   }
 
-  /**
-   * One row, from the other two tables. A track counts by its frames, so that its pieces do once.
-   */
-  Table totals(Map<String, Table> tables) {
-    Table tracks = Objects.requireNonNull(tables.get(TRACKS));
-    Table phases = Objects.requireNonNull(tables.get(PHASES));
-    Table gliding = tracks.where(row -> tracks.cell(row, "Motion").equals("gliding"));
-    Table stuck = tracks.where(row -> tracks.cell(row, "Motion").equals("stuck"));
-    double[] speeds =
-        IntStream.range(0, gliding.rows.size())
-            .mapToObj(
-                row ->
-                    Collections.nCopies(
-                        (int) gliding.number(row, "Frames"), gliding.number(row, "MeanSpeed")))
-            .flatMap(List::stream)
-            .mapToDouble(speed -> speed)
-            .sorted()
-            .toArray();
-    return withUnits(
-        labelled(Collections.singletonList(tracks))
-            .column("Count", all -> all.rows.size())
-            .column("MeanSpeed", all -> Arrays.stream(speeds).average().orElse(Double.NaN))
-            .column(
-                "TopSpeed",
-                all ->
-                    Arrays.stream(speeds, (int) ((1 - FASTEST) * speeds.length), speeds.length)
-                        .average()
-                        .orElse(Double.NaN))
-            .column(
-                "StuckShare",
-                all -> Vectors.sum(stuck.numbers("Frames")) / Vectors.sum(all.numbers("Frames")))
-            .column(
-                "GrowthRate",
-                all ->
-                    sum(phases, "growth", row -> phases.number(row, "Rate"))
-                        / sum(phases, "growth", row -> 1))
-            .column(
-                "ShrinkageRate",
-                all ->
-                    sum(phases, "shrinkage", row -> phases.number(row, "Rate"))
-                        / sum(phases, "shrinkage", row -> 1))
-            .column(
-                "CatastropheFrequency",
-                all -> changes(phases, "growth", "shrinkage") / sum(phases, "growth", row -> 1))
-            .column(
-                "RescueFrequency",
-                all ->
-                    changes(phases, "shrinkage", "growth") / sum(phases, "shrinkage", row -> 1)));
-  }
-
-  /** The integral of a value over the time spent in one kind of phase. */
-  private double sum(Table phases, String kind, IntToDoubleFunction value) {
-    return IntStream.range(0, phases.rows.size())
-        .filter(row -> phases.cell(row, "Phase").equals(kind))
-        .mapToDouble(
-            row ->
-                value.applyAsDouble(row)
-                    * interval
-                    * (phases.number(row, "EndFrame") - phases.number(row, "StartFrame")))
-        .sum();
-  }
-
-  /** How often an end goes from one kind of phase to another, with or without a pause between. */
-  private static double changes(Table all, String from, String to) {
-    Table phases = all.where(row -> !all.cell(row, "Phase").equals("pause"));
-    return (double)
-        IntStream.range(1, phases.rows.size())
-            .filter(
-                row ->
-                    phases.cell(row - 1, "Phase").equals(from)
-                        && phases.cell(row, "Phase").equals(to)
-                        && Stream.of(Table.TRACK, "End")
-                            .allMatch(
-                                key -> phases.number(row - 1, key) == phases.number(row, key)))
-            .count();
+  /** One row, for some of the tracks. */
+  Table totals(List<FilamentTrack> counted) {
+    return labelled(Collections.singletonList(TrackTotals.of(counted, scale)))
+        .column("Count", TrackTotals::count)
+        .column("MeanSpeed", TrackTotals::meanSpeed)
+        .column("TopSpeed", TrackTotals::topSpeed)
+        .column("StuckShare", TrackTotals::stuckShare)
+        .column("GrowthRate", TrackTotals::growthRate)
+        .column("ShrinkageRate", TrackTotals::shrinkageRate)
+        .column("CatastropheFrequency", TrackTotals::catastropheFrequency)
+        .column("RescueFrequency", TrackTotals::rescueFrequency)
+        .withUnits(units)
+        .build();
   }
 }

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 
 /** One particle's motion, from all its pieces: its position in each row, and its runs. */
 public final class Track {
-  /** Random steps that take it over less than this many σ are jitter. */
-  private static final double CONFINED = 3;
+  /** Motion over less than this many σ is jitter. */
+  public static final double CONFINED = 3;
 
   /** A change of velocity must be this many times what random steps alone would give. */
   private static final double CLEARLY = 4;

@@ -17,12 +17,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Finds the stretches along which two filaments touch. One in which a filament ends is a branch,
- * and one that both leave on the other side is a crossing.
+ * Finds the stretches along which two filaments meet. One in which a filament ends is a branch, and
+ * one that both leave on the other side is a crossing.
  */
 public final class JunctionFinder {
-  /** Two touch within this multiple of the sum of their σ: they have no clear dip between them. */
-  private static final double TOUCHING = 1.4;
+  /** Two meet within this multiple of the sum of their σ: they have no clear dip between them. */
+  private static final double MERGING = 1.4;
 
   /** A direction is taken over this many σ to each side. */
   private static final double SPAN = 3;
@@ -43,7 +43,7 @@ public final class JunctionFinder {
 
   private JunctionFinder(List<Polyline> paths) {
     this.paths = paths;
-    cell = 4 * TOUCHING * Math.max(1, Stats.median(Vectors.map(paths, Polyline::sigma)));
+    cell = 4 * MERGING * Math.max(1, Stats.median(Vectors.map(paths, Polyline::sigma)));
     for (int p = 0; p < paths.size(); p++) {
       for (int k = 0; k < paths.get(p).size(); k++) {
         int[] place = {p, k};
@@ -64,11 +64,9 @@ public final class JunctionFinder {
         .collect(Collectors.toList());
   }
 
-  /**
-   * Hands over the keys of the cells that a point reaches into. Two points that touch share one.
-   */
+  /** Hands over the keys of the cells that a point reaches into. Two points that meet share one. */
   private void forCells(Polyline path, int point, LongConsumer action) {
-    double reach = TOUCHING * path.sigmas[point];
+    double reach = MERGING * path.sigmas[point];
     for (long y = (long) ((path.ys[point] - reach) / cell);
         y <= (long) ((path.ys[point] + reach) / cell);
         y++) {
@@ -85,15 +83,14 @@ public final class JunctionFinder {
     List<Junction> junctions = new ArrayList<>();
     Map<Integer, List<int[]>> open = new TreeMap<>();
     for (int k = 0; k <= paths.get(index).size(); k++) {
-      Map<Integer, Integer> touched =
-          k < paths.get(index).size() ? touched(index, k) : new TreeMap<>();
+      Map<Integer, Integer> met = k < paths.get(index).size() ? met(index, k) : new TreeMap<>();
       for (int other : new ArrayList<>(open.keySet())) {
-        if (!touched.containsKey(other)) {
+        if (!met.containsKey(other)) {
           classify(index, other, Objects.requireNonNull(open.remove(other)), junctions);
         }
       }
       int point = k;
-      touched.forEach(
+      met.forEach(
           (other, nearest) ->
               open.computeIfAbsent(other, none -> new ArrayList<>())
                   .add(new int[] {point, nearest}));
@@ -101,8 +98,8 @@ public final class JunctionFinder {
     return junctions;
   }
 
-  /** The nearest point of each such path that touches a point. */
-  private Map<Integer, Integer> touched(int index, int point) {
+  /** The nearest point of each such path that meets a point. */
+  private Map<Integer, Integer> met(int index, int point) {
     Polyline path = paths.get(index);
     Map<Integer, Integer> nearest = new TreeMap<>();
     forCells(
@@ -132,7 +129,7 @@ public final class JunctionFinder {
   }
 
   private static double reach(Polyline path, int point, Polyline other, int otherPoint) {
-    return TOUCHING * (path.sigmas[point] + other.sigmas[otherPoint]);
+    return MERGING * (path.sigmas[point] + other.sigmas[otherPoint]);
   }
 
   /** {@code contact} has the points of the one, each with the nearest point of the other. */
@@ -173,9 +170,9 @@ public final class JunctionFinder {
     return path.sigmas[point] > SWOLLEN * Stats.median(path.sigmas);
   }
 
-  /** The first and last of a path's points around one that touch a stretch of another. */
+  /** The first and last of a path's points around one that meet a stretch of another. */
   private static int[] stretch(Polyline on, int middle, Polyline beside, int[] range) {
-    IntPredicate touches =
+    IntPredicate meets =
         k ->
             k >= 0
                 && k < on.size()
@@ -185,10 +182,10 @@ public final class JunctionFinder {
                             on.distance(k, beside, j) < reach(on, k, beside, j)
                                 && !(on == beside && k <= range[1]));
     int[] stretch = {middle, middle};
-    while (touches.test(stretch[0] - 1)) {
+    while (meets.test(stretch[0] - 1)) {
       stretch[0]--;
     }
-    while (touches.test(stretch[1] + 1)) {
+    while (meets.test(stretch[1] + 1)) {
       stretch[1]++;
     }
     return stretch;

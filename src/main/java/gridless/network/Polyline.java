@@ -1,12 +1,9 @@
 package gridless.network;
 
-import gridless.Filament;
-import gridless.Segment;
 import gridless.image.ArcLengths;
 import gridless.image.Stats;
 import gridless.image.Vectors;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** A segment or a filament as evenly spaced points, at most a pixel apart. */
@@ -17,7 +14,8 @@ public final class Polyline {
   final double step;
   final boolean closed;
 
-  Polyline(double[] xs, double[] ys, double[] sigmas, double length, boolean closed) {
+  /** {@code length} is that of the curve through the points. */
+  public Polyline(double[] xs, double[] ys, double[] sigmas, double length, boolean closed) {
     this.xs = xs;
     this.ys = ys;
     this.sigmas = sigmas;
@@ -25,26 +23,30 @@ public final class Polyline {
     step = length / (xs.length - 1);
   }
 
-  public static Polyline of(Filament filament) {
-    List<Filament.Point> points = filament.points();
-    return new Polyline(
-        Vectors.map(points, Filament.Point::x),
-        Vectors.map(points, Filament.Point::y),
-        Vectors.map(points, Filament.Point::sigma),
-        filament.length(),
-        filament.isClosed());
-  }
-
-  public static Polyline of(Segment segment) {
-    int steps = (int) Math.max(1, Math.ceil(segment.length()));
+  /** The segment between two points. */
+  public static Polyline straight(double x1, double y1, double x2, double y2, double sigma) {
+    double length = Math.hypot(x2 - x1, y2 - y1);
+    int steps = (int) Math.max(1, Math.ceil(length));
     double[] shares =
         IntStream.rangeClosed(0, steps).mapToDouble(k -> k / (double) steps).toArray();
     return new Polyline(
-        Vectors.map(shares, share -> segment.x1() + share * (segment.x2() - segment.x1())),
-        Vectors.map(shares, share -> segment.y1() + share * (segment.y2() - segment.y1())),
-        Vectors.map(shares, share -> segment.sigma()),
-        segment.length(),
+        Vectors.map(shares, share -> x1 + share * (x2 - x1)),
+        Vectors.map(shares, share -> y1 + share * (y2 - y1)),
+        Vectors.map(shares, share -> sigma),
+        length,
         false);
+  }
+
+  /** Moved by so many pixels. */
+  public Polyline shifted(double right, double down) {
+    return right == 0 && down == 0
+        ? this
+        : new Polyline(
+            Vectors.map(xs, x -> x + right),
+            Vectors.map(ys, y -> y + down),
+            sigmas,
+            length(),
+            closed);
   }
 
   /** With pixels of this width and height, and points spaced anew. */

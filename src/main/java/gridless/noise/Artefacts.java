@@ -13,10 +13,15 @@ public final class Artefacts {
 
   public final Saturation saturation;
 
+  /** The number of pixels that hold data, hot ones included. */
+  public final int area;
+
   /** Finds them in a plane. */
   public Artefacts(Plane plane) {
     constant = ConstantAreas.of(plane);
-    cleaned = RowOffsets.removed(HotPixels.removed(ConstantAreas.withoutPadding(plane, constant)));
+    Plane data = ConstantAreas.withoutPadding(plane, constant);
+    area = data.known();
+    cleaned = RowOffsets.removed(HotPixels.removed(data));
     saturation = new Saturation(cleaned);
   }
 }

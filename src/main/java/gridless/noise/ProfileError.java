@@ -125,8 +125,7 @@ public final class ProfileError {
   }
 
   private static float[] blurred(Plane image, float[] background, double sigma) {
-    float[] above = image.values.clone();
-    Vectors.subtract(above, background);
+    float[] above = Vectors.difference(image.values, background);
     return Blur.mean(Filters.zeroed(above), image.width, sigma);
   }
 }

@@ -12,6 +12,12 @@ public interface Fitter {
    */
   List<Report> refit(List<Report> reports, int plane, List<double[][]> lines);
 
-  /** Whether the objects end somewhere, and so can be cut. */
-  boolean hasEnds();
+  /** The corrections that take a fit. */
+  enum Correction {
+    JOIN,
+    CUT,
+    ADD
+  }
+
+  boolean supports(Correction correction);
 }

@@ -59,7 +59,7 @@ final class PlaneEdit {
   }
 
   List<double[][]> guesses() {
-    return lines.stream().map(Polyline::asGuess).collect(Collectors.toList());
+    return lines.stream().map(Polyline::points).collect(Collectors.toList());
   }
 
   /**

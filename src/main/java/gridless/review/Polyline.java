@@ -34,9 +34,8 @@ final class Polyline {
     return distances.length();
   }
 
-  /** At least three points, by which a kymograph's detector tells a whole track from a run. */
-  double[][] asGuess() {
-    return points.length > 2 ? points : new double[][] {points[0], at(length() / 2), points[1]};
+  double[][] points() {
+    return points;
   }
 
   private double[] at(double distance) {

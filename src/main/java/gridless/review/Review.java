@@ -164,8 +164,8 @@ public final class Review {
     return !future.isEmpty();
   }
 
-  public boolean canCut() {
-    return fitter.hasEnds();
+  public boolean supports(Fitter.Correction correction) {
+    return fitter.supports(correction);
   }
 
   public void undo() {
@@ -247,7 +247,7 @@ public final class Review {
 
   /** Makes two objects of one, at its nearest place to a point {x, y}. */
   public Outcome cut(int row, double[] point) {
-    require(canCut(), "a line that spans the image cannot be cut");
+    require(supports(Fitter.Correction.CUT), "a line that spans the image cannot be cut");
     int plane = results.planeOf(row);
     Report report = state.reports.get(plane);
     List<Integer> object = objectsOf(plane, Collections.singletonList(row)).get(0);

@@ -52,7 +52,7 @@ public final class RadonSeeds {
    */
   public RadonSeeds(int width, int height, Bins.Row white, double sigma) {
     this.sigma = sigma;
-    bins = new Bins(width, height, factor(sigma));
+    bins = Radon.binsFor(width, height, sigma);
     double blur = Radon.blurFor(sigma, bins.factor);
     image = bins.reduce(1.0 / bins.factor, white);
     BitSet empty = new BitSet();
@@ -64,10 +64,6 @@ public final class RadonSeeds {
     Blur.gaussian(image, bins.width, blur, blur);
     empty.stream().forEach(i -> image[i] = 0);
     transposed = Radon.transpose(image, bins.width);
-  }
-
-  private static int factor(double sigma) {
-    return (int) Math.max(1, sigma / 1.1);
   }
 
   /** What a function makes of each band's sums. Bands of one shape share their room for them. */
@@ -98,15 +94,6 @@ public final class RadonSeeds {
         .flatMap(List::stream)
         .sorted(Comparator.comparingDouble(seed -> -seed.rank))
         .collect(Collectors.toList());
-  }
-
-  /** The first place from {@code from} on that is further from zero than {@code least}. */
-  private static int next(float[] row, int from, float least) {
-    int i = from;
-    while (i < row.length && Math.abs(row[i]) <= least) {
-      i++;
-    }
-    return i;
   }
 
   private List<Band> bands(int height) {
@@ -148,15 +135,11 @@ public final class RadonSeeds {
 
     List<Seed> seeds(float[][] sums, int sign, double floor) {
       List<Seed> seeds = new ArrayList<>();
-      for (int j = 0; j < sums.length; j++) {
-        float least = (float) (floor / scale(j));
-        float[] row = sums[j];
-        for (int i = next(row, 0, least); i < row.length; i = next(row, i + 1, least)) {
-          if (row[i] * sign >= 0 && radon.isExtreme(sums, j, i)) {
-            seeds.add(seed(j, i, row[i] * scale(j)));
-          }
-        }
-      }
+      radon.findPeaks(
+          sums,
+          sign,
+          j -> floor / scale(j),
+          (j, i) -> seeds.add(seed(j, i, sums[j][i] * scale(j))));
       return seeds;
     }
 

@@ -13,9 +13,9 @@ public final class Stft {
   public static final double BLUR = 0.85;
 
   /** The limits of the window's σ, in samples. */
-  private static final double SHORTEST = 2;
+  private static final double SHORTEST_WINDOW = 2;
 
-  private static final double LONGEST = 30_000;
+  private static final double LONGEST_WINDOW = 30_000;
 
   /** The window is cut off at this many σ, where its power is 1e-14. */
   private static final double REACH = 2.3;
@@ -36,13 +36,13 @@ public final class Stft {
   /** With at least this blur in columns, as far as whole samples allow, and in rows. */
   public Stft(Recording recording, double window, double blurX, double blurY) {
     double samples = window * recording.rate;
-    double longest = Math.min(LONGEST, recording.length / 4.0);
-    if (!(samples > 0.999 * SHORTEST && samples < 1.001 * longest)) {
+    double longest = Math.min(LONGEST_WINDOW, recording.length / 4.0);
+    if (!(samples > 0.999 * SHORTEST_WINDOW && samples < 1.001 * longest)) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
               "window must be from %.3g to %.3g seconds for this signal, not %.3g",
-              SHORTEST / recording.rate,
+              SHORTEST_WINDOW / recording.rate,
               longest / recording.rate,
               window));
     }

@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
  */
 public final class WindowChoice {
   /** In samples. With steps of √2 from here, the transforms waste few rows. */
-  private static final double SHORTEST = 4.6;
+  private static final double SHORTEST_TRIED = 4.6;
 
-  private static final double BROAD = 8 * SHORTEST;
-  private static final double LONGEST = 2400;
+  private static final double BROAD = 8 * SHORTEST_TRIED;
+  private static final double LONGEST_TRIED = 2400;
 
   /** The signal is at least this many windows long. */
   private static final double WINDOWS = 12;
@@ -41,9 +41,9 @@ public final class WindowChoice {
     int[] starts = loudest(recording);
     List<Double> windows = new ArrayList<>();
     List<Double> scores = new ArrayList<>();
-    double longest = Stats.clamp(recording.length / WINDOWS, SHORTEST, LONGEST);
+    double longest = Stats.clamp(recording.length / WINDOWS, SHORTEST_TRIED, LONGEST_TRIED);
     // Only with enough rows can a burst of noise be told from a chirp.
-    double shortest = longest < 8 * BROAD ? SHORTEST : BROAD;
+    double shortest = longest < 8 * BROAD ? SHORTEST_TRIED : BROAD;
     for (double samples = shortest; samples <= longest; samples *= Math.sqrt(2)) {
       Stft stft = new Stft(recording, samples / recording.rate, 0.6, 0.6);
       double[] sums = new double[2];

@@ -54,8 +54,11 @@ public final class Findings<T> {
     /** The estimated share of the length present that is not reported, or NaN. */
     public final double unresolved;
 
+    /** The number of pixels in which fibres were sought; 0 for other objects. */
+    public final int area;
+
     public Conditions(double sigma, int sign, double noise, double spacing, double lambda) {
-      this(sigma, sign, noise, spacing, lambda, false, 0, Double.NaN);
+      this(sigma, sign, noise, spacing, lambda, false, 0, Double.NaN, 0);
     }
 
     private Conditions(
@@ -66,7 +69,9 @@ public final class Findings<T> {
         double lambda,
         boolean closePolarity,
         double unexplained,
-        double unresolved) {
+        double unresolved,
+        int area) {
+      this.area = area;
       this.sigma = sigma;
       this.sign = sign;
       this.noise = noise;
@@ -79,7 +84,12 @@ public final class Findings<T> {
 
     public Conditions withDoubts(boolean close, double unexplainedShare, double unresolvedShare) {
       return new Conditions(
-          sigma, sign, noise, spacing, lambda, close, unexplainedShare, unresolvedShare);
+          sigma, sign, noise, spacing, lambda, close, unexplainedShare, unresolvedShare, area);
+    }
+
+    public Conditions withArea(int pixels) {
+      return new Conditions(
+          sigma, sign, noise, spacing, lambda, closePolarity, unexplained, unresolved, pixels);
     }
   }
 }

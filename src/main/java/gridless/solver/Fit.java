@@ -13,8 +13,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,12 +117,7 @@ public class Fit<A extends Atom<A>> {
 
   /** The spikes that pass such a test, in their order. */
   public Set<Spike<A>> where(Predicate<Spike<A>> test) {
-    List<Spike<A>> all = spikes();
-    List<Boolean> passed = map(all, test::test);
-    return IntStream.range(0, all.size())
-        .filter(passed::get)
-        .mapToObj(all::get)
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+    return new LinkedHashSet<>(Parallel.filter(spikes(), test));
   }
 
   public float[] weights() {

@@ -160,6 +160,6 @@ public final class Pose {
 
   /** Predicts that the filament lies just here. */
   Prediction asPrediction(double tolerance) {
-    return new Prediction(found, path, tolerance);
+    return new Prediction(found.fibre, found.unit, path, tolerance);
   }
 }

@@ -81,7 +81,8 @@ final class Tracklet {
   Prediction prediction(int frame, double[] shift) {
     double[] way = Vectors.map(velocity(), velocity -> velocity * since(frame));
     return new Prediction(
-        last().found,
+        last().found.fibre,
+        last().found.unit,
         last().moved(way, shift),
         tolerance(Math.max(Math.abs(way[0]), Math.abs(way[1]))));
   }

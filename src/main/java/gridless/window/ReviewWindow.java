@@ -5,6 +5,7 @@ import gridless.imagej.Highlighter;
 import gridless.imagej.Results;
 import gridless.imagej.Windows;
 import gridless.review.Columns;
+import gridless.review.Fitter.Correction;
 import gridless.review.Picking;
 import gridless.review.Review;
 import ij.IJ;
@@ -113,7 +114,6 @@ public final class ReviewWindow implements ImageListener {
 
   private JComponent controls(Host host) {
     JPanel edits = new JPanel(new GridLayout(1, 0, 3, 0));
-    boolean refits = !review.results().isMovie();
     BooleanSupplier chosen = () -> !selection().isEmpty();
     edits.add(button("Delete", "Remove the selected objects", actions::delete, chosen));
     edits.add(
@@ -121,9 +121,19 @@ public final class ReviewWindow implements ImageListener {
             "Join",
             "Make one of the two selected objects",
             actions::join,
-            () -> refits && chosen.getAsBoolean()));
-    edits.add(button(cut, "Then click where to cut an object", actions::cut, review::canCut));
-    edits.add(button(add, "Then drag along a missed object", actions::add, () -> refits));
+            () -> review.supports(Correction.JOIN) && chosen.getAsBoolean()));
+    edits.add(
+        button(
+            cut,
+            "Then click where to cut an object",
+            actions::cut,
+            () -> review.supports(Correction.CUT)));
+    edits.add(
+        button(
+            add,
+            "Then drag along a missed object",
+            actions::add,
+            () -> review.supports(Correction.ADD)));
     edits.add(button("Undo", "Take back the last change", actions::undo, review::canUndo));
     edits.add(button("Redo", "Make it again", actions::redo, review::canRedo));
     JPanel histograms = new JPanel(new GridLayout(1, 0, 6, 0));

@@ -31,7 +31,7 @@ class RecordsTest {
 
   @Test
   void whatIsWrittenIsRead() {
-    assertEquals(RECORD, JsonParser.parse(Json.of(RECORD)));
+    assertEquals(RECORD, Json.parse(Json.of(RECORD)));
     assertEquals(List.of("csv", "rois.zip"), StoredRecord.parse(Json.of(RECORD)).get().files());
     assertTrue(StoredRecord.parse("[".repeat(100_000)).isEmpty());
   }

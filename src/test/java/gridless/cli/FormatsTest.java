@@ -145,7 +145,7 @@ class FormatsTest {
       byte[] bytes = Files.readAllBytes(file);
       bytes[random.nextInt(round % 2 == 0 ? 250 : 150)] = (byte) random.nextInt();
       try {
-        assertTrue(Images.open(Files.write(file, bytes).toFile()).getWidth() > 0);
+        assertTrue(Opening.ALONE.open(Files.write(file, bytes).toFile()).getWidth() > 0);
       } catch (IllegalArgumentException refusal) {
         assertTrue(
             refusal.getStackTrace()[0].getClassName().startsWith("gridless."), refusal.toString());

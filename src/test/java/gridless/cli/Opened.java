@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gridless.imagej.Opening;
 import gridless.imagej.Remarks;
 import gridless.imagej.Source;
 import ij.ImagePlus;
@@ -17,7 +18,7 @@ import java.util.Random;
 /** An image file as the search gets to see it. */
 record Opened(ImagePlus image) {
   static Opened of(Path file) throws IOException {
-    return new Opened(Images.open(file.toFile()));
+    return new Opened(Opening.ALONE.open(file.toFile()));
   }
 
   static void assertRefused(String cause, Path file) {

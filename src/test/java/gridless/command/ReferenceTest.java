@@ -35,7 +35,7 @@ class ReferenceTest {
 
   static List<GridlessCommand> commands() {
     return Stream.concat(
-            Jobs.commands().stream(),
+            FileCommand.all().stream(),
             Stream.of(new SimulatorCommand(), new BatchCommand(), new ReviewCommand()))
         .toList();
   }
@@ -72,7 +72,7 @@ class ReferenceTest {
                             && row.split("\\|")[2].replace("`", "").trim().equals(usual)
                             && choices.stream()
                                 .allMatch(choice -> row.contains("`" + choice + "`"))),
-            Jobs.name(command) + " " + key.name());
+            command.word() + " " + key.name());
       }
     }
     assertEquals(

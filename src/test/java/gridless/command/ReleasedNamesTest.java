@@ -69,7 +69,7 @@ class ReleasedNamesTest {
           .forEach(
               (table, headings) -> headings.forEach(heading -> names.add(table + " " + heading)));
     }
-    return names.stream().map(name -> Jobs.name(command) + ": " + name);
+    return names.stream().map(name -> command.word() + ": " + name);
   }
 
   @Test

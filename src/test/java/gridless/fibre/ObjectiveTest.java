@@ -116,7 +116,10 @@ class ObjectiveTest {
             .segment(10, 80, 90, 80, 12, 1.4);
     List<Prediction> earlier =
         finder(first.noise(1, 1)).find(0).objects.stream()
-            .map(found -> new Prediction(found, found.fibre.samples(found.start, found.end), 3))
+            .map(
+                found ->
+                    new Prediction(
+                        found.fibre, found.unit, found.fibre.samples(found.start, found.end), 3))
             .toList();
     List<FittedFibre> found =
         finder(second.noise(1, 2)).startingFrom(earlier, earlier).find(0).objects;

@@ -91,7 +91,7 @@ class FijiFilesTest {
       var bioFormats = new BioFormats(loader);
       File nikon = Files.writeString(folder.resolve("a] split_channels [b.nd2"), "data").toFile();
       for (File file : List.of(nikon, file("2.ome.tif"))) {
-        ImagePlus image = FijiFiles.open(file, bioFormats);
+        ImagePlus image = new ImageFiles(bioFormats, true).open(file);
         var options = (Map<?, ?>) image.getProperty("options");
         assertEquals(file.getAbsolutePath(), options.get("Id"));
         options.values().removeIf(value -> !value.equals(true));
@@ -100,11 +100,13 @@ class FijiFilesTest {
             options.keySet().toString());
         assertTrue(Remarks.of(image).contains("3 series"));
       }
-      assertEquals(7, FijiFiles.open(file("plain.tif"), bioFormats).getWidth());
+      assertEquals(7, new ImageFiles(bioFormats, true).open(file("plain.tif")).getWidth());
       File zeiss = Files.writeString(folder.resolve("a.czi"), "data").toFile();
       assertEquals(
           "Bio-Formats cannot open the file: no header",
-          assertThrows(IllegalArgumentException.class, () -> FijiFiles.open(zeiss, bioFormats))
+          assertThrows(
+                  IllegalArgumentException.class,
+                  () -> new ImageFiles(bioFormats, true).open(zeiss))
               .getMessage());
     }
   }

@@ -28,7 +28,7 @@ public final class ChirpAtom implements Atom<ChirpAtom> {
   static final double STEEPEST = 12;
 
   /** The least length along the ridge, in units of the blur. */
-  private static final double SHORTEST = 2;
+  private static final double LEAST_LENGTH = 2;
 
   final Field field;
   final double start;
@@ -76,7 +76,7 @@ public final class ChirpAtom implements Atom<ChirpAtom> {
     double steepest = STEEPEST * field.blurY / field.blurX;
     double bounded = Stats.clamp(slope, -steepest, steepest);
     double least =
-        SHORTEST * field.blurX * field.blurY / Math.hypot(field.blurY, bounded * field.blurX);
+        LEAST_LENGTH * field.blurX * field.blurY / Math.hypot(field.blurY, bounded * field.blurX);
     double first = field.first;
     double last = field.last;
     if (!field.periodic && !field.whole && bounded != 0) {

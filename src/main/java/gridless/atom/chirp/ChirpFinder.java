@@ -35,7 +35,7 @@ public final class ChirpFinder {
   private static final double OVERLAP = 60;
 
   /** By default a chirp is at least this long along its ridge, in units of blur. */
-  private static final double SHORTEST = 6;
+  private static final double SHORTEST_REPORTED = 6;
 
   private final Settings settings;
   private final boolean whole;
@@ -165,7 +165,7 @@ public final class ChirpFinder {
     List<Sweep> found = new ArrayList<>();
     for (Spike<ChirpAtom> spike : fit.spikes()) {
       ChirpAtom atom = spike.atom;
-      if (atom.isClick() || atom.length() < SHORTEST) {
+      if (atom.isClick() || atom.length() < SHORTEST_REPORTED) {
         continue;
       }
       double amplitude = Math.sqrt(spike.amplitude * field.image.unit);

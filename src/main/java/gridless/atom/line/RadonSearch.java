@@ -50,9 +50,10 @@ final class RadonSearch {
     fit.checkpoint();
     sigma = width;
     float[] weights = fit.weights();
-    int factor = (int) Math.max(1, sigma * Math.min(1, field.aspect) / 1.1);
+    Bins suited = Radon.binsFor(field.width, field.height, sigma * Math.min(1, field.aspect));
+    int factor = suited.factor;
     if (halves.isEmpty() || factor != bins.factor) {
-      bins = new Bins(field.width, field.height, factor);
+      bins = suited;
       halves.clear();
       halves.add(new Half(false));
       halves.add(new Half(true));
@@ -217,14 +218,8 @@ final class RadonSearch {
     }
 
     void collect(int sign, double floor, List<Peak> peaks) {
-      for (int j = 0; j < map.length; j++) {
-        float[] row = map[j];
-        for (int i = 0; i < row.length; i++) {
-          if (signed(sign, row[i]) > floor && radon.isExtreme(map, j, i)) {
-            peaks.add(new Peak(this, j, i, Math.abs(row[i])));
-          }
-        }
-      }
+      radon.findPeaks(
+          map, sign, j -> floor, (j, i) -> peaks.add(new Peak(this, j, i, Math.abs(map[j][i]))));
     }
 
     LineAtom atom(int j, int i) {

@@ -1,0 +1,84 @@
+package gridless.command;
+
+import gridless.Monitor;
+import gridless.batch.Job;
+import gridless.batch.Outputs;
+import gridless.imagej.Opening;
+import java.io.File;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Internal. A command that can work on files, and so in a batch. */
+public abstract class FileCommand extends GridlessCommand {
+  /** A fresh one of each. */
+  public static List<FileCommand> all() {
+    return Arrays.asList(
+        new LinesCommand(),
+        new SegmentsCommand(),
+        new FilamentsCommand(),
+        new KymographCommand(),
+        new TrackingCommand(),
+        new SpectrogramCommand(),
+        new ChirpsCommand());
+  }
+
+  /** See {@link Job#wants}. */
+  abstract boolean wants(File file);
+
+  /** See {@link Job#tables}. */
+  public abstract List<String> tables();
+
+  /** See {@link Job#run}. */
+  abstract Outputs process(File input, Opening opening, boolean picture, Monitor monitor)
+      throws IOException;
+
+  /** Itself, if its files hold objects that can be reviewed. */
+  DetectorCommand detector() {
+    throw new IllegalArgumentException("the files of " + word() + " hold no objects");
+  }
+
+  private static Map<String, Object> settingsOf(GridlessCommand command) {
+    Map<String, Object> settings = new LinkedHashMap<>();
+    Key.forFiles(command.getClass()).forEach(key -> settings.put(key.name(), key.get(command)));
+    return settings;
+  }
+
+  /** This command with its settings, as a batch sees it. */
+  public final Job job(Opening opening) {
+    FileCommand command = this;
+    return new Job() {
+      @Override
+      public String name() {
+        return word();
+      }
+
+      @Override
+      public Map<String, Object> settings() {
+        return settingsOf(command);
+      }
+
+      @Override
+      public Map<String, Object> defaults() {
+        return settingsOf(fresh());
+      }
+
+      @Override
+      public boolean wants(File file) {
+        return command.wants(file);
+      }
+
+      @Override
+      public List<String> tables() {
+        return command.tables();
+      }
+
+      @Override
+      public Outputs run(File input, boolean picture, Monitor monitor) throws IOException {
+        return process(input, opening, picture, monitor);
+      }
+    };
+  }
+}
