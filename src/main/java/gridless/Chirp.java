@@ -1,6 +1,6 @@
 package gridless;
 
-import gridless.atom.chirp.Sweep;
+import gridless.fit.blasso.chirp.Sweep;
 import java.util.Locale;
 
 /** A tone whose frequency changes at a steady rate. Times are in seconds, frequencies in hertz. */

@@ -1,7 +1,7 @@
 package gridless;
 
-import gridless.atom.chirp.ChirpFinder;
-import gridless.atom.chirp.Sweep;
+import gridless.fit.blasso.chirp.ChirpFinder;
+import gridless.fit.blasso.chirp.Sweep;
 import gridless.signal.Grid;
 import gridless.signal.Recording;
 import gridless.signal.Spectrogram;

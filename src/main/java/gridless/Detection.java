@@ -1,7 +1,7 @@
 package gridless;
 
-import gridless.solver.Findings;
-import gridless.solver.Trace;
+import gridless.fit.Findings;
+import gridless.fit.Trace;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

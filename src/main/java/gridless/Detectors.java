@@ -1,10 +1,10 @@
 package gridless;
 
-import gridless.fibre.FibreFinder;
-import gridless.fibre.FittedFibre;
+import gridless.fit.Findings;
+import gridless.fit.fibre.FibreFinder;
+import gridless.fit.fibre.FittedFibre;
 import gridless.image.Plane;
 import gridless.model.Geometry;
-import gridless.solver.Findings;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;

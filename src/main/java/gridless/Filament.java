@@ -1,13 +1,13 @@
 package gridless;
 
-import gridless.fibre.FittedFibre;
-import gridless.image.ArcLengths;
-import gridless.image.Stats;
-import gridless.image.Vectors;
+import gridless.fit.fibre.FittedFibre;
 import gridless.model.Centreline;
 import gridless.model.Ring;
 import gridless.network.Orientation;
 import gridless.network.Polyline;
+import gridless.numeric.ArcLengths;
+import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

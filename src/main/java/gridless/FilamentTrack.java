@@ -1,8 +1,8 @@
 package gridless;
 
-import gridless.tracking.EndPhase;
-import gridless.tracking.Kinetics;
-import gridless.tracking.TrackSummary;
+import gridless.dynamics.EndPhase;
+import gridless.dynamics.Kinetics;
+import gridless.dynamics.TrackSummary;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;

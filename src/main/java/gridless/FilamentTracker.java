@@ -1,12 +1,12 @@
 package gridless;
 
-import gridless.fibre.FittedFibre;
+import gridless.dynamics.Limits;
+import gridless.dynamics.MovieFit;
+import gridless.fit.Findings;
+import gridless.fit.fibre.FittedFibre;
 import gridless.image.Plane;
-import gridless.image.Stats;
-import gridless.image.Vectors;
-import gridless.solver.Findings;
-import gridless.tracking.Limits;
-import gridless.tracking.MovieFit;
+import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;

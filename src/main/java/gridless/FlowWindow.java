@@ -1,6 +1,6 @@
 package gridless;
 
-import gridless.kymograph.Flow;
+import gridless.dynamics.Flow;
 
 /** The common velocity of the streaks in some rows of a line scan. */
 public final class FlowWindow {

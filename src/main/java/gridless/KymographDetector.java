@@ -1,13 +1,13 @@
 package gridless;
 
-import gridless.fibre.FittedFibre;
-import gridless.image.Parallel;
+import gridless.dynamics.Flow;
+import gridless.dynamics.GapClosing;
+import gridless.dynamics.Track;
+import gridless.fit.Findings;
+import gridless.fit.fibre.FittedFibre;
 import gridless.image.Plane;
-import gridless.kymograph.Flow;
-import gridless.kymograph.GapClosing;
-import gridless.kymograph.Track;
 import gridless.model.Geometry;
-import gridless.solver.Findings;
+import gridless.numeric.Parallel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

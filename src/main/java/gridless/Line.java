@@ -1,6 +1,6 @@
 package gridless;
 
-import gridless.atom.line.FittedLine;
+import gridless.fit.blasso.line.FittedLine;
 import net.imglib2.Interval;
 
 /**

@@ -1,9 +1,9 @@
 package gridless;
 
-import gridless.atom.line.FittedLine;
-import gridless.atom.line.LineFinder;
-import gridless.atom.line.LineMethod;
-import gridless.solver.Findings;
+import gridless.fit.Findings;
+import gridless.fit.blasso.line.FittedLine;
+import gridless.fit.blasso.line.LineFinder;
+import gridless.fit.blasso.line.LineMethod;
 import java.util.Comparator;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;

@@ -1,6 +1,6 @@
 package gridless;
 
-import gridless.atom.line.LineMethod;
+import gridless.fit.blasso.line.LineMethod;
 
 /**
  * The options of {@link LineDetector}. The defaults estimate everything.

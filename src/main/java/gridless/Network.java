@@ -1,13 +1,13 @@
 package gridless;
 
 import gridless.image.Filters;
-import gridless.image.Parallel;
 import gridless.image.Plane;
 import gridless.network.IntensityProfile;
 import gridless.network.JunctionFinder;
 import gridless.network.Polyline;
 import gridless.network.Totals;
 import gridless.network.Tracts;
+import gridless.numeric.Parallel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

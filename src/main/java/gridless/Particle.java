@@ -1,6 +1,6 @@
 package gridless;
 
-import gridless.kymograph.Track;
+import gridless.dynamics.Track;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;

@@ -1,6 +1,6 @@
 package gridless;
 
-import gridless.kymograph.Track;
+import gridless.dynamics.Track;
 import java.util.Locale;
 import net.imglib2.Interval;
 

@@ -1,7 +1,7 @@
 package gridless;
 
-import gridless.image.Vectors;
-import gridless.kymograph.RunSummary;
+import gridless.dynamics.RunSummary;
+import gridless.numeric.Vectors;
 import java.util.List;
 import java.util.stream.Collectors;
 

@@ -1,6 +1,6 @@
 package gridless;
 
-import gridless.fibre.FittedFibre;
+import gridless.fit.fibre.FittedFibre;
 import gridless.network.Polyline;
 import net.imglib2.Interval;
 

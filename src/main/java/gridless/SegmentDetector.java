@@ -1,8 +1,8 @@
 package gridless;
 
-import gridless.fibre.FittedFibre;
+import gridless.fit.Findings;
+import gridless.fit.fibre.FittedFibre;
 import gridless.model.Geometry;
-import gridless.solver.Findings;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 

@@ -1,7 +1,7 @@
 package gridless;
 
-import gridless.atom.line.FittedLine;
-import gridless.fibre.FittedFibre;
+import gridless.fit.blasso.line.FittedLine;
+import gridless.fit.fibre.FittedFibre;
 import gridless.model.Centreline;
 import java.util.Locale;
 import net.imglib2.Interval;

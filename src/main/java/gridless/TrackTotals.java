@@ -1,6 +1,6 @@
 package gridless;
 
-import gridless.tracking.TrackSummary;
+import gridless.dynamics.TrackSummary;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package gridless;
 
-import gridless.noise.BackgroundKind;
-import gridless.solver.Settings;
+import gridless.estimate.BackgroundKind;
+import gridless.fit.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

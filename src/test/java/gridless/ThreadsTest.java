@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gridless.image.Parallel;
+import gridless.numeric.Parallel;
 import gridless.simulate.CurveScenes;
 import gridless.simulate.LineScenes;
 import gridless.simulate.Recipe;

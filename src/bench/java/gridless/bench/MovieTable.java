@@ -6,7 +6,7 @@ import gridless.FilamentTrack;
 import gridless.FilamentTracker;
 import gridless.Monitor;
 import gridless.TrackingOptions;
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import gridless.simulate.Movie;
 import gridless.simulate.Recipe;
 import gridless.simulate.Stroke;

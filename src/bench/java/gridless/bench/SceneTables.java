@@ -3,7 +3,7 @@ package gridless.bench;
 import gridless.Canvas;
 import gridless.ChirpDetector;
 import gridless.ChirpOptions;
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import gridless.simulate.CurveScenes;
 import gridless.simulate.LineScenes;
 import gridless.simulate.Recipe;

@@ -1,7 +1,7 @@
 package gridless.bench;
 
 import gridless.Canvas;
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import gridless.simulate.CurveScenes;
 import gridless.simulate.Score;
 import gridless.simulate.SegmentScenes;

@@ -1,7 +1,7 @@
 package gridless.bench;
 
 import com.sun.management.ThreadMXBean;
-import gridless.image.Work;
+import gridless.numeric.Work;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

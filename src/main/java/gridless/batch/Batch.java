@@ -1,6 +1,8 @@
 package gridless.batch;
 
 import gridless.Monitor;
+import gridless.io.Disk;
+import gridless.io.Failure;
 import ij.Prefs;
 import java.io.File;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package gridless.batch;
 
+import gridless.io.Failure;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;

@@ -1,5 +1,7 @@
 package gridless.batch;
 
+import gridless.io.Csv;
+import gridless.io.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,11 @@
 package gridless.batch;
 
-import gridless.imagej.Picture;
-import gridless.imagej.Report;
-import gridless.imagej.Results;
-import gridless.imagej.Tiff;
+import gridless.imagej.display.Picture;
+import gridless.imagej.result.ImageResult;
+import gridless.imagej.result.PlaneResult;
+import gridless.io.Csv;
+import gridless.io.Disk;
+import gridless.io.image.ImageJTiff;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.RoiEncoder;
@@ -36,11 +38,12 @@ public final class Outputs {
   /** An image alone. */
   public Outputs(ImagePlus image, String summary) {
     this.summary = summary;
-    files.put("tif", stream -> stream.write(Tiff.encode(image)));
+    files.put("tif", stream -> stream.write(ImageJTiff.encode(image)));
   }
 
   /** Results, with the images that were asked for besides. */
-  public Outputs(Results results, String summary, boolean drawn, Map<String, ImagePlus> images) {
+  public Outputs(
+      ImageResult results, String summary, boolean drawn, Map<String, ImagePlus> images) {
     this.summary = summary;
     table = Csv.of(results.table);
     files.put("csv", stream -> stream.write(table.getBytes(StandardCharsets.UTF_8)));
@@ -58,11 +61,12 @@ public final class Outputs {
           });
     }
     images.forEach(
-        (name, image) -> files.put(name + ".tif", stream -> stream.write(Tiff.encode(image))));
+        (name, image) ->
+            files.put(name + ".tif", stream -> stream.write(ImageJTiff.encode(image))));
     results.reports.forEach(report -> planes.add(record(report)));
   }
 
-  private static Map<String, Object> record(Report report) {
+  private static Map<String, Object> record(PlaneResult report) {
     Map<String, Object> plane = new LinkedHashMap<>();
     plane.put("channel", report.source.channel);
     plane.put("slice", report.source.slice);

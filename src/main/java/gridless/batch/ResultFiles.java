@@ -1,5 +1,7 @@
 package gridless.batch;
 
+import gridless.io.Disk;
+import gridless.io.Json;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

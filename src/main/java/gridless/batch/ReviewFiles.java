@@ -1,7 +1,8 @@
 package gridless.batch;
 
-import gridless.imagej.Results;
-import gridless.imagej.Tiff;
+import gridless.imagej.result.ImageResult;
+import gridless.io.Disk;
+import gridless.io.image.ImageJTiff;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.io.FileInfo;
@@ -28,7 +29,7 @@ public final class ReviewFiles {
     this.folder = folder;
     this.job = job;
     Optional<File> own = fileOf(image);
-    copy = own.isPresent() ? new byte[0] : Tiff.encode(inMemory(image));
+    copy = own.isPresent() ? new byte[0] : ImageJTiff.encode(inMemory(image));
     Path free = folder.resolve(copyName(image, 0));
     for (int k = 1; !own.isPresent() && Files.exists(free) && !holdsCopy(free); k++) {
       free = folder.resolve(copyName(image, k));
@@ -85,7 +86,7 @@ public final class ReviewFiles {
     return copy.length > 0;
   }
 
-  public void write(Results results, String summary) throws IOException {
+  public void write(ImageResult results, String summary) throws IOException {
     if (copiesImage()) {
       Disk.write(input.toPath(), copy);
     }

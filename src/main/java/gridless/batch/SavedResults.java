@@ -1,8 +1,11 @@
 package gridless.batch;
 
-import gridless.imagej.Report;
-import gridless.imagej.SavedReports;
-import gridless.imagej.Table;
+import gridless.imagej.result.PlaneResult;
+import gridless.imagej.result.StoredResults;
+import gridless.io.CsvReader;
+import gridless.io.Disk;
+import gridless.io.Json;
+import gridless.table.Table;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.RoiDecoder;
@@ -41,7 +44,7 @@ public final class SavedResults {
     try {
       return Json.parse(text);
     } catch (IllegalArgumentException malformed) {
-      throw SavedReports.damaged("the JSON file cannot be read");
+      throw StoredResults.damaged("the JSON file cannot be read");
     }
   }
 
@@ -94,19 +97,19 @@ public final class SavedResults {
   }
 
   /** The report of each plane. {@code noun} is what the command calls an object. */
-  public List<Report> reports(ImagePlus image, String noun) throws IOException {
+  public List<PlaneResult> reports(ImagePlus image, String noun) throws IOException {
     Map<String, Table> extras = new LinkedHashMap<>();
     for (Object ending : as(List.class, record.get("files"), "files")) {
       if (ending.toString().matches("[\\w-]+\\.csv")) {
         extras.put(ending.toString().replace(".csv", ""), table(ending.toString()));
       }
     }
-    SavedReports reports = new SavedReports(image, noun, table("csv"), extras, rois());
+    StoredResults reports = new StoredResults(image, noun, table("csv"), extras, rois());
     for (Object entry : as(List.class, record.get("planes"), "planes")) {
       Map<?, ?> plane = as(Map.class, entry, "plane");
       Map<?, ?> estimated = as(Map.class, plane.get("estimated"), "estimated");
       Object sigma = estimated.get("sigma");
-      Report report =
+      PlaneResult report =
           reports.next(
               as(Integer.class, plane.get("channel"), "channel"),
               as(Integer.class, plane.get("slice"), "slice"),
@@ -129,7 +132,7 @@ public final class SavedResults {
     try {
       return CsvReader.read(text);
     } catch (IllegalArgumentException uneven) {
-      throw SavedReports.damaged(file(ending).getFileName() + " is not a whole table");
+      throw StoredResults.damaged(file(ending).getFileName() + " is not a whole table");
     }
   }
 
@@ -144,7 +147,7 @@ public final class SavedResults {
         }
         Roi roi = RoiDecoder.openFromByteArray(bytes.toByteArray());
         if (roi == null || !roi.isLine() || roi.getName() == null) {
-          throw SavedReports.damaged(entry.getName() + " is no line");
+          throw StoredResults.damaged(entry.getName() + " is no line");
         }
         rois.add(roi);
       }
@@ -159,7 +162,7 @@ public final class SavedResults {
 
   private static <T> T as(Class<T> type, @Nullable Object value, String name) {
     if (!type.isInstance(value)) {
-      throw SavedReports.damaged("the JSON file has no " + name);
+      throw StoredResults.damaged("the JSON file has no " + name);
     }
     return type.cast(value);
   }

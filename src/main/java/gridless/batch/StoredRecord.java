@@ -1,6 +1,8 @@
 package gridless.batch;
 
-import gridless.imagej.Report;
+import gridless.imagej.result.PlaneResult;
+import gridless.io.Disk;
+import gridless.io.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -90,6 +92,6 @@ final class StoredRecord {
                 .anyMatch(
                     plane ->
                         plane instanceof Map
-                            && Boolean.TRUE.equals(((Map<?, ?>) plane).get(Report.CORRECTED)));
+                            && Boolean.TRUE.equals(((Map<?, ?>) plane).get(PlaneResult.CORRECTED)));
   }
 }

@@ -1,5 +1,8 @@
 package gridless.batch;
 
+import gridless.io.Csv;
+import gridless.io.Disk;
+import gridless.io.Json;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package gridless.batch;
 
 import gridless.Monitor;
-import gridless.image.Parallel;
+import gridless.numeric.Parallel;
 import ij.Prefs;
 import java.util.ArrayDeque;
 import java.util.Deque;

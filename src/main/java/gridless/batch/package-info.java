@@ -1,2 +1,4 @@
-/** Internal. Many inputs and their result files, for the command line and for Fiji alike. */
+/**
+ * Works through many inputs and keeps their result files, for the command line and for Fiji alike.
+ */
 package gridless.batch;

@@ -1,8 +1,8 @@
 package gridless.cli;
 
-import gridless.batch.Failure;
-import gridless.imagej.Rounding;
-import gridless.imagej.Table;
+import gridless.io.Failure;
+import gridless.table.Rounding;
+import gridless.table.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

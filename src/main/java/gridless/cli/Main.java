@@ -1,14 +1,14 @@
 package gridless.cli;
 
 import gridless.batch.Batch;
-import gridless.batch.Failure;
 import gridless.batch.Input;
 import gridless.batch.Job;
 import gridless.batch.Merge;
 import gridless.batch.Shard;
 import gridless.command.FileCommand;
 import gridless.command.SimulatorCommand;
-import gridless.imagej.Opening;
+import gridless.io.Failure;
+import gridless.io.image.Opening;
 import ij.Prefs;
 import java.io.File;
 import java.io.FileDescriptor;

@@ -1,10 +1,10 @@
 package gridless.cli;
 
-import gridless.batch.Csv;
-import gridless.batch.Disk;
-import gridless.batch.Failure;
 import gridless.command.SimulatorCommand;
 import gridless.imagej.Simulation;
+import gridless.io.Csv;
+import gridless.io.Disk;
+import gridless.io.Failure;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;

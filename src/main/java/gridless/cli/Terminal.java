@@ -1,7 +1,7 @@
 package gridless.cli;
 
 import gridless.Monitor;
-import gridless.batch.CsvReader;
+import gridless.io.CsvReader;
 import java.io.PrintWriter;
 import java.util.Locale;
 

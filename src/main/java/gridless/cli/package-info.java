@@ -1,2 +1,2 @@
-/** Internal. The command line and its result files. The Fiji jar leaves this package out. */
+/** The command line: flags and the terminal. The Fiji jar leaves this package out. */
 package gridless.cli;

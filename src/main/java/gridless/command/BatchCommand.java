@@ -1,11 +1,13 @@
 package gridless.command;
 
 import gridless.batch.Batch;
-import gridless.batch.Failure;
 import gridless.batch.Input;
 import gridless.batch.Job;
 import gridless.batch.Shard;
-import gridless.imagej.Opening;
+import gridless.imagej.Caller;
+import gridless.imagej.Progress;
+import gridless.io.Failure;
+import gridless.io.image.Opening;
 import ij.IJ;
 import java.io.File;
 import java.io.IOException;
@@ -27,9 +29,9 @@ import org.scijava.plugin.Plugin;
     headless = true)
 public final class BatchCommand extends GridlessCommand {
   /** The key that names a command, and the one that holds its settings. */
-  static final String COMMAND = "command";
+  public static final String COMMAND = "command";
 
-  static final String OPTIONS = "options";
+  public static final String OPTIONS = "options";
 
   @Parameter(
       label = "Input folder",
@@ -97,7 +99,7 @@ public final class BatchCommand extends GridlessCommand {
   }
 
   /** The command of this word, with these options. */
-  static FileCommand named(String word, String options) {
+  public static FileCommand named(String word, String options) {
     FileCommand chosen =
         FileCommand.all().stream()
             .filter(each -> each.word().equals(word))

@@ -5,16 +5,17 @@ import gridless.ChirpDetector;
 import gridless.ChirpOptions;
 import gridless.Detection;
 import gridless.Monitor;
-import gridless.imagej.Opening;
-import gridless.imagej.Report;
-import gridless.imagej.Reports;
-import gridless.imagej.Results;
+import gridless.batch.Threads;
 import gridless.imagej.Sonogram;
 import gridless.imagej.Source;
-import gridless.imagej.Table;
+import gridless.imagej.result.ImageResult;
+import gridless.imagej.result.ObjectResults;
+import gridless.imagej.result.PlaneResult;
+import gridless.io.image.Opening;
+import gridless.io.sound.Reading;
 import gridless.signal.Grid;
-import gridless.signal.Reading;
 import gridless.signal.Recording;
+import gridless.table.Table;
 import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
@@ -129,7 +130,7 @@ public final class ChirpsCommand extends DetectorCommand {
   }
 
   @Override
-  boolean needsImage() {
+  public boolean needsImage() {
     return false;
   }
 
@@ -139,21 +140,21 @@ public final class ChirpsCommand extends DetectorCommand {
   }
 
   @Override
-  Results analyse(File input, Opening opening, Monitor monitor) throws IOException {
+  ImageResult analyse(File input, Opening opening, Monitor monitor) throws IOException {
     return Reading.isSignal(input)
         ? listen(input, monitor)
         : super.analyse(input, opening, monitor);
   }
 
   @Override
-  Results analyse(Monitor monitor) {
+  public ImageResult analyse(Monitor monitor) {
     if (file == null && image == null) {
       throw new IllegalArgumentException("choose a signal file, or open a spectrogram");
     }
     return file == null ? super.analyse(monitor) : listen(file, monitor);
   }
 
-  private Results listen(File signal, Monitor monitor) {
+  private ImageResult listen(File signal, Monitor monitor) {
     SignalInput input = signalInput();
     Sonogram sonogram = input.open(signal, Sonogram.Scale.DECIBELS, monitor);
     Source source = Source.ofTrack(sonogram.image, input.reading.track());
@@ -162,7 +163,7 @@ public final class ChirpsCommand extends DetectorCommand {
   }
 
   @Override
-  List<Report> refit(List<Report> reports, int plane, Monitor monitor) {
+  List<PlaneResult> refit(List<PlaneResult> reports, int plane, Monitor monitor) {
     // A spectrogram of ours says for itself what it shows.
     if (Sonogram.carriedBy(reports.get(plane).source.image).isPresent()) {
       start = 0;
@@ -183,7 +184,7 @@ public final class ChirpsCommand extends DetectorCommand {
   }
 
   @Override
-  Report detect(Source source, Monitor monitor) {
+  PlaneResult detect(Source source, Monitor monitor) {
     Optional<Sonogram> own = Sonogram.carriedBy(source.image);
     if (own.isPresent() && (start > 0 || duration > 0)) {
       throw new IllegalArgumentException(
@@ -198,7 +199,7 @@ public final class ChirpsCommand extends DetectorCommand {
     return detect(source, own.orElseGet(() -> described(source.image)), monitor);
   }
 
-  private Report detect(Source source, Sonogram sonogram, Monitor monitor) {
+  private PlaneResult detect(Source source, Sonogram sonogram, Monitor monitor) {
     Grid grid = sonogram.grid;
     ChirpOptions options =
         options()
@@ -214,7 +215,7 @@ public final class ChirpsCommand extends DetectorCommand {
         signal.isPresent()
             ? ChirpDetector.detect(signal.get().samples, signal.get().rate, options, monitor)
             : ChirpDetector.detect(sonogram.power(source), sonogram.axes(), options, monitor);
-    return Reports.chirps(found, source, sonogram, extent.equals("whole"));
+    return ObjectResults.chirps(found, source, sonogram, extent.equals("whole"));
   }
 
   /** An image from elsewhere. Its axes are as given, or as calibrated in seconds and hertz. */

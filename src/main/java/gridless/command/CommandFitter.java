@@ -1,7 +1,7 @@
 package gridless.command;
 
 import gridless.Monitor;
-import gridless.imagej.Report;
+import gridless.imagej.result.PlaneResult;
 import gridless.review.Fitter;
 import java.util.List;
 
@@ -20,7 +20,7 @@ final class CommandFitter implements Fitter {
   }
 
   @Override
-  public List<Report> refit(List<Report> reports, int plane, List<double[][]> lines) {
+  public List<PlaneResult> refit(List<PlaneResult> reports, int plane, List<double[][]> lines) {
     DetectorCommand command = settings.copy();
     command.corrected = lines;
     return command.refit(reports, plane, monitor);

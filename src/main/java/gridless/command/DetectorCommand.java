@@ -3,20 +3,23 @@ package gridless.command;
 import gridless.Detection;
 import gridless.Monitor;
 import gridless.batch.Outputs;
-import gridless.imagej.Diagnostics;
-import gridless.imagej.Filter;
+import gridless.batch.Threads;
+import gridless.imagej.Caller;
 import gridless.imagej.Guesses;
-import gridless.imagej.ImageFiles;
-import gridless.imagej.Opening;
-import gridless.imagej.Plots;
-import gridless.imagej.Remarks;
-import gridless.imagej.Report;
-import gridless.imagej.Results;
+import gridless.imagej.ImageInput;
 import gridless.imagej.ResultsTables;
 import gridless.imagej.Source;
-import gridless.imagej.Table;
+import gridless.imagej.display.Diagnostics;
+import gridless.imagej.display.Plots;
+import gridless.imagej.result.ImageResult;
+import gridless.imagej.result.PlaneResult;
+import gridless.io.ReaderNotes;
+import gridless.io.image.ImageFiles;
+import gridless.io.image.Opening;
 import gridless.review.Fitter;
 import gridless.review.Review;
+import gridless.table.Filter;
+import gridless.table.Table;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
@@ -42,7 +45,8 @@ import org.scijava.plugin.Parameter;
 public abstract class DetectorCommand extends FileCommand {
   /** Of any type, since SciJava would drop what is no ImagePlus and go on without it. */
   @Parameter(persist = false, required = false)
-  @Nullable Object image;
+  @Nullable
+  public Object image;
 
   @Parameter(
       label = "Sensitivity",
@@ -66,7 +70,7 @@ public abstract class DetectorCommand extends FileCommand {
       choices = {"current", "all"},
       description =
           "<html>All means every slice and frame of a stack,<br>and every channel unless one is given.")
-  String planes = "current";
+  public String planes = "current";
 
   @Parameter(
       label = "Refit lines from",
@@ -75,7 +79,7 @@ public abstract class DetectorCommand extends FileCommand {
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
       description =
           "<html>In place of a search, fit the lines that you drew or edited: those of the overlay<br>and the selected one, or those of the ROI Manager.")
-  String guess = "none";
+  public String guess = "none";
 
   @Parameter(
       label = "Colour by",
@@ -112,7 +116,7 @@ public abstract class DetectorCommand extends FileCommand {
       },
       attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
       description = "Further images and plots, by which to judge the fit.")
-  String show = "nothing";
+  public String show = "nothing";
 
   @Parameter(
       label = "Add to ROI Manager",
@@ -191,7 +195,7 @@ public abstract class DetectorCommand extends FileCommand {
   }
 
   @Override
-  boolean hasPreview() {
+  public boolean hasPreview() {
     return true;
   }
 
@@ -223,7 +227,7 @@ public abstract class DetectorCommand extends FileCommand {
       throws IOException {
     List<ImagePlus> opened = new ArrayList<>();
     try {
-      Results results =
+      ImageResult results =
           analyse(
               input,
               file -> {
@@ -238,7 +242,7 @@ public abstract class DetectorCommand extends FileCommand {
                   + planes
                   + " planes was searched; planes=all searches them all"
               : "";
-      String remarks = opened.isEmpty() ? "" : Remarks.of(opened.get(0));
+      String remarks = opened.isEmpty() ? "" : ReaderNotes.of(opened.get(0));
       return new Outputs(
           results, results.summary() + remarks + warning, picture, diagnostics(results));
     } finally {
@@ -251,20 +255,20 @@ public abstract class DetectorCommand extends FileCommand {
   }
 
   /** Whether a part of a plane can be searched alone, and shows what the whole would. */
-  boolean searchesParts() {
+  public boolean searchesParts() {
     return false;
   }
 
   /** The objects in a rectangle of the current plane. */
-  final Results analysePart(ImagePlus input, Rectangle part, Monitor monitor) {
+  public final ImageResult analysePart(ImagePlus input, Rectangle part, Monitor monitor) {
     List<Source> sources = sources(input);
     sources.replaceAll(source -> source.within(part));
     return results(detectAll(sources, monitor), monitor);
   }
 
   /** Fits the {@link #corrected} lines on one plane, and returns the reports of all. */
-  List<Report> refit(List<Report> reports, int plane, Monitor monitor) {
-    List<Report> changed = new ArrayList<>(reports);
+  List<PlaneResult> refit(List<PlaneResult> reports, int plane, Monitor monitor) {
+    List<PlaneResult> changed = new ArrayList<>(reports);
     changed.set(plane, Threads.all(() -> detect(reports.get(plane).source, monitor)));
     return changed;
   }
@@ -278,7 +282,7 @@ public abstract class DetectorCommand extends FileCommand {
   }
 
   @Override
-  final @Nullable ImagePlus input() {
+  public final @Nullable ImagePlus input() {
     return image instanceof ImagePlus ? (ImagePlus) image : null;
   }
 
@@ -287,8 +291,8 @@ public abstract class DetectorCommand extends FileCommand {
   }
 
   /** The filtered and coloured results of some planes. */
-  final Results results(List<Report> reports, Monitor monitor) {
-    return new Results(
+  final ImageResult results(List<PlaneResult> reports, Monitor monitor) {
+    return new ImageResult(
         limits().toString().isEmpty()
             ? reports
             : Review.filtered(reports, limits(), new CommandFitter(this, monitor)),
@@ -300,7 +304,7 @@ public abstract class DetectorCommand extends FileCommand {
     return Diagnostics.needsResidual(show);
   }
 
-  final Map<String, ImagePlus> diagnostics(Results results) {
+  final Map<String, ImagePlus> diagnostics(ImageResult results) {
     return Diagnostics.of(results, show, keepsResidual());
   }
 
@@ -323,15 +327,15 @@ public abstract class DetectorCommand extends FileCommand {
   }
 
   /** Finds the objects in one plane. */
-  abstract Report detect(Source source, Monitor monitor);
+  abstract PlaneResult detect(Source source, Monitor monitor);
 
   /** Finds the objects in a file, and shows nothing. */
-  Results analyse(File input, Opening opening, Monitor monitor) throws IOException {
+  ImageResult analyse(File input, Opening opening, Monitor monitor) throws IOException {
     return analyse(opening.open(input), monitor);
   }
 
   /** Internal. Finds the objects in the chosen planes, on ImageJ's threads, and shows nothing. */
-  public final Results analyse(ImagePlus input, Monitor monitor) {
+  public final ImageResult analyse(ImagePlus input, Monitor monitor) {
     Plots.refuse(input);
     List<Source> sources = sources(searched(input));
     Source first = sources.get(0);
@@ -350,12 +354,12 @@ public abstract class DetectorCommand extends FileCommand {
     return Source.of(input, channel, planes.equals("all"));
   }
 
-  List<Report> detectAll(List<Source> sources, Monitor monitor) {
+  List<PlaneResult> detectAll(List<Source> sources, Monitor monitor) {
     return Threads.each(sources, this::detect, monitor);
   }
 
   /** Finds the objects in what the user chose in ImageJ. */
-  Results analyse(Monitor monitor) {
+  public ImageResult analyse(Monitor monitor) {
     ImagePlus input = input();
     if (input == null || input.getProcessor() == null) {
       throw new IllegalArgumentException(
@@ -379,7 +383,7 @@ public abstract class DetectorCommand extends FileCommand {
     }
     image = image == null ? null : ImageInput.of(image, context());
     Caller caller = new Caller(context());
-    Results results =
+    ImageResult results =
         isFromMenu() ? ReviewSession.run(this, caller) : Display.forProgram(this, caller);
     table = ResultsTables.of(results.table);
     points =

@@ -1,9 +1,11 @@
 package gridless.command;
 
-import gridless.imagej.ManagedRois;
-import gridless.imagej.Results;
-import gridless.imagej.SharedResults;
+import gridless.imagej.Caller;
+import gridless.imagej.Progress;
 import gridless.imagej.TableWindow;
+import gridless.imagej.display.ManagedRois;
+import gridless.imagej.display.SharedResults;
+import gridless.imagej.result.ImageResult;
 import ij.IJ;
 import ij.gui.Roi;
 import java.awt.GraphicsEnvironment;
@@ -13,8 +15,8 @@ final class Display {
   private Display() {}
 
   /** Runs a command, and shows all that a macro may go on to read. */
-  static Results forProgram(DetectorCommand command, Caller caller) {
-    Results results = Progress.of(command.context(), "Fitting", command::analyse);
+  static ImageResult forProgram(DetectorCommand command, Caller caller) {
+    ImageResult results = Progress.of(command.context(), "Fitting", command::analyse);
     ReviewSession.closeOn(results.image, command);
     if (!results.image.equals(command.image)) {
       caller.show(results.image);
@@ -33,7 +35,7 @@ final class Display {
    *
    * @param replace whether they take the place of earlier ones in the table too
    */
-  static void publish(DetectorCommand command, Results results, boolean replace) {
+  static void publish(DetectorCommand command, ImageResult results, boolean replace) {
     results.showOverlay();
     Roi selected = results.image.getRoi();
     if (!command.guess.equals("none") && selected != null && selected.isLine()) {

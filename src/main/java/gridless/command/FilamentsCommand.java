@@ -2,11 +2,11 @@ package gridless.command;
 
 import gridless.FilamentDetector;
 import gridless.Monitor;
-import gridless.imagej.NetworkTables;
-import gridless.imagej.Report;
-import gridless.imagej.Reports;
 import gridless.imagej.Source;
-import gridless.imagej.Table;
+import gridless.imagej.result.ObjectResults;
+import gridless.imagej.result.PlaneResult;
+import gridless.table.NetworkTables;
+import gridless.table.Table;
 import java.util.Arrays;
 import java.util.List;
 import org.scijava.command.Command;
@@ -33,8 +33,8 @@ public final class FilamentsCommand extends NetworkCommand {
   }
 
   @Override
-  Report detect(Source source, Monitor monitor) {
-    return Reports.filaments(
+  PlaneResult detect(Source source, Monitor monitor) {
+    return ObjectResults.filaments(
         FilamentDetector.detect(source.pixels(), options(source), monitor),
         source,
         calibrated(),

@@ -3,7 +3,7 @@ package gridless.command;
 import gridless.Monitor;
 import gridless.batch.Job;
 import gridless.batch.Outputs;
-import gridless.imagej.Opening;
+import gridless.io.image.Opening;
 import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package gridless.command;
 
-import gridless.batch.Failure;
+import gridless.io.Failure;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
@@ -23,13 +23,13 @@ public abstract class GridlessCommand extends ContextCommand {
   private final Map<Key, Object> pinned = new LinkedHashMap<>();
 
   /** The dialog of a person who chose it from the menu; null for a program's call. */
-  @Nullable Dialog dialog;
+  @Nullable public Dialog dialog;
 
   /** The line that such a run leaves in the Recorder. */
   final RecordedCall call = new RecordedCall();
 
   /** Asks a person for a command's settings. */
-  interface Dialog {
+  public interface Dialog {
     /** Sets them, and returns false instead if the person cancels. It shows any complaint. */
     boolean ask(String complaint);
   }
@@ -44,12 +44,12 @@ public abstract class GridlessCommand extends ContextCommand {
   }
 
   /** Whether a command that takes an image is of no use without one. */
-  boolean needsImage() {
+  public boolean needsImage() {
     return true;
   }
 
   /** Whether its dialog may show what it finds, which must not take a whole movie. */
-  boolean hasPreview() {
+  public boolean hasPreview() {
     return false;
   }
 
@@ -66,7 +66,8 @@ public abstract class GridlessCommand extends ContextCommand {
   abstract void execute();
 
   /** The open image that the command is to work on, if there is one. */
-  @Nullable ImagePlus input() {
+  @Nullable
+  public ImagePlus input() {
     return null;
   }
 
@@ -108,12 +109,12 @@ public abstract class GridlessCommand extends ContextCommand {
   }
 
   /** The settings that its dialog shows. */
-  List<Key> asked() {
+  public List<Key> asked() {
     return Key.of(getClass());
   }
 
   /** Another command of this kind, with the default settings. */
-  final GridlessCommand fresh() {
+  public final GridlessCommand fresh() {
     try {
       return getClass().getConstructor().newInstance();
     } catch (ReflectiveOperationException impossible) {
@@ -122,7 +123,7 @@ public abstract class GridlessCommand extends ContextCommand {
   }
 
   /** Takes over all settings of a command of the same kind. */
-  final void take(GridlessCommand other) {
+  public final void take(GridlessCommand other) {
     Key.of(getClass()).forEach(key -> key.set(this, key.get(other)));
   }
 
@@ -137,7 +138,7 @@ public abstract class GridlessCommand extends ContextCommand {
    * Fixes every setting at its given or else its present value. Fiji's macro preprocessor runs
    * later, and would put its own lenient reading in their place.
    */
-  final void pin(List<Key> keys, Map<Key, Object> given) {
+  public final void pin(List<Key> keys, Map<Key, Object> given) {
     keys.forEach(key -> pinned.put(key, given.getOrDefault(key, key.get(this))));
   }
 
@@ -146,7 +147,7 @@ public abstract class GridlessCommand extends ContextCommand {
    *
    * @return the reason to cancel with, which SciJava shows in a dialog of its own unless empty
    */
-  final String complain(String cause) {
+  public final String complain(String cause) {
     String message = "Gridless Lines: " + cause;
     // ImageJ's dialog for a macro's error skips itself while there are macro options.
     boolean unseen =

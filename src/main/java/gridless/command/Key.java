@@ -27,7 +27,7 @@ public final class Key {
   /** The attribute that names a setting's tab of the dialog. Those without it are on the first. */
   static final String PLACE = "place";
 
-  static final String DISPLAY = "1";
+  public static final String DISPLAY = "1";
   static final String RARE = "3";
 
   /** A label that ends in "0 = word)" names what the dialog shows in place of 0. */
@@ -94,7 +94,7 @@ public final class Key {
         .collect(Collectors.toList());
   }
 
-  boolean isFile() {
+  public boolean isFile() {
     return item.getType() == File.class;
   }
 
@@ -102,28 +102,28 @@ public final class Key {
     return item.getName();
   }
 
-  boolean isFolder() {
+  public boolean isFolder() {
     return isFile() && Objects.toString(item.getWidgetStyle(), "").contains("directory");
   }
 
   /** The tab of the dialog: empty, {@link #DISPLAY} or {@link #RARE}. */
-  String place() {
+  public String place() {
     return Objects.toString(item.get(PLACE), "");
   }
 
   /** What the dialog calls it. */
-  String label() {
+  public String label() {
     return ZERO.matcher(item.getLabel()).replaceFirst("");
   }
 
   /** The word for 0, where that is no number but leaves the choice to the program. */
-  Optional<String> zero() {
+  public Optional<String> zero() {
     Matcher word = ZERO.matcher(item.getLabel());
     return word.find() ? Optional.of(word.group(word.group(1) != null ? 1 : 2)) : Optional.empty();
   }
 
   /** A value as {@link #parse} reads it, without needless digits. */
-  static String text(Object value) {
+  public static String text(Object value) {
     return value instanceof Double && Double.isFinite((Double) value)
         ? BigDecimal.valueOf((Double) value).stripTrailingZeros().toPlainString()
         : value.toString();
@@ -185,7 +185,7 @@ public final class Key {
     }
   }
 
-  List<String> choices() {
+  public List<String> choices() {
     List<?> choices = item.getChoices();
     return choices == null
         ? Collections.emptyList()

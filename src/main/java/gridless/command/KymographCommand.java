@@ -6,14 +6,14 @@ import gridless.KymographDetector;
 import gridless.Monitor;
 import gridless.Run;
 import gridless.SegmentOptions;
+import gridless.dynamics.Flow;
 import gridless.imagej.Calibrations;
 import gridless.imagej.KymographMaker;
-import gridless.imagej.KymographReport;
-import gridless.imagej.KymographTables;
-import gridless.imagej.Report;
 import gridless.imagej.Source;
-import gridless.imagej.Units;
-import gridless.kymograph.Flow;
+import gridless.imagej.result.KymographResults;
+import gridless.imagej.result.PlaneResult;
+import gridless.table.KymographTables;
+import gridless.table.Units;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -133,15 +133,15 @@ public final class KymographCommand extends FibreCommand {
   }
 
   @Override
-  Report detect(Source source, Monitor monitor) {
+  PlaneResult detect(Source source, Monitor monitor) {
     boolean turned = time.equals("right") && !KymographMaker.made(source.image);
     RandomAccessibleInterval<FloatType> pixels =
         turned ? Views.permute(source.pixels(), 0, 1) : source.pixels();
     List<FlowWindow> windows =
-        KymographDetector.flow(pixels, flow > 0 ? flow : KymographReport.CHECKED_ROWS, monitor);
+        KymographDetector.flow(pixels, flow > 0 ? flow : KymographResults.CHECKED_ROWS, monitor);
     Units units = Calibrations.ofKymograph(source.image, turned, pixelsize, interval, calibrated());
-    KymographReport report =
-        new KymographReport(
+    KymographResults report =
+        new KymographResults(
             source,
             new KymographTables(source.label(), units, turned, minspeed),
             windows,

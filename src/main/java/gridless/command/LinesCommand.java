@@ -3,9 +3,9 @@ package gridless.command;
 import gridless.LineDetector;
 import gridless.LineOptions;
 import gridless.Monitor;
-import gridless.imagej.Report;
-import gridless.imagej.Reports;
 import gridless.imagej.Source;
+import gridless.imagej.result.ObjectResults;
+import gridless.imagej.result.PlaneResult;
 import gridless.review.Fitter;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -51,13 +51,13 @@ public final class LinesCommand extends ImageCommand {
   }
 
   @Override
-  boolean searchesParts() {
+  public boolean searchesParts() {
     return true;
   }
 
   @Override
-  Report detect(Source source, Monitor monitor) {
-    return Reports.lines(
+  PlaneResult detect(Source source, Monitor monitor) {
+    return ObjectResults.lines(
         LineDetector.detect(source.pixels(), configure(options(), source), monitor),
         source,
         calibrated());

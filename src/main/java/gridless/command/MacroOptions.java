@@ -10,14 +10,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads the options of a macro's {@code run}, and refuses what ImageJ would ignore or misread. */
-final class MacroOptions {
+public final class MacroOptions {
   private static final Pattern OPTION =
       Pattern.compile("\\s*([^\\s=]+)(?:=(?:\\[([^\\]]*)\\]|'([^']*)'|(\\S*)))?(?=\\s|$)");
 
   private MacroOptions() {}
 
   /** The values that the options give. A switch without a value is true. */
-  static Map<Key, Object> parse(String options, List<Key> keys) {
+  public static Map<Key, Object> parse(String options, List<Key> keys) {
     Map<Key, Object> values = new LinkedHashMap<>();
     String text = options.trim();
     Matcher matcher = OPTION.matcher(text);
@@ -35,7 +35,7 @@ final class MacroOptions {
   }
 
   /** The options that give a command's settings, as far as they are not the defaults. */
-  static String write(GridlessCommand command, List<Key> keys) {
+  public static String write(GridlessCommand command, List<Key> keys) {
     GridlessCommand usual = command.fresh();
     return keys.stream()
         .filter(key -> !key.get(command).equals(key.get(usual)))

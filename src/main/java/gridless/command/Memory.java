@@ -4,11 +4,11 @@ import ij.ImagePlus;
 import ij.Prefs;
 
 /** What a dialog held last. Only dialogs write it, where SciJava's would take in macros' values. */
-final class Memory {
+public final class Memory {
   private Memory() {}
 
   /** A command of the same kind with the settings last used, as far as they suit its input. */
-  static GridlessCommand recall(GridlessCommand command) {
+  public static GridlessCommand recall(GridlessCommand command) {
     GridlessCommand recalled = command.fresh();
     ImagePlus image = command.input();
     Object earlier = image == null ? null : image.getProperty(prefix(command));
@@ -26,7 +26,7 @@ final class Memory {
     return recalled;
   }
 
-  static void store(GridlessCommand command) {
+  public static void store(GridlessCommand command) {
     boolean fromFile = false;
     for (Key key : Key.of(command.getClass())) {
       fromFile |= key.isFile() && !key.get(command).equals("");

@@ -1,8 +1,10 @@
 package gridless.command;
 
 import gridless.Monitor;
-import gridless.imagej.Report;
+import gridless.batch.Threads;
+import gridless.imagej.Progress;
 import gridless.imagej.Source;
+import gridless.imagej.result.PlaneResult;
 import ij.ImagePlus;
 import java.util.List;
 import org.scijava.plugin.Parameter;
@@ -25,7 +27,7 @@ public abstract class NetworkCommand extends FibreCommand {
   }
 
   @Override
-  final boolean searchesParts() {
+  public final boolean searchesParts() {
     return true;
   }
 
@@ -35,7 +37,7 @@ public abstract class NetworkCommand extends FibreCommand {
   }
 
   @Override
-  final List<Report> detectAll(List<Source> sources, Monitor monitor) {
+  final List<PlaneResult> detectAll(List<Source> sources, Monitor monitor) {
     return Threads.each(
         sources,
         (source, part) ->

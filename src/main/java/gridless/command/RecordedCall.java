@@ -7,7 +7,7 @@ import java.awt.TextArea;
 import org.scijava.plugin.Plugin;
 
 /** The line that a run from the menu leaves in the Recorder. The review keeps it up to date. */
-final class RecordedCall {
+public final class RecordedCall {
   private String line = "";
 
   /** Records a command's settings, in place of this call's earlier ones if they are still there. */
@@ -30,7 +30,7 @@ final class RecordedCall {
   }
 
   /** In the macro language, or for a script. */
-  static String line(GridlessCommand command, boolean script) {
+  public static String line(GridlessCommand command, boolean script) {
     String menu = command.getClass().getAnnotation(Plugin.class).menuPath();
     String options = MacroOptions.write(command, Key.of(command.getClass()));
     return (!script ? "run(" : command.input() == null ? "IJ.run(" : "IJ.run(imp, ")

@@ -1,9 +1,11 @@
 package gridless.command;
 
-import gridless.batch.Failure;
 import gridless.batch.SavedResults;
-import gridless.imagej.Results;
+import gridless.imagej.Caller;
+import gridless.imagej.ImageInput;
 import gridless.imagej.TableWindow;
+import gridless.imagej.result.ImageResult;
+import gridless.io.Failure;
 import ij.IJ;
 import ij.ImagePlus;
 import java.awt.GraphicsEnvironment;
@@ -39,7 +41,8 @@ public final class ReviewCommand extends GridlessCommand {
   public void validate() {}
 
   @Override
-  @Nullable ImagePlus input() {
+  @Nullable
+  public ImagePlus input() {
     return image instanceof ImagePlus ? (ImagePlus) image : null;
   }
 
@@ -84,7 +87,7 @@ public final class ReviewCommand extends GridlessCommand {
   }
 
   private void show(ReviewSession session, ImagePlus input, String note) {
-    Results results = session.review.results();
+    ImageResult results = session.review.results();
     if (!results.image.equals(input)) {
       new Caller(context()).show(results.image);
     }

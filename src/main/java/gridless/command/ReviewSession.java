@@ -2,16 +2,18 @@ package gridless.command;
 
 import gridless.Monitor;
 import gridless.batch.ReviewFiles;
-import gridless.imagej.ManagedRois;
-import gridless.imagej.Opening;
-import gridless.imagej.Report;
-import gridless.imagej.Results;
-import gridless.imagej.SharedResults;
+import gridless.imagej.Caller;
+import gridless.imagej.Progress;
 import gridless.imagej.TableWindow;
 import gridless.imagej.Windows;
+import gridless.imagej.display.ManagedRois;
+import gridless.imagej.display.SharedResults;
+import gridless.imagej.result.ImageResult;
+import gridless.imagej.result.PlaneResult;
+import gridless.io.image.Opening;
 import gridless.review.Review;
-import gridless.window.Host;
-import gridless.window.ReviewWindow;
+import gridless.review.window.Host;
+import gridless.review.window.ReviewWindow;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
@@ -45,7 +47,7 @@ final class ReviewSession implements Host {
   private @Nullable ReviewWindow window;
 
   /** {@code call} is the recorded line of the search that gave the reports, if there was one. */
-  ReviewSession(DetectorCommand command, List<Report> reports, @Nullable RecordedCall call) {
+  ReviewSession(DetectorCommand command, List<PlaneResult> reports, @Nullable RecordedCall call) {
     settings = command.copy();
     this.call = call;
     review =
@@ -54,16 +56,16 @@ final class ReviewSession implements Host {
   }
 
   /** Runs a command for a person. The review gets what the filter hides too, to let it back in. */
-  static Results run(DetectorCommand command, Caller caller) {
+  static ImageResult run(DetectorCommand command, Caller caller) {
     ImagePlus input = command.input();
     if (input != null) {
       confirmLoss(input);
     }
     DetectorCommand unfiltered = command.copy();
     unfiltered.filter = "";
-    Results found = Progress.of(command.context(), "Fitting", unfiltered::analyse);
+    ImageResult found = Progress.of(command.context(), "Fitting", unfiltered::analyse);
     ReviewSession session = new ReviewSession(command, found.reports, command.call);
-    Results results = session.review.results();
+    ImageResult results = session.review.results();
     if (!found.image.equals(input)) {
       caller.show(found.image);
     }
@@ -125,7 +127,7 @@ final class ReviewSession implements Host {
 
   @Override
   public void publish() {
-    Results results = review.results();
+    ImageResult results = review.results();
     results.showOverlay();
     if (settings.manager || ManagedRois.hasEarlier(results)) {
       ManagedRois.add(results, false);
@@ -137,7 +139,7 @@ final class ReviewSession implements Host {
     }
   }
 
-  private static void updateTables(Results results) {
+  private static void updateTables(ImageResult results) {
     results.extras.forEach(
         (name, extra) -> {
           if (TableWindow.isOpen(name)) {

@@ -2,10 +2,10 @@ package gridless.command;
 
 import gridless.Monitor;
 import gridless.SegmentDetector;
-import gridless.imagej.NetworkTables;
-import gridless.imagej.Report;
-import gridless.imagej.Reports;
 import gridless.imagej.Source;
+import gridless.imagej.result.ObjectResults;
+import gridless.imagej.result.PlaneResult;
+import gridless.table.NetworkTables;
 import java.util.Collections;
 import java.util.List;
 import org.scijava.command.Command;
@@ -31,8 +31,8 @@ public final class SegmentsCommand extends NetworkCommand {
   }
 
   @Override
-  Report detect(Source source, Monitor monitor) {
-    return Reports.segments(
+  PlaneResult detect(Source source, Monitor monitor) {
+    return ObjectResults.segments(
         SegmentDetector.detect(source.pixels(), options(source), monitor), source, calibrated());
   }
 }

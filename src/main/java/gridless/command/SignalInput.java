@@ -1,8 +1,10 @@
 package gridless.command;
 
 import gridless.Monitor;
+import gridless.batch.Threads;
+import gridless.imagej.Progress;
 import gridless.imagej.Sonogram;
-import gridless.signal.Reading;
+import gridless.io.sound.Reading;
 import gridless.signal.Recording;
 import gridless.signal.WindowChoice;
 import java.io.File;

@@ -1,5 +1,6 @@
 package gridless.command;
 
+import gridless.imagej.Caller;
 import gridless.imagej.ResultsTables;
 import gridless.imagej.Simulation;
 import gridless.imagej.TableWindow;

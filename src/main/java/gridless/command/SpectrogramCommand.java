@@ -2,9 +2,11 @@ package gridless.command;
 
 import gridless.Monitor;
 import gridless.batch.Outputs;
-import gridless.imagej.Opening;
+import gridless.imagej.Caller;
+import gridless.imagej.Progress;
 import gridless.imagej.Sonogram;
-import gridless.signal.Reading;
+import gridless.io.image.Opening;
+import gridless.io.sound.Reading;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.File;

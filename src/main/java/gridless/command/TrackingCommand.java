@@ -3,13 +3,14 @@ package gridless.command;
 import gridless.FilamentTracker;
 import gridless.Monitor;
 import gridless.TrackingOptions;
-import gridless.imagej.NetworkTables;
-import gridless.imagej.Report;
+import gridless.batch.Threads;
 import gridless.imagej.Source;
-import gridless.imagej.Table;
-import gridless.imagej.TrackTables;
-import gridless.imagej.TrackingReports;
+import gridless.imagej.result.PlaneResult;
+import gridless.imagej.result.TrackingResults;
 import gridless.review.Fitter;
+import gridless.table.NetworkTables;
+import gridless.table.Table;
+import gridless.table.TrackTables;
 import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.List;
@@ -67,7 +68,7 @@ public final class TrackingCommand extends FibreCommand {
 
   /** All frames are always searched, and never from drawn lines. */
   @Override
-  List<Key> asked() {
+  public List<Key> asked() {
     return super.asked().stream()
         .filter(key -> !key.name().matches("planes|guess"))
         .collect(Collectors.toList());
@@ -79,7 +80,7 @@ public final class TrackingCommand extends FibreCommand {
   }
 
   @Override
-  boolean hasPreview() {
+  public boolean hasPreview() {
     return false;
   }
 
@@ -90,7 +91,7 @@ public final class TrackingCommand extends FibreCommand {
 
   @Override
   String noun() {
-    return TrackingReports.NOUN;
+    return TrackingResults.NOUN;
   }
 
   @Override
@@ -110,11 +111,11 @@ public final class TrackingCommand extends FibreCommand {
   }
 
   @Override
-  List<Report> detectAll(List<Source> frames, Monitor monitor) {
+  List<PlaneResult> detectAll(List<Source> frames, Monitor monitor) {
     TrackingOptions options = configure(options(), frames.get(0));
     return Threads.all(
         () ->
-            TrackingReports.of(
+            TrackingResults.of(
                 FilamentTracker.track(
                     frames.size(), frame -> frames.get(frame).pixels(), options, monitor),
                 frames,
@@ -124,7 +125,7 @@ public final class TrackingCommand extends FibreCommand {
 
   /** Only a correction in the review asks for one plane alone. */
   @Override
-  Report detect(Source source, Monitor monitor) {
+  PlaneResult detect(Source source, Monitor monitor) {
     throw new IllegalArgumentException(
         "a track can be deleted or filtered, but not joined, cut or drawn");
   }

@@ -1,5 +1,7 @@
 package gridless.image;
 
+import gridless.numeric.Parallel;
+import gridless.numeric.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,8 @@
 package gridless.image;
 
+import gridless.numeric.Parallel;
+import gridless.numeric.Vectors;
+import gridless.numeric.Work;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

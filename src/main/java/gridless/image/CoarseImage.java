@@ -1,5 +1,8 @@
 package gridless.image;
 
+import gridless.numeric.Parallel;
+import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.function.ObjIntConsumer;
 
 /**

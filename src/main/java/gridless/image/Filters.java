@@ -1,5 +1,8 @@
 package gridless.image;
 
+import gridless.numeric.Parallel;
+import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -139,6 +142,32 @@ public final class Filters {
   /** The morphological opening by a square, which removes the peaks that are narrower than it. */
   public static float[] opening(float[] image, int width, int radius) {
     return RunningRank.of(RunningRank.of(image, width, radius, 0), width, radius, 2 * radius);
+  }
+
+  /** A row-major image with x and y exchanged. */
+  public static float[] transpose(float[] image, int width) {
+    int height = image.length / width;
+    float[] result = new float[image.length];
+    // Bands of columns keep both the reads and the writes in the cache.
+    Parallel.rows(
+        (width + 7) / 8,
+        8L * height,
+        (from, to) -> {
+          for (int top = 0; top < height; top += 64) {
+            for (int left = 8 * from; left < Math.min(width, 8 * to); left += 8) {
+              for (int y = top,
+                      bottom = Math.min(height, top + 64),
+                      right = Math.min(width, left + 8);
+                  y < bottom;
+                  y++) {
+                for (int x = left; x < right; x++) {
+                  result[x * height + y] = image[y * width + x];
+                }
+              }
+            }
+          }
+        });
+    return result;
   }
 
   /** The place in {@code [0, size)} that any place shows if the borders are mirrors. */

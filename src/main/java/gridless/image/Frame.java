@@ -1,5 +1,7 @@
 package gridless.image;
 
+import gridless.numeric.Stats;
+
 /**
  * Coordinates along and across a straight line: {@code across = (x - x0) cos + (y - y0) sin} and
  * {@code along = (y - y0) cos - (x - x0) sin}.

@@ -1,5 +1,6 @@
 package gridless.image;
 
+import gridless.numeric.Stats;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;

@@ -1,5 +1,7 @@
 package gridless.image;
 
+import gridless.numeric.Parallel;
+import gridless.numeric.Work;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,6 @@
 package gridless.image;
 
+import gridless.numeric.Stats;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 

@@ -1,2 +1,2 @@
-/** Internal. Planes of pixels and plain operations on them: filters, bins, projections. */
+/** Planes of pixels, and plain operations on them: filters, bins, projections. */
 package gridless.image;

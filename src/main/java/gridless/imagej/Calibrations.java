@@ -1,7 +1,8 @@
 package gridless.imagej;
 
 import gridless.Scale;
-import gridless.signal.TimeUnits;
+import gridless.io.TimeUnits;
+import gridless.table.Units;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 

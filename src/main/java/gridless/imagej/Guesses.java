@@ -78,7 +78,7 @@ public final class Guesses {
         .collect(Collectors.toList());
   }
 
-  static boolean isGuess(Roi roi, Source source, String noun) {
+  public static boolean isGuess(Roi roi, Source source, String noun) {
     String owner = roi.getProperty(Shapes.OWNER);
     return roi.isLine()
         && roi.getLength() > 0

@@ -2,7 +2,7 @@ package gridless.imagej;
 
 import gridless.image.Filters;
 import gridless.image.Plane;
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Roi;

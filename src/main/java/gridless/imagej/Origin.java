@@ -9,7 +9,7 @@ import java.util.UUID;
  * Ties a ROI in the manager to the image that it was found on. A title cannot: two files may share
  * one, and an image may be renamed. An image is the same if its window is, or the plane itself.
  */
-final class Origin {
+public final class Origin {
   private static final String TITLE = "gridless.image";
   private static final String WINDOW = "gridless.window";
   private static final String CONTENT = "gridless.content";
@@ -18,7 +18,7 @@ final class Origin {
   private final String window;
   private final String content;
 
-  Origin(Source source) {
+  public Origin(Source source) {
     ImagePlus image = source.image;
     title = image.getTitle();
     synchronized (image) {
@@ -34,24 +34,24 @@ final class Origin {
     content = Long.toHexString(hash);
   }
 
-  void mark(Roi roi) {
+  public void mark(Roi roi) {
     roi.setProperty(TITLE, title);
     roi.setProperty(WINDOW, window);
     roi.setProperty(CONTENT, content);
   }
 
-  boolean gave(Roi roi) {
+  public boolean gave(Roi roi) {
     return window.equals(roi.getProperty(WINDOW)) || content.equals(roi.getProperty(CONTENT));
   }
 
   /** Whether both are one window, or one plane under one title. */
-  boolean isSame(Origin other) {
+  public boolean isSame(Origin other) {
     return window.equals(other.window)
         || (content.equals(other.content) && title.equals(other.title));
   }
 
   /** The title of the other image that a ROI was found on, if it was. */
-  Optional<String> other(Roi roi) {
+  public Optional<String> other(Roi roi) {
     return gave(roi) ? Optional.empty() : Optional.ofNullable(roi.getProperty(TITLE));
   }
 }

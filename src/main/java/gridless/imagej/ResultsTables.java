@@ -1,5 +1,6 @@
 package gridless.imagej;
 
+import gridless.table.Table;
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +21,7 @@ public final class ResultsTables {
   }
 
   /** The rows of an ImageJ table. */
-  static Table read(ResultsTable table) {
+  public static Table read(ResultsTable table) {
     List<String> headings = Arrays.asList(table.getHeadings());
     List<List<Object>> rows = new ArrayList<>();
     for (int r = 0; r < table.size(); r++) {
@@ -44,7 +45,7 @@ public final class ResultsTables {
    *
    * @param decimals the fewest to show of a number that is not whole
    */
-  static void append(Table from, ResultsTable table, int decimals) {
+  public static void append(Table from, ResultsTable table, int decimals) {
     List<String> headings = from.headings;
     List<String> old = Arrays.asList(table.getHeadings());
     int first = table.size();

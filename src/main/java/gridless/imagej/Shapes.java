@@ -7,15 +7,15 @@ import java.awt.geom.Line2D;
 import java.util.stream.IntStream;
 
 /** Line ROIs as rows of points, with whole numbers at the centres of pixels. */
-final class Shapes {
+public final class Shapes {
   /** The ROI property that tells a command's overlay items from the user's own. */
-  static final String OWNER = "gridless";
+  public static final String OWNER = "gridless";
 
   /** The owner of the halo around a selected object. */
-  static final String HALO = "halo";
+  public static final String HALO = "halo";
 
   /** The ROI property that has the number of a filament's track. */
-  static final String TRACK = "gridless.track";
+  public static final String TRACK = "gridless.track";
 
   /** How far a polyline may be from its curve, in pixels. */
   private static final double TOLERANCE = 0.05;
@@ -26,7 +26,7 @@ final class Shapes {
   private Shapes() {}
 
   /** With only as many corners as it needs, so that it can be seen and edited when selected. */
-  static Roi polyline(double[][] points) {
+  public static Roi polyline(double[][] points) {
     FloatPolygon polygon = new FloatPolygon();
     polygon.addPoint(points[0][0], points[0][1]);
     for (int from = 0, to = 1; to < points.length; from = to++) {
@@ -47,14 +47,14 @@ final class Shapes {
   }
 
   /** The points {x, y} of a line ROI. */
-  static double[][] line(Roi roi) {
+  public static double[][] line(Roi roi) {
     FloatPolygon line = points(roi);
     return IntStream.range(0, line.npoints)
         .mapToObj(k -> new double[] {line.xpoints[k], line.ypoints[k]})
         .toArray(double[][]::new);
   }
 
-  static FloatPolygon points(Roi roi) {
+  public static FloatPolygon points(Roi roi) {
     return roi instanceof ij.gui.Line
         ? ((ij.gui.Line) roi).getFloatPoints()
         : roi.getFloatPolygon();

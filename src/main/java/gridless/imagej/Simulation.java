@@ -1,11 +1,14 @@
 package gridless.imagej;
 
-import gridless.image.Stats;
+import gridless.io.image.ImageJTiff;
+import gridless.numeric.Stats;
 import gridless.signal.Recording;
 import gridless.signal.WindowChoice;
 import gridless.simulate.Movie;
 import gridless.simulate.Scene;
 import gridless.simulate.Sound;
+import gridless.table.Table;
+import gridless.table.TruthTables;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.process.FloatProcessor;
@@ -36,7 +39,7 @@ public final class Simulation {
     made.setProp(Truth.PROPERTY, Truth.write(scene.truth));
     truth = TruthTables.ofStrokes(scene.truth, name);
     image = () -> made;
-    file = () -> Tiff.encode(made);
+    file = () -> ImageJTiff.encode(made);
   }
 
   /** The truth has a row for each filament in each frame. */
@@ -58,7 +61,7 @@ public final class Simulation {
     made.resetDisplayRange();
     truth = Table.stacked(tables);
     image = () -> made;
-    file = () -> Tiff.encode(made);
+    file = () -> ImageJTiff.encode(made);
   }
 
   /** The image is the sound's spectrogram, under this window or, for 0, a chosen one. */

@@ -1,11 +1,12 @@
 package gridless.imagej;
 
 import gridless.SpectrogramAxes;
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import gridless.signal.Grid;
 import gridless.signal.Recording;
 import gridless.signal.Spectrogram;
 import gridless.signal.Stft;
+import gridless.table.Table;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import ij.process.FloatProcessor;
@@ -70,9 +71,9 @@ public final class Sonogram {
   private final double factor;
 
   /** The sample rate and the duration, to which the paper scales its η and θ. */
-  final double band;
+  public final double band;
 
-  final double duration;
+  public final double duration;
 
   /** Whether the columns are too far apart to fit. */
   public final boolean overview;
@@ -189,7 +190,7 @@ public final class Sonogram {
             + overview);
   }
 
-  static boolean isOwn(ImagePlus image) {
+  public static boolean isOwn(ImagePlus image) {
     return image.getProp(PROPERTY) != null;
   }
 

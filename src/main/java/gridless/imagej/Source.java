@@ -3,7 +3,8 @@ package gridless.imagej;
 import gridless.Polarity;
 import gridless.image.Filters;
 import gridless.image.Plane;
-import gridless.search.ChannelWeights;
+import gridless.seed.ChannelWeights;
+import gridless.table.PlaneLabel;
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.gui.Roi;
@@ -103,7 +104,7 @@ public final class Source {
   }
 
   /** This slice and frame in each channel, or in each colour. */
-  List<Source> everyChannel() {
+  public List<Source> everyChannel() {
     boolean rgb = image.getType() == ImagePlus.COLOR_RGB;
     return IntStream.rangeClosed(1, rgb ? 3 : image.getNChannels())
         .mapToObj(
@@ -183,7 +184,7 @@ public final class Source {
   }
 
   /** Whether the pixels that are searched have at most one value between them. */
-  boolean isFlat() {
+  public boolean isFlat() {
     float[] values = Plane.unscaled(pixels()).values;
     return IntStream.range(0, values.length)
             .mapToDouble(i -> values[i])
@@ -208,7 +209,7 @@ public final class Source {
   }
 
   /** Ties a ROI to this plane. */
-  void place(Roi roi) {
+  public void place(Roi roi) {
     if (image.isHyperStack() || image.isComposite()) {
       int[] at = image.convertIndexToPosition(index);
       roi.setPosition(weights.length > 0 ? 0 : stackChannel, at[1], at[2]);
@@ -220,12 +221,12 @@ public final class Source {
   /**
    * A fresh copy of the whole plane's calibrated intensities. None is kept: a stack may be long.
    */
-  float[] values() {
+  public float[] values() {
     return Filters.map(image.getWidth() * image.getHeight(), intensities());
   }
 
   /** A copy of it that is read between pixels as ImageJ's profiles are. */
-  DoubleBinaryOperator interpolated() {
+  public DoubleBinaryOperator interpolated() {
     return new FloatProcessor(image.getWidth(), image.getHeight(), values())::getInterpolatedPixel;
   }
 
@@ -253,7 +254,7 @@ public final class Source {
   }
 
   /** Whether higher intensities look darker, by an inverting LUT or a falling calibration. */
-  boolean inverted() {
+  public boolean inverted() {
     if (palette.length > 0) {
       return false;
     }
@@ -267,7 +268,7 @@ public final class Source {
   }
 
   /** Whether the plane is shown in red or magenta. */
-  boolean isReddish() {
+  public boolean isReddish() {
     LUT lut =
         image instanceof CompositeImage
             ? ((CompositeImage) image).getChannelLut(stackChannel)
@@ -307,7 +308,7 @@ public final class Source {
   }
 
   /** The weight of each channel in a sum of them; none for another plane. */
-  double[] weights() {
+  public double[] weights() {
     return weights.clone();
   }
 

@@ -1,5 +1,6 @@
 package gridless.imagej;
 
+import gridless.table.Table;
 import ij.IJ;
 import ij.WindowManager;
 import ij.measure.ResultsTable;
@@ -36,7 +37,7 @@ public final class TableWindow extends TextWindow {
     return fill(title, ResultsTables.of(table));
   }
 
-  static void append(String name, Table table) {
+  public static void append(String name, Table table) {
     ResultsTable shown = ResultsTable.getResultsTable(title(name));
     ResultsTable rows = shown == null ? new ResultsTable() : shown;
     ResultsTables.append(table, rows, 5);

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** The truth that a simulated image carries as a property, which ImageJ keeps in its TIFF files. */
-final class Truth {
+public final class Truth {
   static final String PROPERTY = "gridless.truth";
 
   private Truth() {}
@@ -41,7 +41,7 @@ final class Truth {
   }
 
   /** A sentence on how the objects compare with the image's truth; empty if it has none. */
-  static String compare(ImagePlus image, List<Stroke> objects) {
+  public static String compare(ImagePlus image, List<Stroke> objects) {
     String text = image.getProp(PROPERTY);
     if (text == null) {
       return "";

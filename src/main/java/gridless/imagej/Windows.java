@@ -58,7 +58,7 @@ public final class Windows {
   }
 
   /** The places of an image and of a window to its right, with as little overlap as can be. */
-  static Point[] sideBySide(Rectangle image, Dimension window, Rectangle room) {
+  public static Point[] sideBySide(Rectangle image, Dimension window, Rectangle room) {
     int last = room.x + room.width - window.width;
     int x = Math.min(image.x, Math.max(room.x, last - GAP - image.width));
     int y = Math.max(room.y, Math.min(image.y, room.y + room.height - window.height));
@@ -128,7 +128,7 @@ public final class Windows {
   }
 
   /** Scrolls a magnified image to an area, unless some of that is in view. */
-  static void scrollTo(ImagePlus image, Rectangle area) {
+  public static void scrollTo(ImagePlus image, Rectangle area) {
     ImageCanvas canvas = image.getCanvas();
     if (canvas != null && !canvas.getSrcRect().intersects(area)) {
       Rectangle view = new Rectangle(canvas.getSrcRect());
@@ -145,7 +145,7 @@ public final class Windows {
   }
 
   /** ImageJ saves as "Results" whichever table it takes to be in front. */
-  static void makeResultsCurrent() {
+  public static void makeResultsCurrent() {
     TextWindow window = ResultsTable.getResultsWindow();
     if (window != null) {
       WindowManager.setWindow(window);

@@ -1,2 +1,2 @@
-/** Internal. ImagePlus in; overlays and tables out. */
+/** Adapts ImageJ's images, calibrations, ROIs and tables to the API and to tables, and back. */
 package gridless.imagej;

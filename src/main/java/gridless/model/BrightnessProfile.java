@@ -1,6 +1,6 @@
 package gridless.model;
 
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package gridless.model;
 
-import gridless.image.BandedCholesky;
+import gridless.numeric.BandedCholesky;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

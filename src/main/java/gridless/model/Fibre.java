@@ -1,7 +1,7 @@
 package gridless.model;
 
-import gridless.image.Stats;
-import gridless.image.Vectors;
+import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package gridless.model;
 
-import gridless.image.LogProduct;
-import gridless.image.Stats;
-import gridless.image.Vectors;
+import gridless.numeric.LogProduct;
+import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

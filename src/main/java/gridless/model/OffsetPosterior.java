@@ -1,13 +1,13 @@
 package gridless.model;
 
-import gridless.image.LogProduct;
-import gridless.image.Work;
+import gridless.numeric.LogProduct;
+import gridless.numeric.Work;
 
 /**
  * The Gaussian posterior of small offsets of a curve's nodes along their normals, under a {@link
  * BendingPrior}. An innovation of the curvature involves four nodes, so the precision has three
  * bands beside its diagonal. Its factoring is written out, and not left to {@link
- * gridless.image.BandedCholesky}, since it is done for every prior at every step.
+ * gridless.numeric.BandedCholesky}, since it is done for every prior at every step.
  */
 final class OffsetPosterior {
   /**

@@ -1,7 +1,7 @@
 package gridless.model;
 
-import gridless.image.BandedCholesky;
-import gridless.image.Vectors;
+import gridless.numeric.BandedCholesky;
+import gridless.numeric.Vectors;
 import java.util.Arrays;
 
 /**

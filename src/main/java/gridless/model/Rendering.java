@@ -1,6 +1,6 @@
 package gridless.model;
 
-import gridless.image.Work;
+import gridless.numeric.Work;
 
 /**
  * Draws a {@link Fibre} into a {@link Raster}: first its pixels, then its values, and then its

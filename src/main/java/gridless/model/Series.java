@@ -1,6 +1,6 @@
 package gridless.model;
 
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import java.util.Arrays;
 
 /** A quantity along a fibre, linear between its nodes and level beyond them, with its prior. */

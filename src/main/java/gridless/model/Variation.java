@@ -1,8 +1,8 @@
 package gridless.model;
 
-import gridless.image.LogProduct;
-import gridless.image.Vectors;
-import gridless.image.Work;
+import gridless.numeric.LogProduct;
+import gridless.numeric.Vectors;
+import gridless.numeric.Work;
 import java.util.Arrays;
 
 /**

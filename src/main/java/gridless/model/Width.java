@@ -1,6 +1,6 @@
 package gridless.model;
 
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 
 /**
  * The deviation of an atom's Gaussian profile. It is fixed, or it slides as ln σ, loosely tied to

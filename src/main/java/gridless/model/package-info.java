@@ -1,5 +1,5 @@
 /**
- * Internal. What a segment, a filament or a track looks like, and how likely each shape is before
- * the image is seen.
+ * Says what a segment, a filament or a track looks like, and how likely each shape is before the
+ * image is seen.
  */
 package gridless.model;

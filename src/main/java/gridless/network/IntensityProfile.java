@@ -2,8 +2,8 @@ package gridless.network;
 
 import gridless.image.Filters;
 import gridless.image.Plane;
-import gridless.image.Stats;
 import gridless.model.Normal;
+import gridless.numeric.Stats;
 import java.util.Arrays;
 
 /** One channel's intensity along a path, above the background beside it. */

@@ -1,8 +1,8 @@
 package gridless.network;
 
-import gridless.image.Parallel;
-import gridless.image.Stats;
-import gridless.image.Vectors;
+import gridless.numeric.Parallel;
+import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

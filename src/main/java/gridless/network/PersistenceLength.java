@@ -1,7 +1,7 @@
 package gridless.network;
 
-import gridless.image.Stats;
-import gridless.image.Vectors;
+import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,8 +1,8 @@
 package gridless.network;
 
-import gridless.image.ArcLengths;
-import gridless.image.Stats;
-import gridless.image.Vectors;
+import gridless.numeric.ArcLengths;
+import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

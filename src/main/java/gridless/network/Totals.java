@@ -1,6 +1,6 @@
 package gridless.network;
 
-import gridless.image.Vectors;
+import gridless.numeric.Vectors;
 import java.util.List;
 
 /** What the segments or filaments of an area come to together, in the unit of their paths. */

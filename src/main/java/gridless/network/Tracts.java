@@ -1,8 +1,8 @@
 package gridless.network;
 
 import gridless.image.Filters;
-import gridless.image.Stats;
-import gridless.image.Vectors;
+import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,2 +1,2 @@
-/** Internal. What is measured on the objects that were found: junctions, intensities, totals. */
+/** Measures segments and filaments together: junctions, intensities, tracts, totals. */
 package gridless.network;

@@ -1,6 +1,6 @@
 package gridless.review;
 
-import gridless.imagej.Table;
+import gridless.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

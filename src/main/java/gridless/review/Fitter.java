@@ -1,6 +1,6 @@
 package gridless.review;
 
-import gridless.imagej.Report;
+import gridless.imagej.result.PlaneResult;
 import java.util.List;
 
 /** What a review needs of the command whose result it holds. */
@@ -10,7 +10,7 @@ public interface Fitter {
    *
    * @return the reports of all planes, in the same order
    */
-  List<Report> refit(List<Report> reports, int plane, List<double[][]> lines);
+  List<PlaneResult> refit(List<PlaneResult> reports, int plane, List<double[][]> lines);
 
   /** The corrections that take a fit. */
   enum Correction {

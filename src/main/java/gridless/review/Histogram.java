@@ -1,6 +1,6 @@
 package gridless.review;
 
-import gridless.imagej.Rounding;
+import gridless.table.Rounding;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package gridless.review;
 
-import gridless.imagej.Results;
-import gridless.imagej.Table;
-import gridless.imagej.TrackTables;
+import gridless.imagej.result.ImageResult;
+import gridless.table.Table;
+import gridless.table.TrackTables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** The rows that a review lists: those of the results, or for a movie one for each track. */
 public final class Listing {
   public final Table table;
-  private final Results results;
+  private final ImageResult results;
   private final boolean byTrack;
 
   /** For each listed row, its rows among the results. */
   private final List<List<Integer>> members = new ArrayList<>();
 
   /** The results of a filter that is being tried have no tracks, and take those of the last. */
-  public Listing(Results results, @Nullable Listing last) {
+  public Listing(ImageResult results, @Nullable Listing last) {
     this.results = results;
     byTrack = results.isMovie();
     Table tracks =

@@ -1,7 +1,7 @@
 package gridless.review;
 
-import gridless.imagej.Report;
-import gridless.imagej.Results;
+import gridless.imagej.result.ImageResult;
+import gridless.imagej.result.PlaneResult;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,10 +19,10 @@ public final class Picking {
   private Picking() {}
 
   /** The reports of the slice and frame on view, that of the current channel first. */
-  public static List<Integer> planesOnView(Results results) {
+  public static List<Integer> planesOnView(ImageResult results) {
     ImagePlus image = results.image;
     int[] at = image.convertIndexToPosition(image.getCurrentSlice());
-    List<Report> reports = results.reports;
+    List<PlaneResult> reports = results.reports;
     return IntStream.range(0, reports.size())
         .filter(k -> reports.get(k).source.slice == at[1] && reports.get(k).source.frame == at[2])
         .boxed()
@@ -31,7 +31,7 @@ public final class Picking {
   }
 
   /** The plane that a drawn line is meant for. */
-  public static int planeOnView(Results results) {
+  public static int planeOnView(ImageResult results) {
     List<Integer> planes = planesOnView(results);
     if (planes.isEmpty()) {
       throw new IllegalArgumentException("the plane on view was not searched");
@@ -40,15 +40,15 @@ public final class Picking {
   }
 
   /** The nearest row to a point {x, y}, if one is within reach or within its own width. */
-  public static OptionalInt rowAt(Results results, double[] point, double reach) {
+  public static OptionalInt rowAt(ImageResult results, double[] point, double reach) {
     return rowAt(results, point, reach, row -> true);
   }
 
   /** The same among some rows. */
   public static OptionalInt rowAt(
-      Results results, double[] point, double reach, IntPredicate among) {
+      ImageResult results, double[] point, double reach, IntPredicate among) {
     for (int plane : planesOnView(results)) {
-      Report report = results.reports.get(plane);
+      PlaneResult report = results.reports.get(plane);
       int before = results.rowsBefore(plane);
       int nearest = -1;
       double least = Math.max(reach, 2 * report.width());
@@ -69,7 +69,7 @@ public final class Picking {
   }
 
   /** All rows of the objects that these rows belong to. */
-  public static List<Integer> wholeObjects(Results results, List<Integer> rows) {
+  public static List<Integer> wholeObjects(ImageResult results, List<Integer> rows) {
     Set<Integer> chosen = rows.stream().collect(Collectors.toSet());
     List<Integer> whole = new ArrayList<>();
     for (int plane : rows.stream().map(results::planeOf).distinct().collect(Collectors.toList())) {

@@ -1,8 +1,8 @@
 package gridless.review;
 
-import gridless.imagej.Filter;
-import gridless.imagej.Report;
-import gridless.imagej.Subset;
+import gridless.imagej.result.PlaneResult;
+import gridless.imagej.result.Subset;
+import gridless.table.Filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,7 +19,7 @@ final class PlaneEdit {
   /** A fit belongs to a line that it follows within so many σ. */
   private static final double REACH = 4;
 
-  private final Report before;
+  private final PlaneResult before;
   private final List<Polyline> lines = new ArrayList<>();
 
   /** The colour of each line. */
@@ -28,7 +28,7 @@ final class PlaneEdit {
   private int added;
 
   /** Keeps all objects but those that have one of these rows. */
-  PlaneEdit(Report before, List<Integer> leaving) {
+  PlaneEdit(PlaneResult before, List<Integer> leaving) {
     this.before = before;
     for (List<Integer> rows : before.objects()) {
       if (Collections.disjoint(rows, leaving)) {
@@ -39,7 +39,7 @@ final class PlaneEdit {
   }
 
   /** An object's rows from end to end. Of a chirp that wraps around, the longest piece. */
-  static Polyline course(Report report, List<Integer> rows) {
+  static Polyline course(PlaneResult report, List<Integer> rows) {
     List<double[]> points = new ArrayList<>();
     for (int row : rows) {
       points.addAll(
@@ -68,7 +68,7 @@ final class PlaneEdit {
    * @param spare gives a new colour, for an object that follows no line
    * @throws IllegalArgumentException if an added line has no object
    */
-  void match(Report after, IntSupplier spare) {
+  void match(PlaneResult after, IntSupplier spare) {
     List<List<Integer>> objects = after.objects();
     int[] owners = owners(objects.stream().map(o -> course(after, o)).collect(Collectors.toList()));
     int[] numbers = new int[after.count()];
@@ -84,7 +84,7 @@ final class PlaneEdit {
   }
 
   /** Without the objects that a filter hid, and that only this fit would let pass. */
-  Report withoutRisen(Report after, Filter filter) {
+  PlaneResult withoutRisen(PlaneResult after, Filter filter) {
     Set<Integer> hidden = new HashSet<>(colours.subList(0, colours.size() - added));
     hidden.removeAll(shownColours(before, filter));
     hidden.retainAll(shownColours(after, filter));
@@ -98,19 +98,19 @@ final class PlaneEdit {
                 .collect(Collectors.toList()));
   }
 
-  private static Set<Integer> shownColours(Report report, Filter filter) {
+  private static Set<Integer> shownColours(PlaneResult report, Filter filter) {
     return filter.rows(report.table).stream()
         .map(row -> report.colour(row, 0))
         .collect(Collectors.toSet());
   }
 
   /** Whether a row of the matched fit belongs to an added line. */
-  boolean isNew(Report after, int row) {
+  boolean isNew(PlaneResult after, int row) {
     return colours.subList(colours.size() - added, colours.size()).contains(after.colour(row, 0));
   }
 
   /** What a user would not expect of the matched fit; mostly nothing. */
-  String surprises(Report after, Filter filter) {
+  String surprises(PlaneResult after, Filter filter) {
     Set<Integer> shown = shownColours(after, filter);
     int kept = colours.size() - added;
     Set<Integer> gone = new HashSet<>(colours.subList(0, kept));

@@ -1,6 +1,6 @@
 package gridless.review;
 
-import gridless.image.ArcLengths;
+import gridless.numeric.ArcLengths;
 import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.Arrays;

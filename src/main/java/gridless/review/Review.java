@@ -1,9 +1,9 @@
 package gridless.review;
 
-import gridless.imagej.Filter;
-import gridless.imagej.Report;
-import gridless.imagej.Results;
-import gridless.imagej.Subset;
+import gridless.imagej.result.ImageResult;
+import gridless.imagej.result.PlaneResult;
+import gridless.imagej.result.Subset;
+import gridless.table.Filter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,18 +27,18 @@ public final class Review {
   private final Deque<State> past = new ArrayDeque<>();
   private final Deque<State> future = new ArrayDeque<>();
   private State state;
-  private Results results;
-  private List<Report> saved;
+  private ImageResult results;
+  private List<PlaneResult> saved;
   private String colouring;
   private int lastColour;
 
   /** All objects, also those that the filter hides, since they still take part in a fit. */
   private static final class State {
-    final List<Report> reports;
+    final List<PlaneResult> reports;
     final Filter filter;
     final int edits;
 
-    State(List<Report> reports, Filter filter, int edits) {
+    State(List<PlaneResult> reports, Filter filter, int edits) {
       this.reports = reports;
       this.filter = filter;
       this.edits = edits;
@@ -59,11 +59,11 @@ public final class Review {
     }
   }
 
-  public Review(List<Report> reports, Fitter fitter, Filter filter, String colouring) {
+  public Review(List<PlaneResult> reports, Fitter fitter, Filter filter, String colouring) {
     this.fitter = fitter;
     this.colouring = colouring;
     int before = 0;
-    for (Report report : reports) {
+    for (PlaneResult report : reports) {
       int[] colours = new int[report.count()];
       for (int row = 0; row < colours.length; row++) {
         colours[row] = report.colour(row, before);
@@ -78,7 +78,8 @@ public final class Review {
   }
 
   /** What passes a filter, as a macro gets it. */
-  public static List<Report> filtered(List<Report> reports, Filter filter, Fitter fitter) {
+  public static List<PlaneResult> filtered(
+      List<PlaneResult> reports, Filter filter, Fitter fitter) {
     return Subset.completed(
         reports,
         filter,
@@ -91,18 +92,18 @@ public final class Review {
                 .get(plane));
   }
 
-  private static Results resultsOf(State state, Fitter fitter, String colouring) {
-    return new Results(filtered(state.reports, state.filter, fitter), false, colouring);
+  private static ImageResult resultsOf(State state, Fitter fitter, String colouring) {
+    return new ImageResult(filtered(state.reports, state.filter, fitter), false, colouring);
   }
 
   /** The objects that pass the filter, with all their tables. */
-  public Results results() {
+  public ImageResult results() {
     return results;
   }
 
   /** What another filter would leave, without further tables. It is quick, and changes nothing. */
-  public Results trial(Filter filter) {
-    return new Results(
+  public ImageResult trial(Filter filter) {
+    return new ImageResult(
         state.reports.stream()
             .map(report -> Subset.bare(report, filter.rows(report.table)))
             .collect(Collectors.toList()),
@@ -132,7 +133,7 @@ public final class Review {
   }
 
   public void setColouring(String chosen) {
-    results = new Results(results.reports, false, chosen);
+    results = new ImageResult(results.reports, false, chosen);
     colouring = chosen;
   }
 
@@ -197,7 +198,7 @@ public final class Review {
   /** Removes objects. The others stay as they are: to fit them to its light would bias them. */
   public void delete(List<Integer> rows) {
     require(!rows.isEmpty(), "select what to delete");
-    List<Report> reports = new ArrayList<>(state.reports);
+    List<PlaneResult> reports = new ArrayList<>(state.reports);
     if (results.isMovie()) {
       Set<Object> tracks =
           rows.stream().map(row -> results.table.cell(row, "Track")).collect(Collectors.toSet());
@@ -235,7 +236,7 @@ public final class Review {
     int plane = results.planeOf(rows.get(0));
     List<List<Integer>> objects = objectsOf(plane, rows);
     require(objects.size() == 2, "select exactly two objects to join; Shift-click adds the second");
-    Report report = state.reports.get(plane);
+    PlaneResult report = state.reports.get(plane);
     Polyline joined =
         PlaneEdit.course(report, objects.get(0)).joined(PlaneEdit.course(report, objects.get(1)));
     int first = objects.get(0).get(0);
@@ -249,7 +250,7 @@ public final class Review {
   public Outcome cut(int row, double[] point) {
     require(supports(Fitter.Correction.CUT), "a line that spans the image cannot be cut");
     int plane = results.planeOf(row);
-    Report report = state.reports.get(plane);
+    PlaneResult report = state.reports.get(plane);
     List<Integer> object = objectsOf(plane, Collections.singletonList(row)).get(0);
     Polyline course = PlaneEdit.course(report, object);
     double place = course.placeOf(point);
@@ -265,7 +266,7 @@ public final class Review {
 
   /** Adds the object along a line of points {x, y}. */
   public Outcome add(int plane, double[][] line) {
-    Report report = state.reports.get(plane);
+    PlaneResult report = state.reports.get(plane);
     Polyline drawn = new Polyline(Arrays.asList(line));
     require(drawn.length() > 2 * report.width(), "that line is too short to fit");
     for (List<Integer> object : report.objects()) {
@@ -279,11 +280,11 @@ public final class Review {
   }
 
   private Outcome refit(int plane, PlaneEdit edit) {
-    List<Report> reports = new ArrayList<>(fitter.refit(state.reports, plane, edit.guesses()));
+    List<PlaneResult> reports = new ArrayList<>(fitter.refit(state.reports, plane, edit.guesses()));
     edit.match(reports.get(plane), () -> ++lastColour);
     reports.set(plane, edit.withoutRisen(reports.get(plane), state.filter).corrected());
     advance(new State(reports, state.filter, state.edits + 1));
-    Report shown = results.reports.get(plane);
+    PlaneResult shown = results.reports.get(plane);
     return new Outcome(
         IntStream.range(0, shown.count())
             .filter(row -> edit.isNew(shown, row))
@@ -294,7 +295,7 @@ public final class Review {
 
   /** The objects that shown rows of one plane belong to, as rows among all of that plane's. */
   private List<List<Integer>> objectsOf(int plane, List<Integer> rows) {
-    Report report = state.reports.get(plane);
+    PlaneResult report = state.reports.get(plane);
     List<Integer> shown = state.filter.rows(report.table);
     int before = results.rowsBefore(plane);
     TreeSet<Integer> chosen =

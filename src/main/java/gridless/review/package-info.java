@@ -1,2 +1,2 @@
-/** Internal. Filtering and correcting a result, with undo. It knows no window. */
+/** Filters and corrects a result, with undo. It knows no window. */
 package gridless.review;

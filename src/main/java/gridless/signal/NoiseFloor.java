@@ -1,7 +1,7 @@
 package gridless.signal;
 
-import gridless.image.Parallel;
-import gridless.image.Stats;
+import gridless.numeric.Parallel;
+import gridless.numeric.Stats;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 

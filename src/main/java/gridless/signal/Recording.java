@@ -51,7 +51,7 @@ public final class Recording {
     mean = complex ? 0 : sum / length;
   }
 
-  static void checkLength(long length) {
+  public static void checkLength(long length) {
     if (length < FEWEST_SAMPLES || length > MOST_SAMPLES) {
       throw new IllegalArgumentException(
           "the signal has " + length + " samples; the limits are 32 to 500 million");

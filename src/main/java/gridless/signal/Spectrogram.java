@@ -1,7 +1,7 @@
 package gridless.signal;
 
 import gridless.image.Plane;
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;

@@ -1,6 +1,7 @@
 package gridless.signal;
 
-import gridless.image.Parallel;
+import gridless.numeric.FftBatch;
+import gridless.numeric.Parallel;
 import java.util.Arrays;
 import java.util.Locale;
 

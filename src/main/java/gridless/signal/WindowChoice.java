@@ -1,6 +1,6 @@
 package gridless.signal;
 
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

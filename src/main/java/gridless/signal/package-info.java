@@ -1,2 +1,2 @@
-/** Internal. Signals: reading them from files, their short-time Fourier transform, their noise. */
+/** Transforms signals into spectrograms, and estimates their noise. */
 package gridless.signal;

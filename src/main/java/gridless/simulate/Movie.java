@@ -1,6 +1,6 @@
 package gridless.simulate;
 
-import gridless.image.Vectors;
+import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package gridless.simulate;
 
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package gridless.simulate;
 
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import gridless.signal.Recording;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,6 +1,6 @@
 package gridless.simulate;
 
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import java.util.Arrays;
 
 /** An object by the points along it, in pixels, with the left end first. */

@@ -1,2 +1,2 @@
-/** Internal. Seeded scenes with their truth. */
+/** Makes seeded scenes with their truth, and scores results against it. */
 package gridless.simulate;

@@ -3,6 +3,8 @@ package gridless.batch;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gridless.io.Disk;
+import gridless.io.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
-import gridless.imagej.Opening;
-import gridless.imagej.Tiff;
+import gridless.io.image.ImageJTiff;
+import gridless.io.image.Opening;
 import ij.ImagePlus;
 import ij.process.FloatProcessor;
 import java.io.File;
@@ -163,7 +163,7 @@ class FormatsTest {
       Path file =
           Files.write(
               folder.resolve("a.tif"),
-              Tiff.encode(new ImagePlus("", new FloatProcessor(side, side, pixels))));
+              ImageJTiff.encode(new ImagePlus("", new FloatProcessor(side, side, pixels))));
       Call call = run(command, file);
       assertEquals(List.of(), call.rows(), call.err());
       assertEquals(side != 2, call.err().contains("flat, or has no data"), call.err());

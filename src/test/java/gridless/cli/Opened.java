@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gridless.imagej.Opening;
-import gridless.imagej.Remarks;
 import gridless.imagej.Source;
+import gridless.io.ReaderNotes;
+import gridless.io.image.Opening;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,6 +76,6 @@ record Opened(ImagePlus image) {
   }
 
   void assertSays(String remark) {
-    assertTrue(Remarks.of(image).contains(remark), Remarks.of(image));
+    assertTrue(ReaderNotes.of(image).contains(remark), ReaderNotes.of(image));
   }
 }

@@ -2,7 +2,7 @@ package gridless.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import gridless.batch.CsvReader;
+import gridless.io.CsvReader;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;

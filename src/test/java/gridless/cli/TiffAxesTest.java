@@ -6,8 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Polarity;
-import gridless.imagej.Remarks;
 import gridless.imagej.Source;
+import gridless.io.ReaderNotes;
+import gridless.io.tiff.TiffImages;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -73,7 +74,7 @@ class TiffAxesTest {
       for (Opened opened : List.of(loaded, virtual)) {
         opened.assertAxes(2, 3, 4);
         assertEquals(100 * (c + 2 * z + t), opened.planes(2).get(2 + 3));
-        assertEquals("", Remarks.of(opened.image()));
+        assertEquals("", ReaderNotes.of(opened.image()));
       }
       ((Closeable) virtual.image().getStack()).close();
     }
@@ -92,7 +93,7 @@ class TiffAxesTest {
             4);
     assertEquals(List.of(300, 0), opened.planes(1));
     assertEquals(List.of(200, 100), opened.planes(2));
-    assertEquals(". Channels: 1 DAPI, 2 GFP", Remarks.of(opened.image()));
+    assertEquals(". Channels: 1 DAPI, 2 GFP", ReaderNotes.of(opened.image()));
   }
 
   @ParameterizedTest

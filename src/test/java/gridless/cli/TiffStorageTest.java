@@ -4,8 +4,8 @@ import static gridless.cli.Opened.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gridless.imagej.Opening;
 import gridless.imagej.Source;
+import gridless.io.image.Opening;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteOrder;

@@ -6,7 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
 import gridless.Monitor;
-import gridless.imagej.Results;
+import gridless.imagej.ResultsTables;
+import gridless.imagej.result.ImageResult;
 import gridless.simulate.CurveScenes;
 import gridless.simulate.SegmentScenes;
 import gridless.simulate.Stroke;
@@ -123,15 +124,16 @@ class CurveCommandsTest {
 
   @Test
   void summarisesEachDirection() {
-    Results results = new KymographCommand().analyse(kymograph(false, "pixel", 1), Monitor.NONE);
+    ImageResult results =
+        new KymographCommand().analyse(kymograph(false, "pixel", 1), Monitor.NONE);
     assertTrue(results.summary().contains("pixels per frame"), results.summary());
-    ResultsTable ways = results.extras.get("directions").toResultsTable();
+    ResultsTable ways = ResultsTables.of(results.extras.get("directions"));
     assertArrayEquals(new double[] {0, 1, 1}, ways.getColumn("Runs"));
     assertEquals(-0.5, ways.getValue("MeanVelocity", 1), 0.005);
     assertEquals(100 / 180.0, ways.getValue("TimeShare", 2), 0.01);
   }
 
-  private static Results analyse(ImagePlus image, String options) {
+  private static ImageResult analyse(ImagePlus image, String options) {
     var command = new KymographCommand();
     MacroOptions.parse(options, Key.of(KymographCommand.class))
         .forEach((key, value) -> key.set(command, value));
@@ -144,19 +146,19 @@ class CurveCommandsTest {
     Arrays.parallelPrefix(steps, Double::sum);
     var canvas =
         new Canvas(120, 400).add((x, y) -> 15 * Canvas.bell((x - 60 - steps[(int) y]) / 1.4));
-    Results results =
+    ImageResult results =
         analyse(
             new ImagePlus("k", new FloatProcessor(120, 400, canvas.noise(1, 3).pixels)),
             "pixelsize=0.1 interval=0.5");
-    ResultsTable tracks = results.extras.get("tracks").toResultsTable();
+    ResultsTable tracks = ResultsTables.of(results.extras.get("tracks"));
     assertEquals("diffusive", tracks.getStringValue("Motion", 0));
     assertEquals(
         0.245 * 0.01 / 0.5,
         tracks.getValue("Diffusion", 0),
         2 * tracks.getValue("SE_Diffusion", 0));
     assertArrayEquals(
-        new double[3], results.extras.get("directions").toResultsTable().getColumn("Runs"));
-    ResultsTable positions = results.extras.get("positions").toResultsTable();
+        new double[3], ResultsTables.of(results.extras.get("directions")).getColumn("Runs"));
+    ResultsTable positions = ResultsTables.of(results.extras.get("positions"));
     assertEquals(50, positions.getValue("Time", 100));
     assertEquals(0.1 * (60 + steps[100]), positions.getValue("Position", 100), 0.03);
     assertEquals(Roi.POLYLINE, results.rois.get(0).getType());
@@ -189,9 +191,9 @@ class CurveCommandsTest {
     movie.getCalibration().setUnit("micron");
     movie.getCalibration().frameInterval = 2;
     movie.setRoi(new PolygonRoi(new float[] {5, 35, 62}, new float[] {10, 10, 46}, Roi.POLYLINE));
-    Results results = analyse(movie, "channel=2 linewidth=5");
+    ImageResult results = analyse(movie, "channel=2 linewidth=5");
     assertEquals(List.of(76, 40), List.of(results.image.getWidth(), results.image.getHeight()));
-    ResultsTable tracks = results.extras.get("tracks").toResultsTable();
+    ResultsTable tracks = ResultsTables.of(results.extras.get("tracks"));
     assertEquals(1, tracks.size());
     assertEquals(1.5 * 0.2 / 2, tracks.getValue("Velocity", 0), 0.003);
     assertEquals("s", tracks.getStringValue("TimeUnit", 0));
@@ -204,11 +206,11 @@ class CurveCommandsTest {
         new Canvas(60, 600)
             .add((x, y) -> 0.5 * Math.sin((x - 3 * y) / 2) + 0.5 * Math.sin((x - 3 * y) / 3.3));
     CurveScenes.drawRun(new Stroke(10, 20, 50, 60, 50, 1.3), canvas.pixels, 60);
-    Results results =
+    ImageResult results =
         analyse(
             new ImagePlus("k", new FloatProcessor(60, 600, canvas.noise(1, 4).pixels)),
             "flow=100 minscore=30");
-    assertEquals(3, results.extras.get("flow").toResultsTable().getValue("Velocity", 3), 0.05);
+    assertEquals(3, ResultsTables.of(results.extras.get("flow")).getValue("Velocity", 3), 0.05);
     assertTrue(results.summary().contains("too few to stand for the flow"), results.summary());
   }
 }

@@ -8,8 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
 import gridless.Monitor;
-import gridless.imagej.Highlighter;
+import gridless.command.dialog.Preview;
 import gridless.imagej.Sonogram;
+import gridless.imagej.display.Highlighter;
 import gridless.signal.Grid;
 import gridless.simulate.Sound;
 import ij.ImagePlus;

@@ -1,5 +1,6 @@
 package gridless.command;
 
+import gridless.command.dialog.InputResolver;
 import ij.IJ;
 import ij.Macro;
 import ij.Menus;
@@ -35,7 +36,7 @@ public final class MiniFiji implements PlugIn {
   static final CommandService COMMANDS = CONTEXT.service(CommandService.class);
 
   /** The module that ran last. */
-  static Module last;
+  public static Module last;
 
   static {
     var table = new Hashtable<String, String>();
@@ -61,7 +62,7 @@ public final class MiniFiji implements PlugIn {
   }
 
   /** Runs a macro from a clean slate, and returns all that was printed. */
-  static String macro(String code) throws InterruptedException {
+  public static String macro(String code) throws InterruptedException {
     ResultsTable.getResultsTable().reset();
     PrintStream out = System.out;
     PrintStream err = System.err;

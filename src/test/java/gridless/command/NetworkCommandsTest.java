@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
 import gridless.Monitor;
-import gridless.imagej.Filter;
-import gridless.imagej.Highlighter;
-import gridless.imagej.Results;
-import gridless.imagej.Table;
+import gridless.imagej.display.Highlighter;
+import gridless.imagej.result.ImageResult;
 import gridless.review.Listing;
 import gridless.review.Review;
+import gridless.table.Filter;
+import gridless.table.Table;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.process.FloatProcessor;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Junctions, widths, channels, totals and tracks, as the commands report them. */
 class NetworkCommandsTest {
-  private static Results analyse(DetectorCommand command, ImagePlus image, String options) {
+  private static ImageResult analyse(DetectorCommand command, ImagePlus image, String options) {
     MacroOptions.parse(options, Key.of(command.getClass()))
         .forEach((key, value) -> key.set(command, value));
     return command.analyse(image, Monitor.NONE);
@@ -56,7 +56,7 @@ class NetworkCommandsTest {
   @Test
   void aCrossingAndABranchWithTheirTotals() {
     ImagePlus image = network();
-    Results results = analyse(new FilamentsCommand(), image, "show=junctions");
+    ImageResult results = analyse(new FilamentsCommand(), image, "show=junctions");
     Table junctions = results.extras.get("junctions");
     assertEquals(
         List.of("crossing", "branch"),
@@ -110,7 +110,7 @@ class NetworkCommandsTest {
     var canvas =
         new Canvas(100, 100)
             .add((x, y) -> 15 * Canvas.bell((Math.hypot(x - 50, y - 50) - radius) / 1.4));
-    Results results = analyse(new FilamentsCommand(), image(canvas), "units=pixels");
+    ImageResult results = analyse(new FilamentsCommand(), image(canvas), "units=pixels");
     assertArrayEquals(new double[] {1}, results.table.numbers("Closed"));
     assertEquals(2 * Math.PI * radius, results.table.number(0, "Length"), 1);
     assertEquals(0, results.extras.get("junctions").rows.size());
@@ -123,7 +123,7 @@ class NetworkCommandsTest {
     IntStream.rangeClosed(0, 12).forEach(k -> green.spot(107 + 5.5 * k, 30, 7, 1.4));
     ImagePlus image = image(new Canvas(200, 60).segment(20, 30, 105, 30, 30, 1.4), green);
     image.getStack().getProcessor(2).multiply(40);
-    Results results = analyse(new FilamentsCommand(), image, "combine units=pixels");
+    ImageResult results = analyse(new FilamentsCommand(), image, "combine units=pixels");
     assertEquals(1, results.table.rows.size());
     assertEquals(0, results.table.number(0, "Channel"));
     Table tracts = results.extras.get("tracts");
@@ -145,7 +145,7 @@ class NetworkCommandsTest {
     }
     var movie = new ImagePlus("m", stack);
     movie.setCalibration(network().getCalibration());
-    Results results = analyse(new TrackingCommand(), movie, "interval=2");
+    ImageResult results = analyse(new TrackingCommand(), movie, "interval=2");
     assertTrue(
         results.summary().matches(".*2 tracks \\(1 gliding, 1 stuck.*taken as time"),
         results.summary());
@@ -180,7 +180,7 @@ class NetworkCommandsTest {
     review.delete(List.of(listing.resultRow(1, 7)));
     assertEquals(12, review.results().table.rows.size());
     assertEquals(1, review.results().extras.get("totals").number(0, "Count"));
-    Results longer = analyse(new TrackingCommand(), movie, "filter=Length>=3.5");
+    ImageResult longer = analyse(new TrackingCommand(), movie, "filter=Length>=3.5");
     assertEquals(1, longer.extras.get("totals").number(0, "StuckShare"));
     assertTrue(longer.summary().contains("time is in frames"), longer.summary());
   }
@@ -197,7 +197,7 @@ class NetworkCommandsTest {
               40,
               new Canvas(70, 40).segment(10, 20, 10 + length, 20, 12, 1.4).noise(1, frame).pixels));
     }
-    Results results = analyse(new TrackingCommand(), new ImagePlus("m", stack), "units=pixels");
+    ImageResult results = analyse(new TrackingCommand(), new ImagePlus("m", stack), "units=pixels");
     Table phases = results.extras.get("phases");
     assertArrayEquals(new double[] {1, 1, 13, 19, 31}, phases.numbers("StartFrame"));
     assertArrayEquals(

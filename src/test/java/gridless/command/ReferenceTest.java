@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Monitor;
-import gridless.imagej.Results;
 import gridless.imagej.Simulation;
+import gridless.imagej.result.ImageResult;
 import gridless.simulate.Sound;
 import ij.ImagePlus;
 import ij.process.FloatProcessor;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 /**
  * The manual names every key with its default and choices, every column, and no key that is gone.
  */
-class ReferenceTest {
+public class ReferenceTest {
   private static final Pattern WORD = Pattern.compile("`([^`]+)`");
 
   private static String manual() throws IOException {
@@ -33,7 +33,7 @@ class ReferenceTest {
         + Files.readString(Path.of("docs", "sound.md"));
   }
 
-  static List<GridlessCommand> commands() {
+  public static List<GridlessCommand> commands() {
     return Stream.concat(
             FileCommand.all().stream(),
             Stream.of(new SimulatorCommand(), new BatchCommand(), new ReviewCommand()))
@@ -98,7 +98,7 @@ class ReferenceTest {
       image.getStack().addSlice(new FloatProcessor(20, 20));
       image.setStack(image.getStack());
     }
-    Results results = command.analyse(image, Monitor.NONE);
+    ImageResult results = command.analyse(image, Monitor.NONE);
     Map<String, List<String>> tables = new HashMap<>(Map.of("table", results.table.headings));
     results.extras.forEach((name, extra) -> tables.put(name, extra.headings));
     return tables;

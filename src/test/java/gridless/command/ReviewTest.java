@@ -9,14 +9,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
 import gridless.Monitor;
-import gridless.batch.Csv;
-import gridless.imagej.Filter;
-import gridless.imagej.Results;
 import gridless.imagej.Sonogram;
+import gridless.imagej.result.ImageResult;
+import gridless.io.Csv;
 import gridless.review.Columns;
 import gridless.review.Picking;
 import gridless.review.Review;
 import gridless.simulate.Sound;
+import gridless.table.Filter;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -61,7 +61,7 @@ class ReviewTest {
   }
 
   private static void assertRefused(String cause, Review review, Runnable edit) {
-    Results before = review.results();
+    ImageResult before = review.results();
     String message = assertThrows(IllegalArgumentException.class, edit::run).getMessage();
     assertTrue(message.contains(cause), message);
     assertEquals(before, review.results());
@@ -125,7 +125,7 @@ class ReviewTest {
 
     String options = MacroOptions.write(session.current(), Key.of(FilamentsCommand.class));
     assertEquals("filter=Length>=40,Length<=60", options);
-    Results replayed =
+    ImageResult replayed =
         ((DetectorCommand) BatchCommand.named("filaments", options))
             .analyse(new ImagePlus("a", three()), Monitor.NONE);
     assertEquals(Csv.of(review.results().table), Csv.of(replayed.table));

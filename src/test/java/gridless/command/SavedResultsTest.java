@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gridless.batch.Csv;
 import gridless.batch.ReviewFiles;
 import gridless.batch.SavedResults;
-import gridless.imagej.Filter;
+import gridless.io.Csv;
 import gridless.review.Review;
+import gridless.table.Filter;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.VirtualStack;

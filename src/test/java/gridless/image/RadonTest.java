@@ -3,6 +3,7 @@ package gridless.image;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import gridless.Canvas;
+import gridless.seed.Radon;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Monitor;
 import gridless.command.LinesCommand;
+import gridless.imagej.display.Diagnostics;
+import gridless.imagej.result.ImageResult;
 import gridless.simulate.LineScenes;
 import ij.IJ;
 import ij.ImagePlus;
@@ -63,7 +65,7 @@ class RoisTest {
   @Test
   void aPlotIsNotSearched() {
     var command = new LinesCommand();
-    Results results =
+    ImageResult results =
         command.analyse(new Simulation("a", LineScenes.paper(2, 1)).image(), Monitor.NONE);
     for (String choice : List.of("convergence", "radon")) {
       ImagePlus plot = Diagnostics.of(results, choice, true).get(choice);

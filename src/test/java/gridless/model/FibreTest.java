@@ -3,7 +3,7 @@ package gridless.model;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import gridless.simulate.SegmentScenes;
 import gridless.simulate.Stroke;
 import java.util.ArrayList;

@@ -5,9 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
+import gridless.Filament;
 import gridless.FilamentDetector;
 import gridless.SegmentOptions;
-import gridless.image.Vectors;
+import gridless.numeric.Vectors;
 import gridless.simulate.SegmentScenes;
 import gridless.simulate.Stroke;
 import java.util.ArrayList;
@@ -120,7 +121,15 @@ class MeasuresTest {
           220);
       FilamentDetector.detect(canvas.noise(1, draw).image(), SegmentOptions.defaults())
           .objects()
-          .forEach(filament -> paths.add(Polyline.of(filament)));
+          .forEach(
+              f ->
+                  paths.add(
+                      new Polyline(
+                          Vectors.map(f.points(), Filament.Point::x),
+                          Vectors.map(f.points(), Filament.Point::y),
+                          Vectors.map(f.points(), Filament.Point::sigma),
+                          f.length(),
+                          false)));
     }
     var found = new PersistenceLength(paths);
     assertEquals(persistence, found.length, 2.5 * found.error);

@@ -1,4 +1,0 @@
-/**
- * Internal. The paper's Gaussian Line: its atom, its searches, and the rules that real images need.
- */
-package gridless.atom.line;

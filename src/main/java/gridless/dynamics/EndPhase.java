@@ -1,0 +1,113 @@
+package gridless.dynamics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** A time in which one end of a filament grows, shrinks or pauses. */
+public final class EndPhase {
+  /** In a pause the end moves by less than this many σ, or this many standard errors. */
+  private static final double STILL = 2;
+
+  private static final double CLEAR = 3;
+
+  /** 0 or 1. */
+  public final int end;
+
+  /** 1 for growth, -1 for shrinkage, and 0 for a pause. */
+  public final int sign;
+
+  /** A phase starts in the last frame of the one before. */
+  public final int first;
+
+  public final int last;
+
+  /** Outwards, in pixels a frame. */
+  public final double rate;
+
+  public final double error;
+  private final double duration;
+
+  private EndPhase(
+      int end, int sign, int first, int last, double rate, double error, double duration) {
+    this.end = end;
+    this.sign = sign;
+    this.first = first;
+    this.last = last;
+    this.rate = rate;
+    this.error = error;
+    this.duration = duration;
+  }
+
+  /** The runs that a kymograph's track of this end would have, with those of one kind merged. */
+  static List<EndPhase> of(EndPath path, int end, double sigma) {
+    int first = path.frames[0];
+    double[] positions = new double[path.frames[path.frames.length - 1] - first + 1];
+    double[] information = new double[positions.length];
+    Arrays.fill(positions, Double.NaN);
+    for (int k = 0; k < path.frames.length; k++) {
+      positions[path.frames[k] - first] = (2 * end - 1) * path.positions[k];
+      information[path.frames[k] - first] = path.information[k];
+    }
+    List<EndPhase> phases = new ArrayList<>();
+    for (Track.Stretch run :
+        path.isSeen()
+            ? Track.runsOf(first, positions, withoutOutliers(positions, information, sigma), sigma)
+            : Collections.<Track.Stretch>emptyList()) {
+      double duration = run.y2 - run.y1;
+      double way = run.x2 - run.x1;
+      int sign =
+          Math.abs(way) < Math.max(STILL * sigma, CLEAR * run.velocityError * duration)
+              ? 0
+              : way > 0 ? 1 : -1;
+      EndPhase phase =
+          new EndPhase(
+              end,
+              sign,
+              (int) Math.round(run.y1),
+              (int) Math.round(run.y2),
+              way / duration,
+              run.velocityError,
+              duration);
+      boolean goesOn =
+          !phases.isEmpty()
+              && (phases.get(phases.size() - 1).sign == sign || phase.first == phase.last);
+      phases.add(goesOn ? phases.remove(phases.size() - 1).followedBy(phase) : phase);
+    }
+    phases.removeIf(phase -> phase.first == phase.last);
+    return phases;
+  }
+
+  /** An end that is off the line of the two frames before, and of the two after, was misplaced. */
+  private static double[] withoutOutliers(double[] positions, double[] information, double sigma) {
+    double[] kept = information.clone();
+    for (int k = 1; k + 1 < positions.length; k++) {
+      double early = k < 2 ? Double.NaN : 2 * positions[k - 1] - positions[k - 2];
+      double late =
+          k + 2 >= positions.length ? Double.NaN : 2 * positions[k + 1] - positions[k + 2];
+      double here = positions[k];
+      double off =
+          DoubleStream.of(early, late, (positions[k - 1] + positions[k + 1]) / 2)
+              .filter(Double::isFinite)
+              .map(expected -> Math.abs(here - expected))
+              .min()
+              .orElse(0);
+      kept[k] = off > STILL * sigma ? 0 : kept[k];
+    }
+    return kept;
+  }
+
+  private EndPhase followedBy(EndPhase next) {
+    double both = duration + next.duration;
+    return new EndPhase(
+        end,
+        sign,
+        first,
+        next.last,
+        (rate * duration + next.rate * next.duration) / both,
+        Math.hypot(error * duration, next.error * next.duration) / both,
+        both);
+  }
+}

@@ -1,0 +1,64 @@
+package gridless.fit.fibre;
+
+import gridless.image.Plane;
+import gridless.model.Fibre;
+import gridless.model.Raster;
+import gridless.model.Sample;
+import gridless.seed.Ridge;
+import gridless.seed.RidgeSearch;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** How much of what looks like a line has been reported. */
+final class Coverage {
+  /** A point of a ridge is explained within this many σ of a fibre. */
+  private static final double NEAR = 2;
+
+  private Coverage() {}
+
+  /**
+   * The estimated share of the length present that is not among the found fibres. It is no less
+   * than what is {@link #unexplained}, and NaN if nothing shows any length at all.
+   */
+  static double unresolved(List<FittedFibre> found, Calibration calibration, double unexplained) {
+    if (found.isEmpty()) {
+      return unexplained > 0 ? 1 : Double.NaN;
+    }
+    double length = 0;
+    double missed = 0;
+    for (FittedFibre fitted : found) {
+      double own = (fitted.end - fitted.start) * fitted.fibre.centreline.step();
+      length += own;
+      missed += own * calibration.missed(fitted.doubts);
+    }
+    return Math.max(unexplained, missed / (length + missed));
+  }
+
+  /**
+   * The share of the elongated ridges' contrast, summed along them, that lies on no found fibre.
+   */
+  static double unexplained(List<Ridge> ridges, List<FittedFibre> found, Plane plane) {
+    BitSet covered = new BitSet();
+    Raster raster = new Raster(plane.width, plane.height);
+    for (FittedFibre fitted : found) {
+      fitted.fibre.render(raster);
+      double least =
+          Math.exp(-NEAR * NEAR / 2) / Fibre.strengthPerHeight(fitted.fibre.apparentSigma(0));
+      IntStream.range(0, raster.size)
+          .filter(i -> Math.abs(raster.unit[i]) > least)
+          .forEach(i -> covered.set(raster.pixels[i]));
+    }
+    double all = 0;
+    double missed = 0;
+    for (Ridge ridge : ridges) {
+      List<Sample> path = ridge.path();
+      double share = ridge.evidence / path.size();
+      for (Sample point : path) {
+        all += share;
+        missed += covered.get(plane.nearest(point.x, point.y)) ? 0 : share;
+      }
+    }
+    return missed / (all + RidgeSearch.CHANCE);
+  }
+}

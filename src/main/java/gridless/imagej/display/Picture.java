@@ -1,0 +1,88 @@
+package gridless.imagej.display;
+
+import gridless.imagej.Shapes;
+import gridless.imagej.Sonogram;
+import gridless.imagej.result.ImageResult;
+import gridless.imagej.result.PlaneResult;
+import gridless.numeric.Stats;
+import ij.gui.Roi;
+import ij.process.FloatPolygon;
+import java.awt.BasicStroke;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Path2D;
+import java.awt.image.BufferedImage;
+import java.util.List;
+
+/** Draws a plane in grey with its ROIs on top, without a screen. */
+public final class Picture {
+  /** Small images are enlarged by a whole factor to about this size, to show sub-pixel detail. */
+  private static final int SIZE = 800;
+
+  /** The share of pixels that may be black, and that may be white. */
+  private static final double SATURATED = 0.003;
+
+  private Picture() {}
+
+  /** The first plane that was searched. */
+  public static BufferedImage of(ImageResult results) {
+    PlaneResult report = results.reports.get(0);
+    int width = report.source.image.getWidth();
+    int height = report.source.image.getHeight();
+    int zoom = Math.max(1, Math.min(8, SIZE / Math.max(width, height)));
+    float[] values = report.source.values();
+    double[] sample = Stats.sample(values.length, i -> values[i]);
+    // Most of a spectrogram's range is in the dips of its noise.
+    boolean own = Sonogram.isOwn(results.image);
+    double low = own ? results.image.getDisplayRangeMin() : Stats.quantile(sample, SATURATED);
+    double high = own ? results.image.getDisplayRangeMax() : Stats.quantile(sample, 1 - SATURATED);
+    double range = Math.max(Double.MIN_NORMAL, high - low);
+    int flip = report.source.inverted() ? 255 : 0;
+    BufferedImage picture =
+        new BufferedImage(zoom * width, zoom * height, BufferedImage.TYPE_INT_RGB);
+    int[] row = new int[zoom * width];
+    for (int y = 0; y < zoom * height; y++) {
+      for (int x = 0; x < row.length; x++) {
+        double share = (values[y / zoom * width + x / zoom] - low) / range;
+        row[x] = 0x010101 * (flip ^ (int) Stats.clamp(255 * share, 0, 255));
+      }
+      picture.getRaster().setDataElements(0, y, row.length, 1, row);
+    }
+    Graphics2D pen = picture.createGraphics();
+    pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    pen.setStroke(new BasicStroke(zoom > 1 ? 2 : 1.5f));
+    for (List<Roi> shape : report.shapes) {
+      for (Roi roi : shape) {
+        FloatPolygon points = Shapes.points(roi);
+        Path2D path = new Path2D.Double();
+        path.moveTo(zoom * (points.xpoints[0] + 0.5), zoom * (points.ypoints[0] + 0.5));
+        for (int k = 1; k < points.npoints; k++) {
+          path.lineTo(zoom * (points.xpoints[k] + 0.5), zoom * (points.ypoints[k] + 0.5));
+        }
+        pen.setColor(roi.getStrokeColor());
+        pen.draw(path);
+      }
+    }
+    pen.dispose();
+    BufferedImage page =
+        own
+            ? WrappedSpectrogram.of(picture, Sonogram.carriedBy(results.image).get().grid, zoom)
+            : picture;
+    return results.colours.legend().map(legend -> above(page, legend.image())).orElse(page);
+  }
+
+  /** The legend goes below, where it hides nothing. */
+  private static BufferedImage above(BufferedImage picture, BufferedImage legend) {
+    BufferedImage both =
+        new BufferedImage(
+            Math.max(picture.getWidth(), legend.getWidth()),
+            picture.getHeight() + legend.getHeight(),
+            BufferedImage.TYPE_INT_RGB);
+    Graphics2D pen = both.createGraphics();
+    pen.drawImage(picture, 0, 0, null);
+    pen.drawImage(legend, 0, picture.getHeight(), null);
+    pen.dispose();
+    return both;
+  }
+}

@@ -1,0 +1,234 @@
+package gridless.imagej.result;
+
+import gridless.Detection;
+import gridless.StopReason;
+import gridless.image.Plane;
+import gridless.imagej.Origin;
+import gridless.imagej.Shapes;
+import gridless.imagej.Source;
+import gridless.table.Table;
+import ij.gui.Roi;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One plane's results as ImageJ users want them: tables, ROIs and a line of text. */
+public final class PlaneResult {
+  /** What result files say of a plane that was corrected by hand. */
+  public static final String CORRECTED = "corrected";
+
+  public final Source source;
+  public final Detection<?> detection;
+
+  /** What one object is called. */
+  public final String noun;
+
+  public final Table table;
+
+  /** Further tables, by the word that names their window and file. */
+  final Map<String, Table> extras = new LinkedHashMap<>();
+
+  /** Makes those of the further tables that sum objects up, from the rows with these indices. */
+  final Map<String, Function<List<Integer>, Table>> summaries = new LinkedHashMap<>();
+
+  /** The further tables that still count rows which are gone. */
+  final Set<String> outdated = new HashSet<>();
+
+  /** Makes those of the further tables that follow from the other ones. */
+  final Map<String, Function<Map<String, Table>, Table>> derived = new LinkedHashMap<>();
+
+  /** What the first plane adds to the summary of a stack. */
+  String ofWholeStack = "";
+
+  /** Whether it is a frame of a movie, through which tracks run. */
+  boolean isFrame;
+
+  /** Whether the overlay is to show the junctions. */
+  boolean marksJunctions;
+
+  /** The ROIs of each row. */
+  public final List<List<Roi>> shapes;
+
+  /** What was estimated, by the key that would set it. */
+  public final Map<String, Object> estimated = new LinkedHashMap<>();
+
+  /** How the solver ended, by the names in result files. */
+  public final Map<String, Object> solver = new LinkedHashMap<>();
+
+  /** The number of each row's colour, where that has to stay as it is while IDs change. */
+  int[] colours = {};
+
+  /** The objects' deviation in pixels. */
+  public double width;
+
+  /** The plane in the unit in which it was fitted, and what the fit left of it, row by row. */
+  public Supplier<float[]> data;
+
+  public Supplier<float[]> residual;
+
+  /** The summary and the count of the report that these rows were taken from, if they were. */
+  private @Nullable String fullSummary;
+
+  private int fullCount;
+
+  private String description = "";
+  private @Nullable Origin origin;
+
+  PlaneResult(
+      String noun, Source source, Detection<?> detection, Table table, List<List<Roi>> shapes) {
+    this.noun = noun;
+    this.source = source;
+    this.detection = detection;
+    this.table = table;
+    this.shapes = shapes;
+    width = detection.sigma();
+    solver.put("stop", Table.word(detection.stopReason()));
+    solver.put("certificate", detection.certificate());
+    solver.put("objectives", detection.objectives());
+    data = source::values;
+    residual =
+        () -> Plane.unscaled(detection.residual().orElseThrow(IllegalStateException::new)).values;
+  }
+
+  /** A report of the same fit with other rows, and as yet without further tables. */
+  PlaneResult with(Table rows, List<List<Roi>> theirShapes) {
+    PlaneResult copy = new PlaneResult(noun, source, detection, rows, theirShapes);
+    copy.estimated.putAll(estimated);
+    copy.solver.clear();
+    copy.solver.putAll(solver);
+    copy.width = width;
+    copy.isFrame = isFrame;
+    copy.marksJunctions = marksJunctions;
+    copy.derived.putAll(derived);
+    copy.ofWholeStack = ofWholeStack;
+    copy.data = data;
+    copy.residual = residual;
+    copy.origin = origin();
+    copy.takenFrom(
+        fullSummary == null ? summary() : fullSummary, fullSummary == null ? count() : fullCount);
+    return copy;
+  }
+
+  void takenFrom(String summary, int count) {
+    fullSummary = summary;
+    fullCount = count;
+  }
+
+  /**
+   * Adds a further table that sums up objects, one for each row of the main table. It can then
+   * follow a filter or a deletion without another fit.
+   */
+  <T> void summarise(String name, List<T> objects, Function<List<T>, Table> summary) {
+    extras.put(name, summary.apply(objects));
+    summaries.put(
+        name, rows -> summary.apply(rows.stream().map(objects::get).collect(Collectors.toList())));
+  }
+
+  /**
+   * Adds a further table that follows from those added before it, and is remade when they change.
+   */
+  void derive(String name, Function<Map<String, Table>, Table> from) {
+    derived.put(name, from);
+    extras.put(name, from.apply(extras));
+  }
+
+  public synchronized Origin origin() {
+    if (origin == null) {
+      origin = new Origin(source);
+    }
+    return origin;
+  }
+
+  /** Names the kind of object and the plane, on the ROIs that were found there. */
+  public String owner() {
+    return noun + " c" + source.channel + " z" + source.slice + " t" + source.frame;
+  }
+
+  /** The points {x, y} of each piece in which a row is drawn. */
+  public List<double[][]> lines(int row) {
+    return shapes.get(row).stream().map(Shapes::line).collect(Collectors.toList());
+  }
+
+  /** The rows of each object: those of a track go together, and others stand alone. */
+  public List<List<Integer>> objects() {
+    Map<Object, List<Integer>> objects = new LinkedHashMap<>();
+    for (int row = 0; row < count(); row++) {
+      objects
+          .computeIfAbsent(
+              table.has(Table.TRACK) ? table.cell(row, Table.TRACK) : row, key -> new ArrayList<>())
+          .add(row);
+    }
+    return new ArrayList<>(objects.values());
+  }
+
+  /** The number of a row's colour: that of its track, or else its own after so many others. */
+  public int colour(int row, int before) {
+    if (colours.length > 0) {
+      return colours[row];
+    }
+    return table.has(Table.TRACK) ? (int) table.number(row, Table.TRACK) : before + row + 1;
+  }
+
+  /** Notes for the result files that a person has changed the objects. */
+  public PlaneResult corrected() {
+    solver.put(CORRECTED, true);
+    return this;
+  }
+
+  /** Fixes the number of each row's colour. */
+  public void setColours(int[] numbers) {
+    colours = numbers.clone();
+  }
+
+  /** The objects' usual deviation in pixels. */
+  public double width() {
+    return width;
+  }
+
+  /** How many objects are reported. */
+  public int count() {
+    return shapes.size();
+  }
+
+  /** Adds to the summary. */
+  PlaneResult say(String format, Object... values) {
+    description += String.format(Locale.ROOT, format, values);
+    return this;
+  }
+
+  /** The count, the estimates, any notes, and a warning if the search was cut short. */
+  public String summary() {
+    if (fullSummary != null) {
+      return count() == fullCount ? fullSummary : count() + " kept of " + fullSummary;
+    }
+    int channels = source.image.getNChannels();
+    return count(shapes.size())
+        + (detection.stopReason() == StopReason.NO_SEARCH ? " refitted" : "")
+        + (source.weights().length > 0
+            ? " in all channels"
+            : channels > 1 ? " in channel " + source.channel + " of " + channels : "")
+        + description
+        + warning();
+  }
+
+  String count(int count) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  String warning() {
+    if (detection.stopReason() == StopReason.COUNT_LIMIT) {
+      return ". WARNING: there are more; raise maxcount to get them";
+    }
+    return detection.stopReason() == StopReason.ROUND_LIMIT
+        ? ". WARNING: the search ran out of rounds, so some may be missing"
+        : "";
+  }
+}

@@ -1,0 +1,108 @@
+package gridless.imagej.result;
+
+import gridless.Detection;
+import gridless.Filament;
+import gridless.FilamentTrack;
+import gridless.Network;
+import gridless.Tracking;
+import gridless.imagej.Calibrations;
+import gridless.imagej.Shapes;
+import gridless.imagej.Source;
+import gridless.table.NetworkTables;
+import gridless.table.Table;
+import gridless.table.TrackTables;
+import gridless.table.Units;
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/**
+ * Makes a {@link PlaneResult} of each frame of a movie. The first has the tables of the whole
+ * movie.
+ */
+public final class TrackingResults {
+  /** Its ROIs replace those of Gridless Filaments..., and a kymograph can be made along them. */
+  public static final String NOUN = "filament";
+
+  private TrackingResults() {}
+
+  /** {@code seconds} is the frame interval, or 0 to take it from the calibration. */
+  public static List<PlaneResult> of(
+      Tracking found, List<Source> frames, double seconds, boolean calibrated) {
+    ImagePlus image = frames.get(0).image;
+    Units units = Calibrations.ofMovie(image, seconds, calibrated);
+    TrackTables tables = new TrackTables(found.tracks(), frames.get(0).label(), units);
+    List<PlaneResult> reports = new ArrayList<>();
+    for (Source source : frames) {
+      Detection<Filament> frame = found.frames().get(reports.size());
+      NetworkTables network =
+          ObjectResults.tables(Network.ofFilaments(frame, frame.objects()), source, units);
+      reports.add(
+          withTracks(
+              ObjectResults.curved(
+                  frame, tables.frame(reports.size(), frame.objects(), network), source, units)));
+    }
+
+    PlaneResult first = reports.get(0);
+    first.extras.put(TrackTables.TRACKS, tables.tracks());
+    first.extras.put(TrackTables.PHASES, tables.phases());
+    first.derive(
+        NetworkTables.TOTALS,
+        extras ->
+            tables.totals(
+                Arrays.stream(
+                        Objects.requireNonNull(extras.get(TrackTables.TRACKS)).numbers(Table.TRACK))
+                    .mapToObj(number -> found.tracks().get((int) number - 1))
+                    .collect(Collectors.toList())));
+    first.ofWholeStack = notes(found, image, calibrated && !units.isTimed);
+    return reports;
+  }
+
+  /** Names the tracks on a frame's ROIs and points. */
+  private static PlaneResult withTracks(PlaneResult report) {
+    report.isFrame = true;
+    for (int row = 0; row < report.count(); row++) {
+      report
+          .shapes
+          .get(row)
+          .get(0)
+          .setProperty(Shapes.TRACK, report.table.cell(row, Table.TRACK).toString());
+    }
+    Table points = Objects.requireNonNull(report.extras.get(Table.POINTS));
+    report.extras.put(
+        Table.POINTS,
+        points.with(
+            Table.TRACK,
+            row -> report.table.cell((int) points.number(row, "ID") - 1, Table.TRACK)));
+    return ObjectResults.withEstimates(report);
+  }
+
+  private static String notes(Tracking found, ImagePlus image, boolean lacksInterval) {
+    double[] drift = found.drift(found.frames().size() - 1);
+    String kinds =
+        Arrays.stream(FilamentTrack.Motion.values())
+            .map(
+                kind ->
+                    found.tracks().stream().filter(track -> track.motion() == kind).count()
+                        + " "
+                        + Table.word(kind))
+            .collect(Collectors.joining(", "));
+    return String.format(
+            Locale.ROOT,
+            ", on %d track%s (%s); drift %.1f px",
+            found.tracks().size(),
+            found.tracks().size() == 1 ? "" : "s",
+            kinds,
+            Math.hypot(drift[0], drift[1]))
+        + (image.getNFrames() == 1
+            ? ". NOTE: the stack has only slices, which were taken as time"
+            : "")
+        + (lacksInterval
+            ? ". NOTE: the movie has no believable frame interval, so time is in frames; give interval"
+            : "");
+  }
+}

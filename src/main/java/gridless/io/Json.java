@@ -1,0 +1,71 @@
+package gridless.io;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
+import com.google.gson.Strictness;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * Maps, lists, text, switches and numbers as JSON, in which a number that is not finite is null.
+ */
+public final class Json {
+  private static final Gson GSON =
+      new GsonBuilder()
+          .setPrettyPrinting()
+          .disableHtmlEscaping()
+          .serializeNulls()
+          .setStrictness(Strictness.STRICT)
+          .registerTypeAdapter(
+              Double.class,
+              (JsonSerializer<Double>)
+                  (value, type, context) ->
+                      Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE)
+          .create();
+
+  private Json() {}
+
+  public static String of(Object value) {
+    return GSON.toJson(value) + "\n";
+  }
+
+  /** Throws an {@link IllegalArgumentException} if the text is malformed. */
+  public static Object parse(String text) {
+    try {
+      JsonElement whole = GSON.fromJson(text, JsonElement.class);
+      return plain(whole == null ? JsonNull.INSTANCE : whole);
+    } catch (JsonParseException malformed) {
+      throw new IllegalArgumentException("malformed JSON", malformed);
+    }
+  }
+
+  /** A number is an Integer if it is written as a small one, and else a Double. */
+  private static Object plain(JsonElement element) {
+    if (element.isJsonObject()) {
+      Map<String, Object> map = new LinkedHashMap<>();
+      element.getAsJsonObject().asMap().forEach((key, value) -> map.put(key, plain(value)));
+      return map;
+    }
+    if (element.isJsonArray()) {
+      return element.getAsJsonArray().asList().stream()
+          .map(Json::plain)
+          .collect(Collectors.toList());
+    }
+    if (element.isJsonNull()) {
+      return Double.NaN;
+    }
+    JsonPrimitive value = element.getAsJsonPrimitive();
+    if (!value.isNumber()) {
+      return value.isBoolean() ? (Object) value.getAsBoolean() : value.getAsString();
+    }
+    return value.getAsString().matches("-?\\d{1,9}")
+        ? (Object) value.getAsInt()
+        : value.getAsDouble();
+  }
+}

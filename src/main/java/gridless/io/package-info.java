@@ -1,0 +1,2 @@
+/** Reads and writes CSV and JSON, and holds what all readers share. */
+package gridless.io;

@@ -1,0 +1,2 @@
+/** Reads signals from WAV and text files. */
+package gridless.io.sound;

@@ -1,0 +1,2 @@
+/** Reads TIFF files of every kind, with their axes and calibration. */
+package gridless.io.tiff;

@@ -1,0 +1,272 @@
+package gridless.review.window;
+
+import gridless.batch.ReviewFiles;
+import gridless.imagej.Guesses;
+import gridless.imagej.TableWindow;
+import gridless.imagej.Windows;
+import gridless.imagej.display.Highlighter;
+import gridless.imagej.result.ImageResult;
+import gridless.io.Failure;
+import gridless.review.Picking;
+import gridless.review.Review;
+import gridless.table.Filter;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.io.DirectoryChooser;
+import java.awt.EventQueue;
+import java.awt.Window;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns what the user does into calls of the review. Those run on a thread of their own, one at a
+ * time, and all else on the Swing thread.
+ */
+final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
+  private final ReviewWindow window;
+  private final Review review;
+  private final Host host;
+  private final ImagePlus image;
+  final ImageMouse mouse;
+  private boolean busy;
+  private Tool tool = Tool.SELECT;
+  private @Nullable Path savedAs;
+
+  /** What the mouse does on the image. */
+  enum Tool {
+    SELECT,
+    CUT,
+    ADD
+  }
+
+  ReviewActions(ReviewWindow window, Review review, Host host) {
+    this.window = window;
+    this.review = review;
+    this.host = host;
+    image = review.results().image;
+    mouse = new ImageMouse(image, this);
+  }
+
+  @Override
+  public boolean isBusy() {
+    return busy;
+  }
+
+  Tool tool() {
+    return tool;
+  }
+
+  @Override
+  public void complain(String cause) {
+    window.say(Character.toUpperCase(cause.charAt(0)) + cause.substring(1) + ".", true);
+  }
+
+  @Override
+  public void tryFilter(Filter filter) {
+    ImageResult trial = review.trial(filter);
+    Highlighter.mark(trial, Collections.emptyList());
+    trial.showOverlay();
+    window.show(trial, trial.summary());
+  }
+
+  @Override
+  public void setFilter(Filter filter) {
+    change(() -> review.setFilter(filter), "");
+  }
+
+  void colour(String colouring) {
+    change(() -> review.setColouring(colouring), "");
+  }
+
+  void undo() {
+    change(review::undo, "Undone.");
+  }
+
+  void redo() {
+    change(review::redo, "Redone.");
+  }
+
+  void delete() {
+    List<Integer> rows = window.selection();
+    change(() -> review.delete(rows), "Deleted.");
+  }
+
+  void join() {
+    List<Integer> rows = window.selection();
+    fit(() -> review.join(rows), "Joined and refitted.");
+  }
+
+  void cut() {
+    choose(tool == Tool.CUT ? Tool.SELECT : Tool.CUT);
+  }
+
+  /** Fits the line that is selected on the image, or else waits for one. */
+  void add() {
+    Optional<double[][]> line = Guesses.drawnOn(image);
+    if (line.isPresent()) {
+      drawn(line.get());
+    } else {
+      choose(tool == Tool.ADD ? Tool.SELECT : Tool.ADD);
+    }
+  }
+
+  void choose(Tool chosen) {
+    tool = chosen;
+    if (chosen == Tool.ADD) {
+      mouse.startDrawing();
+    } else {
+      mouse.stopDrawing();
+    }
+    window.say(
+        chosen == Tool.ADD
+            ? "Drag along the object in the image. Roughly is enough."
+            : chosen == Tool.CUT ? "Click the place in the image where to cut." : "",
+        false);
+  }
+
+  @Override
+  public void clicked(double[] point, double reach, boolean adding) {
+    if (busy) {
+      return;
+    }
+    OptionalInt nearest = Picking.rowAt(review.results(), point, reach);
+    List<Integer> selected = new ArrayList<>(window.selection());
+    if (tool == Tool.CUT) {
+      // At a crossing, the selection says which one is meant.
+      List<Integer> meant = Picking.wholeObjects(review.results(), selected);
+      OptionalInt own = Picking.rowAt(review.results(), point, reach, meant::contains);
+      OptionalInt row = own.isPresent() ? own : nearest;
+      row.ifPresent(r -> fit(() -> review.cut(r, point), "Cut and refitted."));
+      return;
+    }
+    if (!adding) {
+      selected.clear();
+    }
+    if (nearest.isPresent() && !selected.remove((Integer) nearest.getAsInt())) {
+      selected.add(nearest.getAsInt());
+    }
+    window.select(selected);
+  }
+
+  @Override
+  public void drawn(double[][] line) {
+    image.deleteRoi();
+    fit(() -> review.add(Picking.planeOnView(review.results()), line), "Added and refitted.");
+  }
+
+  void showTables() {
+    List<Window> tables = new ArrayList<>();
+    review.results().extras.forEach((name, extra) -> tables.add(TableWindow.show(name, extra)));
+    Windows.fan(tables);
+  }
+
+  void save() {
+    String folder = new DirectoryChooser("Folder for the result files").getDirectory();
+    if (folder == null) {
+      return;
+    }
+    try {
+      ReviewFiles files = host.files(Paths.get(folder));
+      Path record = files.record();
+      if (record.equals(savedAs)
+          || !Files.exists(record)
+          || window.confirm(
+              "Replace " + record.getFileName() + " and the files that go with it?")) {
+        work("Saving...", () -> write(files), () -> {});
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+      complain(Failure.describe(failure));
+    }
+  }
+
+  private String write(ReviewFiles files) throws IOException {
+    files.write(review.results(), review.summary());
+    review.markSaved();
+    savedAs = files.record();
+    return "Saved as "
+        + files.record().toString().replaceFirst("json$", "*")
+        + (files.copiesImage() ? ", with a copy of the image." : "");
+  }
+
+  private void change(Runnable change, String done) {
+    work(
+        "Working...",
+        () -> {
+          change.run();
+          return done;
+        },
+        () -> publish(Collections.emptyList()));
+  }
+
+  private void fit(Supplier<Review.Outcome> edit, String done) {
+    List<Integer> rows = new ArrayList<>();
+    work(
+        "Fitting... (Esc stops)",
+        () -> {
+          Review.Outcome outcome = edit.get();
+          rows.addAll(outcome.rows);
+          return done + outcome.note;
+        },
+        () -> publish(rows));
+  }
+
+  private void publish(List<Integer> selection) {
+    host.publish();
+    window.refresh();
+    window.select(selection);
+  }
+
+  /** {@code job} returns what to tell the user, and {@code then} follows if it succeeded. */
+  private void work(String meanwhile, Callable<String> job, Runnable then) {
+    if (busy) {
+      return;
+    }
+    choose(Tool.SELECT);
+    busy = true;
+    IJ.resetEscape();
+    window.say(meanwhile, false);
+    new Thread(
+            () -> {
+              try {
+                String done = job.call();
+                finish(then, () -> window.say(done, false));
+              } catch (CancellationException escape) {
+                finish(this::restore, () -> window.say("Stopped; nothing was changed.", false));
+              } catch (Exception | OutOfMemoryError failure) {
+                finish(this::restore, () -> complain(Failure.describe(failure)));
+              }
+            },
+            "Gridless review")
+        .start();
+  }
+
+  /** A filter that was being tried may still be on view. */
+  private void restore() {
+    List<Integer> selection = window.selection();
+    review.results().showOverlay();
+    window.refresh();
+    window.select(selection);
+  }
+
+  private void finish(Runnable show, Runnable tell) {
+    EventQueue.invokeLater(
+        () -> {
+          busy = false;
+          if (window.isOpen()) {
+            show.run();
+            tell.run();
+          }
+        });
+  }
+}

@@ -1,2 +1,0 @@
-/** Internal. Coarse searches, which propose objects to a solver. */
-package gridless.search;

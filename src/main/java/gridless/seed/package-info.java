@@ -1,0 +1,2 @@
+/** Proposes objects to a solver, by coarse searches: ridge filters and Radon transforms. */
+package gridless.seed;
