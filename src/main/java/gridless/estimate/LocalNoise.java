@@ -34,9 +34,9 @@ public final class LocalNoise {
    * What white noise of unit variance gives, by simulation: the mean squares of the quietest and
    * the loudest direction, the share of the former that the opening leaves, and its scatter.
    */
-  private static final double QUIETEST = 0.521;
+  private static final double QUIETEST = 0.505;
 
-  private static final double LOUDEST = 1.76;
+  private static final double LOUDEST = 1.78;
   private static final float OPENED = 0.85f;
   private static final float SCATTER = 0.4f;
 

@@ -27,10 +27,10 @@ final class RidgeFilter {
       IntStream.range(0, ANGLES).mapToDouble(k -> Math.sin(k * Math.PI / ANGLES)).toArray();
 
   /** Mean squares are kept for blocks of this many pixels a side. */
-  static final int BLOCK = 4;
+  static final int BLOCK = 2;
 
   /** The filters run in bands of up to so many blocks, which stay in the cache. */
-  private static final int BAND = 32;
+  private static final int BAND = 64;
 
   /** The deviation along the filter, and the distance of its flanks, in σ. */
   static final double ALONG = 2.5;
