@@ -275,6 +275,13 @@
                     <exclude>org/apache/commons/codec/**/*.txt</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- It finds its decompressors by reflection. -->
+                  <artifact>gov.nasa.gsfc.heasarc:nom-tam-fits</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
               </filters>
               <relocations>
                 <relocation>

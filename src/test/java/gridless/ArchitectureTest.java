@@ -2,11 +2,20 @@ package gridless;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** Data flows one way, and the Fiji jar needs nothing that Fiji lacks. */
@@ -16,16 +25,68 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("gridless");
 
+  /** The packages, from the lowest up, as the manual lists them. */
+  private static List<String> layers() throws IOException {
+    return Pattern.compile("(?m)^\\| `([a-z.]+)` \\|")
+        .matcher(Files.readString(Path.of("docs/development.md")))
+        .results()
+        .map(row -> row.group(1).equals("gridless") ? "gridless" : "gridless." + row.group(1))
+        .toList();
+  }
+
   @Test
-  void theCoreKnowsNeitherImageJNorSciJava() {
+  void eachPackageUsesOnlyThoseBeforeIt() throws IOException {
+    List<String> layers = layers();
+    assertEquals(
+        new TreeSet<>(layers),
+        MAIN.stream()
+            .map(JavaClass::getPackageName)
+            .collect(Collectors.toCollection(TreeSet::new)));
+
+    Set<String> upwards = new TreeSet<>();
+    for (JavaClass type : MAIN) {
+      type.getDirectDependenciesFromSelf().stream()
+          .filter(
+              use ->
+                  layers.indexOf(use.getTargetClass().getPackageName())
+                      > layers.indexOf(type.getPackageName()))
+          .forEach(use -> upwards.add(use.getDescription()));
+    }
+    assertEquals(Set.of(), upwards);
+  }
+
+  @Test
+  void theTwoSolversKnowNothingOfEachOther() {
+    noClasses()
+        .that()
+        .resideInAPackage("gridless.fit.fibre..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("gridless.fit.blasso..")
+        .check(MAIN);
+  }
+
+  @Test
+  void onlyTheApiCallsASolver() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("gridless", "gridless.fit..", "gridless.dynamics")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("gridless.fit..")
+        .check(MAIN);
+  }
+
+  @Test
+  void theCoreAndTheTablesKnowNeitherImageJNorSciJava() {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "gridless.imagej",
-            "gridless.review",
-            "gridless.window",
+            "gridless.io..",
+            "gridless.imagej..",
+            "gridless.review..",
             "gridless.batch",
-            "gridless.command",
+            "gridless.command..",
             "gridless.cli")
         .should()
         .dependOnClassesThat()
@@ -37,7 +98,7 @@ class ArchitectureTest {
   void onlyWindowsAndDialogsKnowSwing() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("gridless.window", "gridless.command")
+        .resideOutsideOfPackages("gridless.review.window", "gridless.command.dialog")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("javax.swing..")
@@ -45,15 +106,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void packagesFormNoCycle() {
-    slices().matching("(**)").should().beFreeOfCycles().check(MAIN);
-  }
-
-  @Test
-  void onlyTheCommandLineUsesLibrariesThatFijiLacks() {
+  void onlyFilesAndFlagsUseLibrariesThatFijiLacks() {
     classes()
         .that()
-        .resideOutsideOfPackage("gridless.cli")
+        .resideOutsideOfPackages("gridless.io..", "gridless.cli")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
@@ -65,6 +121,13 @@ class ArchitectureTest {
             "net.imglib2..",
             "org.apache.commons.math3..",
             "org.jspecify.annotations")
+        .check(MAIN);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("gridless.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
         .check(MAIN);
   }
 }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A file to work on, and the name, unique in its batch, under which its results are kept. */
 public final class Input {
-  public final File file;
+  final File file;
 
   /** With slashes between folders. */
   final String name;
@@ -41,8 +41,7 @@ public final class Input {
    * the path below its folder, with as many more folders before it as tell it from the others. The
    * folder for the results is not searched on the way.
    */
-  public static List<Input> of(List<File> given, Job job, @Nullable Path results)
-      throws IOException {
+  static List<Input> of(List<File> given, Job job, @Nullable Path results) throws IOException {
     return of(given, job, results, line -> {});
   }
 

@@ -56,7 +56,7 @@ public final class ReviewFiles {
   }
 
   /** The file that an image was opened from, if it is unchanged and alone in it. */
-  public static Optional<File> fileOf(ImagePlus image) {
+  static Optional<File> fileOf(ImagePlus image) {
     FileInfo info = image.getOriginalFileInfo();
     if (info == null
         || info.directory == null

@@ -18,7 +18,7 @@ import java.util.function.BiFunction;
  * @param <S> the items
  * @param <T> the results
  */
-public final class Team<S, T> implements AutoCloseable {
+final class Team<S, T> implements AutoCloseable {
   private static final ThreadLocal<Boolean> SHARING = ThreadLocal.withInitial(() -> false);
 
   private final List<S> items;
@@ -30,7 +30,7 @@ public final class Team<S, T> implements AutoCloseable {
   private volatile boolean closed;
   private int done;
 
-  public Team(List<S> items, int workers, BiFunction<S, Monitor, T> work, Monitor monitor) {
+  Team(List<S> items, int workers, BiFunction<S, Monitor, T> work, Monitor monitor) {
     this.items = items;
     this.work = work;
     this.monitor = monitor;
@@ -39,12 +39,12 @@ public final class Team<S, T> implements AutoCloseable {
   }
 
   /** The threads that the calling one may use: ImageJ's number, or 1 if it works in a team. */
-  public static int threads() {
+  static int threads() {
     return SHARING.get() ? 1 : Prefs.getThreads();
   }
 
   /** The next item's result, or what its work threw. */
-  public T next() {
+  T next() {
     if (items.size() == 1) {
       return work.apply(items.get(done++), monitor);
     }

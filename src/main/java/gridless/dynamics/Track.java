@@ -24,7 +24,7 @@ public final class Track {
   /** In fewer rows, no velocity could be told from random steps. */
   private static final double FEWEST = 12;
 
-  public final int firstRow;
+  final int firstRow;
 
   /** The rows, off the grid, at which it appears and vanishes. */
   public final double start;
@@ -139,8 +139,7 @@ public final class Track {
   }
 
   /** The runs of any series of positions, with NaN in the rows that have none. */
-  public static List<Stretch> runsOf(
-      int firstRow, double[] measured, double[] information, double sigma) {
+  static List<Stretch> runsOf(int firstRow, double[] measured, double[] information, double sigma) {
     Positions positions = new Positions(firstRow, measured, information, sigma);
     boolean random =
         Trajectory.likeliest(firstRow, positions.xs, information, sigma).randomStep > 0;

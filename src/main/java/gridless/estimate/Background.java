@@ -52,7 +52,7 @@ public final class Background {
   }
 
   /** The number of coefficients that are fitted. */
-  public int freedom() {
+  int freedom() {
     return spacing == FLAT ? 1 : across.size * down.size;
   }
 

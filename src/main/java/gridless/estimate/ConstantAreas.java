@@ -66,10 +66,6 @@ public final class ConstantAreas {
    * border, if the data begin with a step from it, which a clipped background's do not, and if they
    * are thicker than lines are.
    */
-  public static Plane withoutPadding(Plane plane) {
-    return withoutPadding(plane, of(plane));
-  }
-
   static Plane withoutPadding(Plane plane, BitSet constant) {
     float[] values = plane.values;
     BitSet padding =

@@ -44,7 +44,7 @@ public final class PixelNoise {
   }
 
   /** The deviation between neighbouring pixels, without regard to their brightness. */
-  public static double between(Plane plane) {
+  static double between(Plane plane) {
     return measure(plane, i -> plane.values[i]).deviation();
   }
 

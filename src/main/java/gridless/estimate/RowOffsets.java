@@ -11,7 +11,7 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
  * An offset of its own in each row or column, as scanning probes and the readout of cameras leave
  * it. Such offsets change at random from one row to the next, which a blurred line does not.
  */
-public final class RowOffsets {
+final class RowOffsets {
   /** The offsets must vary this many times as much as white noise makes a row's mean do. */
   private static final double BEYOND_NOISE = 2;
 
@@ -30,7 +30,7 @@ public final class RowOffsets {
   private RowOffsets() {}
 
   /** The plane less those of its rows and its columns. */
-  public static Plane removed(Plane plane) {
+  static Plane removed(Plane plane) {
     double noise = PixelNoise.between(plane);
     float[] rows = levelled(plane.values, plane.width, noise);
     float[] turned = Filters.transpose(rows, plane.width);

@@ -14,7 +14,7 @@ public final class Saturation {
 
   private final float floor;
 
-  public Saturation(Plane plane) {
+  Saturation(Plane plane) {
     values = plane.values;
     ceiling = limit(1);
     floor = limit(-1);

@@ -18,7 +18,7 @@ public final class Frame {
   }
 
   /** The same, with the normal as a unit vector. */
-  public Frame(double x0, double y0, double cos, double sin) {
+  Frame(double x0, double y0, double cos, double sin) {
     this.x0 = x0;
     this.y0 = y0;
     this.cos = cos;
@@ -50,7 +50,7 @@ public final class Frame {
   }
 
   /** The same for an image that is larger by a margin on each side. */
-  public double[] chord(int width, int height, double margin) {
+  double[] chord(int width, int height, double margin) {
     double[] range = {-Double.MAX_VALUE, Double.MAX_VALUE};
     narrow(range, x0, -sin, -0.5 - margin, width - 0.5 + margin);
     narrow(range, y0, cos, -0.5 - margin, height - 0.5 + margin);
@@ -72,7 +72,7 @@ public final class Frame {
   }
 
   /** Goes through the same pixels from top to bottom. */
-  public void scan(double start, double end, double reach, int width, int height, Runs runs) {
+  void scan(double start, double end, double reach, int width, int height, Runs runs) {
     double margin = reach * Math.abs(sin);
     double y1 = y(start, 0);
     double y2 = y(end, 0);

@@ -65,7 +65,7 @@ public final class Sonogram {
 
   public final ImagePlus image;
   public final Grid grid;
-  public final Scale scale;
+  final Scale scale;
 
   /** What a pixel value is multiplied by before {@link #scale} applies. */
   private final double factor;

@@ -28,7 +28,7 @@ public final class Windows {
   private Windows() {}
 
   /** The part of a window's screen that neither the desktop nor ImageJ's toolbar takes. */
-  public static Rectangle room(@Nullable Window window) {
+  static Rectangle room(@Nullable Window window) {
     Rectangle room = GUI.getMaxWindowBounds(window == null ? IJ.getInstance() : window);
     Window toolbar = IJ.getInstance();
     if (toolbar != null && toolbar.isShowing() && room.intersects(toolbar.getBounds())) {

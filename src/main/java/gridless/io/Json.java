@@ -6,33 +6,57 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
-import com.google.gson.JsonSerializer;
 import com.google.gson.Strictness;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
  * Maps, lists, text, switches and numbers as JSON, in which a number that is not finite is null.
+ * Gson only reads it: its writer spells quotes and empty lists otherwise than the released files
+ * do.
  */
 public final class Json {
-  private static final Gson GSON =
-      new GsonBuilder()
-          .setPrettyPrinting()
-          .disableHtmlEscaping()
-          .serializeNulls()
-          .setStrictness(Strictness.STRICT)
-          .registerTypeAdapter(
-              Double.class,
-              (JsonSerializer<Double>)
-                  (value, type, context) ->
-                      Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE)
-          .create();
+  private static final Gson GSON = new GsonBuilder().setStrictness(Strictness.STRICT).create();
 
   private Json() {}
 
   public static String of(Object value) {
-    return GSON.toJson(value) + "\n";
+    return of(value, "\n") + "\n";
+  }
+
+  private static String of(Object value, String indent) {
+    String inner = indent + "  ";
+    if (value instanceof Map) {
+      return ((Map<?, ?>) value)
+          .entrySet().stream()
+              .map(entry -> of(entry.getKey(), inner) + ": " + of(entry.getValue(), inner))
+              .collect(Collectors.joining("," + inner, "{" + inner, indent + "}"));
+    }
+    if (value instanceof List) {
+      return ((List<?>) value)
+          .stream()
+              .map(item -> of(item, inner))
+              .collect(Collectors.joining("," + inner, "[" + inner, indent + "]"));
+    }
+    if (value instanceof Number || value instanceof Boolean) {
+      return value instanceof Double && !Double.isFinite((Double) value)
+          ? "null"
+          : value.toString();
+    }
+    StringBuilder text = new StringBuilder("\"");
+    value
+        .toString()
+        .chars()
+        .forEach(
+            c ->
+                text.append(
+                    c < ' ' || c == '"' || c == '\\'
+                        ? String.format(Locale.ROOT, "\\u%04x", c)
+                        : String.valueOf((char) c)));
+    return text.append('"').toString();
   }
 
   /** Throws an {@link IllegalArgumentException} if the text is malformed. */

@@ -30,7 +30,7 @@ public final class BrightnessProfile {
   public final double mean;
 
   /** The deviation of the brightness over its mean. */
-  public final double patchiness;
+  final double patchiness;
 
   private final double first;
   private final double perLength;
@@ -79,13 +79,6 @@ public final class BrightnessProfile {
 
   public boolean even() {
     return patchiness == 0;
-  }
-
-  /** The same brightness, seen from an origin that has moved along by {@code shift}. */
-  public BrightnessProfile from(double shift) {
-    return even()
-        ? this
-        : new BrightnessProfile(first - shift, 1 / perLength, values, mean, patchiness);
   }
 
   public double at(double along) {

@@ -1,7 +1,7 @@
 package gridless.model;
 
 /** The profile across a fibre, as a function g of the distance u from its centre in units of σ. */
-public interface CrossSection {
+interface CrossSection {
   /** A Gaussian is cut off at this many σ, where it has fallen to 2e-3 of its peak. */
   double TAIL = 3.5;
 

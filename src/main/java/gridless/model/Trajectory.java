@@ -90,7 +90,7 @@ public final class Trajectory extends Centreline {
   }
 
   /** In pixels a row. */
-  public double velocity(int run) {
+  double velocity(int run) {
     return (places[run + 1] - places[run]) / (corners[run + 1] - corners[run]);
   }
 

@@ -33,7 +33,7 @@ public final class Width {
   }
 
   /** Another width under the same prior; a fixed one stays. */
-  public Width at(double changed) {
+  Width at(double changed) {
     return slides() ? new Width(changed, usual, logDeviation) : this;
   }
 

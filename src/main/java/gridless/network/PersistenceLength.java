@@ -31,7 +31,7 @@ public final class PersistenceLength {
 
   public final double error;
 
-  public PersistenceLength(List<Polyline> paths) {
+  PersistenceLength(List<Polyline> paths) {
     double chord = CHORD * Stats.median(Vectors.map(paths, Polyline::sigma));
     // Each is the sum of the differences and their number.
     List<double[]> blocks = new ArrayList<>();

@@ -69,7 +69,7 @@ public final class Polyline {
     return xs.length;
   }
 
-  public double length() {
+  double length() {
     return step * (size() - 1);
   }
 

@@ -19,7 +19,7 @@ public final class Picking {
   private Picking() {}
 
   /** The reports of the slice and frame on view, that of the current channel first. */
-  public static List<Integer> planesOnView(ImageResult results) {
+  static List<Integer> planesOnView(ImageResult results) {
     ImagePlus image = results.image;
     int[] at = image.convertIndexToPosition(image.getCurrentSlice());
     List<PlaneResult> reports = results.reports;

@@ -18,7 +18,7 @@ public final class Ridge {
   public final double scale;
 
   /** The contrast summed along it, over that sum's deviation in noise. */
-  public final double score;
+  final double score;
 
   /** The median contrast with its flanks. */
   final double contrast;

@@ -29,7 +29,7 @@ public final class VisitedMask {
   }
 
   /** The number of pixels that a line is sampled at. */
-  public static int steps(double x1, double y1, double x2, double y2) {
+  static int steps(double x1, double y1, double x2, double y2) {
     return 1 + (int) Math.max(Math.abs(x2 - x1), Math.abs(y2 - y1));
   }
 

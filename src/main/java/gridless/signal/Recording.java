@@ -10,9 +10,9 @@ import net.imglib2.view.Views;
 /** A whole signal, real or complex, which is only ever read in excerpts. */
 public final class Recording {
   /** About three hours at 48 kHz. */
-  public static final int MOST_SAMPLES = 500_000_000;
+  static final int MOST_SAMPLES = 500_000_000;
 
-  public static final int FEWEST_SAMPLES = 32;
+  static final int FEWEST_SAMPLES = 32;
 
   public final RandomAccessibleInterval<? extends ComplexType<?>> samples;
 
@@ -84,7 +84,7 @@ public final class Recording {
   }
 
   /** A copy of the samples {@code from <= i < to}, as far as there are any. */
-  public Signal excerpt(long from, long to) {
+  Signal excerpt(long from, long to) {
     int first = (int) Math.max(0, from);
     double[] re = new double[(int) Math.min(length, to) - first];
     double[] im = new double[complex ? re.length : 0];

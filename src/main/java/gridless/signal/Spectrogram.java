@@ -16,7 +16,7 @@ public final class Spectrogram {
   /** The power that one unit of {@link #power} stands for, which keeps floats in range. */
   public final double unit;
 
-  public Spectrogram(Grid grid, int width, float[] power, double unit) {
+  Spectrogram(Grid grid, int width, float[] power, double unit) {
     this.grid = grid;
     this.width = width;
     this.power = power;

@@ -22,12 +22,12 @@ public final class Stft {
   private static final double REACH = 2.3;
 
   /** Samples from one column to the next. */
-  public final int hop;
+  final int hop;
 
   public final int rows;
 
   /** Samples that the window reaches to each side. */
-  public final int reach;
+  final int reach;
 
   private final Recording recording;
   private final double window;

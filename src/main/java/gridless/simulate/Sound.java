@@ -32,10 +32,10 @@ public final class Sound {
   private static final double RAMP = 0.003;
 
   /** With I and Q in turn if the signal is complex. */
-  public final float[] samples;
+  final float[] samples;
 
   public final int rate;
-  public final boolean complex;
+  final boolean complex;
   public final List<Call> truth;
 
   /** One true chirp, in seconds and hertz. */

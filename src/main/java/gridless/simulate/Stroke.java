@@ -58,7 +58,7 @@ public final class Stroke {
   }
 
   /** The point at a share of the length. */
-  public double[] at(double share) {
+  double[] at(double share) {
     int k = 1;
     while (k < arcs.length - 1 && arcs[k] < share * length()) {
       k++;

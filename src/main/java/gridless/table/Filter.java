@@ -90,7 +90,7 @@ public final class Filter {
     return range == null ? Double.POSITIVE_INFINITY : range[1];
   }
 
-  public boolean limits(String column) {
+  boolean limits(String column) {
     return limits.containsKey(column);
   }
 

@@ -2,7 +2,6 @@ package gridless.cli;
 
 import static gridless.cli.Call.run;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
@@ -10,7 +9,6 @@ import gridless.io.image.ImageJTiff;
 import gridless.io.image.Opening;
 import ij.ImagePlus;
 import ij.process.FloatProcessor;
-import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -120,13 +118,11 @@ class FormatsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"8, 2, signed 8-bit", "16, 3, 16-bit float"})
-  void inFijiWhatImageJMisreadsIsRefused(int bits, int format, String kind) throws Exception {
-    File file = tiff(false, false, bits, format, 1, SIDE).toFile();
-    assertTrue(
-        assertThrows(IllegalArgumentException.class, () -> Opening.IN_FIJI.open(file))
-            .getMessage()
-            .contains(kind));
+  @CsvSource({"8, 2", "16, 3"})
+  void inFijiWhatImageJMisreadsIsReadAsOnTheCommandLine(int bits, int format) throws Exception {
+    Path file = tiff(false, false, bits, format, 1, SIDE);
+    assertEquals(
+        Opened.of(file).planes(1), new Opened(Opening.IN_FIJI.open(file.toFile())).planes(1));
   }
 
   @Test

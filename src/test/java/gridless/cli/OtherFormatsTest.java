@@ -11,6 +11,7 @@ import gridless.io.image.Opening;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -85,17 +86,14 @@ class OtherFormatsTest {
   }
 
   @Test
-  void inFijiGzippedFitsIsWholeAndScaledFitsIsRefused() throws IOException {
+  void inFijiGzippedAndScaledFitsAreRead() throws IOException {
     String cards = "SIMPLE=T BITPIX=16 NAXIS=2 NAXIS1=2 NAXIS2=1";
     byte[] data = {0, 9, 0, 0};
     assertEquals(
         List.of(9),
         new Opened(Opening.IN_FIJI.open(fits(true, unit(cards, data)).toFile())).planes(1));
-    for (String card : List.of("BSCALE=0.01", "BLANK=0")) {
-      var file = fits(false, unit(cards + " " + card, data)).toFile();
-      var refusal = assertThrows(IllegalArgumentException.class, () -> Opening.IN_FIJI.open(file));
-      assertTrue(refusal.getMessage().contains(card.split("=")[0]), refusal.getMessage());
-    }
+    File scaled = fits(false, unit(cards + " BSCALE=3", data)).toFile();
+    assertEquals(List.of(27), new Opened(Opening.IN_FIJI.open(scaled)).planes(1));
   }
 
   @Test

@@ -130,14 +130,14 @@ class NoiseTest {
             .map(v -> Double.isNaN(v) ? 0 : v);
     assertEquals(79 * 100, new Artefacts(padded.plane()).cleaned.known());
     var clipped = new Canvas(100, 100).noise(1, 7).map(v -> Math.max(1.5, v));
-    assertEquals(100 * 100, ConstantAreas.withoutPadding(clipped.plane()).known());
+    assertEquals(100 * 100, new Artefacts(clipped.plane()).area);
     Plane saturated =
         new Canvas(100, 100)
             .segment(10, 50, 90, 50, 90, 2)
             .noise(1, 7)
             .map(v -> Math.min(20, v))
             .plane();
-    assertEquals(100 * 100, ConstantAreas.withoutPadding(saturated).known());
+    assertEquals(100 * 100, new Artefacts(saturated).area);
     assertTrue(new Saturation(saturated).cuts(50 * 100 + 50, 1));
     assertFalse(new Saturation(saturated).cuts(10 * 100 + 50, 1));
   }

@@ -99,7 +99,7 @@ public class Fit<A extends Atom<A>> {
   }
 
   /** The other spikes that may share pixels with this one, which need not be in the fit. */
-  public List<Spike<A>> around(Spike<A> spike) {
+  List<Spike<A>> around(Spike<A> spike) {
     List<Spike<A>> found = near(spike.patch.spans);
     found.remove(spike);
     return found;
@@ -151,7 +151,7 @@ public class Fit<A extends Atom<A>> {
   }
 
   /** Fits the background to what the spikes leave, and returns the fall in cost. */
-  public double fitBackground() {
+  double fitBackground() {
     checkpoint();
     return background == null ? 0 : background.absorb(residual);
   }
@@ -239,7 +239,7 @@ public class Fit<A extends Atom<A>> {
   }
 
   /** The weighted product of a spike's atom with the residual. */
-  public double correlation(Spike<A> spike) {
+  double correlation(Spike<A> spike) {
     return spike.patch.correlate(residual, weights, plane.width);
   }
 

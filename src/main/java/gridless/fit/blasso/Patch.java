@@ -33,7 +33,7 @@ public final class Patch {
     right = most;
   }
 
-  public int parameters() {
+  int parameters() {
     return columns.length - 1;
   }
 

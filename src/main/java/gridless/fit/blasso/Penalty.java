@@ -8,7 +8,7 @@ public final class Penalty {
   public final double lambda;
 
   /** Whether atoms are scaled to unit norm under the weights, which makes λ a z-score. */
-  public final boolean unitNorm;
+  final boolean unitNorm;
 
   public Penalty(double lambda, boolean unitNorm) {
     this.lambda = lambda;

@@ -86,7 +86,7 @@ public final class Sliding<A extends Atom<A>> {
    *
    * @return the fall in cost
    */
-  public double slide(List<Spike<A>> group, int steps) {
+  double slide(List<Spike<A>> group, int steps) {
     List<Spike<A>> current = group;
     double total = 0;
     double damping = 1e-4;

@@ -25,7 +25,7 @@ public final class Spike<A extends Atom<A>> {
   }
 
   /** The place of each spike in a list. */
-  public static <A extends Atom<A>> Map<Spike<A>, Integer> numbered(List<Spike<A>> spikes) {
+  static <A extends Atom<A>> Map<Spike<A>, Integer> numbered(List<Spike<A>> spikes) {
     Map<Spike<A>, Integer> numbers = new HashMap<>();
     for (int k = 0; k < spikes.size(); k++) {
       numbers.put(spikes.get(k), k);
@@ -33,7 +33,7 @@ public final class Spike<A extends Atom<A>> {
     return numbers;
   }
 
-  public Spike<A> withAmplitude(double changed) {
+  Spike<A> withAmplitude(double changed) {
     return new Spike<>(atom, changed, patch);
   }
 

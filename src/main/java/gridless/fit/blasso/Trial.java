@@ -14,7 +14,7 @@ public final class Trial<A extends Atom<A>> {
   private static final int STEPS = 10;
 
   /** The new spikes and the neighbours, where they came to rest. */
-  public final List<Spike<A>> after;
+  final List<Spike<A>> after;
 
   private final Fit<A> fit;
   private final List<Spike<A>> before;

@@ -43,7 +43,7 @@ final class Doubts {
 
   Doubts(Trial trial, Component component) {
     Fibre fibre = component.fibre;
-    NormalEquations measured = trial.probe(fibre);
+    NormalEquations equations = trial.probe(fibre);
     double aspect = fibre.aspect();
     double penalty = Math.max(1, component.penalty);
     double gain = Math.max(penalty, trial.gain(component));
@@ -56,7 +56,7 @@ final class Doubts {
           1,
           // A higher sensitivity lowers the penalty, but makes no fibre likelier.
           Math.log(trial.configuration.objective().clutterScale / faintness),
-          Math.log1p(measured.energy() / aspect),
+          Math.log1p(equations.energy() / aspect),
           Math.log(aspect),
           1 / aspect,
           ends.stream().mapToDouble(end -> join(trial, component, end)).sum(),
@@ -64,8 +64,8 @@ final class Doubts {
           Math.sqrt(contacts.stream().mapToDouble(c -> Math.pow(c.cosine(), SHALLOW)).sum()),
           Math.sqrt(contacts.size()),
           contacts.stream().mapToDouble(Contact::length).sum() / aspect,
-          Math.log1p(ChangePoint.inStrength(measured).gain),
-          Math.log1p(Math.max(0, measured.bendingPenalty()) / aspect),
+          Math.log1p(ChangePoint.inStrength(equations).gain),
+          Math.log1p(Math.max(0, equations.bendingPenalty()) / aspect),
           (double) ends.stream().filter(end -> touches(trial, component, end.tip())).count(),
           Math.sqrt((double) contacts.stream().filter(Contact::endsOnIt).count()),
           fibre.strength.variation.looseness,

@@ -29,7 +29,7 @@ public final class FittedFibre {
   private static final int HOLE = 5;
 
   /** It is the same as long as the fibre is: from pass to pass, and from a warm start. */
-  public final int id;
+  final int id;
 
   public final Fibre fibre;
 
@@ -71,9 +71,9 @@ public final class FittedFibre {
     float[] variances = trial.configuration.objective().weights.variances;
     Plane plane = trial.configuration.plane;
     id = component.id;
-    NormalEquations measured = trial.probe(component.fibre);
-    offsetInformation = measured.offsetInformation;
-    offsetSlope = measured.offsetSlope;
+    NormalEquations equations = trial.probe(component.fibre);
+    offsetInformation = equations.offsetInformation;
+    offsetSlope = equations.offsetSlope;
     fibre = GeometryStrategy.of(component.fibre).reported(component.fibre, offsetInformation);
     unit = plane.unit;
     Population population = trial.configuration.objective().population;
@@ -106,13 +106,13 @@ public final class FittedFibre {
   /**
    * Sets the covariance of the shared unknowns, and returns the mean amplitude's relative variance.
    */
-  private double invert(NormalEquations measured, Objective objective) {
+  private double invert(NormalEquations equations, Objective objective) {
     // The likeliest prior is often too smooth, so the errors allow for an uneven brightness.
     Variation fitted = fibre.strength.variation;
     boolean smooth = fitted != Variation.CONSTANT && fitted != Variation.BEADED;
-    Variation.Posterior posterior = measured.strengthPosterior(smooth ? Variation.UNEVEN : fitted);
-    double[][] responses = SlidingStep.responses(measured, posterior);
-    BandedCholesky precision = SlidingStep.sharedPrecision(measured, objective, responses, 0);
+    Variation.Posterior posterior = equations.strengthPosterior(smooth ? Variation.UNEVEN : fitted);
+    double[][] responses = SlidingStep.responses(equations, posterior);
+    BandedCholesky precision = SlidingStep.sharedPrecision(equations, objective, responses, 0);
     Arrays.setAll(
         covariance,
         j ->
@@ -182,7 +182,7 @@ public final class FittedFibre {
   }
 
   /** The mean between two places. */
-  public double amplitude(double from, double to) {
+  double amplitude(double from, double to) {
     int steps = (int) Math.max(1, Math.ceil(2 * (to - from)));
     return IntStream.range(0, steps)
             .mapToDouble(k -> amplitude(from + (to - from) * (k + 0.5) / steps))

@@ -47,7 +47,7 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
   }
 
   /** Makes the rows of these results selectable. */
-  public static void watch(ImageResult results) {
+  static void watch(ImageResult results) {
     Object known = results.image.getProperty(ROWS);
     Rows rows = known instanceof Rows ? (Rows) known : new Rows();
     Map<String, Roi> named =

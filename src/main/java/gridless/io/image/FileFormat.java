@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.util.zip.GZIPInputStream;
 
 /** The formats of image files, told by their first bytes, or else by their ending. */
-public enum FileFormat {
+enum FileFormat {
   ND2("Nikon ND2", "\u00da\u00ce\u00be\n", "nd2"),
   CZI("Zeiss CZI", "ZISRAWFILE", "czi"),
   ZVI("Zeiss ZVI", "", "zvi"),
@@ -55,7 +55,7 @@ public enum FileFormat {
     this.endings = endings;
   }
 
-  public String title() {
+  String title() {
     return title;
   }
 
@@ -64,7 +64,7 @@ public enum FileFormat {
     return compareTo(AVI) < 0;
   }
 
-  public static FileFormat of(File file) throws IOException {
+  static FileFormat of(File file) throws IOException {
     String head = head(file);
     // A VSI file is a TIFF that holds only a preview.
     if (VSI.names(file)) {
@@ -103,7 +103,7 @@ public enum FileFormat {
   }
 
   /** A file's first bytes, each as one character. */
-  public static String head(File file) throws IOException {
+  static String head(File file) throws IOException {
     try (InputStream stream = Files.newInputStream(file.toPath())) {
       return head(stream, 2048);
     }

@@ -27,13 +27,13 @@ import nom.tam.image.compression.hdu.CompressedImageHDU;
 import nom.tam.util.FitsInputStream;
 
 /** Opens the first image of a FITS file. As in ImageJ, its last row is the top one. */
-public final class FitsImages {
+final class FitsImages {
   /** Held here, since Java forgets the level of a logger that nothing refers to. */
   private static final Logger LIBRARY = Logger.getLogger("nom.tam");
 
   private FitsImages() {}
 
-  public static ImagePlus open(File file, boolean gzip) throws IOException {
+  static ImagePlus open(File file, boolean gzip) throws IOException {
     LIBRARY.setLevel(Level.OFF);
     try (InputStream stored = new BufferedInputStream(Files.newInputStream(file.toPath()));
         FitsInputStream stream = new FitsInputStream(gzip ? new GZIPInputStream(stored) : stored)) {

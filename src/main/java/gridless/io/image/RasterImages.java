@@ -31,14 +31,14 @@ import javax.imageio.stream.ImageInputStream;
  * Opens PNG, GIF and BMP with the values that they store. ImageJ paints them first, which blends
  * transparent pixels with white and puts greys through a gamma curve.
  */
-public final class RasterImages {
+final class RasterImages {
   private RasterImages() {}
 
   private interface Decoding<T> {
     T from(ImageReader reader) throws IOException;
   }
 
-  public static ImagePlus open(File file) throws IOException {
+  static ImagePlus open(File file) throws IOException {
     return decode(
         file,
         reader -> {
@@ -54,7 +54,7 @@ public final class RasterImages {
   }
 
   /** A JPEG that is cut off only warns, and only when it is decoded. */
-  public static void checkJpeg(File file) throws IOException {
+  static void checkJpeg(File file) throws IOException {
     List<String> warnings = new ArrayList<>();
     int bands =
         decode(

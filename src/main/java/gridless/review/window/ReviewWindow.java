@@ -271,11 +271,6 @@ public final class ReviewWindow implements ImageListener {
     return frame.isDisplayable();
   }
 
-  public void toFront() {
-    frame.setExtendedState(JFrame.NORMAL);
-    frame.toFront();
-  }
-
   /** The overlay and the tables stay as they are. */
   public void close() {
     ImagePlus.removeImageListener(this);

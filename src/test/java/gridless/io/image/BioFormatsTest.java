@@ -60,7 +60,7 @@ class BioFormatsTest {
               public int getSeriesCount() { return 3; }
               private int series;
               public void setSeries(int s) { series = s; }
-              public String[] getSeriesUsedFiles() { return new String[] {series + ".ome.tif"}; }
+              public String[] getSeriesUsedFiles() { return new String[] {series + ".lif"}; }
               public void close() {}
             }""",
             """
@@ -91,7 +91,8 @@ class BioFormatsTest {
     try (var loader = standIn()) {
       var bioFormats = new BioFormats(loader);
       File nikon = Files.writeString(folder.resolve("a] split_channels [b.nd2"), "data").toFile();
-      for (File file : List.of(nikon, file("2.ome.tif"))) {
+      for (File file :
+          List.of(nikon, Files.writeString(folder.resolve("2.lif"), "data").toFile())) {
         ImagePlus image = new ImageFiles(bioFormats, true).open(file);
         var options = (Map<?, ?>) image.getProperty("options");
         assertEquals(file.getAbsolutePath(), options.get("Id"));
@@ -117,7 +118,6 @@ class BioFormatsTest {
     File file = Files.writeString(folder.resolve("a.lif"), "data").toFile();
     String message =
         assertThrows(IllegalArgumentException.class, () -> Opening.IN_FIJI.open(file)).getMessage();
-    assertTrue(message.matches(".*Leica LIF.*install.*Bio-Formats"), message);
-    assertTrue(ReaderNotes.of(Opening.IN_FIJI.open(file("a.ome.tif"))).contains("OME axes"));
+    assertTrue(message.matches(".*Leica LIF.*Bio-Formats; install.*"), message);
   }
 }

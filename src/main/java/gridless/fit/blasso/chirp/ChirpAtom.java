@@ -16,7 +16,7 @@ import gridless.numeric.Stats;
  * both taken at the time of the nearest point of the ridge. The parameters are the row at the
  * middle, the slope, and the columns of the ends if it has any.
  */
-public final class ChirpAtom implements Atom<ChirpAtom> {
+final class ChirpAtom implements Atom<ChirpAtom> {
   static final int START = 2;
   static final int END = 3;
   private static final int SLOPE = 1;

@@ -13,7 +13,7 @@ public final class Sweep {
   public final double end;
 
   /** At the middle. */
-  public final double frequency;
+  final double frequency;
 
   public final double rate;
 

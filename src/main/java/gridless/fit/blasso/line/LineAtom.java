@@ -100,7 +100,7 @@ public final class LineAtom implements Atom<LineAtom>, Chord {
   }
 
   /** The length inside the image. */
-  public double length() {
+  double length() {
     return chord[1] > chord[0] ? chord[1] - chord[0] : 0;
   }
 

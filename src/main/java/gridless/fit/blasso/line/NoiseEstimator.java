@@ -11,7 +11,7 @@ import gridless.numeric.Parallel;
 import gridless.numeric.Stats;
 
 /** Keeps a fit's weights and background in step with what its residual shows of the noise. */
-public final class NoiseEstimator {
+final class NoiseEstimator {
   /** In an image of fewer pixels, much lies near the border. */
   private static final int SMALL = 150 * 150;
 
@@ -28,7 +28,7 @@ public final class NoiseEstimator {
   /**
    * The discount for atoms that cross the image. It would hide short ones before they are found.
    */
-  public static Discount clutter(Fit<?> fit) {
+  static Discount clutter(Fit<?> fit) {
     return (weights, sigma) ->
         OutlierWeights.discount(weights, fit.residual, fit.plane.width, sigma);
   }
@@ -47,7 +47,7 @@ public final class NoiseEstimator {
    * @param givenNoise the deviation of white noise, in the source's units, or 0 to measure it
    * @param givenSpacing that of the knots of a {@link BackgroundKind#SPLINE}
    */
-  public NoiseEstimator(
+  NoiseEstimator(
       Fit<?> fit,
       Discount discount,
       double givenNoise,
@@ -69,7 +69,7 @@ public final class NoiseEstimator {
    * A supple spline swings freely at the edge of the data, and takes in an object that runs along
    * it.
    */
-  public static double stiffest(Plane plane, double sigma, Runnable checkpoint) {
+  static double stiffest(Plane plane, double sigma, Runnable checkpoint) {
     if (plane.values.length > SMALL && plane.known() > 0.99 * plane.values.length) {
       return 0;
     }
@@ -100,28 +100,28 @@ public final class NoiseEstimator {
   }
 
   /** Makes a background that is being chosen at least this stiff, until the next update. */
-  public void stiffen(double least) {
+  void stiffen(double least) {
     if (kind == BackgroundKind.ADAPTIVE && least > spacing) {
       spacing = least;
       fit.reweigh(fit.weights(), spacing);
     }
   }
 
-  public PixelNoise noise() {
+  PixelNoise noise() {
     return noise;
   }
 
   /** Whether the user stated the noise, which is then taken to be white. */
-  public boolean noiseIsGiven() {
+  boolean noiseIsGiven() {
     return givenNoise > 0;
   }
 
   /** The inverse variances, before any discount for clutter. */
-  public float[] noiseWeights() {
+  float[] noiseWeights() {
     return noiseWeights;
   }
 
-  public double spacing() {
+  double spacing() {
     return spacing;
   }
 
@@ -129,18 +129,18 @@ public final class NoiseEstimator {
    * Weighs the fit by noise and clutter at the scale {@code sigma}. It does so twice, since clutter
    * has pulled the first background towards itself.
    */
-  public void start(double sigma) {
+  void start(double sigma) {
     reweigh(sigma);
     reweigh(sigma);
   }
 
   /** Weighs the fit anew, and refits the background at its present knot spacing. */
-  public void reweigh(double sigma) {
+  void reweigh(double sigma) {
     fit.reweigh(weights(sigma), spacing);
   }
 
   /** Weighs the fit anew, and chooses the background's knot spacing again. */
-  public void update(double sigma) {
+  void update(double sigma) {
     float[] weights = weights(sigma);
     fit.reweigh(
         weights,

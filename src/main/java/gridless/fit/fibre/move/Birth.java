@@ -30,10 +30,10 @@ final class Birth {
     Work.TRIALS.add(1);
     Configuration configuration = trial.configuration;
     double cost = configuration.objective().objectCost;
-    NormalEquations measured = trial.probe(seed);
-    if (measured.score() > Math.sqrt(2 * SEED * cost + measured.clutterCost())
-        && RidgeTest.passes(measured.scaled(), configuration)) {
-      new Birth(trial, measured.scaled()).grow(cost);
+    NormalEquations equations = trial.probe(seed);
+    if (equations.score() > Math.sqrt(2 * SEED * cost + equations.clutterCost())
+        && RidgeTest.passes(equations.scaled(), configuration)) {
+      new Birth(trial, equations.scaled()).grow(cost);
     }
     return trial.finish();
   }

@@ -44,12 +44,12 @@ public final class ChangePoint {
   }
 
   /** By the half χ² of two mean strengths over one. */
-  public static ChangePoint inStrength(NormalEquations measured) {
-    Series strength = measured.fibre.strength;
+  public static ChangePoint inStrength(NormalEquations equations) {
+    Series strength = equations.fibre.strength;
     double[] weights = new double[strength.values.length];
     double[] light = new double[weights.length];
-    Arrays.setAll(weights, measured::information);
-    Arrays.setAll(light, k -> weights[k] * strength.values[k] + measured.strengthSlope[k]);
+    Arrays.setAll(weights, equations::information);
+    Arrays.setAll(light, k -> weights[k] * strength.values[k] + equations.strengthSlope[k]);
     double total = Vectors.sum(weights) + 1e-30;
     double mean = Vectors.sum(light) / total;
     ChangePoint best = new ChangePoint(0, 0);
@@ -63,19 +63,19 @@ public final class ChangePoint {
     // A brightness that varies has followed the step already, and a cut can only spare its penalty.
     return strength.variation == Variation.CONSTANT
         ? best
-        : new ChangePoint(best.place, Math.min(best.gain, measured.shapePenalty()));
+        : new ChangePoint(best.place, Math.min(best.gain, equations.shapePenalty()));
   }
 
   /** Where the offsets from a straight line bend most. */
-  static ChangePoint inOffsets(NormalEquations measured) {
-    int nodes = measured.fibre.nodes();
+  static ChangePoint inOffsets(NormalEquations equations) {
+    int nodes = equations.fibre.nodes();
     ChangePoint best = new ChangePoint(0, 0);
     // Once a line is fitted, the second cumulative sum of the slopes is the score of a hinge.
-    double perNode = Vectors.sum(measured.offsetInformation) / nodes;
+    double perNode = Vectors.sum(equations.offsetInformation) / nodes;
     double sum = 0;
     double moment = 0;
     for (int k = 1; k < nodes - 1; k++) {
-      sum += measured.offsetSlope[k - 1];
+      sum += equations.offsetSlope[k - 1];
       moment += sum;
       double lever = (k + 0.5) * (nodes - k - 0.5) / nodes;
       best = best.or(k, 3 * moment * moment / (2 * perNode * lever * lever * lever + 1e-30));
@@ -84,8 +84,8 @@ public final class ChangePoint {
   }
 
   /** Where the centreline bends most. */
-  static ChangePoint inDirection(NormalEquations measured) {
-    Fibre fibre = measured.fibre;
+  static ChangePoint inDirection(NormalEquations equations) {
+    Fibre fibre = equations.fibre;
     int nodes = fibre.nodes();
     ChangePoint best = new ChangePoint(0, 0);
     Centreline line = fibre.centreline;
@@ -98,6 +98,6 @@ public final class ChangePoint {
       best = best.or(k, 1 - Vectors.dot(before, after));
     }
     return new ChangePoint(
-        best.place, best.gain > 1 - Math.cos(KINK) ? measured.bendingPenalty() : 0);
+        best.place, best.gain > 1 - Math.cos(KINK) ? equations.bendingPenalty() : 0);
   }
 }

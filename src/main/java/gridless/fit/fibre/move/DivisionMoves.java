@@ -55,16 +55,16 @@ final class DivisionMoves {
           new Proposal(
               component, spot(fibre, middle - apart, light), spot(fibre, middle + apart, light)));
     }
-    NormalEquations measured = trial.probe(fibre);
+    NormalEquations equations = trial.probe(fibre);
     double cost = trial.configuration.objective().objectCost;
-    double[] gains = measured.gains();
+    double[] gains = equations.gains();
     int[] gap = ChangePoint.greatestRun(gains, -1, 1, gains.length - 1);
     if (Arrays.stream(gains, gap[0], gap[1]).sum() < -cost / 4) {
       proposals.add(parted(component, gap[0] - 0.5, gap[1] - 0.5));
     }
     for (ChangePoint point :
         Arrays.asList(
-            ChangePoint.inStrength(measured), GeometryStrategy.of(fibre).kink(measured))) {
+            ChangePoint.inStrength(equations), GeometryStrategy.of(fibre).kink(equations))) {
       if (point.gain > cost) {
         proposals.add(parted(component, point.place, point.place));
       }

@@ -62,8 +62,8 @@ public interface GeometryStrategy {
   Optional<Link> link(Arm one, Arm other);
 
   /** Where a cut would gain the most by the change of direction. */
-  default ChangePoint kink(NormalEquations measured) {
-    return ChangePoint.inDirection(measured);
+  default ChangePoint kink(NormalEquations equations) {
+    return ChangePoint.inDirection(equations);
   }
 
   /** Whether a fibre can have another as one of its {@link gridless.fit.fibre.Fringes}. */

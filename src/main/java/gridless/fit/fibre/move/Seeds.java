@@ -146,10 +146,10 @@ public final class Seeds {
     for (int side : sign == 0 ? new int[] {1, -1} : new int[] {sign}) {
       Fibre drawn = geometry.along(path, side, Profile.GAUSSIAN);
       for (int k = -GUESS_STEPS; k <= GUESS_STEPS; k++) {
-        NormalEquations measured = trial.probe(drawn.shifted(k * sigma / 2, k * sigma / 2));
+        NormalEquations equations = trial.probe(drawn.shifted(k * sigma / 2, k * sigma / 2));
         // A line that is on its object stays there, even beside a brighter one.
-        double score = measured.score() / (1 + Math.abs(k));
-        best = score > most ? Optional.of(measured.scaled()) : best;
+        double score = equations.score() / (1 + Math.abs(k));
+        best = score > most ? Optional.of(equations.scaled()) : best;
         most = Math.max(most, score);
       }
     }

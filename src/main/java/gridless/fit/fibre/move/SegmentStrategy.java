@@ -31,8 +31,8 @@ final class SegmentStrategy extends CurveStrategy {
   }
 
   @Override
-  public ChangePoint kink(NormalEquations measured) {
-    return ChangePoint.inOffsets(measured);
+  public ChangePoint kink(NormalEquations equations) {
+    return ChangePoint.inOffsets(equations);
   }
 
   /** A segment is fitted with its slight bends, and reported as the line through them. */

@@ -54,9 +54,9 @@ final class SingleFibreMoves {
   }
 
   /** The stretch of greatest gain, unless that is all but a node at either end, which can slide. */
-  static Optional<Fibre> trimmed(NormalEquations measured) {
-    Fibre fibre = measured.fibre;
-    double[] gains = measured.gains();
+  static Optional<Fibre> trimmed(NormalEquations equations) {
+    Fibre fibre = equations.fibre;
+    double[] gains = equations.gains();
     int[] best = ChangePoint.greatestRun(gains, 1, 0, gains.length);
     boolean early = best[0] > 1;
     boolean late = best[1] < gains.length - 1;

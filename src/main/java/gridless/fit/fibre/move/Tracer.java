@@ -134,19 +134,19 @@ final class Tracer {
   }
 
   /** Each node's log-likelihood of light at about this strength, against none. */
-  private double[] votes(NormalEquations measured, double level) {
+  private double[] votes(NormalEquations equations, double level) {
     double uncertain = level * Math.max(UNCERTAIN, fibre.strength.variation.deviation);
-    double[] votes = new double[measured.clutter.length];
+    double[] votes = new double[equations.clutter.length];
     for (int k = 0; k < votes.length; k++) {
-      double information = measured.information(k) + 1e-30;
+      double information = equations.information(k) + 1e-30;
       double variance = 1 / information + uncertain * uncertain;
       // A speck or a crossing says no more than the fibre itself would.
       double seen =
           Math.min(
-              measured.strengthSlope[k] / information,
+              equations.strengthSlope[k] / information,
               level + 1.5 * Math.sqrt(1 / information) + uncertain);
       votes[k] =
-          (level * (seen - level * 0.45) - measured.clutter[k] / information) / variance - 0.05;
+          (level * (seen - level * 0.45) - equations.clutter[k] / information) / variance - 0.05;
     }
     return votes;
   }

@@ -79,18 +79,18 @@ public final class Objective {
     return new Objective(new Weights(none, none, none, weights.offset), 0, population);
   }
 
-  public double penalty(NormalEquations measured) {
-    Fibre fibre = measured.fibre;
+  public double penalty(NormalEquations equations) {
+    Fibre fibre = equations.fibre;
     double deviation = widthDeviation(fibre);
     // A background has more structure at a coarser scale, so what is wide, or smeared by its speed,
     // gains nothing by its area.
     double wider =
         Math.max(1, fibre.sigma() * fibre.centreline.smear(fibre.sigma()) / population.wide());
-    double excess = Math.max(1, measured.energy() / objectCost);
+    double excess = Math.max(1, equations.energy() / objectCost);
     return objectCost * (wider * wider - expected.spared(fibre))
         + PARAMETERS / 2 * Math.log(excess)
-        + measured.clutterCost()
-        + measured.shapePenalty()
+        + equations.clutterCost()
+        + equations.shapePenalty()
         + (FREEDOM + 1) / 2 * Math.log1p(deviation * deviation / FREEDOM)
         + (fibre.profile == Profile.GAUSSIAN ? 0 : FLAT_TOP);
   }

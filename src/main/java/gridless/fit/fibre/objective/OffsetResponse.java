@@ -18,27 +18,27 @@ final class OffsetResponse {
   /** With the prior's; 0 if the width is fixed. */
   final double widthSlope;
 
-  OffsetResponse(NormalEquations measured, Objective objective) {
-    Fibre fibre = measured.fibre;
+  OffsetResponse(NormalEquations equations, Objective objective) {
+    Fibre fibre = equations.fibre;
     boolean fixed = objective.population.widthIsFixed();
     double precision = fixed ? 1 : objective.widthPrecision(fibre);
     double slope =
-        measured.sharedSlope[NormalEquations.WIDTH]
+        equations.sharedSlope[NormalEquations.WIDTH]
             - precision * (fibre.logSigma.mean - Math.log(objective.population.sigma));
     double information =
-        measured.sharedInformation[NormalEquations.WIDTH][NormalEquations.WIDTH] + precision;
-    double imitated = 1 - measured.contrast;
+        equations.sharedInformation[NormalEquations.WIDTH][NormalEquations.WIDTH] + precision;
+    double imitated = 1 - equations.contrast;
     // The relative change of what the offset takes in, for each unit of ln σ.
     double widening = fixed ? 0 : (1 - imitated * imitated) / 2;
-    double[] pulls = measured.informationTimes(fibre.strength.values);
+    double[] pulls = equations.informationTimes(fibre.strength.values);
     double energy = Vectors.dot(pulls, fibre.strength.values) + 1e-30;
     double light =
-        Vectors.dot(measured.strengthSlope, fibre.strength.values) / energy
+        Vectors.dot(equations.strengthSlope, fibre.strength.values) / energy
             + widening * slope / information;
     double following =
         Math.min(MOST_FOLLOWING, imitated * (1 + widening * widening * energy / information));
     double growth = imitated * Stats.clamp(light / (1 - following), -1, 1);
-    strengthSlope = measured.strengthSlope.clone();
+    strengthSlope = equations.strengthSlope.clone();
     Vectors.addTo(strengthSlope, growth, pulls);
     widthSlope = fixed ? 0 : slope + growth * energy * widening;
   }

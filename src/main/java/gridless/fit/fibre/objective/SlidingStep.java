@@ -38,32 +38,32 @@ public final class SlidingStep {
 
   private static final double TRUSTED_WIDTH = 0.4;
 
-  private final NormalEquations measured;
+  private final NormalEquations equations;
   private final Objective objective;
   private final Fibre fibre;
   private final int nodes;
   private final OffsetResponse slopes;
 
-  private SlidingStep(NormalEquations measured, Objective objective) {
-    this.measured = measured;
+  private SlidingStep(NormalEquations equations, Objective objective) {
+    this.equations = equations;
     this.objective = objective;
-    fibre = measured.fibre;
+    fibre = equations.fibre;
     nodes = fibre.nodes();
-    slopes = new OffsetResponse(measured, objective);
+    slopes = new OffsetResponse(equations, objective);
   }
 
   /** The fibre after the step; nothing if no light of its sign is left. */
-  static Optional<Fibre> take(NormalEquations measured, Objective objective) {
-    return new SlidingStep(measured, objective).take();
+  static Optional<Fibre> take(NormalEquations equations, Objective objective) {
+    return new SlidingStep(equations, objective).take();
   }
 
   /** The loops are kept out of it: with them, Java takes seconds to compile it. */
   private Optional<Fibre> take() {
     double[] data = strengthData();
-    Variation prior = likeliest(STRENGTH_PRIORS, measured::strengthPosterior, data);
-    Variation.Posterior posterior = measured.strengthPosterior(prior);
+    Variation prior = likeliest(STRENGTH_PRIORS, equations::strengthPosterior, data);
+    Variation.Posterior posterior = equations.strengthPosterior(prior);
     double[] change = posterior.solve(data);
-    double[][] responses = responses(measured, posterior);
+    double[][] responses = responses(equations, posterior);
     double[] shared = sharedStep(change, responses);
     double[] strengths = strengths(change, responses, shared);
     if (!(strengths[0] > 0)) {
@@ -72,7 +72,7 @@ public final class SlidingStep {
     Centreline line =
         fibre.centreline.fitted(
             offsets(),
-            measured.offsetInformation,
+            equations.offsetInformation,
             fibre.sigma(),
             objective.population.irregularity.windingCost);
     return Optional.of(
@@ -85,16 +85,17 @@ public final class SlidingStep {
   /** The information times the strengths that the data show, less their present mean. */
   private double[] strengthData() {
     double[] data =
-        measured.informationTimes(Vectors.map(fibre.strength.values, v -> v - fibre.strength.mean));
+        equations.informationTimes(
+            Vectors.map(fibre.strength.values, v -> v - fibre.strength.mean));
     Vectors.addTo(data, 1, slopes.strengthSlope);
     return data;
   }
 
   /** How the strengths follow each shared unknown. */
-  public static double[][] responses(NormalEquations measured, Variation.Posterior posterior) {
+  public static double[][] responses(NormalEquations equations, Variation.Posterior posterior) {
     double[][] responses = new double[SHARED][];
     for (int j = 0; j < SHARED; j++) {
-      responses[j] = posterior.solve(measured.coupling[j]);
+      responses[j] = posterior.solve(equations.coupling[j]);
     }
     return responses;
   }
@@ -128,8 +129,11 @@ public final class SlidingStep {
 
   /** The information on the shared unknowns that is left when the strengths are fitted too. */
   public static BandedCholesky sharedPrecision(
-      NormalEquations measured, Objective objective, double[][] responses, double lengthPrecision) {
-    Fibre fibre = measured.fibre;
+      NormalEquations equations,
+      Objective objective,
+      double[][] responses,
+      double lengthPrecision) {
+    Fibre fibre = equations.fibre;
     BandedCholesky precision = new BandedCholesky(SHARED, SHARED - 1);
     for (int i = 0; i < SHARED; i++) {
       for (int j = 0; j <= i; j++) {
@@ -139,8 +143,8 @@ public final class SlidingStep {
             j,
             held
                 ? 0
-                : measured.sharedInformation[i][j]
-                    - Vectors.dot(measured.coupling[i], responses[j]));
+                : equations.sharedInformation[i][j]
+                    - Vectors.dot(equations.coupling[i], responses[j]));
       }
     }
     // An end that no data show stays where it is.
@@ -160,11 +164,12 @@ public final class SlidingStep {
       change[k] += fibre.strength.mean - fibre.strength.values[k];
     }
     double[] slope = new double[SHARED];
-    Arrays.setAll(slope, j -> measured.sharedSlope[j] - Vectors.dot(measured.coupling[j], change));
+    Arrays.setAll(
+        slope, j -> equations.sharedSlope[j] - Vectors.dot(equations.coupling[j], change));
     slope[WIDTH] =
         objective.population.widthIsFixed()
             ? 0
-            : slopes.widthSlope - Vectors.dot(measured.coupling[WIDTH], change);
+            : slopes.widthSlope - Vectors.dot(equations.coupling[WIDTH], change);
     double[] step = solve(responses, slope, 0, 0);
     // A short fibre trades length for strength, which is linear only over a part of its length.
     double length = fibre.end - fibre.start;
@@ -179,8 +184,8 @@ public final class SlidingStep {
               growth,
               100
                   * (1
-                      + measured.sharedInformation[END][END]
-                      + measured.sharedInformation[START][START]));
+                      + equations.sharedInformation[END][END]
+                      + equations.sharedInformation[START][START]));
     }
     double most = TRUSTED * Math.max(1, fibre.nodesPerSigma());
     double thinnest = Math.min(0, Math.log(Fibre.THINNEST / fibre.sigma()));
@@ -196,16 +201,16 @@ public final class SlidingStep {
     double[] step = slope.clone();
     step[START] -= precision * growth;
     step[END] += precision * growth;
-    return sharedPrecision(measured, objective, responses, precision).solve(step);
+    return sharedPrecision(equations, objective, responses, precision).solve(step);
   }
 
   private double[] offsets() {
     double[] offsets = new double[nodes];
     for (int k = 0; k < nodes; k++) {
-      double information = measured.offsetInformation[k] + 1e-12;
+      double information = equations.offsetInformation[k] + 1e-12;
       // Noise is let through, since it averages out.
       double most = TRUSTED * fibre.sigma(k) + 2 / Math.sqrt(information);
-      offsets[k] = Stats.clamp(measured.offsetSlope[k] / information, -most, most);
+      offsets[k] = Stats.clamp(equations.offsetSlope[k] / information, -most, most);
     }
     return offsets;
   }
@@ -214,15 +219,15 @@ public final class SlidingStep {
     if (objective.population.widthIsFixed()) {
       return Series.constant(Math.log(objective.population.sigma), nodes);
     }
-    double[] information = measured.widthInformation;
+    double[] information = equations.widthInformation;
     double[] steps = new double[nodes];
     for (int k = 0; k < nodes; k++) {
       steps[k] =
-          (measured.widthSlope[k] - measured.coupling[WIDTH][k] * strengthChange[k])
+          (equations.widthSlope[k] - equations.coupling[WIDTH][k] * strengthChange[k])
               / (information[k] + 1e-12);
     }
     double mean =
-        Vectors.dot(steps, information) / (measured.sharedInformation[WIDTH][WIDTH] + 1e-12);
+        Vectors.dot(steps, information) / (equations.sharedInformation[WIDTH][WIDTH] + 1e-12);
     double[] data = new double[nodes];
     for (int k = 0; k < nodes; k++) {
       double most = TRUSTED_WIDTH + 2 / Math.sqrt(information[k] + 1e-12);
@@ -232,8 +237,8 @@ public final class SlidingStep {
                   - fibre.logSigma.mean
                   + Stats.clamp(steps[k] - mean, -most, most));
     }
-    Variation prior = likeliest(WIDTH_PRIORS, measured::widthPosterior, data);
-    double[] logs = measured.widthPosterior(prior).solve(data);
+    Variation prior = likeliest(WIDTH_PRIORS, equations::widthPosterior, data);
+    double[] logs = equations.widthPosterior(prior).solve(data);
     double thinnest = Math.log(Fibre.THINNEST);
     for (int k = 0; k < nodes; k++) {
       logs[k] = Math.max(thinnest, fibre.logSigma.mean + common + Stats.clamp(logs[k], -1.2, 1.2));

@@ -94,8 +94,8 @@ public final class Trial {
       Fibre fibre = next.get();
       Raster raster = render(fibre);
       double cost = seen.readWithout(raster, residual);
-      NormalEquations measured = new NormalEquations(fibre, raster, seen, objective);
-      double penalty = objective.penalty(measured);
+      NormalEquations equations = new NormalEquations(fibre, raster, seen, objective);
+      double penalty = objective.penalty(equations);
       cost += penalty;
       if (step == 0 || cost < least) {
         best = fibre;
@@ -107,7 +107,7 @@ public final class Trial {
           step == steps
               || Math.abs(last - cost) < tolerance
               || isHopeless(change + Math.min(least, cost) - goal, Math.abs(last - cost));
-      next = done ? Optional.empty() : SlidingStep.take(measured, objective);
+      next = done ? Optional.empty() : SlidingStep.take(equations, objective);
       last = cost;
     }
     Component kept = new Component(id, best, render(best), projection, bestPenalty);
