@@ -12,7 +12,7 @@ import org.scijava.plugin.Plugin;
  * Fiji would otherwise open its Console to say that it cannot display them.
  */
 @Plugin(type = PostprocessorPlugin.class, priority = Priority.EXTREMELY_HIGH)
-final class OutputKeeper extends AbstractPostprocessorPlugin {
+public final class OutputKeeper extends AbstractPostprocessorPlugin {
   @Override
   public void process(Module module) {
     if (module.getDelegateObject() instanceof GridlessCommand) {
