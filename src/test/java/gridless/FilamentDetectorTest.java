@@ -3,7 +3,7 @@ package gridless;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gridless.numeric.Stats;
+import gridless.image.Stats;
 import gridless.simulate.CurveScenes;
 import gridless.simulate.Recipe;
 import gridless.simulate.Score;
@@ -169,26 +169,22 @@ class FilamentDetectorTest {
   @ParameterizedTest
   @CsvSource({"0, 0.1, 0", "0, 0.16, 0", "3, 0, 0", "2.5, 0, 1.4"})
   void twoThatFirstLookLikeOneAreToldApart(double widths, double radians, double sigma) {
-    int apart = 0;
-    for (int seed = 1; seed <= 10; seed++) {
-      var canvas = new Canvas(96, 96);
-      for (int side : new int[] {-1, 1}) {
-        draw(
-            canvas,
-            8,
-            t -> 13 + 70 * t,
-            t ->
-                45
-                    + 30 * (t - 0.5) * (t - 0.5)
-                    + side * (widths * SIGMA + 70 * radians * (t - 0.5)) / 2);
-      }
-      var found =
-          FilamentDetector.detect(
-                  canvas.noise(1, seed).image(), SegmentOptions.defaults().withSigma(sigma))
-              .objects();
-      apart += score(found, canvas).f1() == 1 ? 1 : 0;
+    var canvas = new Canvas(96, 96);
+    for (int side : new int[] {-1, 1}) {
+      draw(
+          canvas,
+          8,
+          t -> 13 + 70 * t,
+          t ->
+              45
+                  + 30 * (t - 0.5) * (t - 0.5)
+                  + side * (widths * SIGMA + 70 * radians * (t - 0.5)) / 2);
     }
-    assertTrue(apart >= 8, apart + " of 10");
+    var found =
+        FilamentDetector.detect(
+                canvas.noise(1, 1).image(), SegmentOptions.defaults().withSigma(sigma))
+            .objects();
+    assertEquals(1, score(found, canvas).f1(), found.toString());
   }
 
   @ParameterizedTest

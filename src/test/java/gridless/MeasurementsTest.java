@@ -64,7 +64,8 @@ class MeasurementsTest {
 
     NetworkTotals one = Network.ofFilaments(found, filaments.subList(0, 1)).totals(OBLONG);
     assertEquals(0, one.junctionDensity());
-    assertEquals(1 - 100 / (100 + 60 * Math.sqrt(2)), one.unresolved(), 0.02);
+    assertEquals(
+        1 - (1 - found.unresolved()) * 100 / (100 + 60 * Math.sqrt(2)), one.unresolved(), 0.005);
   }
 
   @Test

@@ -21,12 +21,6 @@ public final class LocalNoise {
   /** Half the width, in σ, of the band that the filters spread a row of beads over. */
   private static final double BAND = 12;
 
-  /**
-   * In an image of fewer σ a side, no place is clear of one object's band as the window spreads it
-   * and a border mirrors it. The object would pass for grain.
-   */
-  public static final double LEAST_SIDE = 2 * (BAND + 6 * WINDOW);
-
   /** A dip in the logarithm of up to this much below its surroundings is chance. */
   private static final double DIP = 0.5;
 

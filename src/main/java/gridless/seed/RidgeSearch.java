@@ -67,9 +67,6 @@ public final class RidgeSearch {
     /** The share of the pixels that are known, away from whole missing areas. */
     private final float density;
 
-    /** That of a square of the same area. */
-    private final double side;
-
     private final double sigma;
     private final Runnable checkpoint;
 
@@ -82,7 +79,6 @@ public final class RidgeSearch {
      */
     public Source(Plane plane, BitSet constant, double sigma, double noise, Runnable checkpoint) {
       Work.begin("noise");
-      side = Math.sqrt(plane.values.length);
       this.sigma = sigma;
       this.checkpoint = checkpoint;
       noiseIsGiven = noise > 0;
@@ -248,10 +244,10 @@ public final class RidgeSearch {
     return SUITED * best;
   }
 
-  /** The noise for objects of a width, between that of the two nearest scales that can show it. */
+  /** The noise for objects of a width, between that of the two nearest scales. */
   public LocalNoise noise(double sigma) {
-    double scale = Math.min(sigma / SUITED, source.side / LocalNoise.LEAST_SIDE);
-    double level = Stats.clamp(Math.log(scale / scales.get(0)) / Math.log(2), 0, noises.size() - 1);
+    double level =
+        Stats.clamp(Math.log(sigma / (SUITED * scales.get(0))) / Math.log(2), 0, noises.size() - 1);
     int finer = (int) level;
     return noises
         .get(finer)

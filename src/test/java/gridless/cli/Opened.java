@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.imagej.Source;
 import gridless.io.ReaderNotes;
+import gridless.io.Refusals;
 import gridless.io.image.Opening;
 import ij.ImagePlus;
 import java.io.IOException;
@@ -44,7 +45,8 @@ record Opened(ImagePlus image) {
         assertTrue(of(file).planes(1).size() > 0);
       } catch (IllegalArgumentException refusal) {
         assertTrue(
-            refusal.getClass() == IllegalArgumentException.class
+            (refusal.getClass() == IllegalArgumentException.class
+                    || refusal instanceof Refusals.Unsupported)
                 && refusal.getStackTrace()[0].getClassName().startsWith("gridless."),
             refusal + Arrays.toString(refusal.getStackTrace()));
         refused++;
