@@ -3,7 +3,7 @@ package gridless;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gridless.image.Stats;
+import gridless.numeric.Stats;
 import gridless.simulate.CurveScenes;
 import gridless.simulate.Recipe;
 import gridless.simulate.Score;
