@@ -6,7 +6,7 @@
 
   <groupId>gridless</groupId>
   <artifactId>gridless-lines</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>Gridless Lines</name>
   <description>A Fiji plugin that finds lines by fitting them, off the pixel grid.</description>
   <licenses>
@@ -137,6 +137,25 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Result files record the commit. -->
+      <plugin>
+        <groupId>io.github.git-commit-id</groupId>
+        <artifactId>git-commit-id-maven-plugin</artifactId>
+        <version>9.2.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>revision</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <failOnNoGitDirectory>false</failOnNoGitDirectory>
+          <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+          <offline>true</offline>
+          <includeOnlyProperties>git.commit.id.abbrev</includeOnlyProperties>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>

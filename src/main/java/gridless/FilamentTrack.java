@@ -162,7 +162,10 @@ public final class FilamentTrack {
     summary.addTrack(track.kind, filaments.size(), meanSpeed(scale));
     for (Phase phase : phases()) {
       summary.addPhase(
-          phase.end(), phase.sign(), phase.endFrame() - phase.startFrame(), phase.rate(scale));
+          phase.end(),
+          phase.sign(),
+          track.movieTimes[phase.endFrame()] - track.movieTimes[phase.startFrame()],
+          phase.rate(scale));
     }
   }
 }

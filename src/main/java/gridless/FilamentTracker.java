@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
@@ -58,6 +59,15 @@ public final class FilamentTracker {
       throw new IllegalArgumentException(
           "tracking takes no lines to refit, and keeps no model or residual");
     }
+    double[] times =
+        options.values.times.length > 0
+            ? options.values.times
+            : IntStream.range(0, count).asDoubleStream().toArray();
+    if (times.length != count) {
+      throw new IllegalArgumentException(
+          "there are " + times.length + " times for " + count + " frames");
+    }
+
     Interval field = new FinalInterval(frames.apply(0));
     IntFunction<Plane> planes =
         frame -> {
@@ -70,7 +80,7 @@ public final class FilamentTracker {
     MovieFit fit =
         new MovieFit(
             new MovieFit.Source(
-                count,
+                times,
                 planes,
                 options.values.settings(Detectors.MOST_FIBRES, 0, 0),
                 options.values.minLength),
@@ -98,6 +108,6 @@ public final class FilamentTracker {
           new Detection<>(
               filaments.get(detections.size()), found.conditions, found.trace, 1, null));
     }
-    return new Tracking(tracks, detections, fit.drift);
+    return new Tracking(tracks, detections, fit.drift, times);
   }
 }

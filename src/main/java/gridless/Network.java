@@ -8,10 +8,12 @@ import gridless.network.Polyline;
 import gridless.network.Totals;
 import gridless.network.Tracts;
 import gridless.numeric.Parallel;
+import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
@@ -25,6 +27,7 @@ import net.imglib2.type.numeric.RealType;
 public final class Network {
   private final Detection<?> found;
   private final List<Polyline> paths;
+  private final Function<Scale, double[]> lengths;
   private final List<Filament> filaments;
   private final List<Junction> junctions;
 
@@ -35,7 +38,13 @@ public final class Network {
   private final double present;
 
   private <T> Network(
-      Detection<T> found, List<T> objects, Function<T, Polyline> path, List<Filament> filaments) {
+      Detection<T> found,
+      List<T> objects,
+      Function<T, Polyline> path,
+      ToDoubleBiFunction<T, Scale> length,
+      List<Filament> filaments) {
+    List<T> own = new ArrayList<>(objects);
+    lengths = scale -> Vectors.map(own, object -> length.applyAsDouble(object, scale));
     this.found = found;
     this.filaments = new ArrayList<>(filaments);
     paths = each(objects, path);
@@ -52,12 +61,12 @@ public final class Network {
 
   /** That of a detection's objects, or of some of them. Those left out count as unresolved. */
   public static Network ofFilaments(Detection<Filament> found, List<Filament> objects) {
-    return new Network(found, objects, Filament::path, objects);
+    return new Network(found, objects, Filament::path, Filament::length, objects);
   }
 
   /** The same for segments. */
   public static Network ofSegments(Detection<Segment> found, List<Segment> objects) {
-    return new Network(found, objects, Segment::path, Collections.emptyList());
+    return new Network(found, objects, Segment::path, Segment::length, Collections.emptyList());
   }
 
   private static <S, T> List<T> each(List<S> items, Function<S, T> function) {
@@ -80,9 +89,12 @@ public final class Network {
   }
 
   public NetworkTotals totals(Scale scale) {
+    double[] scaled = lengths.apply(scale);
     return new NetworkTotals(
         new Totals(
-            each(paths, path -> path.scaled(scale.width, scale.height)),
+            IntStream.range(0, scaled.length)
+                .mapToObj(k -> paths.get(k).scaled(scale.width, scale.height).withLength(scaled[k]))
+                .collect(Collectors.toList()),
             found.area() * scale.width * scale.height,
             junctions.size()),
         1 - Totals.length(paths) / present);

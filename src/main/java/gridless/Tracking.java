@@ -8,8 +8,14 @@ public final class Tracking {
   private final List<FilamentTrack> tracks;
   private final List<Detection<Filament>> frames;
   private final List<double[]> drift;
+  private final double[] times;
 
-  Tracking(List<FilamentTrack> tracks, List<Detection<Filament>> frames, List<double[]> drift) {
+  Tracking(
+      List<FilamentTrack> tracks,
+      List<Detection<Filament>> frames,
+      List<double[]> drift,
+      double[] times) {
+    this.times = times;
     this.tracks = Collections.unmodifiableList(tracks);
     this.frames = Collections.unmodifiableList(frames);
     this.drift = drift;
@@ -23,6 +29,11 @@ public final class Tracking {
   /** For each frame, what was estimated, and the tracks' filaments in the order of the tracks. */
   public List<Detection<Filament>> frames() {
     return frames;
+  }
+
+  /** That of a frame, in frame intervals: its own number, unless the options gave the times. */
+  public double time(int frame) {
+    return times[frame];
   }
 
   /** By how many pixels {x, y} the stage has drifted in a frame, since the first. */

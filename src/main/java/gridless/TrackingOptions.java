@@ -32,6 +32,19 @@ public final class TrackingOptions extends DetectorOptions<TrackingOptions> {
     return with(v -> v.radius = pixels);
   }
 
+  /**
+   * The time of each frame, in frame intervals, for a movie whose frames are not evenly spaced: 0,
+   * 1, 4 if two were dropped. Speeds and rates are still for one interval.
+   */
+  public TrackingOptions withTimes(double... times) {
+    for (int k = 0; k < times.length; k++) {
+      if (!Double.isFinite(times[k]) || (k > 0 && times[k] <= times[k - 1])) {
+        throw new IllegalArgumentException("the frames' times must rise");
+      }
+    }
+    return with(v -> v.times = times.clone());
+  }
+
   @Override
   TrackingOptions create(Values changed) {
     return new TrackingOptions(changed);

@@ -27,6 +27,7 @@ final class Values implements Cloneable {
   double minScore;
   int gap = -1;
   double radius;
+  double[] times = {};
   boolean sliding = true;
   double window;
   boolean whole;

@@ -59,7 +59,7 @@ public final class Batch {
     List<Input> inputs = shard.of(all);
     Summary summary = folder == null ? null : new Summary(folder, job);
     if (summary != null) {
-      summary.begin(shard, all, originals);
+      summary.begin(shard, all, originals, overwrite);
     }
     List<File> drafts = drafts(inputs);
     int workers =
@@ -95,18 +95,20 @@ public final class Batch {
               Failure.oneLine(
                   (inputs.size() > 1 ? "[" + (done + 1) + "/" + inputs.size() + "] " : "")
                       + input.file
+                      + (input.series > 1 ? " series " + input.series : "")
                       + ": "
                       + state
                       + outcome.message),
               outcome.table);
           if (summary != null) {
-            summary.add(input, outcome.failure == null, outcome.message);
+            summary.add(input, outcome.failure, outcome.message);
           }
         }
       }
     }
     if (summary != null) {
       summary.write(shard);
+      summary.mixedVersions().ifPresent(warning -> finished.accept(warning, ""));
     }
     // A draft that has outlasted a whole run was left by a killed one.
     drafts.forEach(File::delete);
@@ -173,7 +175,7 @@ public final class Batch {
       outcome.table = job.tables().isEmpty() ? "" : Disk.read(files.file("csv"));
       return;
     }
-    Outputs outputs = job.run(input.file, picture, monitor);
+    Outputs outputs = job.run(input.file, input.series, picture, monitor);
     if (files != null) {
       files.write(outputs, originals);
     }

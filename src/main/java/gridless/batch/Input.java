@@ -31,9 +31,18 @@ public final class Input {
   /** With slashes between folders. */
   final String name;
 
-  private Input(File file, String name) {
+  /** From 1, or {@link Series#UNCHOSEN}. */
+  final int series;
+
+  private Input(File file, String name, int series) {
     this.file = file;
     this.name = name;
+    this.series = series;
+  }
+
+  /** The first series has the file's own name. */
+  Input withSeries(int number) {
+    return new Input(file, name + (number > 1 ? ".series" + number : ""), number);
   }
 
   /**
@@ -93,7 +102,7 @@ public final class Input {
           for (int k = 2; !taken.add(name.toLowerCase(Locale.ROOT)); k++) {
             name = plain + "~" + k;
           }
-          inputs.add(new Input(file, name));
+          inputs.add(new Input(file, name, Series.UNCHOSEN));
         });
     return inputs;
   }

@@ -25,6 +25,15 @@ public interface Job {
    */
   List<String> tables();
 
-  /** {@code picture} says whether to draw the image with its overlay. */
-  Outputs run(File input, boolean picture, Monitor monitor) throws IOException;
+  /** The column of the main table that earlier releases may lack; empty if there is no table. */
+  String newestColumn();
+
+  /** How many series a file holds. */
+  int seriesCount(File input) throws IOException;
+
+  /**
+   * {@code series} counts from 1, or is {@link Series#UNCHOSEN}. {@code picture} says whether to
+   * draw the image with its overlay.
+   */
+  Outputs run(File input, int series, boolean picture, Monitor monitor) throws IOException;
 }

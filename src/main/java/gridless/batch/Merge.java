@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -85,6 +84,7 @@ public final class Merge {
     checkInputs(folder, job, shards);
     checkSettings(summary, job);
     summary.checkReplaceable();
+    summary.checkUnedited(summary.finishedEarlier());
     List<String> partial = summary.write(Shard.ALL);
     int failed = summary.rows.size() - summary.done().size();
     log.accept(
@@ -98,6 +98,7 @@ public final class Merge {
             + " failed; see "
             + Summary.file(folder, job, Shard.ALL)
             + (partial.isEmpty() ? "" : ". WARNING: only some inputs have " + some(partial)));
+    summary.mixedVersions().ifPresent(log);
     return failed;
   }
 
@@ -128,7 +129,7 @@ public final class Merge {
       StoredRecord.read(Summary.inputList(folder, job, new Shard(k + 1, shards.size())))
           .ifPresent(list -> list.texts("inputs").forEach(name -> missing.add(Csv.guarded(name))));
       for (List<String> row : shards.get(k)) {
-        if (!done.add(row.get(0))) {
+        if (!done.add(row.get(0)) && shards.size() > 1) {
           twice.add(row.get(0));
         }
       }
@@ -146,11 +147,9 @@ public final class Merge {
   }
 
   private static void checkSettings(Summary summary, Job job) throws IOException {
-    Set<List<Object>> ways = new HashSet<>();
+    Set<Object> ways = new HashSet<>();
     for (List<String> row : summary.done()) {
-      StoredRecord record = summary.record(row);
-      ways.add(
-          Arrays.asList(record.field("format"), record.field("version"), record.settings(job)));
+      ways.add(summary.record(row).settings(job));
     }
     if (ways.size() > 1) {
       throw new IllegalArgumentException(

@@ -3,18 +3,20 @@ package gridless.batch;
 import gridless.imagej.display.Picture;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
+import gridless.imagej.result.StoredResults;
 import gridless.io.Csv;
 import gridless.io.Disk;
+import gridless.io.Json;
 import gridless.io.image.ImageJTiff;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.RoiEncoder;
 import java.awt.image.BufferedImage;
-import java.io.IOException;
-import java.io.OutputStream;
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Calendar;
+import java.util.Collections;
 import java.util.GregorianCalendar;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +29,17 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 /** What one input gave: a line of text, the records of its planes, and files by their ending. */
 public final class Outputs {
   static final String PICTURE = "png";
+  static final String ROIS = "rois.zip";
+  static final String SELECTION = "selection.roi";
+
+  /** The tables, ROIs and records of all objects, where a filter hides some. */
+  static final String UNFILTERED = "unfiltered.zip";
+
+  /** What the names of that archive's entries begin with. */
+  static final String ENTRY = "all.";
+
+  /** Its entry for the records of the planes. */
+  static final String PLANES = "json";
 
   final String summary;
   final List<Object> planes = new ArrayList<>();
@@ -49,7 +62,27 @@ public final class Outputs {
     files.put("csv", stream -> stream.write(table.getBytes(StandardCharsets.UTF_8)));
     results.extras.forEach(
         (name, extra) -> files.put(name + ".csv", stream -> Csv.write(extra, stream)));
-    files.put("rois.zip", stream -> zip(results.rois, stream));
+    Map<String, Disk.Content> rois = new LinkedHashMap<>();
+    results.rois.forEach(roi -> rois.put(roi.getName() + ".roi", encoded(roi)));
+    files.put(ROIS, zipped("", rois));
+    results
+        .reports
+        .get(0)
+        .source
+        .selection()
+        .ifPresent(area -> files.put(SELECTION, encoded(area)));
+    if (results.unfiltered.stream().mapToInt(PlaneResult::count).sum()
+        > results.table.rows.size()) {
+      Outputs all =
+          new Outputs(
+              new ImageResult(results.unfiltered, false, "object"),
+              "",
+              false,
+              Collections.emptyMap());
+      all.files.put(
+          PLANES, stream -> stream.write(Json.of(all.planes).getBytes(StandardCharsets.UTF_8)));
+      files.put(UNFILTERED, zipped(ENTRY, all.files));
+    }
     if (drawn) {
       BufferedImage picture = Picture.of(results);
       files.put(
@@ -63,30 +96,27 @@ public final class Outputs {
     images.forEach(
         (name, image) ->
             files.put(name + ".tif", stream -> stream.write(ImageJTiff.encode(image))));
-    results.reports.forEach(report -> planes.add(record(report)));
+    results.reports.forEach(report -> planes.add(StoredResults.record(report)));
   }
 
-  private static Map<String, Object> record(PlaneResult report) {
-    Map<String, Object> plane = new LinkedHashMap<>();
-    plane.put("channel", report.source.channel);
-    plane.put("slice", report.source.slice);
-    plane.put("frame", report.source.frame);
-    plane.put("count", report.count());
-    plane.put("estimated", report.estimated);
-    plane.putAll(report.solver);
-    return plane;
+  private static Disk.Content encoded(Roi roi) {
+    return stream -> stream.write(RoiEncoder.saveAsByteArray(roi));
   }
 
-  private static void zip(List<Roi> rois, OutputStream stream) throws IOException {
+  private static Disk.Content zipped(String prefix, Map<String, Disk.Content> entries) {
     // A fixed local time makes the archive the same on every run.
     long time = new GregorianCalendar(2000, Calendar.JANUARY, 1).getTimeInMillis();
-    try (ZipOutputStream zip = new ZipOutputStream(stream)) {
-      for (Roi roi : rois) {
-        ZipEntry entry = new ZipEntry(roi.getName() + ".roi");
-        entry.setTime(time);
-        zip.putNextEntry(entry);
-        zip.write(RoiEncoder.saveAsByteArray(roi));
+    return stream -> {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+        for (Map.Entry<String, Disk.Content> content : entries.entrySet()) {
+          ZipEntry entry = new ZipEntry(prefix + content.getKey());
+          entry.setTime(time);
+          zip.putNextEntry(entry);
+          content.getValue().writeTo(zip);
+        }
       }
-    }
+      bytes.writeTo(stream);
+    };
   }
 }

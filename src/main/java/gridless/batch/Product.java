@@ -10,10 +10,20 @@ public final class Product {
   private Product() {}
 
   public static String version() {
+    return property("version");
+  }
+
+  /** The commit of the source; "unknown" if that was not in a git repository. */
+  public static String commit() {
+    return property("commit");
+  }
+
+  private static String property(String name) {
     try (InputStream stream = Product.class.getResourceAsStream("product.properties")) {
       Properties properties = new Properties();
       properties.load(stream);
-      return properties.getProperty("version", "unknown");
+      String value = properties.getProperty(name, "$");
+      return value.startsWith("$") ? "unknown" : value;
     } catch (IOException damaged) {
       throw new UncheckedIOException(damaged);
     }

@@ -10,71 +10,149 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 
 /**
  * The files that one input gives. The JSON file is removed first and written last, so it vouches
  * for the others.
  */
 final class ResultFiles {
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
+
+  /** The field of a record that a review wrote. */
+  static final String REVIEW = "review";
 
   private final Path folder;
   private final Job job;
   private final String stem;
   private final Map<String, Object> record = new LinkedHashMap<>();
 
+  private final Map<String, Object> identity;
+
   ResultFiles(Path folder, Input input, Job job) throws IOException {
+    this(folder, input.name, identity(folder, input), job);
+  }
+
+  /** {@code identity} is what the record says of the input. */
+  ResultFiles(Path folder, String name, Map<String, Object> identity, Job job) {
     this.folder = folder;
     this.job = job;
-    stem = input.name + "." + job.name();
-    Map<String, Object> identity = new LinkedHashMap<>();
-    identity.put("name", input.file.getName());
-    identity.put("bytes", input.file.length());
-    identity.put("crc32", checksum(input.file));
+    this.identity = identity;
+    stem = name + "." + job.name();
     record.put("format", FORMAT);
     record.put("version", Product.version());
+    record.put("commit", Product.commit());
     record.put("command", job.name());
     record.put("input", identity);
     record.put("settings", job.settings());
   }
 
+  private static Map<String, Object> identity(Path folder, Input input) throws IOException {
+    Map<String, Object> identity = new LinkedHashMap<>();
+    identity.put("name", input.file.getName());
+    identity.put("bytes", input.file.length());
+    identity.put("crc32", checksum(input.file));
+    identity.put("series", Math.max(1, input.series));
+    // It is relative, so that it holds when a project's folder is moved.
+    Path from = folder.toFile().getCanonicalFile().toPath();
+    Path to = input.file.getCanonicalFile().toPath();
+    identity.put(
+        "path",
+        (Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to)
+            .toString()
+            .replace(File.separatorChar, '/'));
+    return identity;
+  }
+
+  /** Marks the files as those of a review with so many corrections. */
+  ResultFiles reviewed(int corrections) {
+    record.put(REVIEW, Collections.singletonMap("corrections", corrections));
+    return this;
+  }
+
   /**
    * The earlier summary, if all files are there and were made from the same content in the same
-   * way.
+   * way. Empty if they are to be made, and a {@link KeptResults} if that would lose something.
    */
   Optional<String> finished(boolean picture) throws IOException {
     StoredRecord earlier = StoredRecord.read(file("json")).orElse(null);
     if (earlier == null) {
       return Optional.empty();
     }
-    boolean same =
-        earlier.settings(job).equals(StoredRecord.stored(job.settings()))
-            && record.entrySet().stream()
-                .filter(field -> !field.getKey().equals("settings"))
-                .allMatch(
-                    field ->
-                        earlier
-                            .field(field.getKey())
-                            .equals(StoredRecord.stored(field.getValue())));
-    List<String> files = earlier.files();
-    boolean whole =
-        !files.isEmpty()
-            && (!picture || files.contains(Outputs.PICTURE))
-            && (!earlier.predates(job) || files.containsAll(job.tables()))
-            && files.stream().allMatch(ending -> Files.isRegularFile(file(ending)));
-    if (!(same && whole) && earlier.isCorrected()) {
-      throw new IllegalArgumentException(
-          "its earlier results were corrected by hand; choose another folder, or overwrite them");
+    boolean sameContent = agrees(earlier, "bytes") && agrees(earlier, "crc32");
+    if (!sameContent && !agrees(earlier, "path")) {
+      throw new KeptResults(
+          "the folder has the results of another file of this name" + earlier.inputPath());
     }
-    return same && whole ? Optional.of(earlier.field("summary").toString()) : Optional.empty();
+
+    List<String> files = earlier.files();
+    boolean done =
+        sameContent
+            && earlier.settings(job).equals(StoredRecord.stored(job.settings()))
+            && earlier.coversInput()
+            && !files.isEmpty()
+            && (!picture || files.contains(Outputs.PICTURE))
+            && files.containsAll(job.tables())
+            && files.stream().allMatch(ending -> Files.isRegularFile(file(ending)))
+            && (earlier.isOfThisVersion() || hasAllColumns());
+    if (done) {
+      return Optional.of(
+          earlier.field("summary")
+              + (earlier.isOfThisVersion()
+                  ? ""
+                  : ". WARNING: these results are of version "
+                      + earlier.field("version")
+                      + "; overwrite to renew them"));
+    }
+    checkReplaceable(earlier);
+    return Optional.empty();
+  }
+
+  private boolean agrees(StoredRecord earlier, String key) {
+    return StoredRecord.stored(identity.getOrDefault(key, ""))
+        .equals(earlier.part("input").get(key));
+  }
+
+  private boolean hasAllColumns() throws IOException {
+    return job.tables().isEmpty()
+        || CombinedTable.headings(file("csv")).contains(job.newestColumn());
+  }
+
+  /** Only what this version's batch can make again is replaced unasked. */
+  private void checkReplaceable(StoredRecord earlier) throws IOException {
+    if (earlier.isCorrected()) {
+      throw new KeptResults("its earlier results were corrected by hand");
+    }
+    if (!earlier.part(REVIEW).isEmpty()) {
+      throw new KeptResults(
+          "its earlier results were saved from a review"
+              + (earlier.coversInput() ? "" : " of only a part of it"));
+    }
+    if (!earlier.isOfThisVersion()) {
+      throw new KeptResults(
+          "its earlier results are of version "
+              + earlier.field("version")
+              + ", and lack tables or columns or had other settings");
+    }
+    for (String ending : earlier.files()) {
+      Object sum = earlier.part("checksums").get(ending);
+      File table = file(ending).toFile();
+      if (sum instanceof Number
+          && table.isFile()
+          && checksum(table) != ((Number) sum).longValue()) {
+        throw new KeptResults("its earlier results were edited, in " + table.getName());
+      }
+    }
   }
 
   /** {@code inputs} are the canonical files that must stay as they are. */
@@ -104,9 +182,20 @@ final class ResultFiles {
         Files.deleteIfExists(file(ending));
       }
     }
+    Map<String, Long> checksums = new LinkedHashMap<>();
     for (Map.Entry<String, Disk.Content> entry : outputs.files.entrySet()) {
-      Disk.write(file(entry.getKey()), entry.getValue());
+      CRC32 crc = new CRC32();
+      Disk.write(
+          file(entry.getKey()),
+          stream -> {
+            crc.reset();
+            entry.getValue().writeTo(new CheckedOutputStream(stream, crc));
+          });
+      checksums.put(entry.getKey(), crc.getValue());
     }
+    // The bytes of archives and pictures depend on the Java that compressed them.
+    checksums.keySet().removeIf(ending -> !ending.endsWith("csv"));
+    full.put("checksums", checksums);
     full.put("files", new ArrayList<>(outputs.files.keySet()));
     full.put("planes", outputs.planes);
     Disk.write(file("json"), Json.of(full));

@@ -86,11 +86,12 @@ public final class ReviewFiles {
     return copy.length > 0;
   }
 
-  public void write(ImageResult results, String summary) throws IOException {
+  public void write(ImageResult results, String summary, int corrections) throws IOException {
     if (copiesImage()) {
       Disk.write(input.toPath(), copy);
     }
     new ResultFiles(folder, Input.of(Collections.singletonList(input), job, null).get(0), job)
+        .reviewed(corrections)
         .write(
             new Outputs(results, summary, true, Collections.emptyMap()),
             Collections.singleton(input.getCanonicalFile()));

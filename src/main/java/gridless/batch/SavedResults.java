@@ -1,5 +1,7 @@
 package gridless.batch;
 
+import static gridless.imagej.result.StoredResults.field;
+
 import gridless.imagej.result.PlaneResult;
 import gridless.imagej.result.StoredResults;
 import gridless.io.CsvReader;
@@ -9,16 +11,22 @@ import gridless.table.Table;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.RoiDecoder;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 /** The result files of one input, read back. */
 public final class SavedResults {
   private static final String JSON = ".json";
+  private static final Pattern CORRECTIONS =
+      Pattern.compile("\\. (\\d{1,9}) corrections? by hand$");
 
   private final Path json;
   private final Map<?, ?> record;
@@ -33,11 +43,15 @@ public final class SavedResults {
   /** Takes any one of the files. */
   public SavedResults(File file) throws IOException {
     json = recordOf(file);
-    record = as(Map.class, parsed(Disk.read(json)), "record");
-    if (!Integer.valueOf(1).equals(record.get("format"))) {
+    record = fields(parsed(Disk.read(json)));
+    if (!Arrays.asList(1, ResultFiles.FORMAT).contains(record.get("format"))) {
       throw new IllegalArgumentException(
           json.getFileName() + " is no result file, or one of a later version of Gridless Lines");
     }
+  }
+
+  private static Map<?, ?> fields(@Nullable Object value) {
+    return value instanceof Map ? (Map<?, ?>) value : Collections.emptyMap();
   }
 
   private static Object parsed(String text) {
@@ -67,11 +81,11 @@ public final class SavedResults {
 
   /** The word of the command that made them. */
   public String command() {
-    return as(String.class, record.get("command"), "command");
+    return field(String.class, record, "command");
   }
 
   public Map<?, ?> settings() {
-    return as(Map.class, record.get("settings"), "settings");
+    return field(Map.class, record, "settings");
   }
 
   /**
@@ -80,14 +94,16 @@ public final class SavedResults {
    * @return a doubt, if only the name agrees
    */
   public Optional<String> check(ImagePlus image) throws IOException {
-    Map<?, ?> input = as(Map.class, record.get("input"), "input");
-    String name = as(String.class, input.get("name"), "name");
+    Map<?, ?> input = field(Map.class, record, "input");
+    String name = field(String.class, input, "name");
     Optional<File> file = ReviewFiles.fileOf(image);
-    long checksum = as(Number.class, input.get("crc32"), "crc32").longValue();
+    long checksum = field(Number.class, input, "crc32").longValue();
     if (file.isPresent() && ResultFiles.checksum(file.get()) == checksum) {
       return Optional.empty();
     }
-    if (!name.equals(image.getTitle()) && !name.equals(ReviewFiles.copyName(image, 0))) {
+    if (!image.getTitle().startsWith(name + " ")
+        && !name.equals(image.getTitle())
+        && !name.equals(ReviewFiles.copyName(image, 0))) {
       throw new IllegalArgumentException(
           "these results are of " + name + ", but the current image is " + image.getTitle());
     }
@@ -96,39 +112,80 @@ public final class SavedResults {
             + " check that the overlay fits");
   }
 
-  /** The report of each plane. {@code noun} is what the command calls an object. */
-  public List<PlaneResult> reports(ImagePlus image, String noun) throws IOException {
-    Map<String, Table> extras = new LinkedHashMap<>();
-    for (Object ending : as(List.class, record.get("files"), "files")) {
-      if (ending.toString().matches("[\\w-]+\\.csv")) {
-        extras.put(ending.toString().replace(".csv", ""), table(ending.toString()));
-      }
-    }
-    StoredResults reports = new StoredResults(image, noun, table("csv"), extras, rois());
-    for (Object entry : as(List.class, record.get("planes"), "planes")) {
-      Map<?, ?> plane = as(Map.class, entry, "plane");
-      Map<?, ?> estimated = as(Map.class, plane.get("estimated"), "estimated");
-      Object sigma = estimated.get("sigma");
-      PlaneResult report =
-          reports.next(
-              as(Integer.class, plane.get("channel"), "channel"),
-              as(Integer.class, plane.get("slice"), "slice"),
-              as(Integer.class, plane.get("frame"), "frame"),
-              as(Integer.class, plane.get("count"), "count"),
-              sigma instanceof Number ? ((Number) sigma).doubleValue() : 2);
-      estimated.forEach((name, value) -> report.estimated.put(name.toString(), value));
-      plane.forEach(
-          (name, value) -> {
-            if (!name.toString().matches("channel|slice|frame|count|estimated")) {
-              report.solver.put(name.toString(), value);
-            }
-          });
-    }
-    return reports.all(as(String.class, record.get("summary"), "summary"));
+  /** How many corrections were made by hand. Format 1 says so only in its summary. */
+  public int corrections() {
+    Matcher said = CORRECTIONS.matcher(field(String.class, record, "summary"));
+    Object count = fields(record.get(ResultFiles.REVIEW)).get("corrections");
+    return count instanceof Integer
+        ? (Integer) count
+        : said.find() ? Integer.parseInt(said.group(1)) : 0;
   }
 
-  private Table table(String ending) throws IOException {
-    String text = Disk.read(file(ending));
+  /** The result of each plane, with the objects that a filter hides. */
+  public List<PlaneResult> planes(StoredResults.Context context) throws IOException {
+    List<?> endings = field(List.class, record, "files");
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    for (Object ending : endings) {
+      if (ending.toString().matches("([\\w-]+\\.)?(csv|zip|roi)")) {
+        files.put(ending.toString(), Files.readAllBytes(file(ending.toString())));
+      }
+    }
+    List<PlaneResult> shown = planes(context, files, field(List.class, record, "planes"));
+    if (!files.containsKey(Outputs.UNFILTERED)) {
+      return shown;
+    }
+
+    Map<String, byte[]> all = new LinkedHashMap<>();
+    unzipped(files.get(Outputs.UNFILTERED))
+        .forEach((name, bytes) -> all.put(name.replace(Outputs.ENTRY, ""), bytes));
+    Object records = parsed(new String(bytes(all, Outputs.PLANES), StandardCharsets.UTF_8));
+    return planes(
+        context, all, records instanceof List ? (List<?>) records : Collections.emptyList());
+  }
+
+  private List<PlaneResult> planes(
+      StoredResults.Context context, Map<String, byte[]> files, List<?> records)
+      throws IOException {
+    Map<String, Table> extras = new LinkedHashMap<>();
+    for (String ending : files.keySet()) {
+      if (ending.endsWith(".csv")) {
+        extras.put(ending.replace(".csv", ""), table(files, ending));
+      }
+    }
+    List<Roi> rois = new ArrayList<>();
+    unzipped(bytes(files, Outputs.ROIS))
+        .forEach(
+            (name, bytes) -> {
+              Roi roi = RoiDecoder.openFromByteArray(bytes);
+              if (roi == null || !roi.isLine() || roi.getName() == null) {
+                throw StoredResults.damaged(name + " is no line");
+              }
+              rois.add(roi);
+            });
+    Roi area =
+        files.containsKey(Outputs.SELECTION)
+            ? RoiDecoder.openFromByteArray(files.get(Outputs.SELECTION))
+            : null;
+    if (files.containsKey(Outputs.SELECTION) && (area == null || !area.isArea())) {
+      throw StoredResults.damaged("the selection is no area");
+    }
+    return new StoredResults(context, table(files, "csv"), extras, rois)
+        .planes(
+            records,
+            CORRECTIONS.matcher(field(String.class, record, "summary")).replaceFirst(""),
+            area);
+  }
+
+  private byte[] bytes(Map<String, byte[]> files, String ending) {
+    byte[] bytes = files.get(ending);
+    if (bytes == null) {
+      throw StoredResults.damaged(file(ending).getFileName() + " is missing");
+    }
+    return bytes;
+  }
+
+  private Table table(Map<String, byte[]> files, String ending) {
+    String text = new String(bytes(files, ending), StandardCharsets.UTF_8);
     try {
       return CsvReader.read(text);
     } catch (IllegalArgumentException uneven) {
@@ -136,34 +193,23 @@ public final class SavedResults {
     }
   }
 
-  private List<Roi> rois() throws IOException {
-    List<Roi> rois = new ArrayList<>();
-    try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(file("rois.zip")))) {
+  private static Map<String, byte[]> unzipped(byte[] archive) throws IOException {
+    Map<String, byte[]> entries = new LinkedHashMap<>();
+    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(archive))) {
       byte[] buffer = new byte[1 << 12];
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         for (int count = zip.read(buffer); count >= 0; count = zip.read(buffer)) {
           bytes.write(buffer, 0, count);
         }
-        Roi roi = RoiDecoder.openFromByteArray(bytes.toByteArray());
-        if (roi == null || !roi.isLine() || roi.getName() == null) {
-          throw StoredResults.damaged(entry.getName() + " is no line");
-        }
-        rois.add(roi);
+        entries.put(entry.getName(), bytes.toByteArray());
       }
     }
-    return rois;
+    return entries;
   }
 
   private Path file(String ending) {
     String name = String.valueOf(json.getFileName());
     return json.resolveSibling(name.substring(0, name.length() - JSON.length()) + "." + ending);
-  }
-
-  private static <T> T as(Class<T> type, @Nullable Object value, String name) {
-    if (!type.isInstance(value)) {
-      throw StoredResults.damaged("the JSON file has no " + name);
-    }
-    return type.cast(value);
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One of the JSON files that a batch wrote, of this version or an earlier one. */
 final class StoredRecord {
@@ -67,31 +68,47 @@ final class StoredRecord {
         .collect(Collectors.toList());
   }
 
-  private Map<?, ?> ownSettings() {
-    return field("settings") instanceof Map
-        ? (Map<?, ?>) field("settings")
-        : Collections.emptyMap();
+  /** A field that has fields of its own; empty if there is none. */
+  Map<?, ?> part(String name) {
+    return field(name) instanceof Map ? (Map<?, ?>) field(name) : Collections.emptyMap();
+  }
+
+  /** Where the input was, for a message; empty if the record does not say. */
+  String inputPath() {
+    Object path = part("input").get("path");
+    return path == null ? "" : " (" + path + ", seen from there)";
+  }
+
+  boolean isOfThisVersion() {
+    return field("version").equals(Product.version()) && field("format").equals(ResultFiles.FORMAT);
   }
 
   /** A setting that was added after the record was written had its default. */
   Map<Object, Object> settings(Job job) {
     Map<Object, Object> settings = new HashMap<>((Map<?, ?>) stored(job.defaults()));
-    settings.putAll(ownSettings());
+    settings.putAll(part("settings"));
     return settings;
   }
 
-  boolean predates(Job job) {
-    return !ownSettings().keySet().containsAll(job.settings().keySet());
+  private Stream<Map<?, ?>> planes() {
+    return field("planes") instanceof List
+        ? ((List<?>) field("planes"))
+            .stream().filter(Map.class::isInstance).map(plane -> (Map<?, ?>) plane)
+        : Stream.empty();
   }
 
   /** Whether a person has changed the objects of any plane. */
   boolean isCorrected() {
-    return field("planes") instanceof List
-        && ((List<?>) field("planes"))
-            .stream()
+    return planes().anyMatch(plane -> Boolean.TRUE.equals(plane.get(PlaneResult.CORRECTED)));
+  }
+
+  /** Whether it is of what a batch would search: not of a selection, or of a later plane alone. */
+  boolean coversInput() {
+    Integer first = 1;
+    return part(ResultFiles.REVIEW).isEmpty()
+        || (!files().contains(Outputs.SELECTION)
+            && planes()
                 .anyMatch(
-                    plane ->
-                        plane instanceof Map
-                            && Boolean.TRUE.equals(((Map<?, ?>) plane).get(PlaneResult.CORRECTED)));
+                    plane -> first.equals(plane.get("slice")) && first.equals(plane.get("frame"))));
   }
 }

@@ -3,24 +3,22 @@ package gridless.batch;
 import gridless.io.Csv;
 import gridless.io.Disk;
 import gridless.io.Json;
-import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Each input's outcome, and all their tables as one. */
 final class Summary {
@@ -34,12 +32,22 @@ final class Summary {
   /** As they are read. Results is the stem of an input's files, after "./". */
   final List<List<String>> rows = new ArrayList<>();
 
+  /**
+   * The finished inputs of the folder's earlier summary, as long as this run has not replaced them.
+   */
+  private final List<List<String>> earlier = new ArrayList<>();
+
   Summary(Path folder, Job job) {
     this.folder = folder;
     this.job = job;
   }
 
-  void add(Input input, boolean done, String message) {
+  void add(Input input, @Nullable Throwable failure, String message) {
+    boolean done = failure == null;
+    if (!(failure instanceof KeptResults)) {
+      earlier.removeIf(
+          row -> row.get(0).equals(Csv.guarded(input.name)) && (done || input.file.isFile()));
+    }
     rows.add(
         Stream.of(
                 input.name,
@@ -53,12 +61,20 @@ final class Summary {
   /**
    * An earlier run's summary and combined tables must not vouch for a run that is then cut short.
    */
-  void begin(Shard shard, List<Input> all, Set<File> inputs) throws IOException {
+  void begin(Shard shard, List<Input> all, Set<File> inputs, boolean overwrite) throws IOException {
     for (Path file : own(shard)) {
       ResultFiles.spare(file, inputs);
     }
     checkReplaceable();
     Disk.checkWritable(folder);
+    List<List<String>> finished = finishedEarlier();
+    if (!overwrite) {
+      checkUnedited(finished);
+    }
+    if (shard.count == 1) {
+      earlier.addAll(finished);
+    }
+
     for (Path file : own(shard)) {
       Files.deleteIfExists(file);
     }
@@ -70,6 +86,93 @@ final class Summary {
       ResultFiles.spare(inputList(folder, job, shard), inputs);
       Disk.write(inputList(folder, job, shard), Json.of(list));
     }
+  }
+
+  /** The rows of the folder's summary whose results are still there. */
+  List<List<String>> finishedEarlier() throws IOException {
+    List<List<String>> finished = new ArrayList<>();
+    try {
+      for (List<String> row : Csv.rows(Disk.read(file(folder, job, Shard.ALL)))) {
+        if (row.size() >= HEADINGS.size() && row.get(1).equals(DONE) && isWhole(row)) {
+          finished.add(row.subList(0, HEADINGS.size()));
+        }
+      }
+    } catch (NoSuchFileException | IllegalArgumentException none) {
+      finished.clear();
+    }
+    return finished;
+  }
+
+  private boolean isWhole(List<String> row) throws IOException {
+    return StoredRecord.read(table(row, "json"))
+        .filter(
+            record -> record.files().stream().allMatch(ending -> Files.exists(table(row, ending))))
+        .isPresent();
+  }
+
+  /** Refuses to replace a combined table that is no longer what these rows gave. */
+  void checkUnedited(List<List<String>> finished) throws IOException {
+    try {
+      // Where results have gone since, a combined table has more rows than they give.
+      boolean all =
+          finished.size()
+              == Csv.rows(Disk.read(file(folder, job, Shard.ALL))).stream()
+                  .filter(row -> row.contains(DONE))
+                  .count();
+      for (Map.Entry<String, CombinedTable> table : tables(finished).entrySet()) {
+        if (table.getValue().wasEdited(all)) {
+          throw new IllegalArgumentException(
+              "the results would replace "
+                  + combined(table.getKey())
+                  + ", which was edited; move it, choose another folder, or overwrite it");
+        }
+      }
+    } catch (NoSuchFileException none) {
+      // There was no earlier run, or another shard has just removed its tables.
+      return;
+    }
+  }
+
+  /** Keeps earlier inputs that had this run's settings, and all of them if it finished none. */
+  private void carryOver() throws IOException {
+    List<List<String>> kept = new ArrayList<>();
+    boolean nothingNew = done().isEmpty();
+    for (List<String> row : earlier) {
+      if (nothingNew || record(row).settings(job).equals(StoredRecord.stored(job.settings()))) {
+        kept.add(row);
+      }
+    }
+    rows.addAll(0, kept);
+  }
+
+  /** A warning if the finished inputs' results are of several versions. */
+  Optional<String> mixedVersions() throws IOException {
+    Set<String> versions = new TreeSet<>();
+    for (List<String> row : done()) {
+      versions.add(record(row).field("version").toString());
+    }
+    return Optional.of(
+            "WARNING: the results in "
+                + folder
+                + " mix the versions "
+                + String.join(" and ", versions)
+                + "; overwrite to renew them")
+        .filter(warning -> versions.size() > 1);
+  }
+
+  /** By their endings. */
+  private Map<String, CombinedTable> tables(List<List<String>> done) throws IOException {
+    Map<String, CombinedTable> tables = new LinkedHashMap<>();
+    for (List<String> row : done) {
+      for (String ending : record(row).files()) {
+        if (ending.endsWith("csv")) {
+          tables
+              .computeIfAbsent(ending, k -> new CombinedTable(combined(k)))
+              .add(row.get(0), table(row, ending));
+        }
+      }
+    }
+    return tables;
   }
 
   private List<Path> own(Shard shard) {
@@ -105,19 +208,15 @@ final class Summary {
    * endings of the tables that only some of the inputs have.
    */
   List<String> write(Shard shard) throws IOException {
-    Map<String, List<List<String>>> tables = new LinkedHashMap<>();
+    carryOver();
     List<List<String>> done = done();
-    if (shard.count == 1) {
-      for (List<String> row : done) {
-        record(row).files().stream()
-            .filter(ending -> ending.endsWith("csv"))
-            .forEach(ending -> tables.computeIfAbsent(ending, k -> new ArrayList<>()).add(row));
-      }
-      job.tables().stream().filter(k -> done.isEmpty()).forEach(ending -> tables.put(ending, done));
+    Map<String, CombinedTable> tables = shard.count == 1 ? tables(done) : new LinkedHashMap<>();
+    if (shard.count == 1 && done.isEmpty()) {
+      job.tables().forEach(ending -> tables.put(ending, new CombinedTable(combined(ending))));
     }
-    for (Map.Entry<String, List<List<String>>> table : tables.entrySet()) {
+    for (Map.Entry<String, CombinedTable> table : tables.entrySet()) {
       checkReplaceable(combined(table.getKey()));
-      combine(table.getKey(), table.getValue());
+      table.getValue().write();
     }
     StringBuilder text = new StringBuilder(Csv.line(HEADINGS));
     rows.forEach(row -> text.append(Csv.copiedLine(row)));
@@ -158,50 +257,6 @@ final class Summary {
 
   private Path combined(String ending) {
     return folder.resolve(COMBINED + "." + job.name() + "." + ending);
-  }
-
-  /** Tables may differ in their columns, as with the number of channels. */
-  private void combine(String ending, List<List<String>> done) throws IOException {
-    Set<String> headings = new LinkedHashSet<>();
-    for (List<String> row : done) {
-      try (BufferedReader reader = Files.newBufferedReader(table(row, ending))) {
-        headings.addAll(Csv.rows(reader.readLine() + "\n").get(0));
-      }
-    }
-    Disk.write(
-        combined(ending),
-        stream -> {
-          write(Stream.concat(Stream.of("File"), headings.stream()), stream);
-          for (List<String> input : done) {
-            append(table(input, ending), input.get(0), headings, stream);
-          }
-        });
-  }
-
-  /** Copies a table's rows, after the input's name and under these headings. */
-  private static void append(Path table, String name, Set<String> headings, OutputStream stream)
-      throws IOException {
-    List<Integer> columns = new ArrayList<>();
-    try (BufferedReader reader = Files.newBufferedReader(table)) {
-      Csv.read(
-          reader,
-          row -> {
-            if (columns.isEmpty()) {
-              headings.forEach(heading -> columns.add(row.indexOf(heading)));
-            } else {
-              write(
-                  Stream.concat(
-                      Stream.of(name),
-                      columns.stream().map(column -> column < 0 ? "" : row.get(column))),
-                  stream);
-            }
-          });
-    }
-  }
-
-  private static void write(Stream<String> cells, OutputStream stream) throws IOException {
-    stream.write(
-        Csv.copiedLine(cells.collect(Collectors.toList())).getBytes(StandardCharsets.UTF_8));
   }
 
   private Path table(List<String> row, String ending) {

@@ -21,6 +21,7 @@ final class Flags {
   static final String OVERWRITE = "--overwrite";
   static final String PICTURE = "--picture";
   static final String PRINT = "--print";
+  static final String SERIES = "--series";
   static final String SHARD = "--shard";
   static final String THREADS = "--threads";
   static final String MERGE = "merge";
@@ -99,6 +100,12 @@ final class Flags {
   }
 
   private static void addFileFlags(CommandSpec spec, boolean hasTable) {
+    spec.addOption(
+        OptionSpec.builder(SERIES)
+            .type(String.class)
+            .paramLabel("first|all|N")
+            .description("Which of a file's images or positions to take.")
+            .build());
     addFolderFlags(spec, !hasTable);
     if (hasTable) {
       spec.addOption(

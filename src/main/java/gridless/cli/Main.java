@@ -4,6 +4,7 @@ import gridless.batch.Batch;
 import gridless.batch.Input;
 import gridless.batch.Job;
 import gridless.batch.Merge;
+import gridless.batch.Series;
 import gridless.batch.Shard;
 import gridless.command.FileCommand;
 import gridless.command.SimulatorCommand;
@@ -111,6 +112,7 @@ public final class Main {
       throw new IllegalArgumentException("--threads must be 1 or more, not " + threads);
     }
     Prefs.setThreads(threads);
+    Series series = new Series(call.matchedOptionValue(Flags.SERIES, Series.FIRST));
     List<Input> inputs =
         Input.of(
             call.matchedPositionalValue(0, Collections.emptyList()),
@@ -126,7 +128,7 @@ public final class Main {
             call.hasMatchedOption(Flags.OVERWRITE),
             call.matchedOptionValue(Flags.PICTURE, true));
     try {
-      return Math.min(1, batch.run(inputs, shard, terminal, terminal::finished));
+      return Math.min(1, batch.run(series.of(inputs, job), shard, terminal, terminal::finished));
     } catch (IllegalArgumentException damaged) {
       throw new IOException(damaged.getMessage(), damaged);
     }

@@ -3,6 +3,7 @@ package gridless.command;
 import gridless.batch.Batch;
 import gridless.batch.Input;
 import gridless.batch.Job;
+import gridless.batch.Series;
 import gridless.batch.Shard;
 import gridless.imagej.Caller;
 import gridless.imagej.Progress;
@@ -73,6 +74,12 @@ public final class BatchCommand extends GridlessCommand {
   private @Nullable String options = "";
 
   @Parameter(
+      label = "Series in each file",
+      persist = false,
+      description = "Of files with several images or positions: first, all, or a number from 1.")
+  private String series = Series.FIRST;
+
+  @Parameter(
       label = "Write pictures",
       persist = false,
       description = "Whether to write each image with its overlay.")
@@ -81,7 +88,8 @@ public final class BatchCommand extends GridlessCommand {
   @Parameter(
       label = "Redo finished files",
       persist = false,
-      description = "Otherwise files that are finished with the same options are skipped.")
+      description =
+          "<html>Otherwise files that are finished with the same options are skipped,<br>and results of other files, reviews and earlier versions are never replaced.")
   private boolean overwrite = false;
 
   @Parameter(type = ItemIO.OUTPUT)
@@ -90,6 +98,11 @@ public final class BatchCommand extends GridlessCommand {
   @Override
   public void validate() {
     job();
+    series();
+  }
+
+  private Series series() {
+    return new Series(series);
   }
 
   private Job job() {
@@ -137,7 +150,10 @@ public final class BatchCommand extends GridlessCommand {
                         overwrite || "manager".equals(job.settings().get("guess")),
                         picture)
                     .run(
-                        Input.of(Collections.singletonList(source), job, folder, IJ::log),
+                        series()
+                            .of(
+                                Input.of(Collections.singletonList(source), job, folder, IJ::log),
+                                job),
                         Shard.ALL,
                         monitor,
                         (line, table) -> IJ.log(line));

@@ -6,6 +6,7 @@ import gridless.ChirpOptions;
 import gridless.Detection;
 import gridless.Monitor;
 import gridless.batch.Threads;
+import gridless.imagej.Calibrations;
 import gridless.imagej.Sonogram;
 import gridless.imagej.Source;
 import gridless.imagej.result.ImageResult;
@@ -16,6 +17,7 @@ import gridless.io.sound.Reading;
 import gridless.signal.Grid;
 import gridless.signal.Recording;
 import gridless.table.Table;
+import gridless.table.Units;
 import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
@@ -158,19 +160,40 @@ public final class ChirpsCommand extends DetectorCommand {
     SignalInput input = signalInput();
     Sonogram sonogram = input.open(signal, Sonogram.Scale.DECIBELS, monitor);
     Source source = Source.ofTrack(sonogram.image, input.reading.track());
-    return results(
-        Collections.singletonList(Threads.all(() -> detect(source, sonogram, monitor))), monitor);
+    PlaneResult found = Threads.all(() -> detect(source, sonogram, monitor));
+    found.remarks = SignalInput.describe(sonogram);
+    return results(Collections.singletonList(found));
+  }
+
+  /** A chirp's table is in seconds and hertz, whatever these say. */
+  @Override
+  Units units(ImagePlus searched) {
+    return new Units(Units.PIXEL, 1, 1);
   }
 
   @Override
-  List<PlaneResult> refit(List<PlaneResult> reports, int plane, Monitor monitor) {
+  String describe(ImagePlus searched) {
+    Optional<Sonogram> own = Sonogram.carriedBy(searched);
+    Grid grid = own.orElseGet(() -> described(searched)).grid;
+    return ". Axes: "
+        + Calibrations.rounded(grid.time(1) - grid.time(0))
+        + " s a column ("
+        + (own.isPresent() ? "its record" : duration > 0 ? "given" : "the image's calibration")
+        + "), "
+        + Calibrations.rounded(Math.abs(grid.frequency(1) - grid.frequency(0)))
+        + " Hz a row ("
+        + (own.isPresent() ? "its record" : top != bottom ? "given" : "the image's calibration")
+        + ")";
+  }
+
+  @Override
+  void resume(PlaneResult plane) {
     // A spectrogram of ours says for itself what it shows.
-    if (Sonogram.carriedBy(reports.get(plane).source.image).isPresent()) {
+    if (Sonogram.carriedBy(plane.source.image).isPresent()) {
       start = 0;
       duration = 0;
       window = 0;
     }
-    return super.refit(reports, plane, monitor);
   }
 
   @Override
@@ -184,7 +207,7 @@ public final class ChirpsCommand extends DetectorCommand {
   }
 
   @Override
-  PlaneResult detect(Source source, Monitor monitor) {
+  PlaneResult detect(Source source, Units units, Monitor monitor) {
     Optional<Sonogram> own = Sonogram.carriedBy(source.image);
     if (own.isPresent() && (start > 0 || duration > 0)) {
       throw new IllegalArgumentException(
@@ -206,7 +229,7 @@ public final class ChirpsCommand extends DetectorCommand {
             .withWindow(grid.window)
             .withGuesses(
                 guesses(source, p -> new double[] {grid.time(p[0]), grid.frequency(p[1])}));
-    Optional<Recording> signal = sonogram.signal().filter(whole -> !source.isLimited());
+    Optional<Recording> signal = sonogram.signal().filter(whole -> !source.selection().isPresent());
     if (sonogram.overview && !signal.isPresent()) {
       throw new IllegalArgumentException(
           "this spectrogram is only an overview; search the signal file, with start and duration if need be");

@@ -1,11 +1,13 @@
 package gridless.command;
 
 import gridless.Monitor;
+import gridless.batch.Threads;
 import gridless.imagej.result.PlaneResult;
 import gridless.review.Fitter;
+import java.awt.Rectangle;
 import java.util.List;
 
-/** Refits a plane through a command's own detection, so that all its tables stay right. */
+/** Fits a correction through a command's own detection, so that its rows are like the others. */
 final class CommandFitter implements Fitter {
   private final DetectorCommand settings;
   private final Monitor monitor;
@@ -20,10 +22,16 @@ final class CommandFitter implements Fitter {
   }
 
   @Override
-  public List<PlaneResult> refit(List<PlaneResult> reports, int plane, List<double[][]> lines) {
+  public PlaneResult fit(PlaneResult plane, List<double[][]> lines, Rectangle part) {
     DetectorCommand command = settings.copy();
     command.corrected = lines;
-    return command.refit(reports, plane, monitor);
+    command.resume(plane);
+    return Threads.all(
+        () ->
+            command.detect(
+                command.fitsParts() ? plane.source.within(part) : plane.source,
+                plane.units,
+                monitor));
   }
 
   @Override

@@ -7,6 +7,7 @@ import gridless.batch.Threads;
 import gridless.imagej.Caller;
 import gridless.imagej.Guesses;
 import gridless.imagej.ImageInput;
+import gridless.imagej.Interleaving;
 import gridless.imagej.ResultsTables;
 import gridless.imagej.Source;
 import gridless.imagej.display.Diagnostics;
@@ -17,15 +18,14 @@ import gridless.io.ReaderNotes;
 import gridless.io.image.ImageFiles;
 import gridless.io.image.Opening;
 import gridless.review.Fitter;
-import gridless.review.Review;
 import gridless.table.Filter;
 import gridless.table.Table;
+import gridless.table.Units;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
-import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -216,6 +216,11 @@ public abstract class DetectorCommand extends FileCommand {
   }
 
   @Override
+  String newestColumn() {
+    return Table.SCORE;
+  }
+
+  @Override
   public final List<String> tables() {
     List<String> tables = new ArrayList<>(Collections.singletonList("csv"));
     extraTables().forEach(extra -> tables.add(extra + ".csv"));
@@ -223,35 +228,35 @@ public abstract class DetectorCommand extends FileCommand {
   }
 
   @Override
-  final Outputs process(File input, Opening opening, boolean picture, Monitor monitor)
+  final Outputs process(File input, int series, Opening opening, boolean picture, Monitor monitor)
       throws IOException {
     List<ImagePlus> opened = new ArrayList<>();
     try {
       ImageResult results =
           analyse(
               input,
-              file -> {
-                opened.add(opening.open(file));
+              (file, ignored) -> {
+                opened.add(opening.open(file, series));
                 return opened.get(0);
               },
               monitor);
-      int planes = results.image.getNSlices() * results.image.getNFrames();
-      String warning =
-          results.reports.size() < planes
-              ? ". WARNING: only the first of "
-                  + planes
-                  + " planes was searched; planes=all searches them all"
-              : "";
-      String remarks = opened.isEmpty() ? "" : ReaderNotes.of(opened.get(0));
       return new Outputs(
-          results, results.summary() + remarks + warning, picture, diagnostics(results));
+          results, results.summary() + unsearched(results), picture, diagnostics(results));
     } finally {
       for (ImagePlus image : opened) {
-        if (image.getStack() instanceof Closeable) {
-          ((Closeable) image.getStack()).close();
-        }
+        Opening.close(image);
       }
     }
+  }
+
+  /** A warning if a file has slices or frames that were not searched. */
+  String unsearched(ImageResult results) {
+    int count = results.image.getNSlices() * results.image.getNFrames();
+    return results.reports.size() < count
+        ? ". WARNING: only the first of "
+            + count
+            + " planes was searched; planes=all searches them all"
+        : "";
   }
 
   /** Whether a part of a plane can be searched alone, and shows what the whole would. */
@@ -263,14 +268,35 @@ public abstract class DetectorCommand extends FileCommand {
   public final ImageResult analysePart(ImagePlus input, Rectangle part, Monitor monitor) {
     List<Source> sources = sources(input);
     sources.replaceAll(source -> source.within(part));
-    return results(detectAll(sources, monitor), monitor);
+    return results(detectAll(sources, units(input), monitor));
   }
 
-  /** Fits the {@link #corrected} lines on one plane, and returns the reports of all. */
-  List<PlaneResult> refit(List<PlaneResult> reports, int plane, Monitor monitor) {
-    List<PlaneResult> changed = new ArrayList<>(reports);
-    changed.set(plane, Threads.all(() -> detect(reports.get(plane).source, monitor)));
-    return changed;
+  /** Whether a correction can be fitted in the part of a plane around it. */
+  boolean fitsParts() {
+    return false;
+  }
+
+  /** Takes over what the search of a plane settled, in order to correct it. */
+  abstract void resume(PlaneResult plane);
+
+  /** Those of the tables of an image. */
+  abstract Units units(ImagePlus searched);
+
+  /** What a summary says of the axes and the scale of an image. */
+  abstract String describe(ImagePlus searched);
+
+  /** Whether the planes are the frames of a movie, through which tracks run. */
+  boolean isMovie() {
+    return false;
+  }
+
+  /** Names the channel that was on view, which a file or another image would not have on view. */
+  final void keepChannel(List<PlaneResult> searched) {
+    Source first = searched.get(0).source;
+    if (first.image.getNChannels() > 1
+        && searched.stream().allMatch(plane -> plane.source.channel == first.channel)) {
+      channel = first.channel;
+    }
   }
 
   /** Another command with the same settings and image. */
@@ -291,13 +317,8 @@ public abstract class DetectorCommand extends FileCommand {
   }
 
   /** The filtered and coloured results of some planes. */
-  final ImageResult results(List<PlaneResult> reports, Monitor monitor) {
-    return new ImageResult(
-        limits().toString().isEmpty()
-            ? reports
-            : Review.filtered(reports, limits(), new CommandFitter(this, monitor)),
-        guess.equals("overlay"),
-        colour);
+  final ImageResult results(List<PlaneResult> reports) {
+    return new ImageResult(reports, limits(), guess.equals("overlay"), colour);
   }
 
   boolean keepsResidual() {
@@ -327,7 +348,7 @@ public abstract class DetectorCommand extends FileCommand {
   }
 
   /** Finds the objects in one plane. */
-  abstract PlaneResult detect(Source source, Monitor monitor);
+  abstract PlaneResult detect(Source source, Units units, Monitor monitor);
 
   /** Finds the objects in a file, and shows nothing. */
   ImageResult analyse(File input, Opening opening, Monitor monitor) throws IOException {
@@ -346,7 +367,13 @@ public abstract class DetectorCommand extends FileCommand {
               ? Guesses.noneInManager(first)
               : "the overlay has no line on this plane to refit");
     }
-    return results(detectAll(sources, monitor), monitor);
+
+    Units units = units(first.image);
+    List<PlaneResult> found = detectAll(sources, units, monitor);
+    found.forEach(plane -> plane.units = units);
+    found.get(0).remarks =
+        describe(first.image) + ReaderNotes.of(input) + Interleaving.warning(input);
+    return results(found);
   }
 
   /** The planes to search. */
@@ -354,8 +381,8 @@ public abstract class DetectorCommand extends FileCommand {
     return Source.of(input, channel, planes.equals("all"));
   }
 
-  List<PlaneResult> detectAll(List<Source> sources, Monitor monitor) {
-    return Threads.each(sources, this::detect, monitor);
+  List<PlaneResult> detectAll(List<Source> sources, Units units, Monitor monitor) {
+    return Threads.each(sources, (source, part) -> detect(source, units, part), monitor);
   }
 
   /** Finds the objects in what the user chose in ImageJ. */
@@ -385,6 +412,9 @@ public abstract class DetectorCommand extends FileCommand {
     Caller caller = new Caller(context());
     ImageResult results =
         isFromMenu() ? ReviewSession.run(this, caller) : Display.forProgram(this, caller);
+    if (isFromMenu()) {
+      keepChannel(results.reports);
+    }
     table = ResultsTables.of(results.table);
     points =
         Optional.ofNullable(results.extras.get(Table.POINTS))

@@ -45,5 +45,6 @@ final class Display {
       ManagedRois.add(results, command.guess.equals("manager"));
     }
     SharedResults.add(results, replace);
+    LastResult.set(results);
   }
 }

@@ -2,6 +2,7 @@ package gridless.command;
 
 import gridless.SegmentOptions;
 import gridless.imagej.Source;
+import gridless.table.Table;
 import org.scijava.plugin.Parameter;
 
 /** Internal. A command that finds objects with two ends. */
@@ -20,5 +21,15 @@ public abstract class FibreCommand extends ImageCommand {
 
   final SegmentOptions options(Source source) {
     return configure(SegmentOptions.defaults().withMinLength(minlength), source);
+  }
+
+  @Override
+  final boolean fitsParts() {
+    return true;
+  }
+
+  @Override
+  final String newestColumn() {
+    return Table.CONFIDENCE;
   }
 }

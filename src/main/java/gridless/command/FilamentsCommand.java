@@ -7,6 +7,7 @@ import gridless.imagej.result.ObjectResults;
 import gridless.imagej.result.PlaneResult;
 import gridless.table.NetworkTables;
 import gridless.table.Table;
+import gridless.table.Units;
 import java.util.Arrays;
 import java.util.List;
 import org.scijava.command.Command;
@@ -33,11 +34,11 @@ public final class FilamentsCommand extends NetworkCommand {
   }
 
   @Override
-  PlaneResult detect(Source source, Monitor monitor) {
+  PlaneResult detect(Source source, Units units, Monitor monitor) {
     return ObjectResults.filaments(
         FilamentDetector.detect(source.pixels(), options(source), monitor),
         source,
-        calibrated(),
+        units,
         show.matches("junctions|everything"));
   }
 }

@@ -3,7 +3,11 @@ package gridless.command;
 import gridless.Monitor;
 import gridless.batch.Job;
 import gridless.batch.Outputs;
+import gridless.batch.Series;
+import gridless.io.ReaderNotes;
 import gridless.io.image.Opening;
+import gridless.io.sound.Reading;
+import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
@@ -32,8 +36,13 @@ public abstract class FileCommand extends GridlessCommand {
   public abstract List<String> tables();
 
   /** See {@link Job#run}. */
-  abstract Outputs process(File input, Opening opening, boolean picture, Monitor monitor)
-      throws IOException;
+  abstract Outputs process(
+      File input, int series, Opening opening, boolean picture, Monitor monitor) throws IOException;
+
+  /** See {@link Job#newestColumn}. */
+  String newestColumn() {
+    return "";
+  }
 
   /** Itself, if its files hold objects that can be reviewed. */
   DetectorCommand detector() {
@@ -76,8 +85,32 @@ public abstract class FileCommand extends GridlessCommand {
       }
 
       @Override
-      public Outputs run(File input, boolean picture, Monitor monitor) throws IOException {
-        return process(input, opening, picture, monitor);
+      public String newestColumn() {
+        return command.newestColumn();
+      }
+
+      @Override
+      public int seriesCount(File input) throws IOException {
+        if (Reading.hasEnding(input)) {
+          return 1;
+        }
+        ImagePlus first = opening.open(input);
+        Opening.close(first);
+        return ReaderNotes.seriesCount(first);
+      }
+
+      @Override
+      public Outputs run(File input, int series, boolean picture, Monitor monitor)
+          throws IOException {
+        if (Reading.hasEnding(input)) {
+          ReaderNotes.checkSeries(series, 1);
+        }
+        return process(
+            input,
+            series,
+            series == Series.UNCHOSEN ? Series.warningOfOthers(opening) : opening,
+            picture,
+            monitor);
       }
     };
   }

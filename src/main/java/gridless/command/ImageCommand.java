@@ -3,7 +3,11 @@ package gridless.command;
 import gridless.BackgroundModel;
 import gridless.DetectorOptions;
 import gridless.Polarity;
+import gridless.imagej.Calibrations;
 import gridless.imagej.Source;
+import gridless.imagej.result.PlaneResult;
+import gridless.table.Units;
+import ij.ImagePlus;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
@@ -56,6 +60,33 @@ public abstract class ImageCommand extends DetectorCommand {
       description = "The size in pixels of the finest detail of a smooth background. 0 chooses it.")
   private double spacing = 0;
 
+  @Parameter(
+      label = "Pixel size (micron; 0 = from the image)",
+      persist = false,
+      style = "format:0.00000",
+      description = "The width of a pixel, in microns. 0 takes it from the calibration.")
+  private double pixelsize = 0;
+
+  /** {@code seconds} is the given interval, or 0. */
+  final Calibrations calibrations(ImagePlus searched, double seconds) {
+    return new Calibrations(searched, calibrated(), pixelsize, seconds);
+  }
+
+  @Override
+  Units units(ImagePlus searched) {
+    return calibrations(searched, 0).ofPlane();
+  }
+
+  @Override
+  String describe(ImagePlus searched) {
+    return calibrations(searched, 0).describe(units(searched), false);
+  }
+
+  @Override
+  final void resume(PlaneResult plane) {
+    polarity = plane.estimated.getOrDefault("polarity", polarity).toString();
+  }
+
   final boolean calibrated() {
     return units.equals("calibrated");
   }
@@ -71,6 +102,7 @@ public abstract class ImageCommand extends DetectorCommand {
   /** The given options with the shared settings that are the same for any plane. */
   final <O extends DetectorOptions<O>> O configure(O options) {
     super.validate();
+    Key.notNegative("pixelsize", pixelsize);
     return options
         .withSigma(sigma)
         .withSensitivity(sensitivity)

@@ -49,14 +49,6 @@ public final class KymographCommand extends FibreCommand {
   private String time = "down";
 
   @Parameter(
-      label = "Pixel size (micron; 0 = from the image)",
-      persist = false,
-      style = "format:0.00000",
-      description =
-          "The length of a pixel along space, in microns. 0 takes it from the calibration.")
-  private double pixelsize = 0;
-
-  @Parameter(
       label = "Frame interval (s; 0 = from the image)",
       persist = false,
       style = "format:0.0000000",
@@ -96,7 +88,6 @@ public final class KymographCommand extends FibreCommand {
   @Override
   public void validate() {
     super.validate();
-    Key.notNegative("pixelsize", pixelsize);
     Key.notNegative("interval", interval);
     Key.notNegative("minspeed", minspeed);
     if (flow != 0 && flow < Flow.FEWEST_ROWS) {
@@ -133,13 +124,12 @@ public final class KymographCommand extends FibreCommand {
   }
 
   @Override
-  PlaneResult detect(Source source, Monitor monitor) {
-    boolean turned = time.equals("right") && !KymographMaker.made(source.image);
+  PlaneResult detect(Source source, Units units, Monitor monitor) {
+    boolean turned = isTurned(source.image);
     RandomAccessibleInterval<FloatType> pixels =
         turned ? Views.permute(source.pixels(), 0, 1) : source.pixels();
     List<FlowWindow> windows =
         KymographDetector.flow(pixels, flow > 0 ? flow : KymographResults.CHECKED_ROWS, monitor);
-    Units units = Calibrations.ofKymograph(source.image, turned, pixelsize, interval, calibrated());
     KymographResults report =
         new KymographResults(
             source,
@@ -163,6 +153,25 @@ public final class KymographCommand extends FibreCommand {
         found.objects().stream()
             .filter(run -> stationary || run.particle().travels(units.scale, minspeed))
             .collect(Collectors.toList()));
+  }
+
+  private boolean isTurned(ImagePlus searched) {
+    return time.equals("right") && !KymographMaker.made(searched);
+  }
+
+  @Override
+  Units units(ImagePlus searched) {
+    return calibrations(searched, interval).ofKymograph(isTurned(searched));
+  }
+
+  @Override
+  String describe(ImagePlus searched) {
+    Calibrations calibrations = calibrations(searched, interval);
+    return calibrations.describe(units(searched), true)
+        + (isTurned(searched) ? "; time runs right" : "; time runs down")
+        + (calibrations.times().length > 0
+            ? ". WARNING: velocities take the lines for evenly spaced in time"
+            : "");
   }
 
   private boolean refits() {

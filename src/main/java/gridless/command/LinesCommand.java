@@ -7,6 +7,7 @@ import gridless.imagej.Source;
 import gridless.imagej.result.ObjectResults;
 import gridless.imagej.result.PlaneResult;
 import gridless.review.Fitter;
+import gridless.table.Units;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -56,11 +57,9 @@ public final class LinesCommand extends ImageCommand {
   }
 
   @Override
-  PlaneResult detect(Source source, Monitor monitor) {
+  PlaneResult detect(Source source, Units units, Monitor monitor) {
     return ObjectResults.lines(
-        LineDetector.detect(source.pixels(), configure(options(), source), monitor),
-        source,
-        calibrated());
+        LineDetector.detect(source.pixels(), configure(options(), source), monitor), source, units);
   }
 
   private LineOptions options() {

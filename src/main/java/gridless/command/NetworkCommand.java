@@ -5,6 +5,7 @@ import gridless.batch.Threads;
 import gridless.imagej.Progress;
 import gridless.imagej.Source;
 import gridless.imagej.result.PlaneResult;
+import gridless.table.Units;
 import ij.ImagePlus;
 import java.util.List;
 import org.scijava.plugin.Parameter;
@@ -37,11 +38,11 @@ public abstract class NetworkCommand extends FibreCommand {
   }
 
   @Override
-  final List<PlaneResult> detectAll(List<Source> sources, Monitor monitor) {
+  final List<PlaneResult> detectAll(List<Source> sources, Units units, Monitor monitor) {
     return Threads.each(
         sources,
         (source, part) ->
-            detect(combine ? source.combined(Progress.checkpoint(part)) : source, part),
+            detect(combine ? source.combined(Progress.checkpoint(part)) : source, units, part),
         monitor);
   }
 }

@@ -12,6 +12,7 @@ import java.awt.GraphicsEnvironment;
 import java.io.File;
 import java.io.IOException;
 import java.util.Collections;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -54,8 +55,9 @@ public final class ReviewCommand extends GridlessCommand {
     ImagePlus input = ImageInput.of(image, context());
     try {
       if (file == null) {
+        Optional<ReviewSession> last = ReviewSession.of(input);
         show(
-            ReviewSession.of(input)
+            (last.isPresent() ? last : ReviewSession.recover(input))
                 .orElseThrow(() -> new IllegalArgumentException("choose a result file")),
             input,
             "");
@@ -63,27 +65,15 @@ public final class ReviewCommand extends GridlessCommand {
       }
       SavedResults saved = new SavedResults(file);
       String doubt = saved.check(input).orElse("");
-      ReviewSession session = open(saved, input);
+      ReviewSession session = ReviewSession.reopen(saved, input);
       if (isFromMenu()) {
         ReviewSession.confirmLoss(input);
+        session = ReviewSession.offerRecovery(input).orElse(session);
       }
       show(session, input, doubt);
     } catch (IOException failure) {
       throw new IllegalArgumentException(Failure.describe(failure), failure);
     }
-  }
-
-  /** A review of the results as they were saved. Corrections are fitted with their settings. */
-  static ReviewSession open(SavedResults saved, ImagePlus input) throws IOException {
-    DetectorCommand command = BatchCommand.named(saved.command(), "").detector();
-    for (Key key : Key.forFiles(command.getClass())) {
-      Object value = saved.settings().get(key.name());
-      if (value != null) {
-        key.set(command, key.parse(value.toString()));
-      }
-    }
-    command.validate();
-    return new ReviewSession(command, saved.reports(command.searched(input), command.noun()), null);
   }
 
   private void show(ReviewSession session, ImagePlus input, String note) {

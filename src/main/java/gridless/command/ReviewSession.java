@@ -1,7 +1,10 @@
 package gridless.command;
 
 import gridless.Monitor;
+import gridless.batch.Job;
+import gridless.batch.Recovery;
 import gridless.batch.ReviewFiles;
+import gridless.batch.SavedResults;
 import gridless.imagej.Caller;
 import gridless.imagej.Progress;
 import gridless.imagej.TableWindow;
@@ -10,16 +13,22 @@ import gridless.imagej.display.ManagedRois;
 import gridless.imagej.display.SharedResults;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
+import gridless.imagej.result.StoredResults;
+import gridless.io.Failure;
 import gridless.io.image.Opening;
 import gridless.review.Review;
 import gridless.review.window.Host;
 import gridless.review.window.ReviewWindow;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.Prefs;
 import ij.WindowManager;
+import ij.gui.YesNoCancelDialog;
 import java.awt.EventQueue;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -41,18 +50,29 @@ final class ReviewSession implements Host {
 
   private final DetectorCommand settings;
   private final @Nullable RecordedCall call;
+  private final Recovery recovery;
   final Review review;
 
   /** Used on the Swing thread. */
   private @Nullable ReviewWindow window;
 
   /** {@code call} is the recorded line of the search that gave the reports, if there was one. */
-  ReviewSession(DetectorCommand command, List<PlaneResult> reports, @Nullable RecordedCall call) {
+  ReviewSession(
+      DetectorCommand command,
+      List<PlaneResult> reports,
+      int corrections,
+      @Nullable RecordedCall call) {
     settings = command.copy();
+    settings.keepChannel(reports);
+    recovery = recoveryOf(reports.get(0).source.image);
     this.call = call;
     review =
         new Review(
-            reports, new CommandFitter(command, UNTIL_ESCAPE), command.limits(), command.colour);
+            reports,
+            corrections,
+            new CommandFitter(command, UNTIL_ESCAPE),
+            command.limits(),
+            command.colour);
   }
 
   /** Runs a command for a person. The review gets what the filter hides too, to let it back in. */
@@ -61,10 +81,10 @@ final class ReviewSession implements Host {
     if (input != null) {
       confirmLoss(input);
     }
-    DetectorCommand unfiltered = command.copy();
-    unfiltered.filter = "";
-    ImageResult found = Progress.of(command.context(), "Fitting", unfiltered::analyse);
-    ReviewSession session = new ReviewSession(command, found.reports, command.call);
+    ImageResult found = Progress.of(command.context(), "Fitting", command::analyse);
+    ReviewSession session =
+        offerRecovery(found.image)
+            .orElseGet(() -> new ReviewSession(command, found.unfiltered, 0, command.call));
     ImageResult results = session.review.results();
     if (!found.image.equals(input)) {
       caller.show(found.image);
@@ -89,11 +109,79 @@ final class ReviewSession implements Host {
 
   /** Cancels, unless the image has no unsaved corrections or the user gives them up. */
   static void confirmLoss(ImagePlus image) {
-    if (of(image).filter(session -> session.review.hasUnsavedEdits()).isPresent()
+    Optional<ReviewSession> unsaved = of(image).filter(session -> session.review.hasUnsavedEdits());
+    if (unsaved.isPresent()
         && !IJ.showMessageWithCancel(
             "Gridless Lines",
             "The review of this image has corrections that are not saved.\nGo on without them?")) {
       throw new CancellationException();
+    }
+  }
+
+  /** A review of saved results. Corrections are fitted with their settings. */
+  static ReviewSession reopen(SavedResults saved, ImagePlus input) throws IOException {
+    DetectorCommand command = BatchCommand.named(saved.command(), "").detector();
+    for (Key key : Key.forFiles(command.getClass())) {
+      Object value = saved.settings().get(key.name());
+      if (value != null) {
+        key.set(command, key.parse(value.toString()));
+      }
+    }
+    command.validate();
+    StoredResults.Context context =
+        new StoredResults.Context(
+            command.searched(input), command.noun(), command.isMovie(), command::units);
+    return new ReviewSession(command, saved.planes(context), saved.corrections(), null);
+  }
+
+  private static Recovery recoveryOf(ImagePlus image) {
+    return new Recovery(Paths.get(Prefs.getPrefsDir(), "gridless-unsaved"), image);
+  }
+
+  /** The review of an image that was closed with unsaved corrections. */
+  static Optional<ReviewSession> recover(ImagePlus image) throws IOException {
+    Optional<File> record = recoveryOf(image).record();
+    if (!record.isPresent()) {
+      return Optional.empty();
+    }
+    ReviewSession session = reopen(new SavedResults(record.get()), image);
+    session.review.markUnsaved();
+    return Optional.of(session);
+  }
+
+  /** The same, if the user wants it in place of a new one. Otherwise it is discarded. */
+  static Optional<ReviewSession> offerRecovery(ImagePlus image) {
+    Recovery kept = recoveryOf(image);
+    try {
+      // The loss of an open review's corrections was agreed to already.
+      if (kept.record().isPresent() && !of(image).isPresent()) {
+        YesNoCancelDialog question =
+            new YesNoCancelDialog(
+                IJ.getInstance(),
+                "Gridless Lines",
+                "This image was closed with corrections that were not saved.",
+                "Bring them back",
+                "Discard them");
+        if (question.cancelPressed()) {
+          throw new CancellationException();
+        }
+        if (question.yesPressed()) {
+          return recover(image);
+        }
+      }
+      kept.discard();
+      return Optional.empty();
+    } catch (IOException failure) {
+      throw new IllegalArgumentException(Failure.describe(failure), failure);
+    }
+  }
+
+  @Override
+  public void keep() throws IOException {
+    if (review.hasUnsavedEdits()) {
+      recovery.write(job(), review.results(), review.summary(), review.edits());
+    } else {
+      recovery.discard();
     }
   }
 
@@ -134,6 +222,7 @@ final class ReviewSession implements Host {
     }
     updateTables(results);
     SharedResults.add(results, true);
+    LastResult.set(results);
     if (call != null) {
       call.record(current());
     }
@@ -158,9 +247,13 @@ final class ReviewSession implements Host {
 
   @Override
   public ReviewFiles files(Path folder) throws IOException {
+    return new ReviewFiles(folder, review.results().image, job());
+  }
+
+  private Job job() {
     DetectorCommand command = current();
     command.show = "nothing";
-    return new ReviewFiles(folder, review.results().image, command.job(Opening.IN_FIJI));
+    return command.job(Opening.IN_FIJI);
   }
 
   @Override

@@ -6,6 +6,7 @@ import gridless.imagej.Source;
 import gridless.imagej.result.ObjectResults;
 import gridless.imagej.result.PlaneResult;
 import gridless.table.NetworkTables;
+import gridless.table.Units;
 import java.util.Collections;
 import java.util.List;
 import org.scijava.command.Command;
@@ -31,8 +32,8 @@ public final class SegmentsCommand extends NetworkCommand {
   }
 
   @Override
-  PlaneResult detect(Source source, Monitor monitor) {
+  PlaneResult detect(Source source, Units units, Monitor monitor) {
     return ObjectResults.segments(
-        SegmentDetector.detect(source.pixels(), options(source), monitor), source, calibrated());
+        SegmentDetector.detect(source.pixels(), options(source), monitor), source, units);
   }
 }

@@ -2,6 +2,7 @@ package gridless.command;
 
 import gridless.Monitor;
 import gridless.batch.Threads;
+import gridless.imagej.Calibrations;
 import gridless.imagej.Progress;
 import gridless.imagej.Sonogram;
 import gridless.io.sound.Reading;
@@ -51,5 +52,19 @@ final class SignalInput {
       throw new IllegalArgumentException(
           "cannot read " + file + ": " + failure.getMessage(), failure);
     }
+  }
+
+  /** What a summary says of the sample rate. */
+  static String describe(Sonogram sonogram) {
+    return sonogram
+        .signal()
+        .map(
+            signal ->
+                ". Sample rate "
+                    + Calibrations.rounded(signal.rate)
+                    + " Hz ("
+                    + signal.rateSource
+                    + ")")
+        .orElse("");
   }
 }

@@ -88,9 +88,9 @@ public final class SpectrogramCommand extends FileCommand {
   }
 
   @Override
-  Outputs process(File input, Opening opening, boolean picture, Monitor monitor) {
+  Outputs process(File input, int series, Opening opening, boolean picture, Monitor monitor) {
     Sonogram made = make(input, monitor);
-    return new Outputs(made.image, made.summary());
+    return new Outputs(made.image, made.summary() + SignalInput.describe(made));
   }
 
   private Sonogram make(File signal, Monitor monitor) {
@@ -104,7 +104,7 @@ public final class SpectrogramCommand extends FileCommand {
       throw new IllegalArgumentException("choose a signal file");
     }
     Sonogram made = Progress.of(context(), "Transforming", monitor -> make(chosen, monitor));
-    IJ.log(chosen.getName() + ": " + made.summary());
+    IJ.log(chosen.getName() + ": " + made.summary() + SignalInput.describe(made));
     spectrogram = made.image;
     new Caller(context()).show(spectrogram);
   }

@@ -5,12 +5,14 @@ import gridless.Monitor;
 import gridless.TrackingOptions;
 import gridless.batch.Threads;
 import gridless.imagej.Source;
+import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
 import gridless.imagej.result.TrackingResults;
 import gridless.review.Fitter;
 import gridless.table.NetworkTables;
 import gridless.table.Table;
 import gridless.table.TrackTables;
+import gridless.table.Units;
 import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.List;
@@ -111,21 +113,48 @@ public final class TrackingCommand extends FibreCommand {
   }
 
   @Override
-  List<PlaneResult> detectAll(List<Source> frames, Monitor monitor) {
-    TrackingOptions options = configure(options(), frames.get(0));
+  List<PlaneResult> detectAll(List<Source> frames, Units units, Monitor monitor) {
+    TrackingOptions options =
+        configure(options(), frames.get(0))
+            .withTimes(calibrations(frames.get(0).image, interval).times());
     return Threads.all(
         () ->
             TrackingResults.of(
                 FilamentTracker.track(
                     frames.size(), frame -> frames.get(frame).pixels(), options, monitor),
                 frames,
-                interval,
+                units,
                 calibrated()));
+  }
+
+  @Override
+  boolean isMovie() {
+    return true;
+  }
+
+  @Override
+  Units units(ImagePlus searched) {
+    return calibrations(searched, interval).ofMovie();
+  }
+
+  @Override
+  String describe(ImagePlus searched) {
+    return calibrations(searched, interval).describe(units(searched), true);
+  }
+
+  @Override
+  String unsearched(ImageResult results) {
+    int slices = results.image.getNSlices();
+    return slices > 1 && results.image.getNFrames() > 1
+        ? ". WARNING: only the first of "
+            + slices
+            + " slices was tracked; project the stack to track them all"
+        : "";
   }
 
   /** Only a correction in the review asks for one plane alone. */
   @Override
-  PlaneResult detect(Source source, Monitor monitor) {
+  PlaneResult detect(Source source, Units units, Monitor monitor) {
     throw new IllegalArgumentException(
         "a track can be deleted or filtered, but not joined, cut or drawn");
   }

@@ -15,6 +15,7 @@ final class EndPath {
   private static final int MOST_PAIRS = 2000;
 
   final int[] frames;
+  private final double[] times;
 
   /** Towards the second end, from its first position. */
   final double[] positions;
@@ -22,8 +23,9 @@ final class EndPath {
   /** 0 where the end lies outside the field. */
   final double[] information;
 
-  EndPath(int[] frames, List<Pose> poses, List<double[]> steps, int end) {
+  EndPath(int[] frames, double[] times, List<Pose> poses, List<double[]> steps, int end) {
     this.frames = frames;
+    this.times = times;
     positions = new double[frames.length];
     information = new double[frames.length];
     for (int k = 0; k < frames.length; k++) {
@@ -53,7 +55,7 @@ final class EndPath {
     DoubleStream.Builder slopes = DoubleStream.builder();
     for (int i = 0; i < seen.length; i += stride) {
       for (int j = i + Math.max(1, seen.length / 3); j < seen.length; j += stride) {
-        slopes.add((positions[seen[j]] - positions[seen[i]]) / (frames[seen[j]] - frames[seen[i]]));
+        slopes.add((positions[seen[j]] - positions[seen[i]]) / (times[seen[j]] - times[seen[i]]));
       }
     }
     return slopes.build().toArray();
@@ -84,7 +86,7 @@ final class EndPath {
             ? near
             : Math.max(0, meanSquare(seen, lag, velocity) - near) / (lag - 1);
     double noise = Math.max(error() * error() / 2, (near - random) / 2);
-    double span = frames[seen[seen.length - 1]] - frames[seen[0]];
+    double span = times[seen[seen.length - 1]] - times[seen[0]];
     return random / span + 12 * noise / (seen.length * span * (span + 2));
   }
 
@@ -96,7 +98,7 @@ final class EndPath {
                     Math.abs(
                         positions[seen[k]]
                             - positions[seen[k - lag]]
-                            - velocity * (frames[seen[k]] - frames[seen[k - lag]])))
+                            - velocity * (times[seen[k]] - times[seen[k - lag]])))
             .toArray();
     return Math.pow(Stats.MAD_TO_SD * Stats.median(departures), 2);
   }

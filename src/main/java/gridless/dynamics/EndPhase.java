@@ -42,7 +42,7 @@ public final class EndPhase {
   }
 
   /** The runs that a kymograph's track of this end would have, with those of one kind merged. */
-  static List<EndPhase> of(EndPath path, int end, double sigma) {
+  static List<EndPhase> of(EndPath path, int end, double sigma, double[] times) {
     int first = path.frames[0];
     double[] positions = new double[path.frames[path.frames.length - 1] - first + 1];
     double[] information = new double[positions.length];
@@ -56,10 +56,11 @@ public final class EndPhase {
         path.isSeen()
             ? Track.runsOf(first, positions, withoutOutliers(positions, information, sigma), sigma)
             : Collections.<Track.Stretch>emptyList()) {
-      double duration = run.y2 - run.y1;
+      double rows = run.y2 - run.y1;
+      double duration = time(times, run.y2) - time(times, run.y1);
       double way = run.x2 - run.x1;
       int sign =
-          Math.abs(way) < Math.max(STILL * sigma, CLEAR * run.velocityError * duration)
+          Math.abs(way) < Math.max(STILL * sigma, CLEAR * run.velocityError * rows)
               ? 0
               : way > 0 ? 1 : -1;
       EndPhase phase =
@@ -69,7 +70,7 @@ public final class EndPhase {
               (int) Math.round(run.y1),
               (int) Math.round(run.y2),
               way / duration,
-              run.velocityError,
+              run.velocityError * (rows / duration),
               duration);
       boolean goesOn =
           !phases.isEmpty()
@@ -78,6 +79,12 @@ public final class EndPhase {
     }
     phases.removeIf(phase -> phase.first == phase.last);
     return phases;
+  }
+
+  /** That of a place between the frames, or beyond them. */
+  private static double time(double[] times, double frame) {
+    int before = (int) Math.max(0, Math.min(times.length - 2, frame));
+    return times[before] + (frame - before) * (times[before + 1] - times[before]);
   }
 
   /** An end that is off the line of the two frames before, and of the two after, was misplaced. */

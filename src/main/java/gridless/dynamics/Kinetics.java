@@ -44,6 +44,10 @@ public final class Kinetics {
   /** Those of a dynamic one, by end and in order of time. */
   public final List<EndPhase> phases = new ArrayList<>();
 
+  /** Of every frame of the movie, and of its own, in frame intervals. */
+  public final double[] movieTimes;
+
+  private final double[] times;
   private final EndPath[] ends = new EndPath[2];
   private final List<double[]> steps = new ArrayList<>();
 
@@ -55,19 +59,26 @@ public final class Kinetics {
     int[] frames = tracklet.frames.stream().mapToInt(frame -> frame).sorted().toArray();
     List<Pose> poses = new ArrayList<>(tracklet.poses);
     Collections.reverse(poses);
-    Kinetics motion = new Kinetics(frames, poses, stage, assay);
+    Kinetics motion = new Kinetics(frames, tracklet.times, poses, stage, assay);
     boolean backwards =
         motion.kind == Kind.GLIDING
             ? motion.speed < 0
             : motion.ends[0].range() > motion.ends[1].range();
     return backwards
         ? new Kinetics(
-            frames, poses.stream().map(Pose::turned).collect(Collectors.toList()), stage, assay)
+            frames,
+            tracklet.times,
+            poses.stream().map(Pose::turned).collect(Collectors.toList()),
+            stage,
+            assay)
         : motion;
   }
 
-  private Kinetics(int[] frames, List<Pose> poses, List<double[]> stage, boolean assay) {
+  private Kinetics(
+      int[] frames, double[] movieTimes, List<Pose> poses, List<double[]> stage, boolean assay) {
     this.frames = frames;
+    this.movieTimes = movieTimes;
+    times = Arrays.stream(frames).mapToDouble(frame -> movieTimes[frame]).toArray();
     this.poses = poses;
     for (int k = 1; k < frames.length; k++) {
       double[] before = stage.get(frames[k - 1]);
@@ -77,13 +88,13 @@ public final class Kinetics {
               .get(k - 1)
               .steps(poses.get(k), new double[] {after[0] - before[0], after[1] - before[1]}));
     }
-    Arrays.setAll(ends, end -> new EndPath(frames, poses, steps, end));
+    Arrays.setAll(ends, end -> new EndPath(frames, times, poses, steps, end));
     List<EndPath> seen = Arrays.stream(ends).filter(EndPath::isSeen).collect(Collectors.toList());
     double sigma = Stats.median(Vectors.map(poses, pose -> pose.found.sigma));
     double velocity =
         Stats.median(seen.stream().flatMapToDouble(end -> Arrays.stream(end.slopes())).toArray());
     Kind own = kind(seen, sigma, velocity);
-    boolean travels = Math.abs(velocity) * (frames[frames.length - 1] - frames[0]) > FAR * sigma;
+    boolean travels = Math.abs(velocity) * (times[times.length - 1] - times[0]) > FAR * sigma;
     kind = own == Kind.DYNAMIC && assay ? (travels ? Kind.GLIDING : Kind.STUCK) : own;
     speed = kind == Kind.GLIDING ? velocity : 0;
     // The two ends share the filament's changes of speed, so they are not two measurements.
@@ -92,7 +103,7 @@ public final class Kinetics {
             ? Math.sqrt(Vectors.sum(Vectors.map(seen, end -> end.variance(velocity))) / seen.size())
             : 0;
     for (int end = 0; end < 2 && kind == Kind.DYNAMIC; end++) {
-      phases.addAll(EndPhase.of(ends[end], end, sigma));
+      phases.addAll(EndPhase.of(ends[end], end, sigma, movieTimes));
     }
   }
 
@@ -100,7 +111,7 @@ public final class Kinetics {
     if (seen.stream().allMatch(end -> end.range() < Math.max(FAR * sigma, CLEAR * end.error()))) {
       return Kind.STUCK;
     }
-    double span = frames[frames.length - 1] - frames[0];
+    double span = times[times.length - 1] - times[0];
     double[] velocities = Vectors.map(seen, end -> Stats.median(end.slopes()));
     boolean together =
         velocities.length < 2
@@ -116,7 +127,7 @@ public final class Kinetics {
     if (k == 0 || kind != Kind.GLIDING) {
       return k == 0 ? Double.NaN : 0;
     }
-    int elapsed = frames[k] - frames[k - 1];
+    double elapsed = times[k] - times[k - 1];
     double[] speeds =
         IntStream.range(0, 2)
             .filter(end -> ends[end].information[k] * ends[end].information[k - 1] > 0)

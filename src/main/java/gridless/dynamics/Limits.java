@@ -15,7 +15,7 @@ public final class Limits {
   }
 
   /** For the steps of the two ends, and the distance of the middles, over so many frames. */
-  boolean allows(double[] steps, double apart, int frames) {
+  boolean allows(double[] steps, double apart, double frames) {
     return radius == 0 || Math.max(apart, Math.abs(steps[0] + steps[1]) / 2) <= radius * frames;
   }
 }

@@ -34,6 +34,7 @@ final class Linker {
   final List<Tracklet> tracklets = new ArrayList<>();
   private final Limits limits;
   private final double area;
+  private final double[] times;
   private final List<Tracklet> open = new ArrayList<>();
 
   /** The stage's position in each frame that was visited, and its last step. */
@@ -45,7 +46,8 @@ final class Linker {
   /** The median speed of those that move; 0 until it is known. */
   private double usual;
 
-  Linker(Limits limits, double area) {
+  Linker(Limits limits, double area, double[] times) {
+    this.times = times;
     this.limits = limits;
     this.area = area;
   }
@@ -115,7 +117,7 @@ final class Linker {
   private Optional<Map.Entry<Double, Match>> best(
       Tracklet tracklet, Pose pose, int frame, double speed, double density) {
     Pose last = tracklet.last();
-    int frames = tracklet.since(frame);
+    double frames = tracklet.elapsed(frame);
     double[] own = Vectors.map(tracklet.velocity(), velocity -> velocity * frames);
     double way = Math.max(speed * frames, Math.max(Math.abs(own[0]), Math.abs(own[1])));
     double apart = last.middle.distance(pose.middle);
@@ -172,7 +174,7 @@ final class Linker {
             tracklet.since(frame) > (tracklet.isNew() ? Math.min(1, limits.gap) : limits.gap));
     for (FittedFibre fibre : found) {
       if (!linked.contains(fibre)) {
-        open.add(new Tracklet(frame, new Pose(fibre, false)));
+        open.add(new Tracklet(times, frame, new Pose(fibre, false)));
         tracklets.add(open.get(open.size() - 1));
       }
     }

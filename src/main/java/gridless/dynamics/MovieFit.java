@@ -55,13 +55,15 @@ public final class MovieFit {
   /** What each frame needs to be fitted. */
   public static final class Source {
     final int count;
+    final double[] times;
     final IntFunction<Plane> planes;
     final Settings settings;
     final double minLength;
 
-    /** {@code planes} reads a frame anew each time. */
-    public Source(int count, IntFunction<Plane> planes, Settings settings, double minLength) {
-      this.count = count;
+    /** {@code times} are in frame intervals, and {@code planes} reads a frame anew each time. */
+    public Source(double[] times, IntFunction<Plane> planes, Settings settings, double minLength) {
+      this.times = times;
+      count = times.length;
       this.planes = planes;
       this.settings = settings;
       this.minLength = minLength;
@@ -76,14 +78,14 @@ public final class MovieFit {
     finders = fromPilots(source, checkpoint);
     int count = source.count;
     double area = planes.apply(0).known();
-    Linker forwards = new Linker(limits, area);
+    Linker forwards = new Linker(limits, area, source.times);
     for (int frame = 0; frame < count; frame++) {
       Map<Tracklet, Prediction> predictions = forwards.predictions(frame);
       frames.add(fit(frame, new ArrayList<>(predictions.values()), firm(predictions)));
       forwards.add(frame, frames.get(frame).objects);
       progress.accept(0.6 * (frame + 1) / count);
     }
-    Linker backwards = new Linker(limits, area);
+    Linker backwards = new Linker(limits, area, source.times);
     for (int frame = count - 1; frame >= 0; frame--) {
       revise(frame, backwards, forwards);
       backwards.add(frame, frames.get(frame).objects);

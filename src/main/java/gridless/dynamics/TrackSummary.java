@@ -28,10 +28,10 @@ public final class TrackSummary {
     final int track;
     final int end;
     final int sign;
-    final int frames;
+    final double frames;
     final double rate;
 
-    Phase(int track, int end, int sign, int frames, double rate) {
+    Phase(int track, int end, int sign, double frames, double rate) {
       this.track = track;
       this.end = end;
       this.sign = sign;
@@ -54,7 +54,7 @@ public final class TrackSummary {
   }
 
   /** Adds the next {@link EndPhase} of the last track, which lasts so many frame intervals. */
-  public void addPhase(int end, int sign, int intervals, double rate) {
+  public void addPhase(int end, int sign, double intervals, double rate) {
     if (sign != 0) {
       phases.add(new Phase(tracks, end, sign, intervals, rate));
     }

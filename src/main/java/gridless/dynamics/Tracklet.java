@@ -14,6 +14,9 @@ final class Tracklet {
   /** The error of a predicted end is this share of its way, since a filament turns. */
   private static final double TURNING = 0.3;
 
+  /** Of all frames of the movie, in frame intervals. */
+  final double[] times;
+
   final List<Integer> frames = new ArrayList<>();
   final List<Pose> poses = new ArrayList<>();
 
@@ -23,7 +26,8 @@ final class Tracklet {
   /** How far the ends were from where they were expected. */
   private final List<Double> misses = new ArrayList<>();
 
-  Tracklet(int frame, Pose pose) {
+  Tracklet(double[] times, int frame, Pose pose) {
+    this.times = times;
     frames.add(frame);
     poses.add(pose);
   }
@@ -37,6 +41,11 @@ final class Tracklet {
     return Math.abs(frame - frames.get(frames.size() - 1));
   }
 
+  /** The same in frame intervals. */
+  double elapsed(int frame) {
+    return Math.abs(times[frame] - times[frames.get(frames.size() - 1)]);
+  }
+
   void add(int frame, Pose pose, double[] shift, double miss) {
     Pose last = last();
     double[] moved = last.steps(pose, shift);
@@ -44,7 +53,7 @@ final class Tracklet {
       // An end at the border says nothing, and is taken to follow the other.
       moved[end] = last.isClipped(end) || pose.isClipped(end) ? moved[1 - end] : moved[end];
     }
-    steps.add(Vectors.map(moved, step -> step / since(frame)));
+    steps.add(Vectors.map(moved, step -> step / elapsed(frame)));
     misses.add(miss);
     frames.add(frame);
     poses.add(pose);
@@ -79,7 +88,7 @@ final class Tracklet {
 
   /** For a frame, if the stage has moved by a shift since the last pose. */
   Prediction prediction(int frame, double[] shift) {
-    double[] way = Vectors.map(velocity(), velocity -> velocity * since(frame));
+    double[] way = Vectors.map(velocity(), velocity -> velocity * elapsed(frame));
     return new Prediction(
         last().found.fibre,
         last().found.unit,

@@ -89,7 +89,7 @@ public final class AdaptiveBackground {
       CoarseImage skew = smooth.with(i -> robust[i] - levels[i]).mean(radius);
       addMedian(median, skew, radius, 1);
       int fine = (int) Math.round(FINE_RADIUS * Math.max(1, sigma));
-      addMedian(Filters.median(filled, width, fine), skew, fine, FINE_SIGNIFICANT);
+      addMedian(Filters.toMedian(filled, width, fine), skew, fine, FINE_SIGNIFICANT);
     }
   }
 

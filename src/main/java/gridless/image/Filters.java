@@ -139,6 +139,11 @@ public final class Filters {
     return RunningRank.of(image, width, radius, radius);
   }
 
+  /** The same in place. */
+  public static float[] toMedian(float[] image, int width, int radius) {
+    return RunningRank.into(image, image, width, radius, radius);
+  }
+
   /** The morphological opening by a square, which removes the peaks that are narrower than it. */
   public static float[] opening(float[] image, int width, int radius) {
     return RunningRank.of(RunningRank.of(image, width, radius, 0), width, radius, 2 * radius);

@@ -32,8 +32,12 @@ final class RunningRank {
    * last bit of each value.
    */
   static float[] of(float[] image, int width, int radius, int rank) {
+    return into(new float[image.length], image, width, radius, rank);
+  }
+
+  /** The result may be the image itself. */
+  static float[] into(float[] result, float[] image, int width, int radius, int rank) {
     Work.PIXELS_FILTERED.add(image.length);
-    float[] result = new float[image.length];
     int height = image.length / width;
     along(image, result, new Lines(height, width, width, 1), radius, rank);
     along(result, result, new Lines(width, 1, height, width), radius, rank);

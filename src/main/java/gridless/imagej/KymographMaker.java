@@ -2,9 +2,11 @@ package gridless.imagej;
 
 import gridless.image.Filters;
 import gridless.image.Plane;
+import gridless.io.Provenance;
 import gridless.numeric.Stats;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.gui.Line;
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.FloatPolygon;
@@ -57,6 +59,10 @@ public final class KymographMaker {
 
   /** The user's selection, or else the halo of a track that is marked. */
   private static Optional<Roi> chosen(ImagePlus image) {
+    if (image.getHeight() == 1) {
+      // Each frame of a line scan is its line.
+      return Optional.of(new Line(0, 0, image.getWidth() - 1, 0));
+    }
     return image.getRoi() != null
         ? Optional.of(image.getRoi())
         : overlay(image)
@@ -149,6 +155,7 @@ public final class KymographMaker {
     }
     maker.calibrate(kymograph.getCalibration());
     kymograph.setProperty(MADE, true);
+    Provenance.of(movie).ifPresent(known -> known.attachTo(kymograph));
     return kymograph;
   }
 
@@ -160,7 +167,7 @@ public final class KymographMaker {
     for (int y = 0; y < planes.size(); y++) {
       Plane plane = new Plane(movie.getWidth(), movie.getHeight(), planes.get(y).values(), 1);
       for (int x = 0; x < columns; x++) {
-        pixels.setf(x, y, (float) mean(plane, x, across));
+        pixels.setf(x, y, plane.height == 1 ? plane.values[x] : (float) mean(plane, x, across));
       }
     }
     return pixels;

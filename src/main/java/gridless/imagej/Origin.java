@@ -34,6 +34,11 @@ public final class Origin {
     content = Long.toHexString(hash);
   }
 
+  /** A digest of the plane's pixels. */
+  public String content() {
+    return content;
+  }
+
   public void mark(Roi roi) {
     roi.setProperty(TITLE, title);
     roi.setProperty(WINDOW, window);

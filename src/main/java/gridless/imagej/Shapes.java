@@ -4,6 +4,7 @@ import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
 import java.awt.geom.Line2D;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Line ROIs as rows of points, with whole numbers at the centres of pixels. */
@@ -27,15 +28,31 @@ public final class Shapes {
 
   /** With only as many corners as it needs, so that it can be seen and edited when selected. */
   public static Roi polyline(double[][] points) {
+    double step =
+        Math.ulp(
+            (float)
+                (2
+                    * Arrays.stream(points)
+                        .flatMapToDouble(Arrays::stream)
+                        .map(Math::abs)
+                        .reduce(1, Math::max)));
     FloatPolygon polygon = new FloatPolygon();
-    polygon.addPoint(points[0][0], points[0][1]);
+    polygon.addPoint(snapped(points[0][0], step), snapped(points[0][1], step));
     for (int from = 0, to = 1; to < points.length; from = to++) {
       while (to + 1 < points.length && isStraight(points, from, to + 1)) {
         to++;
       }
-      polygon.addPoint(points[to][0], points[to][1]);
+      polygon.addPoint(snapped(points[to][0], step), snapped(points[to][1], step));
     }
     return new PolygonRoi(polygon, Roi.POLYLINE);
+  }
+
+  /**
+   * A ROI keeps floats relative to its corner. On a grid that floats hold throughout, they come
+   * back from a file as they were.
+   */
+  private static double snapped(double coordinate, double step) {
+    return Math.rint(coordinate / step) * step;
   }
 
   private static boolean isStraight(double[][] points, int from, int to) {

@@ -15,6 +15,7 @@ import ij.process.LUT;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -123,11 +124,6 @@ public final class Source {
     return new PlaneLabel(image.getTitle(), channel, slice, frame);
   }
 
-  /** Whether a selection limits the search. */
-  public boolean isLimited() {
-    return selection != null;
-  }
-
   /** A view of the calibrated intensities, with NaN outside an area selection. */
   public RandomAccessibleInterval<FloatType> pixels() {
     int width = image.getWidth();
@@ -170,9 +166,39 @@ public final class Source {
 
   /** The same plane, of which only a rectangle within it is searched. */
   public Source within(Rectangle rectangle) {
-    Source limited = new Source(image, channel, stackChannel, slice, frame, selection, palette);
+    Source limited = copy(channel, slice, frame, selection);
     limited.part = rectangle;
     return limited;
+  }
+
+  private Source copy(int number, int newSlice, int newFrame, @Nullable Roi area) {
+    Source copy = new Source(image, number, stackChannel, newSlice, newFrame, area, palette);
+    copy.weights = weights;
+    copy.part = part;
+    copy.index = index;
+    return copy;
+  }
+
+  /**
+   * The same plane as it was once searched: in an area or whole, and as a sum of channels if they
+   * have weights.
+   */
+  public Source restored(@Nullable Roi area, double[] channelWeights) {
+    Source restored = copy(channelWeights.length > 0 ? 0 : channel, slice, frame, area);
+    restored.weights = channelWeights.clone();
+    return restored;
+  }
+
+  /** The area to which the search is limited. */
+  public Optional<Roi> selection() {
+    return Optional.ofNullable(selection);
+  }
+
+  /** Whether its slice and frame are those that the image shows. */
+  public boolean isOnView() {
+    int[] own = image.convertIndexToPosition(index);
+    int[] shown = image.convertIndexToPosition(image.getCurrentSlice());
+    return own[1] == shown[1] && own[2] == shown[2];
   }
 
   /** Turns a polarity as seen on screen into that of the values, or back. */
@@ -260,11 +286,16 @@ public final class Source {
     }
     boolean lut =
         image instanceof CompositeImage
-            ? ((CompositeImage) image).getChannelLut(stackChannel).getRGB(255) == 0xff000000
+            ? falls(((CompositeImage) image).getChannelLut(stackChannel))
             : image.isInvertedLut();
     Calibration calibration = image.getCalibration();
     return lut
         != (calibration.calibrated() && calibration.getCValue(200) < calibration.getCValue(50));
+  }
+
+  private static boolean falls(LUT lut) {
+    return IndexedColours.brightness(lut.getRGB(0))
+        > IndexedColours.brightness(lut.getRGB(lut.getMapSize() - 1));
   }
 
   /** Whether the plane is shown in red or magenta. */
@@ -282,12 +313,7 @@ public final class Source {
 
   /** The same plane as a frame of a movie, which a stack of nothing but slices is taken for. */
   public Source asFrame() {
-    if (image.getNFrames() > 1) {
-      return this;
-    }
-    Source moved = new Source(image, channel, stackChannel, 1, slice, selection, palette);
-    moved.index = index;
-    return moved;
+    return image.getNFrames() > 1 ? this : copy(channel, 1, slice, selection);
   }
 
   /** The sum of this slice and frame's channels, each weighed by its noise. Its channel is 0. */
@@ -296,8 +322,7 @@ public final class Source {
     if (channels.size() == 1) {
       return this;
     }
-    Source sum = new Source(image, 0, stackChannel, slice, frame, selection, palette);
-    sum.part = part;
+    Source sum = copy(0, slice, frame, selection);
     sum.weights =
         ChannelWeights.of(
             channels.stream()

@@ -53,6 +53,7 @@ public final class ImageJReader {
       throw Refusals.ofImageJ(complaint);
     }
     checkWhole(file, image.getOriginalFileInfo());
+    ReaderNotes.warnOfSelection(image, image.getRoi());
     image.deleteRoi();
     image.setTitle(file.getName());
     return image;

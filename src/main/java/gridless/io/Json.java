@@ -7,6 +7,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -66,6 +67,16 @@ public final class Json {
       return plain(whole == null ? JsonNull.INSTANCE : whole);
     } catch (JsonParseException malformed) {
       throw new IllegalArgumentException("malformed JSON", malformed);
+    }
+  }
+
+  /** The map that a text holds, if it is one. */
+  public static Map<?, ?> mapOrEmpty(String text) {
+    try {
+      Object value = parse(text);
+      return value instanceof Map ? (Map<?, ?>) value : Collections.emptyMap();
+    } catch (IllegalArgumentException malformed) {
+      return Collections.emptyMap();
     }
   }
 

@@ -10,7 +10,7 @@ public final class Refusals {
   /** The refusal of a file that Bio-Formats may be able to read. */
   public static final class Unsupported extends IllegalArgumentException {
     private Unsupported(String kind) {
-      super(kind + " is not supported; open it in Fiji with Bio-Formats");
+      super(kind + " is not supported; it needs Bio-Formats, as in Fiji");
     }
   }
 

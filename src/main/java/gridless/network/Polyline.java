@@ -60,16 +60,21 @@ public final class Polyline {
     return new Polyline(
         Vectors.map(places, at -> width * x(at)),
         Vectors.map(places, at -> height * y(at)),
-        Vectors.map(sigmas, sigma -> sigma * Math.sqrt(width * height)),
+        Vectors.map(sigmas, sigma -> sigma * Math.sqrt(Math.abs(width * height))),
         length,
         closed);
+  }
+
+  /** The same points, with the length of the curve through them known better than they show it. */
+  public Polyline withLength(double length) {
+    return new Polyline(xs, ys, sigmas, length, closed);
   }
 
   int size() {
     return xs.length;
   }
 
-  double length() {
+  public double length() {
     return step * (size() - 1);
   }
 

@@ -1,16 +1,18 @@
 package gridless.review;
 
 import gridless.imagej.result.PlaneResult;
+import java.awt.Rectangle;
 import java.util.List;
 
 /** What a review needs of the command whose result it holds. */
 public interface Fitter {
   /**
-   * Fits lines on one plane, in place of its objects.
+   * Fits lines on a plane as it was searched, in its units.
    *
-   * @return the reports of all planes, in the same order
+   * @param part the only pixels that are needed; it may use more
+   * @return the objects along the lines alone
    */
-  List<PlaneResult> refit(List<PlaneResult> reports, int plane, List<double[][]> lines);
+  PlaneResult fit(PlaneResult plane, List<double[][]> lines, Rectangle part);
 
   /** The corrections that take a fit. */
   enum Correction {

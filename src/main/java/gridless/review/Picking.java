@@ -24,7 +24,7 @@ public final class Picking {
     int[] at = image.convertIndexToPosition(image.getCurrentSlice());
     List<PlaneResult> reports = results.reports;
     return IntStream.range(0, reports.size())
-        .filter(k -> reports.get(k).source.slice == at[1] && reports.get(k).source.frame == at[2])
+        .filter(k -> reports.get(k).source.isOnView())
         .boxed()
         .sorted(Comparator.comparing(k -> reports.get(k).source.channel != at[0]))
         .collect(Collectors.toList());

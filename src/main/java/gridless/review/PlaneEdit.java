@@ -1,41 +1,43 @@
 package gridless.review;
 
+import gridless.imagej.result.Addition;
 import gridless.imagej.result.PlaneResult;
 import gridless.imagej.result.Subset;
-import gridless.table.Filter;
+import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** One correction of a plane: objects make way for other lines, and all are fitted together. */
+/**
+ * One correction of a plane: objects make way for other lines. Their neighbours are fitted with
+ * them, so that their light misleads no one, but keep the rows that they had.
+ */
 final class PlaneEdit {
   /** A fit belongs to a line that it follows within so many σ. */
   private static final double REACH = 4;
 
-  private final PlaneResult before;
-  private final List<Polyline> lines = new ArrayList<>();
+  /** The fit takes in so many σ around the new lines, which the estimate of the noise needs. */
+  private static final double MARGIN = 40;
 
-  /** The colour of each line. */
+  /** Without the objects that leave. */
+  private final PlaneResult kept;
+
+  private final List<Polyline> added = new ArrayList<>();
   private final List<Integer> colours = new ArrayList<>();
 
-  private int added;
-
-  /** Keeps all objects but those that have one of these rows. */
+  /** Keeps all but these rows. */
   PlaneEdit(PlaneResult before, List<Integer> leaving) {
-    this.before = before;
-    for (List<Integer> rows : before.objects()) {
-      if (Collections.disjoint(rows, leaving)) {
-        lines.add(course(before, rows));
-        colours.add(before.colour(rows.get(0), 0));
-      }
-    }
+    kept =
+        Subset.of(
+            before,
+            IntStream.range(0, before.count())
+                .boxed()
+                .filter(row -> !leaving.contains(row))
+                .collect(Collectors.toList()));
   }
 
   /** An object's rows from end to end. Of a chirp that wraps around, the longest piece. */
@@ -52,81 +54,80 @@ final class PlaneEdit {
   }
 
   PlaneEdit add(Polyline line, int colour) {
-    lines.add(line);
+    added.add(line);
     colours.add(colour);
-    added++;
     return this;
   }
 
-  List<double[][]> guesses() {
-    return lines.stream().map(Polyline::points).collect(Collectors.toList());
+  /** How many rows are those of the other objects. The new ones follow them. */
+  int keptRows() {
+    return kept.count();
   }
 
-  /**
-   * Gives each fitted object the colour of its line.
-   *
-   * @param spare gives a new colour, for an object that follows no line
-   * @throws IllegalArgumentException if an added line has no object
-   */
-  void match(PlaneResult after, IntSupplier spare) {
-    List<List<Integer>> objects = after.objects();
-    int[] owners = owners(objects.stream().map(o -> course(after, o)).collect(Collectors.toList()));
-    int[] numbers = new int[after.count()];
-    for (int k = 0; k < objects.size(); k++) {
-      int colour = owners[k] < 0 ? spare.getAsInt() : colours.get(owners[k]);
-      objects.get(k).forEach(row -> numbers[row] = colour);
-    }
-    after.setColours(numbers);
-    if (Arrays.stream(owners).filter(line -> line >= lines.size() - added).count() < added) {
+  /** The corrected plane, or an {@link IllegalArgumentException} if a line has no object. */
+  PlaneResult fit(Fitter fitter) {
+    Rectangle whole = new Rectangle(kept.source.image.getWidth(), kept.source.image.getHeight());
+    Rectangle part = around(added, MARGIN).intersection(whole);
+    PlaneResult corrected = fit(fitter, part);
+    // A drawn line may grow up to the part's border, which is not its end.
+    List<Polyline> grown =
+        IntStream.range(kept.count(), corrected.count())
+            .mapToObj(row -> course(corrected, Collections.singletonList(row)))
+            .collect(Collectors.toList());
+    return part.contains(around(grown, REACH).intersection(whole)) ? corrected : fit(fitter, whole);
+  }
+
+  /** The box about some lines, wider by so many σ. */
+  private Rectangle around(List<Polyline> lines, double sigmas) {
+    Rectangle box = new Rectangle(0, 0, -1, -1);
+    lines.forEach(
+        line ->
+            Arrays.stream(line.points()).forEach(point -> box.add((int) point[0], (int) point[1])));
+    int margin = (int) Math.ceil(sigmas * Math.max(1, kept.width));
+    box.grow(margin, margin);
+    return box;
+  }
+
+  private PlaneResult fit(Fitter fitter, Rectangle part) {
+    List<List<Integer>> near = kept.objects();
+    near.removeIf(
+        rows -> !around(Collections.singletonList(course(kept, rows)), 1).intersects(part));
+    List<Polyline> lines = new ArrayList<>(added);
+    near.forEach(rows -> lines.add(course(kept, rows)));
+    PlaneResult fitted =
+        fitter.fit(kept, lines.stream().map(Polyline::points).collect(Collectors.toList()), part);
+
+    List<List<Integer>> objects = fitted.objects();
+    int[] owners =
+        owners(
+            lines, objects.stream().map(rows -> course(fitted, rows)).collect(Collectors.toList()));
+    if (Arrays.stream(owners).filter(line -> line >= 0 && line < added.size()).count()
+        < added.size()) {
       throw new IllegalArgumentException(
-          "no " + before.noun + " fits along that line, so nothing was changed");
+          "no " + kept.noun + " fits along that line, so nothing was changed");
     }
-  }
 
-  /** Without the objects that a filter hid, and that only this fit would let pass. */
-  PlaneResult withoutRisen(PlaneResult after, Filter filter) {
-    Set<Integer> hidden = new HashSet<>(colours.subList(0, colours.size() - added));
-    hidden.removeAll(shownColours(before, filter));
-    hidden.retainAll(shownColours(after, filter));
-    return hidden.isEmpty()
-        ? after
-        : Subset.of(
-            after,
-            IntStream.range(0, after.count())
-                .filter(row -> !hidden.contains(after.colour(row, 0)))
-                .boxed()
-                .collect(Collectors.toList()));
-  }
-
-  private static Set<Integer> shownColours(PlaneResult report, Filter filter) {
-    return filter.rows(report.table).stream()
-        .map(row -> report.colour(row, 0))
-        .collect(Collectors.toSet());
-  }
-
-  /** Whether a row of the matched fit belongs to an added line. */
-  boolean isNew(PlaneResult after, int row) {
-    return colours.subList(colours.size() - added, colours.size()).contains(after.colour(row, 0));
-  }
-
-  /** What a user would not expect of the matched fit; mostly nothing. */
-  String surprises(PlaneResult after, Filter filter) {
-    Set<Integer> shown = shownColours(after, filter);
-    int kept = colours.size() - added;
-    Set<Integer> gone = new HashSet<>(colours.subList(0, kept));
-    gone.retainAll(shownColours(before, filter));
-    gone.removeAll(shown);
-    return (shown.containsAll(colours.subList(kept, colours.size()))
-            ? ""
-            : " The filter hides what is new.")
-        + (gone.isEmpty()
-            ? ""
-            : " " + gone.size() + " of the others went missing; Undo brings them back.");
+    int[] lineOf = new int[fitted.count()];
+    IntStream.range(0, owners.length)
+        .forEach(k -> objects.get(k).forEach(row -> lineOf[row] = owners[k]));
+    List<Integer> rows =
+        IntStream.range(0, lineOf.length)
+            .filter(row -> lineOf[row] >= 0 && lineOf[row] < added.size())
+            .boxed()
+            .collect(Collectors.toList());
+    return Addition.of(
+        kept,
+        fitted,
+        rows,
+        Arrays.stream(lineOf)
+            .map(line -> line < added.size() ? -1 : near.get(line - added.size()).get(0))
+            .toArray(),
+        rows.stream().mapToInt(row -> colours.get(lineOf[row])).toArray());
   }
 
   /** The line of each course, or -1. The closest pairs are made first. */
-  private int[] owners(List<Polyline> courses) {
-    double reach = REACH * Math.max(1, before.width());
+  private int[] owners(List<Polyline> lines, List<Polyline> courses) {
+    double reach = REACH * Math.max(1, kept.width);
     List<double[]> pairs = new ArrayList<>();
     for (int c = 0; c < courses.size(); c++) {
       for (int l = 0; l < lines.size(); l++) {

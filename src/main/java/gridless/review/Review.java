@@ -4,12 +4,14 @@ import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
 import gridless.imagej.result.Subset;
 import gridless.table.Filter;
+import gridless.table.Table;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -22,6 +24,9 @@ import java.util.stream.IntStream;
  */
 public final class Review {
   private static final int MOST_UNDOS = 50;
+
+  private static final String NO_FIT =
+      "a track can be deleted or filtered, but not joined, cut or drawn";
 
   private final Fitter fitter;
   private final Deque<State> past = new ArrayDeque<>();
@@ -59,7 +64,9 @@ public final class Review {
     }
   }
 
-  public Review(List<PlaneResult> reports, Fitter fitter, Filter filter, String colouring) {
+  /** Of results that have had so many corrections, which are in some file. */
+  public Review(
+      List<PlaneResult> reports, int edits, Fitter fitter, Filter filter, String colouring) {
     this.fitter = fitter;
     this.colouring = colouring;
     int before = 0;
@@ -73,27 +80,12 @@ public final class Review {
       before += colours.length;
     }
     saved = reports;
-    state = new State(reports, filter, 0);
-    results = resultsOf(state, fitter, colouring);
+    state = new State(reports, filter, edits);
+    results = resultsOf(state, colouring);
   }
 
-  /** What passes a filter, as a macro gets it. */
-  public static List<PlaneResult> filtered(
-      List<PlaneResult> reports, Filter filter, Fitter fitter) {
-    return Subset.completed(
-        reports,
-        filter,
-        (parts, plane) ->
-            fitter
-                .refit(
-                    parts,
-                    plane,
-                    new PlaneEdit(parts.get(plane), Collections.emptyList()).guesses())
-                .get(plane));
-  }
-
-  private static ImageResult resultsOf(State state, Fitter fitter, String colouring) {
-    return new ImageResult(filtered(state.reports, state.filter, fitter), false, colouring);
+  private static ImageResult resultsOf(State state, String colouring) {
+    return new ImageResult(state.reports, state.filter, false, colouring);
   }
 
   /** The objects that pass the filter, with all their tables. */
@@ -133,7 +125,7 @@ public final class Review {
   }
 
   public void setColouring(String chosen) {
-    results = new ImageResult(results.reports, false, chosen);
+    results = resultsOf(state, chosen);
     colouring = chosen;
   }
 
@@ -151,6 +143,15 @@ public final class Review {
   /** Whether there are corrections that no file has. A filter can be set again, and is none. */
   public boolean hasUnsavedEdits() {
     return state.edits > 0 && !state.reports.equals(saved);
+  }
+
+  public int edits() {
+    return state.edits;
+  }
+
+  /** Notes that no file of the user's has the corrections so far. */
+  public void markUnsaved() {
+    saved = Collections.emptyList();
   }
 
   public void markSaved() {
@@ -179,14 +180,14 @@ public final class Review {
 
   private void move(Deque<State> from, Deque<State> to) {
     if (!from.isEmpty()) {
-      results = resultsOf(from.element(), fitter, colouring);
+      results = resultsOf(from.element(), colouring);
       to.push(state);
       state = from.pop();
     }
   }
 
   private void advance(State next) {
-    results = resultsOf(next, fitter, colouring);
+    results = resultsOf(next, colouring);
     past.push(state);
     if (past.size() > MOST_UNDOS) {
       past.removeLast();
@@ -198,38 +199,33 @@ public final class Review {
   /** Removes objects. The others stay as they are: to fit them to its light would bias them. */
   public void delete(List<Integer> rows) {
     require(!rows.isEmpty(), "select what to delete");
+    Set<Object> tracks =
+        rows.stream().map(row -> results.table.cell(row, Table.TRACK)).collect(Collectors.toSet());
+    Map<Integer, List<Integer>> chosen =
+        rows.stream().collect(Collectors.groupingBy(results::planeOf));
     List<PlaneResult> reports = new ArrayList<>(state.reports);
-    if (results.isMovie()) {
-      Set<Object> tracks =
-          rows.stream().map(row -> results.table.cell(row, "Track")).collect(Collectors.toSet());
-      reports.replaceAll(
-          frame ->
-              Subset.of(
-                      frame,
-                      IntStream.range(0, frame.count())
-                          .filter(row -> !tracks.contains(frame.table.cell(row, "Track")))
-                          .boxed()
-                          .collect(Collectors.toList()))
-                  .corrected());
-      advance(new State(reports, state.filter, state.edits + 1));
-      return;
+    for (int k = 0; k < reports.size(); k++) {
+      PlaneResult plane = reports.get(k);
+      List<Integer> kept = IntStream.range(0, plane.count()).boxed().collect(Collectors.toList());
+      if (results.isMovie()) {
+        kept.removeIf(row -> tracks.contains(plane.table.cell(row, Table.TRACK)));
+      } else if (chosen.containsKey(k)) {
+        objectsOf(k, chosen.get(k)).forEach(kept::removeAll);
+      }
+      if (kept.size() < plane.count()) {
+        reports.set(k, Subset.corrected(Subset.of(plane, kept)));
+      }
     }
-    rows.stream()
-        .collect(Collectors.groupingBy(results::planeOf))
-        .forEach(
-            (plane, chosen) -> {
-              TreeSet<Integer> kept =
-                  IntStream.range(0, reports.get(plane).count())
-                      .boxed()
-                      .collect(Collectors.toCollection(TreeSet::new));
-              objectsOf(plane, chosen).forEach(object -> object.forEach(kept::remove));
-              reports.set(plane, Subset.of(reports.get(plane), new ArrayList<>(kept)).corrected());
-            });
-    advance(new State(reports, state.filter, state.edits + 1));
+    correct(reports);
+  }
+
+  private void correct(List<PlaneResult> changed) {
+    advance(new State(Subset.recounted(state.reports, changed), state.filter, state.edits + 1));
   }
 
   /** Makes one object of two. */
   public Outcome join(List<Integer> rows) {
+    require(supports(Fitter.Correction.JOIN), NO_FIT);
     require(
         rows.stream().map(results::planeOf).distinct().count() == 1,
         "select two objects on one plane to join; Shift-click adds the second");
@@ -239,16 +235,16 @@ public final class Review {
     PlaneResult report = state.reports.get(plane);
     Polyline joined =
         PlaneEdit.course(report, objects.get(0)).joined(PlaneEdit.course(report, objects.get(1)));
-    int first = objects.get(0).get(0);
-    return refit(
-        plane,
-        new PlaneEdit(report, Arrays.asList(first, objects.get(1).get(0)))
-            .add(joined, report.colour(first, 0)));
+    List<Integer> both = new ArrayList<>(objects.get(0));
+    both.addAll(objects.get(1));
+    return refit(plane, new PlaneEdit(report, both).add(joined, report.colour(both.get(0), 0)));
   }
 
   /** Makes two objects of one, at its nearest place to a point {x, y}. */
   public Outcome cut(int row, double[] point) {
-    require(supports(Fitter.Correction.CUT), "a line that spans the image cannot be cut");
+    require(
+        supports(Fitter.Correction.CUT),
+        results.isMovie() ? NO_FIT : "a line that spans the image cannot be cut");
     int plane = results.planeOf(row);
     PlaneResult report = state.reports.get(plane);
     List<Integer> object = objectsOf(plane, Collections.singletonList(row)).get(0);
@@ -266,6 +262,7 @@ public final class Review {
 
   /** Adds the object along a line of points {x, y}. */
   public Outcome add(int plane, double[][] line) {
+    require(supports(Fitter.Correction.ADD), NO_FIT);
     PlaneResult report = state.reports.get(plane);
     Polyline drawn = new Polyline(Arrays.asList(line));
     require(drawn.length() > 2 * report.width(), "that line is too short to fit");
@@ -280,17 +277,22 @@ public final class Review {
   }
 
   private Outcome refit(int plane, PlaneEdit edit) {
-    List<PlaneResult> reports = new ArrayList<>(fitter.refit(state.reports, plane, edit.guesses()));
-    edit.match(reports.get(plane), () -> ++lastColour);
-    reports.set(plane, edit.withoutRisen(reports.get(plane), state.filter).corrected());
-    advance(new State(reports, state.filter, state.edits + 1));
-    PlaneResult shown = results.reports.get(plane);
-    return new Outcome(
-        IntStream.range(0, shown.count())
-            .filter(row -> edit.isNew(shown, row))
+    require(state.reports.get(plane).obstacle.isEmpty(), state.reports.get(plane).obstacle);
+    List<PlaneResult> reports = new ArrayList<>(state.reports);
+    reports.set(plane, Subset.corrected(edit.fit(fitter)));
+    correct(reports);
+
+    List<Integer> shown = state.filter.rows(reports.get(plane).table);
+    List<Integer> rows =
+        IntStream.range(0, shown.size())
+            .filter(row -> shown.get(row) >= edit.keptRows())
             .mapToObj(row -> results.rowsBefore(plane) + row)
-            .collect(Collectors.toList()),
-        edit.surprises(reports.get(plane), state.filter));
+            .collect(Collectors.toList());
+    return new Outcome(
+        rows,
+        rows.size() < reports.get(plane).count() - edit.keptRows()
+            ? " The filter hides what is new."
+            : "");
   }
 
   /** The objects that shown rows of one plane belong to, as rows among all of that plane's. */

@@ -19,6 +19,7 @@ public final class Recording {
   /** Samples a second. */
   public final double rate;
 
+  public final String rateSource;
   public final int length;
   public final boolean complex;
 
@@ -27,6 +28,13 @@ public final class Recording {
 
   /** Throws an {@link IllegalArgumentException} that names what is wrong with the signal. */
   public Recording(RandomAccessibleInterval<? extends ComplexType<?>> samples, double rate) {
+    this(samples, rate, "given");
+  }
+
+  /** The same, with where the rate is from. */
+  public Recording(
+      RandomAccessibleInterval<? extends ComplexType<?>> samples, double rate, String rateSource) {
+    this.rateSource = rateSource;
     if (samples.numDimensions() != 1) {
       throw new IllegalArgumentException("the signal must have one dimension");
     }
@@ -75,7 +83,8 @@ public final class Recording {
     return new Recording(
         Views.interval(
             samples, new long[] {samples.min(0) + from}, new long[] {samples.min(0) + to - 1}),
-        rate);
+        rate,
+        rateSource);
   }
 
   /** The time of the first sample, in seconds. */

@@ -11,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Rows of numbers and text under fixed headings, which stay even when there is no row. */
 public final class Table {
@@ -194,6 +195,14 @@ public final class Table {
     return new Table(longer, rows.size(), more::get);
   }
 
+  /** With other cells in a column, if there is such a one. */
+  public Table replaced(String heading, IntFunction<Object> cell) {
+    return new Table(
+        headings,
+        rows.size(),
+        k -> headings.get(k).equals(heading) ? CellList.of(rows.size(), cell) : columns.get(k));
+  }
+
   /** With the rows whose indices pass. */
   public Table where(IntPredicate kept) {
     int[] chosen = IntStream.range(0, rows.size()).filter(kept).toArray();
@@ -205,7 +214,7 @@ public final class Table {
 
   /** The columns that refer to objects: ID, or ID1 and ID2. */
   public List<String> idColumns() {
-    return headings.stream().filter(h -> h.matches("ID\\d?")).collect(Collectors.toList());
+    return Stream.of("ID", "ID1", "ID2").filter(this::has).collect(Collectors.toList());
   }
 
   /** With every reference to an object changed. */

@@ -4,6 +4,7 @@ import gridless.Filament;
 import gridless.FilamentTrack;
 import gridless.Scale;
 import gridless.TrackTotals;
+import gridless.Tracking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,6 +24,7 @@ public final class TrackTables {
   /** The words for the signs -1, 0 and 1 of a phase. */
   static final List<String> SIGNS = Arrays.asList("shrinkage", "pause", "growth");
 
+  private final Tracking found;
   private final List<FilamentTrack> tracks;
   private final PlaneLabel first;
   private final Units units;
@@ -31,8 +33,9 @@ public final class TrackTables {
   /** The index of each filament's track, and its own index in that. */
   private final IdentityHashMap<Filament, int[]> places = new IdentityHashMap<>();
 
-  public TrackTables(List<FilamentTrack> tracks, PlaneLabel first, Units units) {
-    this.tracks = tracks;
+  public TrackTables(Tracking found, PlaneLabel first, Units units) {
+    this.found = found;
+    tracks = found.tracks();
     this.first = first;
     this.units = units;
     scale = units.scale;
@@ -44,17 +47,22 @@ public final class TrackTables {
     }
   }
 
-  /** The filaments of a frame, which counts from 0. Seconds count from 0 too, and frames from 1. */
+  /** The filaments of a frame, which counts from 0. */
   public Table frame(int frame, List<Filament> filaments, NetworkTables network) {
     return FilamentTables.measured(filaments, network)
         .column(Table.TRACK, filament -> Objects.requireNonNull(places.get(filament))[0] + 1)
-        .column("Time", filament -> units.isTimed ? scale.time(frame) : frame + 1.0)
+        .column("Time", filament -> time(frame))
         .column("Speed", inTrack((track, k) -> track.speed(k, scale)))
         .column("Position1", inTrack((track, k) -> track.endPosition(1, k, scale)))
         .column("Position2", inTrack((track, k) -> track.endPosition(2, k, scale)))
         .column("TimeUnit", filament -> units.time)
         .column(Table.CONFIDENCE, Filament::confidence)
         .build();
+  }
+
+  /** Seconds count from 0, and frames from 1. */
+  private double time(int frame) {
+    return units.isTimed ? scale.time(found.time(frame)) : found.time(frame) + 1;
   }
 
   private Function<Filament, Object> inTrack(BiFunction<FilamentTrack, Integer, Object> cell) {
@@ -100,12 +108,14 @@ public final class TrackTables {
         .column("Rate", phase -> phase.rate(scale))
         .column("SE_Rate", phase -> phase.rateError(scale))
         .withUnits(units)
+        .column("StartTime", phase -> time(phase.startFrame()))
+        .column("EndTime", phase -> time(phase.endFrame()))
         .build();
   }
 
-  /** One row, for some of the tracks. */
-  public Table totals(List<FilamentTrack> counted) {
-    return labelled(Collections.singletonList(TrackTotals.of(counted, scale)))
+  /** One row. */
+  public Table totals() {
+    return labelled(Collections.singletonList(TrackTotals.of(tracks, scale)))
         .column("Count", TrackTotals::count)
         .column("MeanSpeed", TrackTotals::meanSpeed)
         .column("TopSpeed", TrackTotals::topSpeed)

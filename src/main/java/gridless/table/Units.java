@@ -1,12 +1,13 @@
 package gridless.table;
 
 import gridless.Scale;
-import java.util.function.DoubleUnaryOperator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
-/**
- * The scale of a table's numbers, with the names of its units, and the origin of its coordinates.
- */
+/** The scale of a table's numbers, the names of its units, and its coordinates. Immutable. */
 public final class Units {
+  public static final String PIXEL = "pixel";
+
   public final Scale scale;
   public final String length;
   public final String time;
@@ -14,36 +15,94 @@ public final class Units {
   /** Whether times are in seconds, and not in frames. */
   public final boolean isTimed;
 
-  private final DoubleUnaryOperator x;
-  private final DoubleUnaryOperator y;
+  private final double width;
+  private final double height;
 
-  /** With times in frames. {@code x} and {@code y} turn pixel coordinates into the table's. */
-  public Units(Scale scale, String length, DoubleUnaryOperator x, DoubleUnaryOperator y) {
-    this(scale, length, false, x, y);
+  /** For x and then y: the pixel coordinate of the origin, and the table's step for each pixel. */
+  private final double[] axes;
+
+  /** With the top-left pixel as the origin, and times in frames. */
+  public Units(String length, double width, double height) {
+    this(length, width, height, 0, new double[] {0, width, 0, height});
   }
 
-  private Units(
-      Scale scale, String length, boolean isTimed, DoubleUnaryOperator x, DoubleUnaryOperator y) {
-    this.scale = scale;
+  private Units(String length, double width, double height, double seconds, double[] axes) {
     this.length = length;
-    this.isTimed = isTimed;
-    this.x = x;
-    this.y = y;
+    this.width = width;
+    this.height = height;
+    this.axes = axes;
+    isTimed = seconds > 0 && Double.isFinite(seconds);
     time = isTimed ? "s" : "frame";
-  }
-
-  double x(double column) {
-    return x.applyAsDouble(column);
-  }
-
-  double y(double row) {
-    return y.applyAsDouble(row);
+    scale = Scale.of(width, height).withInterval(isTimed ? seconds : 1);
   }
 
   /** The same with so many seconds from frame to frame; 0 leaves times in frames. */
   public Units timed(double seconds) {
-    return seconds > 0 && Double.isFinite(seconds)
-        ? new Units(scale.withInterval(seconds), length, true, x, y)
-        : this;
+    return new Units(length, width, height, seconds, axes);
+  }
+
+  /** The same with another origin, in pixels, and other steps of the coordinates. */
+  public Units withAxes(double xOrigin, double xStep, double yOrigin, double yStep) {
+    return new Units(
+        length, width, height, seconds(), new double[] {xOrigin, xStep, yOrigin, yStep});
+  }
+
+  private double seconds() {
+    return isTimed ? scale.time(1) : 0;
+  }
+
+  public double x(double column) {
+    return (column - axes[0]) * axes[1];
+  }
+
+  public double y(double row) {
+    return (row - axes[2]) * axes[3];
+  }
+
+  /** The reverse of {@link #x}. */
+  public double column(double x) {
+    return x / axes[1] + axes[0];
+  }
+
+  public double row(double y) {
+    return y / axes[3] + axes[2];
+  }
+
+  public double pixelHeight() {
+    return height;
+  }
+
+  /** As result files keep them. */
+  public Map<String, Object> toMap() {
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put("unit", length);
+    map.put("pixelWidth", width);
+    map.put("pixelHeight", height);
+    map.put("seconds", seconds());
+    map.put("xOrigin", axes[0]);
+    map.put("xStep", axes[1]);
+    map.put("yOrigin", axes[2]);
+    map.put("yStep", axes[3]);
+    return map;
+  }
+
+  /** The reverse, or an {@link IllegalArgumentException}. */
+  public static Units of(Map<?, ?> map) {
+    return new Units(
+            String.valueOf(map.get("unit")), number(map, "pixelWidth"), number(map, "pixelHeight"))
+        .timed(number(map, "seconds"))
+        .withAxes(
+            number(map, "xOrigin"),
+            number(map, "xStep"),
+            number(map, "yOrigin"),
+            number(map, "yStep"));
+  }
+
+  private static double number(Map<?, ?> map, String key) {
+    Object value = map.get(key);
+    if (!(value instanceof Number)) {
+      throw new IllegalArgumentException("the saved units have no " + key);
+    }
+    return ((Number) value).doubleValue();
   }
 }

@@ -46,7 +46,7 @@ class MainTest {
     }
     assertEquals(520, ImageIO.read(Path.of(stem + "png").toFile()).getWidth());
     var record = JsonParser.parseString(Files.readString(Path.of(stem + "json"))).getAsJsonObject();
-    assertEquals(1, record.get("format").getAsInt());
+    assertEquals(2, record.get("format").getAsInt());
     var plane = record.getAsJsonArray("planes").get(0).getAsJsonObject();
     assertEquals("certificate", plane.get("stop").getAsString());
     assertEquals(0.031, plane.getAsJsonObject("estimated").get("noise").getAsDouble(), 0.004);

@@ -1,6 +1,5 @@
 package gridless.cli;
 
-import static gridless.cli.Opened.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -70,7 +69,7 @@ class TiffAxesTest {
     String array = "{\"shape\": [" + shape + "19, 21], \"axes\": \"" + slowFirst + "YX\"}";
     for (String description : List.of(ome, plain, array)) {
       Opened loaded = described(description, 24);
-      Opened virtual = new Opened(TiffImages.open(file.toFile(), 0));
+      Opened virtual = new Opened(TiffImages.open(file.toFile(), 1, 0));
       for (Opened opened : List.of(loaded, virtual)) {
         opened.assertAxes(2, 3, 4);
         assertEquals(100 * (c + 2 * z + t), opened.planes(2).get(2 + 3));
@@ -144,14 +143,16 @@ class TiffAxesTest {
             xml(series(C2T2, "<TiffData PlaneCount='4'/>") + series(C2T2, "<TiffData IFD='4'/>")),
             5)
         .assertAxes(2, 1, 2);
-    assertTrue(Call.run("lines", file).err().contains("WARNING: the file holds 2 series"));
+    assertTrue(Call.run("lines", file).err().contains("WARNING: only the first of 2 series"));
   }
 
   @Test
   void anEntityIsNeverFetched() throws IOException {
     Path secret = Files.writeString(file.resolveSibling("entity.xml"), series(C2T2, ""));
     String text = "<!DOCTYPE OME [<!ENTITY e SYSTEM '" + secret.toUri() + "'>]><OME>&e;</OME>";
-    assertRefused("DOCTYPE", new TiffWriter().tag(DESCRIPTION, text).numberedPages(4).save(file));
+    Opened opened = Opened.of(new TiffWriter().tag(DESCRIPTION, text).numberedPages(4).save(file));
+    opened.assertAxes(1, 4, 1);
+    opened.assertSays("OME");
   }
 
   @ParameterizedTest
@@ -159,6 +160,8 @@ class TiffAxesTest {
     "1, 72, '', 1, pixel",
     "2, 72, '', 1, pixel",
     "2, 250, '', 0.004, inch",
+    "2, 96, '', 1, pixel",
+    "3, 37.8, '', 1, pixel",
     "3, 50, '', 0.02, cm",
     "3, 50000, '', 0.2, um",
     "1, 4, 'unit=\\u00B5m', 0.25, um",

@@ -147,7 +147,10 @@ class NetworkCommandsTest {
     movie.setCalibration(network().getCalibration());
     ImageResult results = analyse(new TrackingCommand(), movie, "interval=2");
     assertTrue(
-        results.summary().matches(".*2 tracks \\(1 gliding, 1 stuck.*taken as time"),
+        results
+            .summary()
+            .matches(
+                ".*2 tracks \\(1 gliding, 1 stuck.*taken as time. Axes: .*12 slices.*interval 2 s \\(given\\)"),
         results.summary());
     assertEquals(12, results.table.number(23, "Frame"));
     assertEquals(22, results.table.number(23, "Time"));
@@ -171,6 +174,7 @@ class NetworkCommandsTest {
     var review =
         new Review(
             results.reports,
+            0,
             new CommandFitter(new TrackingCommand(), Monitor.NONE),
             Filter.parse(""),
             "object");

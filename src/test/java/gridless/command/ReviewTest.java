@@ -45,7 +45,7 @@ class ReviewTest {
   static ReviewSession session(String word, String options, ImagePlus image) {
     var command = (DetectorCommand) BatchCommand.named(word, options);
     command.image = image;
-    return new ReviewSession(command, command.analyse(image, Monitor.NONE).reports, null);
+    return new ReviewSession(command, command.analyse(image, Monitor.NONE).unfiltered, 0, null);
   }
 
   private static Review review(String word) {

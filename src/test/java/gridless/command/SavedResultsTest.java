@@ -34,14 +34,14 @@ class SavedResultsTest {
 
   private File save(ReviewSession session) throws IOException {
     ReviewFiles files = session.files(folder);
-    files.write(session.review.results(), session.review.summary());
+    files.write(session.review.results(), session.review.summary(), session.review.edits());
     return files.record().toFile();
   }
 
   private static Review open(File file, ImagePlus image) throws IOException {
     SavedResults saved = new SavedResults(file);
     saved.check(image);
-    return ReviewCommand.open(saved, image).review;
+    return ReviewSession.reopen(saved, image).review;
   }
 
   private String path() {

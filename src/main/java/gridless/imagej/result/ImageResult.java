@@ -2,6 +2,7 @@ package gridless.imagej.result;
 
 import gridless.imagej.Guesses;
 import gridless.imagej.Shapes;
+import gridless.table.Filter;
 import gridless.table.Table;
 import ij.ImagePlus;
 import ij.gui.Overlay;
@@ -18,6 +19,10 @@ import java.util.stream.Collectors;
 public final class ImageResult {
   public final ImagePlus image;
   public final List<PlaneResult> reports;
+
+  /** The same with the rows that a filter hides. */
+  public final List<PlaneResult> unfiltered;
+
   public final Table table;
 
   /** Further tables, by the word that names their window and file. */
@@ -37,7 +42,22 @@ public final class ImageResult {
    * @param colouring what the colours show, as the key {@code colour} says it
    */
   public ImageResult(List<PlaneResult> reports, boolean refitted, String colouring) {
-    this.reports = reports;
+    this(reports, reports, refitted, colouring);
+  }
+
+  /** What passes a filter, with its totals. */
+  public ImageResult(List<PlaneResult> all, Filter filter, boolean refitted, String colouring) {
+    this(
+        filter.toString().isEmpty() ? all : Subset.recounted(all, Subset.filtered(all, filter)),
+        all,
+        refitted,
+        colouring);
+  }
+
+  private ImageResult(
+      List<PlaneResult> reports, List<PlaneResult> unfiltered, boolean refitted, String colouring) {
+    this.unfiltered = unfiltered;
+    this.reports = reports.stream().map(Subset::copy).collect(Collectors.toList());
     this.refitted = refitted;
     PlaneResult first = reports.get(0);
     image = first.source.image;
@@ -58,7 +78,7 @@ public final class ImageResult {
     others.forEach((name, parts) -> extras.put(name, Table.stacked(parts)));
     colours = new Colours(reports, table, colouring);
     int row = 0;
-    for (PlaneResult report : reports) {
+    for (PlaneResult report : this.reports) {
       for (List<Roi> shape : report.shapes) {
         String name = report.noun + "-" + (row + 1);
         for (int k = 0; k < shape.size(); k++) {
@@ -134,13 +154,14 @@ public final class ImageResult {
   public String summary() {
     PlaneResult first = reports.get(0);
     if (reports.size() == 1) {
-      return first.summary();
+      return first.summary() + first.remarks;
     }
     return first.count(table.rows.size())
         + " in "
         + reports.size()
         + " planes"
         + first.ofWholeStack
-        + reports.stream().map(PlaneResult::warning).distinct().collect(Collectors.joining());
+        + reports.stream().map(PlaneResult::warning).distinct().collect(Collectors.joining())
+        + first.remarks;
   }
 }

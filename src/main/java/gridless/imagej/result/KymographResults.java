@@ -101,11 +101,11 @@ public final class KymographResults {
             runs.stream()
                 .map(run -> Collections.singletonList(roi(path(run))))
                 .collect(Collectors.toList()));
-    report.summarise(KymographTables.DIRECTIONS, runs, kept -> tables.directions(kept));
+    report.extras.put(KymographTables.DIRECTIONS, tables.directions(runs));
     report.extras.put(KymographTables.TRACKS, tables.tracks(runs));
     report.extras.put(KymographTables.POSITIONS, tables.positions(runs));
     if (asked) {
-      report.summarise(KymographTables.FLOW, runs, kept -> tables.flow(flow));
+      report.extras.put(KymographTables.FLOW, tables.flow(flow));
     }
     return report;
   }
@@ -137,14 +137,10 @@ public final class KymographResults {
   }
 
   private PlaneResult withFlow(PlaneResult report) {
-    Units units = tables.units;
-    if (units.isTimed) {
+    if (calibrated && !tables.units.isTimed) {
       report.say(
-          "; pixels are %.4g %s by %.4g s",
-          units.scale.length(1), units.length, units.scale.time(1));
-    } else if (calibrated) {
-      report.say(
-          ". NOTE: the image has no believable frame interval, so velocities are in pixels per frame; give interval");
+          ". NOTE: the image has no believable frame interval, so velocities are %sper frame; give interval",
+          tables.units.length.equals(Units.PIXEL) ? "in pixels " : "");
     }
     double[] velocities = velocities();
     if (asked) {

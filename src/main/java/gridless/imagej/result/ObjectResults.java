@@ -10,7 +10,6 @@ import gridless.Segment;
 import gridless.StopReason;
 import gridless.StraightObject;
 import gridless.image.Plane;
-import gridless.imagej.Calibrations;
 import gridless.imagej.Shapes;
 import gridless.imagej.Sonogram;
 import gridless.imagej.Source;
@@ -20,6 +19,7 @@ import gridless.simulate.Stroke;
 import gridless.table.ChirpTables;
 import gridless.table.FilamentTables;
 import gridless.table.NetworkTables;
+import gridless.table.Recount;
 import gridless.table.StraightTables;
 import gridless.table.Table;
 import gridless.table.Units;
@@ -46,30 +46,24 @@ public final class ObjectResults {
 
   private ObjectResults() {}
 
-  public static PlaneResult lines(Detection<Line> found, Source source, boolean calibrated) {
+  public static PlaneResult lines(Detection<Line> found, Source source, Units units) {
     PlaneResult report =
         straight(
-            "line",
-            found,
-            source,
-            StraightTables.lines(
-                found.objects(), source.label(), Calibrations.ofPlane(source.image, calibrated)));
+            "line", found, source, StraightTables.lines(found.objects(), source.label(), units));
     return hasTwins(found.objects())
         ? report.say(
             ". NOTE: some lie within two sigma of another; a sigma set too small can split one in two")
         : report;
   }
 
-  public static PlaneResult segments(Detection<Segment> found, Source source, boolean calibrated) {
-    Units units = Calibrations.ofPlane(source.image, calibrated);
-    NetworkTables tables = tables(Network.ofSegments(found, found.objects()), source, units);
+  public static PlaneResult segments(Detection<Segment> found, Source source, Units units) {
+    Network all = Network.ofSegments(found, found.objects());
+    NetworkTables tables = tables(all, source, units);
     PlaneResult report =
         straight("segment", found, source, StraightTables.segments(found.objects(), tables));
-    report.summarise(
-        NetworkTables.TOTALS,
-        found.objects(),
-        kept ->
-            NetworkTables.totals(Network.ofSegments(found, kept), false, source.label(), units));
+    report.extras.put(
+        NetworkTables.TOTALS, NetworkTables.totals(all, false, source.label(), units));
+    report.present = Recount.presentLength(report.extras);
     return report;
   }
 
@@ -86,8 +80,7 @@ public final class ObjectResults {
   }
 
   public static PlaneResult filaments(
-      Detection<Filament> found, Source source, boolean calibrated, boolean marksJunctions) {
-    Units units = Calibrations.ofPlane(source.image, calibrated);
+      Detection<Filament> found, Source source, Units units, boolean marksJunctions) {
     Network all = Network.ofFilaments(found, found.objects());
     NetworkTables tables = tables(all, source, units);
     PlaneResult report =
@@ -95,15 +88,8 @@ public final class ObjectResults {
     report.marksJunctions = marksJunctions;
     report.extras.put(NetworkTables.JUNCTIONS, tables.junctions());
     report.extras.put(NetworkTables.TRACTS, tables.tracts());
-    report.summarise(
-        NetworkTables.TOTALS,
-        found.objects(),
-        kept ->
-            NetworkTables.totals(
-                kept.size() == found.objects().size() ? all : Network.ofFilaments(found, kept),
-                true,
-                source.label(),
-                units));
+    report.extras.put(NetworkTables.TOTALS, NetworkTables.totals(all, true, source.label(), units));
+    report.present = Recount.presentLength(report.extras);
     return withEstimates(report)
         .say(
             "%s",

@@ -3,10 +3,8 @@ package gridless.imagej.result;
 import gridless.imagej.Shapes;
 import gridless.table.NetworkTables;
 import gridless.table.Table;
-import ij.ImagePlus;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
-import ij.measure.Calibration;
 import java.awt.Color;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -67,13 +65,10 @@ final class OverlayMarkers {
     List<Roi> marks = new ArrayList<>();
     Table table = report.extras.get(NetworkTables.JUNCTIONS);
     for (int row = 0; table != null && row < table.rows.size(); row++) {
-      ImagePlus image = report.source.image;
-      Calibration scale =
-          report.table.cell(0, "Unit").equals("pixel") ? new Calibration() : image.getCalibration();
       PointRoi mark =
           new PointRoi(
-              scale.getRawX(table.number(row, "X")),
-              scale.getRawY(table.number(row, "Y"), image.getHeight()),
+              report.units.column(table.number(row, "X")),
+              report.units.row(table.number(row, "Y")),
               table.cell(row, "Kind").equals("branch") ? "large circle" : "large cross");
       mark.setStrokeColor(Color.YELLOW);
       marks.add(mark);

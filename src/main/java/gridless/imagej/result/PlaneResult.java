@@ -6,16 +6,16 @@ import gridless.image.Plane;
 import gridless.imagej.Origin;
 import gridless.imagej.Shapes;
 import gridless.imagej.Source;
+import gridless.table.Recount;
 import gridless.table.Table;
+import gridless.table.Units;
 import ij.gui.Roi;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -36,14 +36,22 @@ public final class PlaneResult {
   /** Further tables, by the word that names their window and file. */
   final Map<String, Table> extras = new LinkedHashMap<>();
 
-  /** Makes those of the further tables that sum objects up, from the rows with these indices. */
-  final Map<String, Function<List<Integer>, Table>> summaries = new LinkedHashMap<>();
+  /** What its rows call the image. */
+  String label;
 
-  /** The further tables that still count rows which are gone. */
-  final Set<String> outdated = new HashSet<>();
+  /** Those of its tables. */
+  public Units units = new Units(Units.PIXEL, 1, 1);
 
-  /** Makes those of the further tables that follow from the other ones. */
-  final Map<String, Function<Map<String, Table>, Table>> derived = new LinkedHashMap<>();
+  /** See {@link Recount#presentLength}. It is that of the search, and no correction changes it. */
+  double present = Double.NaN;
+
+  /**
+   * What the first plane says of the whole input: its axes and scale, and the reader's warnings.
+   */
+  public String remarks = "";
+
+  /** Why nothing can be fitted to go with its rows; mostly empty. */
+  public String obstacle = "";
 
   /** What the first plane adds to the summary of a stack. */
   String ofWholeStack = "";
@@ -80,7 +88,9 @@ public final class PlaneResult {
   private int fullCount;
 
   private String description = "";
-  private @Nullable Origin origin;
+
+  /** Made when it is first asked for, and shared by all copies. */
+  private AtomicReference<@Nullable Origin> origin = new AtomicReference<>();
 
   PlaneResult(
       String noun, Source source, Detection<?> detection, Table table, List<List<Roi>> shapes) {
@@ -89,6 +99,7 @@ public final class PlaneResult {
     this.detection = detection;
     this.table = table;
     this.shapes = shapes;
+    label = source.image.getTitle();
     width = detection.sigma();
     solver.put("stop", Table.word(detection.stopReason()));
     solver.put("certificate", detection.certificate());
@@ -107,13 +118,16 @@ public final class PlaneResult {
     copy.width = width;
     copy.isFrame = isFrame;
     copy.marksJunctions = marksJunctions;
-    copy.derived.putAll(derived);
+    copy.label = label;
+    copy.units = units;
+    copy.present = present;
+    copy.remarks = remarks;
+    copy.obstacle = obstacle;
     copy.ofWholeStack = ofWholeStack;
     copy.data = data;
     copy.residual = residual;
-    copy.origin = origin();
-    copy.takenFrom(
-        fullSummary == null ? summary() : fullSummary, fullSummary == null ? count() : fullCount);
+    copy.origin = origin;
+    copy.takenFrom(searchSummary(), searchCount());
     return copy;
   }
 
@@ -122,29 +136,21 @@ public final class PlaneResult {
     fullCount = count;
   }
 
-  /**
-   * Adds a further table that sums up objects, one for each row of the main table. It can then
-   * follow a filter or a deletion without another fit.
-   */
-  <T> void summarise(String name, List<T> objects, Function<List<T>, Table> summary) {
-    extras.put(name, summary.apply(objects));
-    summaries.put(
-        name, rows -> summary.apply(rows.stream().map(objects::get).collect(Collectors.toList())));
+  String searchSummary() {
+    return fullSummary == null ? summary() : fullSummary;
   }
 
-  /**
-   * Adds a further table that follows from those added before it, and is remade when they change.
-   */
-  void derive(String name, Function<Map<String, Table>, Table> from) {
-    derived.put(name, from);
-    extras.put(name, from.apply(extras));
+  int searchCount() {
+    return fullSummary == null ? count() : fullCount;
   }
 
-  public synchronized Origin origin() {
-    if (origin == null) {
-      origin = new Origin(source);
+  public Origin origin() {
+    Origin known = origin.get();
+    if (known == null) {
+      known = new Origin(source);
+      origin.set(known);
     }
-    return origin;
+    return known;
   }
 
   /** Names the kind of object and the plane, on the ROIs that were found there. */
@@ -177,12 +183,6 @@ public final class PlaneResult {
     return table.has(Table.TRACK) ? (int) table.number(row, Table.TRACK) : before + row + 1;
   }
 
-  /** Notes for the result files that a person has changed the objects. */
-  public PlaneResult corrected() {
-    solver.put(CORRECTED, true);
-    return this;
-  }
-
   /** Fixes the number of each row's colour. */
   public void setColours(int[] numbers) {
     colours = numbers.clone();
@@ -207,7 +207,9 @@ public final class PlaneResult {
   /** The count, the estimates, any notes, and a warning if the search was cut short. */
   public String summary() {
     if (fullSummary != null) {
-      return count() == fullCount ? fullSummary : count() + " kept of " + fullSummary;
+      return count() == fullCount
+          ? fullSummary
+          : count() + (count() < fullCount ? " kept of " : " now, from ") + fullSummary;
     }
     int channels = source.image.getNChannels();
     return count(shapes.size())
@@ -224,10 +226,10 @@ public final class PlaneResult {
   }
 
   String warning() {
-    if (detection.stopReason() == StopReason.COUNT_LIMIT) {
+    if (Table.word(StopReason.COUNT_LIMIT).equals(solver.get("stop"))) {
       return ". WARNING: there are more; raise maxcount to get them";
     }
-    return detection.stopReason() == StopReason.ROUND_LIMIT
+    return Table.word(StopReason.ROUND_LIMIT).equals(solver.get("stop"))
         ? ". WARNING: the search ran out of rounds, so some may be missing"
         : "";
   }

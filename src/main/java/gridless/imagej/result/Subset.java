@@ -1,16 +1,15 @@
 package gridless.imagej.result;
 
 import gridless.table.Filter;
+import gridless.table.Recount;
 import gridless.table.Table;
 import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,44 +20,41 @@ public final class Subset {
 
   /**
    * The rows with these rising indices, numbered from 1. A further table loses what refers to other
-   * rows, or is summed up anew. One that can do neither is left for {@link #completed}.
+   * rows. Tracks and totals are left for {@link #recounted}.
    */
   public static PlaneResult of(PlaneResult whole, List<Integer> rows) {
     PlaneResult part = bare(whole, rows);
     int[] ids = newIds(whole, rows);
     whole.extras.forEach(
         (name, extra) -> {
-          Function<List<Integer>, Table> summary = whole.summaries.get(name);
-          if (summary != null) {
-            part.summarise(name, rows, summary);
-          } else if (rows.size() == whole.count() || extra.idColumns().isEmpty()) {
-            part.extras.put(name, extra);
-            if (rows.size() < whole.count() || whole.outdated.contains(name)) {
-              part.outdated.add(name);
-            }
-          } else {
-            List<String> columns = extra.idColumns();
-            part.extras.put(
-                name,
-                extra
-                    .where(
-                        row -> columns.stream().allMatch(c -> ids[(int) extra.number(row, c)] > 0))
-                    .renumbered(id -> ids[id]));
-          }
+          List<String> columns = extra.idColumns();
+          part.extras.put(
+              name,
+              rows.size() == whole.count() || columns.isEmpty()
+                  ? extra
+                  : extra
+                      .where(
+                          row ->
+                              columns.stream().allMatch(c -> ids[(int) extra.number(row, c)] > 0))
+                      .renumbered(id -> ids[id]));
         });
     return part;
+  }
+
+  /** What passes a filter on each plane. A plane that passes whole is itself. */
+  static List<PlaneResult> filtered(List<PlaneResult> planes, Filter filter) {
+    List<PlaneResult> parts = new ArrayList<>();
+    for (PlaneResult plane : planes) {
+      List<Integer> rows = filter.rows(plane.table);
+      parts.add(rows.size() == plane.count() ? plane : of(plane, rows));
+    }
+    return parts;
   }
 
   /** The same without further tables, which is quick. */
   public static PlaneResult bare(PlaneResult whole, List<Integer> rows) {
     int[] ids = newIds(whole, rows);
-    List<List<Roi>> shapes = new ArrayList<>();
-    for (int row : rows) {
-      shapes.add(
-          whole.shapes.get(row).stream()
-              .map(roi -> (Roi) roi.clone())
-              .collect(Collectors.toList()));
-    }
+    List<List<Roi>> shapes = rows.stream().map(whole.shapes::get).collect(Collectors.toList());
     PlaneResult part =
         whole.with(whole.table.where(row -> ids[row + 1] > 0).renumbered(id -> ids[id]), shapes);
     if (whole.colours.length > 0) {
@@ -77,38 +73,63 @@ public final class Subset {
   }
 
   /**
-   * What passes a filter on each plane, with all further tables brought up to date. Those with a
-   * column Track lose the tracks that are gone from all planes that a row may speak of.
-   *
-   * @param refit fits the objects of one of the reports again, for a summary that cannot be had
-   *     otherwise
+   * The planes after a change, with the tracks and totals of the changed ones brought up to date. A
+   * movie's first frame has those of all.
    */
-  public static List<PlaneResult> completed(
-      List<PlaneResult> reports,
-      Filter filter,
-      BiFunction<List<PlaneResult>, Integer, PlaneResult> refit) {
-    List<PlaneResult> parts =
-        reports.stream().map(r -> of(r, filter.rows(r.table))).collect(Collectors.toList());
-    Table all = Table.stacked(parts.stream().map(part -> part.table).collect(Collectors.toList()));
-    for (PlaneResult part : parts) {
-      PlaneResult refitted = null;
-      for (String name : new ArrayList<>(part.extras.keySet())) {
-        Table extra = Objects.requireNonNull(part.extras.get(name));
-        Function<Map<String, Table>, Table> derived = part.derived.get(name);
-        if (derived != null) {
-          part.extras.put(name, derived.apply(part.extras));
-        } else if (extra.has(Table.TRACK) && extra.idColumns().isEmpty()) {
-          part.extras.put(name, ofTracks(extra, all));
-        } else if (part.outdated.contains(name) && part.count() == 0) {
-          part.extras.put(name, extra.where(row -> false));
-        } else if (part.outdated.contains(name)) {
-          refitted = refitted == null ? refit.apply(parts, parts.indexOf(part)) : refitted;
-          part.extras.put(name, refitted.extras.getOrDefault(name, extra.where(row -> false)));
-        }
-      }
-      part.outdated.clear();
+  public static List<PlaneResult> recounted(List<PlaneResult> before, List<PlaneResult> after) {
+    if (after.equals(before)) {
+      return before;
     }
-    return parts;
+    Table all =
+        Table.stacked(after.stream().map(plane -> plane.table).collect(Collectors.toList()));
+    List<PlaneResult> counted = new ArrayList<>(after);
+    for (int k = 0; k < after.size(); k++) {
+      PlaneResult plane = after.get(k);
+      if (!plane.equals(before.get(k)) || (k == 0 && plane.isFrame)) {
+        Map<String, Table> extras = new LinkedHashMap<>(plane.extras);
+        extras.replaceAll(
+            (name, extra) ->
+                extra.has(Table.TRACK) && extra.idColumns().isEmpty()
+                    ? ofTracks(extra, all)
+                    : extra);
+        counted.set(
+            k,
+            with(
+                plane,
+                plane.table,
+                Recount.of(plane.table, extras, plane.units, plane.present, all)));
+      }
+    }
+    return counted;
+  }
+
+  /** A plane that a person has changed, with each filament's junctions counted anew. */
+  public static PlaneResult corrected(PlaneResult plane) {
+    PlaneResult corrected =
+        with(plane, Recount.withJunctionCounts(plane.table, plane.extras), plane.extras);
+    corrected.solver.put(PlaneResult.CORRECTED, true);
+    return corrected;
+  }
+
+  /** The same with ROIs of its own, for a result to name and colour. */
+  static PlaneResult copy(PlaneResult plane) {
+    PlaneResult copy =
+        plane.with(
+            plane.table, plane.shapes.stream().map(Subset::clones).collect(Collectors.toList()));
+    copy.colours = plane.colours;
+    copy.extras.putAll(plane.extras);
+    return copy;
+  }
+
+  private static PlaneResult with(PlaneResult plane, Table table, Map<String, Table> extras) {
+    PlaneResult changed = plane.with(table, plane.shapes);
+    changed.colours = plane.colours;
+    changed.extras.putAll(extras);
+    return changed;
+  }
+
+  private static List<Roi> clones(List<Roi> shape) {
+    return shape.stream().map(roi -> (Roi) roi.clone()).collect(Collectors.toList());
   }
 
   private static Table ofTracks(Table extra, Table main) {

@@ -5,7 +5,6 @@ import gridless.Filament;
 import gridless.FilamentTrack;
 import gridless.Network;
 import gridless.Tracking;
-import gridless.imagej.Calibrations;
 import gridless.imagej.Shapes;
 import gridless.imagej.Source;
 import gridless.table.NetworkTables;
@@ -30,12 +29,11 @@ public final class TrackingResults {
 
   private TrackingResults() {}
 
-  /** {@code seconds} is the frame interval, or 0 to take it from the calibration. */
+  /** {@code calibrated} says whether times were meant to be in seconds. */
   public static List<PlaneResult> of(
-      Tracking found, List<Source> frames, double seconds, boolean calibrated) {
+      Tracking found, List<Source> frames, Units units, boolean calibrated) {
     ImagePlus image = frames.get(0).image;
-    Units units = Calibrations.ofMovie(image, seconds, calibrated);
-    TrackTables tables = new TrackTables(found.tracks(), frames.get(0).label(), units);
+    TrackTables tables = new TrackTables(found, frames.get(0).label(), units);
     List<PlaneResult> reports = new ArrayList<>();
     for (Source source : frames) {
       Detection<Filament> frame = found.frames().get(reports.size());
@@ -50,14 +48,7 @@ public final class TrackingResults {
     PlaneResult first = reports.get(0);
     first.extras.put(TrackTables.TRACKS, tables.tracks());
     first.extras.put(TrackTables.PHASES, tables.phases());
-    first.derive(
-        NetworkTables.TOTALS,
-        extras ->
-            tables.totals(
-                Arrays.stream(
-                        Objects.requireNonNull(extras.get(TrackTables.TRACKS)).numbers(Table.TRACK))
-                    .mapToObj(number -> found.tracks().get((int) number - 1))
-                    .collect(Collectors.toList())));
+    first.extras.put(NetworkTables.TOTALS, tables.totals());
     first.ofWholeStack = notes(found, image, calibrated && !units.isTimed);
     return reports;
   }

@@ -1,45 +1,49 @@
 package gridless.io.image;
 
+import gridless.image.Plane;
 import gridless.io.ReaderNotes;
+import gridless.io.Refusals;
+import gridless.io.tiff.Metadata;
+import gridless.io.tiff.OmeMetadata;
+import gridless.io.tiff.TiffImages;
 import ij.ImagePlus;
+import ij.ImageStack;
+import ij.process.ByteProcessor;
+import ij.process.ColorProcessor;
+import ij.process.FloatProcessor;
+import ij.process.ImageProcessor;
+import ij.process.ShortProcessor;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 
 /**
- * Opens the first series in a file through Bio-Formats, which is reached by name, as it may be
- * missing. The path is handed over as a value, never within a string of options, and no dialog is
- * involved.
+ * Opens a series through Bio-Formats, which is reached by name, as it may be missing. Only its
+ * readers are used: its importer for ImageJ has options that it keeps as the user's preferences.
  */
 final class BioFormats {
-  private static final String OPTIONS = "loci.plugins.in.ImporterOptions";
-  private static final String PROCESS = "loci.plugins.in.ImportProcess";
-  private static final String READER = "loci.plugins.in.ImagePlusReader";
-  private static final String FORMATS = "loci.formats.ImageReader";
+  private static final String READER = "loci.formats.ImageReader";
 
-  /** The options begin as the user last left the importer's dialog, so each is set. */
-  private static final String[] SWITCHED_OFF = {
-    "setAutoscale",
-    "setConcatenate",
-    "setCrop",
-    "setGroupFiles",
-    "setOpenAllSeries",
-    "setShowMetadata",
-    "setShowOMEXML",
-    "setShowROIs",
-    "setSpecifyRanges",
-    "setSplitChannels",
-    "setSplitFocalPlanes",
-    "setSplitTimepoints",
-    "setStitchTiles",
-    "setSwapDimensions",
-    "setUngroupFiles",
-    "setVirtual"
-  };
+  /** The pixel types by Bio-Formats' numbers. */
+  private enum Type {
+    INT8,
+    UINT8,
+    INT16,
+    UINT16,
+    INT32,
+    UINT32,
+    FLOAT,
+    DOUBLE,
+    BIT
+  }
 
   private final ClassLoader loader;
 
@@ -48,110 +52,187 @@ final class BioFormats {
   }
 
   boolean isInstalled() {
-    return loader.getResource(PROCESS.replace('.', '/') + ".class") != null;
+    return loader.getResource(READER.replace('.', '/') + ".class") != null;
   }
 
   /** Whether it is installed, and has a reader for this file. */
   boolean recognises(File file) {
-    try (Closeable formats = (Closeable) loader.loadClass(FORMATS).getConstructor().newInstance()) {
-      Method test = formats.getClass().getMethod("isThisType", String.class, boolean.class);
-      return (Boolean) test.invoke(formats, file.getAbsolutePath(), true);
+    try (Closeable reader = newReader()) {
+      return (Boolean) call(reader, "isThisType", file.getAbsolutePath(), true);
     } catch (ReflectiveOperationException | IOException | LinkageError missing) {
       return false;
     }
   }
 
-  /** {@code kind} names the file's format, should Bio-Formats be missing. */
-  ImagePlus open(File file, String kind) throws IOException {
-    try {
-      // Its readers share static state, and a whole series is held in memory.
-      synchronized (BioFormats.class) {
-        return read(file, 0);
-      }
-    } catch (InvocationTargetException failure) {
-      Throwable cause = Objects.requireNonNull(failure.getCause());
-      if (cause instanceof OutOfMemoryError) {
-        throw (OutOfMemoryError) cause;
-      }
-      throw new IllegalArgumentException(
-          "Bio-Formats cannot open the file: "
-              + Objects.toString(cause.getMessage(), cause.toString()),
-          cause);
-    } catch (ReflectiveOperationException | LinkageError missing) {
-      throw new IllegalArgumentException(
-          kind + " files need Bio-Formats; install or update it", missing);
-    }
+  private Closeable newReader() throws ReflectiveOperationException {
+    return (Closeable) loader.loadClass(READER).getConstructor().newInstance();
   }
 
-  private ImagePlus read(File file, int series) throws ReflectiveOperationException, IOException {
-    Object options = options(file);
-    Method choose = options.getClass().getMethod("setSeriesOn", int.class, boolean.class);
-    choose.invoke(options, 0, false);
-    choose.invoke(options, series, true);
-    Object process =
-        loader.loadClass(PROCESS).getConstructor(options.getClass()).newInstance(options);
-    call(process, "execute");
-    int own;
-    try (Closeable formats = (Closeable) call(process, "getReader")) {
-      int count = (Integer) call(formats, "getSeriesCount");
-      own = series > 0 ? series : firstSeriesIn(file, formats, count);
-      if (own == series) {
-        Object reader =
-            loader.loadClass(READER).getConstructor(process.getClass()).newInstance(process);
-        ImagePlus image = ((ImagePlus[]) call(reader, "openImagePlus"))[0];
-        if (count > 1) {
-          ReaderNotes.warn(
-              image,
-              "of "
-                  + count
-                  + " series (images, positions or resolutions), only number "
-                  + (series + 1)
-                  + " was read");
+  /** {@code series} counts from 1 among those that are in the file itself. */
+  ImagePlus open(File file, int series, FileFormat format) throws IOException {
+    // Its readers share static state, and a whole series is held in memory.
+    synchronized (BioFormats.class) {
+      try (Closeable reader = newReader()) {
+        return read(reader, file, series, format);
+      } catch (InvocationTargetException failure) {
+        Throwable cause = Objects.requireNonNull(failure.getCause());
+        if (cause instanceof OutOfMemoryError) {
+          throw (OutOfMemoryError) cause;
         }
-        image.setTitle(file.getName());
-        return image;
+        throw new IllegalArgumentException(
+            "Bio-Formats cannot open the file: "
+                + Objects.toString(cause.getMessage(), cause.toString()),
+            cause);
+      } catch (ReflectiveOperationException | LinkageError missing) {
+        throw new IllegalArgumentException(
+            format.title() + " files need Bio-Formats; install or update it", missing);
       }
     }
-    return read(file, own);
   }
 
-  /** Any file of a set with one for each position opens the whole set, from its first position. */
-  private static int firstSeriesIn(File file, Object formats, int count)
+  private ImagePlus read(Object reader, File file, int series, FileFormat format)
+      throws ReflectiveOperationException, IOException {
+    Object store =
+        loader
+            .loadClass("loci.formats.MetadataTools")
+            .getMethod("createOMEXMLMetadata")
+            .invoke(null);
+    call(reader, "setMetadataStore", store);
+    // The levels of a pyramid are then no series of their own.
+    call(reader, "setFlattenedResolutions", false);
+    call(reader, "setId", file.getAbsolutePath());
+    List<Integer> own = seriesIn(file, reader);
+    ReaderNotes.checkSeries(series, own.size());
+    call(reader, "setSeries", own.get(series - 1));
+
+    ImageStack stack = planes(reader);
+    int slices = count(reader, "getSizeZ");
+    int frames = count(reader, "getSizeT");
+    ImagePlus image = new ImagePlus(file.getName(), stack);
+    image.setDimensions(stack.size() / (slices * frames), slices, frames);
+    image.setOpenAsHyperStack(image.getNChannels() > 1 || image.getNDimensions() > 3);
+    ReaderNotes.setSeriesCount(image, own.size());
+
+    Metadata metadata =
+        OmeMetadata.of(
+            (String) call(store, "dumpXML"),
+            own.get(series - 1) + 1,
+            image.getNChannels(),
+            frames,
+            "Bio-Formats");
+    return (format == FileFormat.TIFF ? ofTiff(file, series, metadata) : metadata).applyTo(image);
+  }
+
+  /** Bio-Formats takes any resolution for a scale, and ignores ImageJ's unit of time. */
+  private static Metadata ofTiff(File file, int series, Metadata otherwise) throws IOException {
+    try {
+      return TiffImages.metadata(file, series);
+    } catch (Refusals.Unsupported beyondUs) {
+      return otherwise;
+    }
+  }
+
+  /** Any file of a set with one for each position opens the whole set. */
+  private static List<Integer> seriesIn(File file, Object reader)
       throws ReflectiveOperationException {
-    for (int series = 0; series < count; series++) {
-      formats.getClass().getMethod("setSeries", int.class).invoke(formats, series);
-      String[] used = (String[]) call(formats, "getSeriesUsedFiles");
+    List<Integer> all = new ArrayList<>();
+    List<Integer> own = new ArrayList<>();
+    for (int series = 0; series < count(reader, "getSeriesCount"); series++) {
+      call(reader, "setSeries", series);
+      String[] used = (String[]) call(reader, "getSeriesUsedFiles");
+      all.add(series);
       if (used != null
           && Arrays.stream(used)
               .anyMatch(path -> new File(path).getName().equals(file.getName()))) {
-        return series;
+        own.add(series);
       }
     }
-    return 0;
+    return own.isEmpty() ? all : own;
   }
 
-  private Object options(File file) throws ReflectiveOperationException {
-    Object options = loader.loadClass(OPTIONS).getConstructor().newInstance();
-    for (String setter : SWITCHED_OFF) {
-      set(options, setter, false);
+  /** Three samples of 8 bits are a colour, as in ImageJ, and any others are channels. */
+  private static ImageStack planes(Object reader) throws ReflectiveOperationException {
+    int width = count(reader, "getSizeX");
+    int height = count(reader, "getSizeY");
+    Plane.checkSize(width, height);
+    int samples = count(reader, "getRGBChannelCount");
+    int channels = count(reader, "getEffectiveSizeC");
+    int slices = count(reader, "getSizeZ");
+    Type type = Type.values()[count(reader, "getPixelType")];
+    boolean interleaved = (Boolean) call(reader, "isInterleaved");
+    ByteOrder order =
+        (Boolean) call(reader, "isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+
+    ImageStack stack = new ImageStack(width, height);
+    for (int k = 0, all = count(reader, "getImageCount"); k < all; k++) {
+      Object index =
+          call(reader, "getIndex", k / channels % slices, k % channels, k / channels / slices);
+      ByteBuffer bytes = ByteBuffer.wrap((byte[]) call(reader, "openBytes", index)).order(order);
+      ColorProcessor colour =
+          samples == 3 && type == Type.UINT8 ? new ColorProcessor(width, height) : null;
+      for (int sample = 0; sample < samples; sample++) {
+        ImageProcessor plane =
+            type == Type.UINT8
+                ? new ByteProcessor(width, height)
+                : type == Type.UINT16
+                    ? new ShortProcessor(width, height)
+                    : new FloatProcessor(width, height);
+        for (int i = 0; i < width * height; i++) {
+          plane.setf(
+              i,
+              value(bytes, type, interleaved ? i * samples + sample : sample * width * height + i));
+        }
+        if (colour == null) {
+          stack.addSlice(plane);
+        } else {
+          colour.setChannel(sample + 1, (ByteProcessor) plane);
+        }
+      }
+      if (colour != null) {
+        stack.addSlice(colour);
+      }
     }
-    set(options, "setQuiet", true);
-    set(options, "setWindowless", true);
-    set(options, "setLocation", "Local machine");
-    set(options, "setStackFormat", "Hyperstack");
-    set(options, "setStackOrder", "XYCZT");
-    set(options, "setColorMode", "Default");
-    set(options, "setId", file.getAbsolutePath());
-    return options;
+    return stack;
   }
 
-  private static void set(Object options, String setter, Object value)
+  private static float value(ByteBuffer bytes, Type type, int index) {
+    switch (type) {
+      case INT8:
+        return bytes.get(index);
+      case INT16:
+        return bytes.getShort(2 * index);
+      case UINT16:
+        return bytes.getChar(2 * index);
+      case INT32:
+        return (float) bytes.getInt(4 * index);
+      case UINT32:
+        return (float) Integer.toUnsignedLong(bytes.getInt(4 * index));
+      case FLOAT:
+        return bytes.getFloat(4 * index);
+      case DOUBLE:
+        return (float) bytes.getDouble(8 * index);
+      default:
+        return Byte.toUnsignedInt(bytes.get(index));
+    }
+  }
+
+  private static int count(Object reader, String method) throws ReflectiveOperationException {
+    return (Integer) call(reader, method);
+  }
+
+  /** Calls the public method of that name whose parameters take these arguments. */
+  private static Object call(Object target, String name, Object... arguments)
       throws ReflectiveOperationException {
-    Class<?> type = value instanceof Boolean ? boolean.class : String.class;
-    options.getClass().getMethod(setter, type).invoke(options, value);
-  }
-
-  private static Object call(Object target, String method) throws ReflectiveOperationException {
-    return target.getClass().getMethod(method).invoke(target);
+    for (Method method : target.getClass().getMethods()) {
+      Class<?>[] types = method.getParameterTypes();
+      boolean fits = method.getName().equals(name) && types.length == arguments.length;
+      for (int k = 0; fits && k < types.length; k++) {
+        fits = types[k].isPrimitive() || types[k].isInstance(arguments[k]);
+      }
+      if (fits) {
+        return method.invoke(target, arguments);
+      }
+    }
+    throw new NoSuchMethodException(name);
   }
 }

@@ -118,6 +118,11 @@ final class FitsImages {
         step,
         Math.abs(header.getDoubleValue("CDELT2", step)),
         header.getDoubleValue("CDELT3", 1));
+    if (image.getCalibration().scaled() && header.containsKey("CDELT2")) {
+      image
+          .getCalibration()
+          .setYUnit(header.getStringValue("CUNIT2", image.getCalibration().getUnit()).trim());
+    }
     return image;
   }
 

@@ -2,6 +2,8 @@ package gridless.io.image;
 
 import gridless.image.Plane;
 import gridless.io.ImageJReader;
+import gridless.io.Provenance;
+import gridless.io.ReaderNotes;
 import gridless.io.Refusals;
 import gridless.io.sound.Reading;
 import gridless.io.tiff.TiffImages;
@@ -36,22 +38,30 @@ public final class ImageFiles {
     return !Reading.hasEnding(file) && !NO_IMAGE.matcher(file.getName()).matches();
   }
 
-  ImagePlus open(File file) throws IOException {
+  ImagePlus open(File file, int series) throws IOException {
     FileFormat format = FileFormat.of(file);
+    ImagePlus image;
     try {
-      return open(file, format);
+      image = open(file, series, format);
     } catch (Refusals.Unsupported beyondUs) {
-      if (bioFormats.isInstalled()) {
-        return bioFormats.open(file, format.title());
+      if (!bioFormats.isInstalled()) {
+        throw beyondUs;
       }
-      throw beyondUs;
+      image = bioFormats.open(file, series, format);
     }
+
+    ReaderNotes.checkSeries(series, ReaderNotes.seriesCount(image));
+    image.setTitle(file.getName() + (series == 1 ? "" : " series " + series));
+    image.setIgnoreGlobalCalibration(true);
+    return Provenance.of(image).isPresent()
+        ? image
+        : Provenance.from("the file's header", image).attachTo(image);
   }
 
-  private ImagePlus open(File file, FileFormat format) throws IOException {
+  private ImagePlus open(File file, int series, FileFormat format) throws IOException {
     switch (format) {
       case TIFF:
-        return TiffImages.open(file);
+        return TiffImages.open(file, series);
       case FITS:
       case GZIPPED_FITS:
         return FitsImages.open(file, format == FileFormat.GZIPPED_FITS);
@@ -73,15 +83,15 @@ public final class ImageFiles {
       case SOUND:
         throw Refusals.sound();
       default:
-        return openOther(file, format);
+        return openOther(file, series, format);
     }
   }
 
-  private ImagePlus openOther(File file, FileFormat format) throws IOException {
+  private ImagePlus openOther(File file, int series, FileFormat format) throws IOException {
     if (format.needsBioFormats()
         ? inFiji || bioFormats.isInstalled()
         : format == FileFormat.UNKNOWN && bioFormats.recognises(file)) {
-      return bioFormats.open(file, format.title());
+      return bioFormats.open(file, series, format);
     }
     if (inFiji) {
       return ImageJReader.open(file);
@@ -91,6 +101,6 @@ public final class ImageFiles {
             ? "not an image in a known format (TIFF, LSM, STK, PNG, JPEG, FITS, GIF, BMP, PGM, DICOM)"
             : "the command line cannot read "
                 + format.title()
-                + " files; use Gridless Batch... in Fiji, which opens them through Bio-Formats");
+                + " files; put Bio-Formats on its class path, or use Gridless Batch... in Fiji");
   }
 }

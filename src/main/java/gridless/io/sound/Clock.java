@@ -16,6 +16,9 @@ final class Clock {
   /** A unit with a factor, as in "(10 ms)". */
   private static final Pattern SCALED = Pattern.compile("[(\\[][^)\\]]*\\d");
 
+  /** What a row of units has for a column without one. */
+  private static final String NO_UNIT = "[-\u2013\u2014\\s()\\[\\]]*";
+
   private final String name;
   private final ResizableDoubleArray digits = new ResizableDoubleArray();
   private final ResizableDoubleArray times = new ResizableDoubleArray();
@@ -72,7 +75,8 @@ final class Clock {
     }
     if (given == 0
         && unit == 0
-        && (step >= 1 || !name.matches("(?i)|t|x|time|timestamp|zeit|temps|tiempo|tempo|tijd"))) {
+        && (step >= 1
+            || !name.matches("(?i)(|t|x|time|timestamp|zeit|temps|tiempo|tempo|tijd)" + NO_UNIT))) {
       throw new IllegalArgumentException(
           "the time column has no known unit; name it \"time (s)\" or \"time (ms)\", or give rate");
     }

@@ -98,11 +98,16 @@ public final class Reading {
     }
   }
 
-  /** Wraps samples, I and Q in turn if they are complex. */
-  Recording wrap(float[] values, double perSecond) {
+  /**
+   * Wraps samples, I and Q in turn if they are complex. {@code source} is that of a rate not given.
+   */
+  Recording wrap(float[] values, double perSecond, String source) {
     Recording.checkLength(values.length / parts());
-    return iq
-        ? new Recording(ArrayImgs.complexFloats(values, values.length / 2), perSecond)
-        : new Recording(ArrayImgs.floats(values, values.length), perSecond);
+    return new Recording(
+        iq
+            ? ArrayImgs.complexFloats(values, values.length / 2)
+            : ArrayImgs.floats(values, values.length),
+        perSecond,
+        rate > 0 ? "given" : source);
   }
 }

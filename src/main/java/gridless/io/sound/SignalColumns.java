@@ -160,6 +160,8 @@ final class SignalColumns {
           "the file has no time column; give rate, in samples a second");
     }
     return reading.wrap(
-        Arrays.copyOf(values, count), timeColumn < 0 ? rate : clock.rate(reading.rate));
+        Arrays.copyOf(values, count),
+        timeColumn < 0 ? rate : clock.rate(reading.rate),
+        timeColumn < 0 ? "the file's header" : "the time column");
   }
 }

@@ -11,6 +11,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
@@ -27,6 +29,7 @@ final class Wav {
   private static final int EXTENSIBLE = 0xfffe;
   private static final long UNKNOWN = 0xffffffffL;
   private static final int MOST_CHUNKS = 10_000;
+  private static final int MOST_METADATA = 1 << 24;
 
   private final RandomAccessFile file;
   private final ByteOrder order;
@@ -60,7 +63,13 @@ final class Wav {
       if (wav.rate == 0 && reading.rate == 0) {
         throw new IllegalArgumentException("the header gives no sample rate; give rate");
       }
-      return reading.wrap(wav.samples(reading), reading.rate > 0 ? reading.rate : wav.rate);
+      double expansion = reading.rate > 0 ? 1 : wav.timeExpansion();
+      return reading.wrap(
+          wav.samples(reading),
+          reading.rate > 0 ? reading.rate : wav.rate * expansion,
+          expansion == 1
+              ? "the WAV header"
+              : "GUANO, by which the WAV header's is slowed " + (float) expansion + " times");
     } catch (EOFException cut) {
       throw new IllegalArgumentException("the file is cut off in its header", cut);
     }
@@ -90,6 +99,34 @@ final class Wav {
       // An odd chunk is padded with a zero, which some writers leave out.
       at += size % 2 == 1 && !isChunk(at) ? 1 : 0;
     }
+  }
+
+  /**
+   * By what factor a bat detector slowed the sound. Its GUANO chunk, before or after the samples,
+   * states that, and the true sample rate, which some put into the header too.
+   */
+  private double timeExpansion() throws IOException {
+    long at = 12;
+    for (int chunks = 0; chunks < MOST_CHUNKS && isChunk(at); chunks++) {
+      long size =
+          at + 8 == dataStart ? dataSize : Integer.toUnsignedLong(bytes(at + 4, 4).getInt());
+      if (name(at).equals("guan") && size < MOST_METADATA && at + 8 + size <= file.length()) {
+        String text = StandardCharsets.UTF_8.decode(bytes(at + 8, (int) size)).toString();
+        double real = guano(text, "Samplerate");
+        return real > 0 ? real / rate : guano(text, "TE") > 0 ? guano(text, "TE") : 1;
+      }
+      at += 8 + size;
+      at += size % 2 == 1 && !isChunk(at) ? 1 : 0;
+    }
+    return 1;
+  }
+
+  /** The number of a key, or 0. */
+  private static double guano(String text, String key) {
+    Matcher line =
+        Pattern.compile("(?m)^\\s*" + key + "\\s*:\\s*(\\d{1,9}(\\.\\d+)?)[\\s\\x00]*$")
+            .matcher(text);
+    return line.find() ? Double.parseDouble(line.group(1)) : 0;
   }
 
   /** A recorder that streams, or was switched off, never goes back to write the size. */

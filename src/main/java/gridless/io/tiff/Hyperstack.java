@@ -1,9 +1,8 @@
 package gridless.io.tiff;
 
-import ij.measure.Calibration;
-import java.util.ArrayList;
+import gridless.io.ReaderNotes;
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.IntStream;
 
 /** Which page of a TIFF is which channel, slice and frame, and what its axes measure. */
 final class Hyperstack {
@@ -19,9 +18,10 @@ final class Hyperstack {
    */
   int contiguous;
 
-  Calibration calibration = new Calibration();
-  final List<String> channelNames = new ArrayList<>();
-  final List<String> warnings = new ArrayList<>();
+  /** How many images the file holds, this one among them. */
+  int series = 1;
+
+  final Metadata metadata = new Metadata();
 
   /** With no page in any place yet. */
   Hyperstack(int channels, int slices, int frames) {
@@ -68,12 +68,27 @@ final class Hyperstack {
     return file.pages.get(Arrays.stream(pages).filter(page -> page >= 0).findFirst().orElse(0));
   }
 
-  void warnOfSeries(long count) {
-    if (count > 1) {
-      warnings.add(
-          "the file holds "
-              + count
-              + " series (images or positions), and only the first was read; save each on its own");
+  /** Says where its axes are from, and returns it. */
+  Hyperstack from(String source) {
+    metadata.provenance.axes = source;
+    return this;
+  }
+
+  void warnOfBlanks() {
+    long blank = Arrays.stream(pages).filter(page -> page < 0).count();
+    if (blank > 0) {
+      metadata.warnings.add(blank + " plane(s) are not in the file, and count as blank");
     }
+  }
+
+  /** The first page of each frame; -1 for none. */
+  IntStream framePages() {
+    return IntStream.range(0, frames).map(frame -> pages[frame * channels * slices]);
+  }
+
+  /** {@code chosen} counts from 1. */
+  void setSeries(int chosen, int count) {
+    series = count;
+    ReaderNotes.checkSeries(chosen, count);
   }
 }

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 
 /** The keys and values by which ImageJ, Micro-Manager and tifffile describe a hyperstack. */
 final class ImageJDescription {
+  static final String SOURCE = "ImageJ's description";
+
   private final Properties keys = new Properties();
 
   /** Empty if none of the descriptions is ImageJ's. */
@@ -57,26 +59,32 @@ final class ImageJDescription {
     String order = keys.getProperty("order", "czt").trim().toLowerCase(Locale.ROOT);
     order = order.replaceFirst("^xy", "").replace("(default)", "");
     if (channels * others == pages.length && Hyperstack.isOrder(order)) {
-      return Hyperstack.of(pages, order, channels, count("slices"), count("frames"));
+      return Hyperstack.of(pages, order, channels, count("slices"), count("frames"))
+          .from(exists() ? SOURCE : "");
     }
     // An acquisition that was stopped, or that goes on in another file, has fewer frames.
     double frame = (double) channels * count("slices");
     boolean shortened = channels * others > pages.length && frame <= pages.length;
     if (shortened && Hyperstack.isOrder(order) && order.endsWith("t")) {
       int frames = (int) (pages.length / frame);
-      Hyperstack layout = Hyperstack.of(pages, order, channels, count("slices"), frames);
-      layout.warnings.add("only " + frames + " of " + count("frames") + " frames are in the file");
+      Hyperstack layout =
+          Hyperstack.of(pages, order, channels, count("slices"), frames).from(SOURCE);
+      layout.metadata.warnings.add(
+          "only " + frames + " of " + count("frames") + " frames are in the file");
       return layout;
     }
     Hyperstack layout = Hyperstack.of(pages, "czt", 1, pages.length, 1);
     if (channels * others > 1) {
-      layout.warnings.add("the stated axes do not fit the file's pages, so all count as slices");
+      layout.metadata.warnings.add(
+          "the stated axes do not fit the file's pages, so all count as slices");
     }
     return layout;
   }
 
-  Calibration calibration(TiffPage page) {
-    Calibration calibration = Scales.of(page, keys.getProperty("unit", "").trim());
+  /** Calibrates by it and by a page's resolution. */
+  void calibrate(TiffPage page, Metadata metadata) {
+    Scales.read(page, keys.getProperty("unit", "").trim(), metadata);
+    Calibration calibration = metadata.calibration;
     calibration.pixelDepth = Math.abs(number("spacing", 1));
     calibration.xOrigin = number("xorigin", 0);
     calibration.yOrigin = number("yorigin", 0);
@@ -86,7 +94,7 @@ final class ImageJDescription {
     calibration.setTimeUnit(keys.getProperty("tunit", "sec"));
     calibration.setYUnit(keys.getProperty("yunit"));
     calibration.setZUnit(keys.getProperty("zunit"));
-    return calibration;
+    metadata.provenance.interval = calibration.frameInterval > 0 ? SOURCE : "";
   }
 
   private boolean isSet(String key) {

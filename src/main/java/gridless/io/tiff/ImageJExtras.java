@@ -1,5 +1,6 @@
 package gridless.io.tiff;
 
+import gridless.io.ReaderNotes;
 import gridless.io.Refusals;
 import ij.CompositeImage;
 import ij.ImagePlus;
@@ -18,6 +19,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What ImageJ keeps in two private tags: properties, the overlay, and the channels' LUTs. Its own
@@ -76,6 +78,8 @@ final class ImageJExtras {
     if (!all("plot").isEmpty()) {
       image.setProperty(Plot.PROPERTY_KEY, all("plot").get(0));
     }
+    all("roi ").forEach(stored -> ReaderNotes.warnOfSelection(image, selection(stored)));
+
     Overlay overlay = new Overlay();
     for (byte[] stored : all("over")) {
       try {
@@ -91,6 +95,14 @@ final class ImageJExtras {
       image.setOverlay(overlay);
     }
     return image;
+  }
+
+  private static @Nullable Roi selection(byte[] stored) {
+    try {
+      return RoiDecoder.openFromByteArray(stored);
+    } catch (RuntimeException damaged) {
+      return null;
+    }
   }
 
   private ImagePlus withLuts(ImagePlus image) {

@@ -1,12 +1,12 @@
 package gridless.io.tiff;
 
 import gridless.io.Refusals;
-import ij.measure.Calibration;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** The record by which Zeiss's LSM files, which are TIFF, give their axes. */
 final class LsmInfo {
+  private static final String SOURCE = "the LSM record";
   private static final int TAG = 34412;
 
   // Where the record's fields begin.
@@ -37,7 +37,7 @@ final class LsmInfo {
   }
 
   /** {@code pages} are those that are no thumbnails; their samples are the channels. */
-  static Hyperstack layout(TiffFile file, int[] pages) {
+  static Hyperstack layout(TiffFile file, int[] pages, int series) {
     if (file.length > 0xffffffffL) {
       throw Refusals.unsupported("LSM of more than 4 GB");
     }
@@ -51,21 +51,20 @@ final class LsmInfo {
     if (frames == 0) {
       throw Refusals.damaged("it has fewer pages than it says", null);
     }
-    Hyperstack layout = Hyperstack.of(pages, "czt", 1, slices, frames);
-    layout.warnOfSeries((pages.length - 1) / layout.pages.length + 1);
+    int size = slices * frames;
+    Hyperstack layout = new Hyperstack(1, slices, frames).from(SOURCE);
+    layout.setSeries(series, pages.length / size);
+    System.arraycopy(pages, (series - 1) * size, layout.pages, 0, size);
     if (frames < stated) {
-      layout.warnings.add("only " + frames + " of " + stated + " frames are in the file");
+      layout.metadata.warnings.add("only " + frames + " of " + stated + " frames are in the file");
     }
     double[] microns = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       microns[axis] = 1e6 * record.getDouble(VOXEL_METRES + axis * Double.BYTES);
     }
-    Calibration calibration = layout.calibration;
-    Scales.set(calibration, "um", microns[0], microns[rowsAreDepth ? 2 : 1], microns[2]);
-    double interval = record.getDouble(INTERVAL);
-    if (Scales.isSize(interval)) {
-      calibration.frameInterval = interval;
-    }
+    layout.metadata.setPixelSize(
+        SOURCE, "um", microns[0], microns[rowsAreDepth ? 2 : 1], microns[2]);
+    layout.metadata.setInterval(SOURCE, record.getDouble(INTERVAL));
     return layout;
   }
 }

@@ -1,7 +1,5 @@
 package gridless.io.tiff;
 
-import gridless.io.Refusals;
-import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** The first image of an OME-TIFF that has planes in the file itself. No other file is opened. */
+/** An image of an OME-TIFF that has planes in the file itself. No other file is opened. */
 final class OmeSeries {
   private static final String[] AXES = {"channel", "slice", "frame"};
 
@@ -41,13 +39,23 @@ final class OmeSeries {
         };
     order = pixels.text("DimensionOrder").toLowerCase(Locale.ROOT).replaceFirst("^xy", "");
     if (!Hyperstack.isOrder(order) || total() < 1 || total() > 1e15) {
-      throw Refusals.damaged("its OME-XML has no valid dimensions", null);
+      throw new OmeXml.Invalid("has no valid dimensions");
     }
   }
 
   /** Empty if the XML tells nothing of this file's pages; {@code warnings} then hears why. */
-  static Optional<Hyperstack> first(
-      OmeXml root, TiffFile file, String name, List<String> warnings) {
+  static Optional<Hyperstack> layout(
+      OmeXml root, TiffFile file, String name, int series, List<String> warnings) {
+    try {
+      return chosen(root, file, name, series, warnings);
+    } catch (OmeXml.Invalid unusable) {
+      warnings.add(String.valueOf(unusable.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Hyperstack> chosen(
+      OmeXml root, TiffFile file, String name, int series, List<String> warnings) {
     List<OmeXml> images = new ArrayList<>();
     root.children("Image").forEach(image -> images.addAll(image.children("Pixels")));
     Set<String> files = new TreeSet<>();
@@ -80,10 +88,10 @@ final class OmeSeries {
       }
       return Optional.empty();
     }
-    Hyperstack layout = here.get(0).layout();
-    layout.warnOfSeries(here.size());
+    Hyperstack layout = here.get(Math.min(series, here.size()) - 1).layout();
+    layout.setSeries(series, here.size());
     if (!files.isEmpty()) {
-      layout.warnings.add(
+      layout.metadata.warnings.add(
           "it refers to " + files.size() + " other file(s) of a set, which were not read with it");
     }
     return Optional.of(layout);
@@ -116,7 +124,7 @@ final class OmeSeries {
         // Some writers count the samples of a colour page as channels here.
         first /= axis == 0 && first >= sizes[0] ? samples : 1;
         if (first >= sizes[axis]) {
-          throw Refusals.damaged("its OME-XML places a plane outside the image", null);
+          throw new OmeXml.Invalid("places a plane outside the image");
         }
         start = start * sizes[axis] + first;
       }
@@ -144,9 +152,11 @@ final class OmeSeries {
                 .toArray());
     double places = (double) present[0].length * present[1].length * present[2].length;
     if (pages.isEmpty() || places > 1000.0 * pages.size()) {
-      throw Refusals.damaged("it lacks the planes that its OME-XML lists", null);
+      throw new OmeXml.Invalid("lists planes that the file lacks");
     }
-    Hyperstack layout = new Hyperstack(present[0].length, present[1].length, present[2].length);
+    Hyperstack layout =
+        new Hyperstack(present[0].length, present[1].length, present[2].length)
+            .from(OmeMetadata.SOURCE);
     pages.forEach(
         (index, page) -> {
           int[] position = Hyperstack.position(index, order, sizes);
@@ -155,18 +165,13 @@ final class OmeSeries {
         });
     for (int axis = 0; axis < 3; axis++) {
       if (present[axis].length < sizes[axis]) {
-        layout.warnings.add(part(AXES[axis], present[axis], sizes[axis]));
+        layout.metadata.warnings.add(part(AXES[axis], present[axis], sizes[axis]));
       }
     }
-    if (places > pages.size()) {
-      layout.warnings.add(
-          (long) places - pages.size() + " plane(s) are not in the file, and count as blank");
-    }
-    List<OmeXml> channels = pixels.children("Channel");
-    for (int c : samples == 1 && channels.size() == sizes[0] ? present[0] : new int[0]) {
-      layout.channelNames.add(channels.get(c).text("Name"));
-    }
-    calibrate(layout, present[2]);
+    layout.warnOfBlanks();
+
+    Scales.read(layout.firstPage(file), "", layout.metadata);
+    OmeMetadata.read(pixels, samples == 1 ? present[0] : new int[0], present[2], layout.metadata);
     return layout;
   }
 
@@ -183,42 +188,5 @@ final class OmeSeries {
         size,
         axis,
         first);
-  }
-
-  /** In microns and seconds, so that the files of a batch agree. */
-  private void calibrate(Hyperstack layout, int[] frames) {
-    Calibration calibration = Scales.of(layout.firstPage(file), "");
-    Scales.set(calibration, "um", microns("X"), microns("Y"), microns("Z"));
-    String unit = pixels.text("PhysicalSizeXUnit");
-    if (Double.isNaN(OmeUnits.microns(unit)) && !unit.equals("pixel")) {
-      layout.warnings.add(
-          "its pixel size is in the unknown unit \"" + unit + "\", and was not used");
-    }
-    double step =
-        pixels.number("TimeIncrement") * OmeUnits.seconds(pixels.text("TimeIncrementUnit"));
-    step = Scales.isSize(step) ? step : meanStep();
-    double stride = frames.length < 2 ? 1 : frames[1] - frames[0];
-    calibration.frameInterval = Scales.isSize(step) ? step * stride : 0;
-    layout.calibration = calibration;
-  }
-
-  private double microns(String axis) {
-    return pixels.number("PhysicalSize" + axis)
-        * OmeUnits.microns(pixels.text("PhysicalSize" + axis + "Unit"));
-  }
-
-  /** From the time stamps of each frame's first plane; NaN without two of them. */
-  private double meanStep() {
-    TreeMap<Integer, Double> times = new TreeMap<>();
-    for (OmeXml plane : pixels.children("Plane")) {
-      double time = plane.number("DeltaT") * OmeUnits.seconds(plane.text("DeltaTUnit"));
-      if (Double.isFinite(time) && plane.count("TheC", 0) == 0 && plane.count("TheZ", 0) == 0) {
-        times.put(plane.count("TheT", 0), time);
-      }
-    }
-    return times.size() < 2
-        ? Double.NaN
-        : (times.lastEntry().getValue() - times.firstEntry().getValue())
-            / (times.lastKey() - times.firstKey());
   }
 }

@@ -1,6 +1,5 @@
 package gridless.io.tiff;
 
-import gridless.io.Refusals;
 import ij.util.Tools;
 import java.io.IOException;
 import java.io.StringReader;
@@ -28,16 +27,19 @@ final class OmeXml {
     this.element = element;
   }
 
-  /** The root of the first description that is OME-XML. */
-  static Optional<OmeXml> among(List<String> descriptions) {
+  /**
+   * The root of the first description that is OME-XML. {@code warnings} hears if that is
+   * unreadable.
+   */
+  static Optional<OmeXml> among(List<String> descriptions, List<String> warnings) {
     return descriptions.stream()
         .map(text -> text.replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\ufeff]", " ").trim())
         .filter(text -> text.startsWith("<") && ROOT.matcher(text).find())
         .findFirst()
-        .map(OmeXml::parse);
+        .flatMap(text -> parse(text, warnings));
   }
 
-  private static OmeXml parse(String text) {
+  private static Optional<OmeXml> parse(String text, List<String> warnings) {
     try {
       DocumentBuilderFactory factory = DocumentBuilderFactory.newInstance();
       factory.setNamespaceAware(true);
@@ -46,12 +48,27 @@ final class OmeXml {
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
       DocumentBuilder builder = factory.newDocumentBuilder();
       builder.setErrorHandler(new DefaultHandler());
-      return new OmeXml(
-          builder.parse(new InputSource(new StringReader(text))).getDocumentElement());
+      return Optional.of(
+          new OmeXml(builder.parse(new InputSource(new StringReader(text))).getDocumentElement()));
     } catch (ParserConfigurationException | SAXException | IOException failure) {
-      throw text.contains("<!DOCTYPE")
-          ? new IllegalArgumentException("its OME-XML has a DOCTYPE, which is unsafe to read")
-          : Refusals.damaged("its OME-XML is malformed", failure);
+      warnings.add(
+          unread(
+              text.contains("<!DOCTYPE")
+                  ? "has a DOCTYPE, which is unsafe to read"
+                  : "is malformed"));
+      return Optional.empty();
+    }
+  }
+
+  /** The warning that the XML could not be used, and why. */
+  static String unread(String cause) {
+    return "its OME-XML " + cause + ", so its axes, pixel size and times were not read";
+  }
+
+  /** The refusal of XML that makes no sense. The pixels can still be read without it. */
+  static final class Invalid extends IllegalArgumentException {
+    Invalid(String cause) {
+      super(unread(cause));
     }
   }
 
@@ -82,7 +99,7 @@ final class OmeXml {
   /** An attribute that is 0 or more. */
   int count(String name, int otherwise) {
     if (!text(name).matches("\\d{0,9}")) {
-      throw Refusals.damaged("its OME-XML has no valid " + name, null);
+      throw new Invalid("has no valid " + name);
     }
     return text(name).isEmpty() ? otherwise : Integer.parseInt(text(name));
   }

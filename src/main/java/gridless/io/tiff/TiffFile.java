@@ -8,6 +8,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -75,6 +76,26 @@ final class TiffFile implements Closeable {
       long entries = big ? stream.readLong() : stream.readUnsignedShort();
       stream.seek(stream.getStreamPosition() + entries * (big ? 20 : 12));
     }
+  }
+
+  /**
+   * Where the values of a tag of the first page of a classic TIFF begin, if they are not in the
+   * tag.
+   */
+  long valuesOf(int tag) throws IOException {
+    long page = Integer.toUnsignedLong(numbers(4, 4).getInt());
+    ByteBuffer entries = numbers(page + 2, 12L * Short.toUnsignedInt(numbers(page, 2).getShort()));
+    for (int at = 0; at < entries.limit(); at += 12) {
+      if (Short.toUnsignedInt(entries.getShort(at)) == tag) {
+        return Integer.toUnsignedLong(entries.getInt(at + 8));
+      }
+    }
+    throw Refusals.damaged("its list of tags cannot be read", null);
+  }
+
+  /** So many bytes, in the file's order. */
+  ByteBuffer numbers(long offset, long count) throws IOException {
+    return ByteBuffer.wrap(read(offset, count)).order(order);
   }
 
   synchronized byte[] read(long offset, long count) throws IOException {

@@ -3,6 +3,7 @@ package gridless.io.tiff;
 import gridless.image.Plane;
 import gridless.io.ImageJReader;
 import gridless.io.ReaderNotes;
+import gridless.io.TimeUnits;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
@@ -21,40 +22,33 @@ public final class TiffImages {
    */
   private static final long LONG_STACK = 30_000_000;
 
-  /** MetaMorph's tag with an entry for each plane of an STK file. */
-  private static final int METAMORPH_PLANES = 33629;
-
   private static final int NIH_IMAGE = 43_314;
   private static final int IPLAB = 34_122;
 
   private TiffImages() {}
 
-  /** The image's stack must be closed, if it is {@link java.io.Closeable}. */
-  public static ImagePlus open(File path) throws IOException {
-    return open(path, Math.min(LONG_STACK, Runtime.getRuntime().maxMemory() / (16 * Float.BYTES)));
+  /**
+   * Opens a series, counted from 1. The image's stack must be closed, if it is {@link
+   * java.io.Closeable}.
+   */
+  public static ImagePlus open(File path, int series) throws IOException {
+    return open(
+        path, series, Math.min(LONG_STACK, Runtime.getRuntime().maxMemory() / (16 * Float.BYTES)));
   }
 
-  public static ImagePlus open(File path, long mostInMemory) throws IOException {
+  /** The same, with a stack of more than so many pixels read a plane at a time. */
+  public static ImagePlus open(File path, int series, long mostInMemory) throws IOException {
     TiffFile file = new TiffFile(path);
     boolean kept = false;
     try {
       int[] pages = mainPages(file);
       TiffPage main = file.pages.get(pages[0]);
-      List<String> descriptions = file.pages.get(0).descriptions();
-      descriptions.addAll(main.descriptions());
-      ImageJDescription description = new ImageJDescription(descriptions);
-      List<String> warnings = new ArrayList<>();
       if (main.has(NIH_IMAGE) || main.has(IPLAB)) {
         // These keep a stack's further planes and its scale in tags that only ImageJ reads.
         return ImageJReader.open(path);
       }
-      Optional<Hyperstack> ome =
-          OmeXml.among(descriptions)
-              .flatMap(root -> OmeSeries.first(root, file, path.getName(), warnings));
-      Hyperstack layout = ome.orElseGet(() -> layout(file, pages, description));
-      if (ome.isPresent() && description.exists()) {
-        complete(layout, description, main);
-      }
+      ImageJDescription description = new ImageJDescription(descriptions(file, main));
+      Hyperstack layout = layout(file, path.getName(), pages, description, series);
       Plane.checkSize(layout.firstPage(file).width(), layout.firstPage(file).height());
       TiffStack stack = new TiffStack(file, layout, description.exists());
       boolean large =
@@ -63,12 +57,9 @@ public final class TiffImages {
       ImagePlus plain = new ImagePlus(path.getName(), large ? stack : loaded(stack));
       plain.setDimensions(layout.channels * stack.bands, layout.slices, layout.frames);
       plain.setOpenAsHyperStack(plain.getNChannels() > 1 || plain.getNDimensions() > 3);
-      plain.setCalibration(layout.calibration);
-      description.applyIntensities(plain);
-      ImagePlus image = new ImageJExtras(main, file.order).applyTo(plain);
-      ReaderNotes.nameChannels(image, layout.channelNames);
-      warnings.addAll(layout.warnings);
-      warnings.forEach(warning -> ReaderNotes.warn(image, warning));
+      ImagePlus image = layout.metadata.applyTo(new ImageJExtras(main, file.order).applyTo(plain));
+      description.applyIntensities(image);
+      ReaderNotes.setSeriesCount(image, layout.series);
       kept = large;
       return image;
     } finally {
@@ -76,6 +67,22 @@ public final class TiffImages {
         file.close();
       }
     }
+  }
+
+  /** What a file says of its axes, whether or not its pixels can be read here. */
+  public static Metadata metadata(File path, int series) throws IOException {
+    try (TiffFile file = new TiffFile(path)) {
+      int[] pages = mainPages(file);
+      ImageJDescription description =
+          new ImageJDescription(descriptions(file, file.pages.get(pages[0])));
+      return layout(file, path.getName(), pages, description, series).metadata;
+    }
+  }
+
+  private static List<String> descriptions(TiffFile file, TiffPage main) {
+    List<String> descriptions = file.pages.get(0).descriptions();
+    descriptions.addAll(main.descriptions());
+    return descriptions;
   }
 
   /** The pages that are like the first one that is no thumbnail, whether marked as one or not. */
@@ -99,45 +106,90 @@ public final class TiffImages {
     return (double) page.width() * page.height();
   }
 
-  private static Hyperstack layout(TiffFile file, int[] pages, ImageJDescription description) {
-    if (LsmInfo.describes(file)) {
-      return LsmInfo.layout(file, pages);
-    }
+  private static Hyperstack layout(
+      TiffFile file, String name, int[] pages, ImageJDescription description, int series)
+      throws IOException {
     TiffPage main = file.pages.get(pages[0]);
-    int stated = Math.max(description.images(), main.count(METAMORPH_PLANES));
+    List<String> warnings = new ArrayList<>();
+    Optional<Hyperstack> ome =
+        OmeXml.among(descriptions(file, main), warnings)
+            .flatMap(root -> OmeSeries.layout(root, file, name, series, warnings));
+    if (ome.isPresent() && description.exists()) {
+      complete(ome.get().metadata, description, main);
+    }
+    Hyperstack layout =
+        ome.isPresent()
+            ? ome.get()
+            : LsmInfo.describes(file)
+                ? LsmInfo.layout(file, pages, series)
+                : plain(file, pages, description, series);
+    ReaderNotes.checkSeries(series, layout.series);
+
+    layout.metadata.warnings.addAll(0, warnings);
+    KeyedTags.readFei(main, layout.metadata);
+    if (!layout.metadata.provenance.isMeasured && layout.contiguous == 0) {
+      layout.metadata.setTimeStamps(MicroManager.timeStamps(file, layout));
+    }
+    return layout;
+  }
+
+  /**
+   * That of a file that is neither OME-TIFF nor LSM. ImageJ's description is the last one written.
+   */
+  private static Hyperstack plain(
+      TiffFile file, int[] pages, ImageJDescription description, int series) throws IOException {
+    TiffPage main = file.pages.get(pages[0]);
+    ArrayDescription array = new ArrayDescription(main);
+    int stated =
+        Math.max(
+            Math.max(description.images(), array.contiguousPlanes()), main.count(MetaMorph.PLANES));
     // ImageJ counts each colour of 16-bit RGB as an image.
     boolean contiguous =
-        file.pages.size() == 1 && stated > 1 && (stated != main.samples() || main.bits() == 8);
+        file.pages.size() == 1
+            && stated > 1
+            && (description.images() != main.samples() || main.samples() == 1 || main.bits() == 8);
     if (contiguous) {
       new TiffPixels(file, main).checkPlanes(stated);
     }
     int[] planes = contiguous ? IntStream.range(0, stated).toArray() : pages;
+
+    Optional<Hyperstack> known = Optional.empty();
+    if (!description.exists()) {
+      known = MetaMorph.layout(file, planes);
+      known = known.isPresent() || contiguous ? known : MicroManager.layout(file, planes, series);
+      known = known.isPresent() || contiguous ? known : KeyedTags.scanImage(file, planes);
+    }
     Hyperstack layout =
-        ArrayDescription.layout(main, planes)
-            .orElseGet(() -> description.layout(planes, main.samples()));
+        known.orElseGet(
+            () -> array.layout(planes).orElseGet(() -> description.layout(planes, main.samples())));
     layout.contiguous = contiguous ? stated : 0;
-    layout.calibration = description.calibration(main);
+    if (!known.isPresent()) {
+      description.calibrate(main, layout.metadata);
+    }
+
     long others = file.pages.stream().filter(page -> !page.isAuxiliary()).count() - pages.length;
     if (others > 0) {
-      layout.warnings.add(others + " page(s) of another size or type were not read");
+      layout.metadata.warnings.add(others + " page(s) of another size or type were not read");
     }
     return layout;
   }
 
   /** What the OME-XML leaves out, ImageJ's description beside it may tell. */
-  private static void complete(Hyperstack layout, ImageJDescription description, TiffPage page) {
-    Calibration other = description.calibration(page);
-    if (!layout.calibration.scaled() && other.scaled()) {
-      Scales.set(
-          layout.calibration,
+  private static void complete(Metadata metadata, ImageJDescription description, TiffPage page) {
+    Metadata told = new Metadata();
+    description.calibrate(page, told);
+    Calibration other = told.calibration;
+    if (!metadata.calibration.scaled() && other.scaled()) {
+      metadata.setPixelSize(
+          told.provenance.pixelSize,
           other.getUnit(),
           other.pixelWidth,
           other.pixelHeight,
           other.pixelDepth);
     }
-    if (layout.calibration.frameInterval == 0) {
-      layout.calibration.frameInterval = other.frameInterval;
-      layout.calibration.setTimeUnit(other.getTimeUnit());
+    if (metadata.calibration.frameInterval == 0) {
+      metadata.setInterval(
+          told.provenance.interval, other.frameInterval * TimeUnits.seconds(other.getTimeUnit()));
     }
   }
 

@@ -6,6 +6,7 @@ import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import gridless.io.Refusals;
 import java.io.EOFException;
 import java.lang.reflect.Array;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -122,13 +123,24 @@ final class TiffPage {
 
   /** Micro-Manager writes two: one for OME and one for ImageJ. */
   List<String> descriptions() {
+    return texts(TIFF.TAG_IMAGE_DESCRIPTION);
+  }
+
+  /** Empty if there is none. */
+  String text(int tag) {
+    return String.join("\n", texts(tag));
+  }
+
+  private List<String> texts(int tag) {
     List<String> texts = new ArrayList<>();
     for (Entry entry : tags) {
-      Object value = entry.getIdentifier().equals(TIFF.TAG_IMAGE_DESCRIPTION) ? value(entry) : null;
+      Object value = entry.getIdentifier().equals(tag) ? value(entry) : null;
       if (value instanceof String) {
         texts.add((String) value);
       } else if (value instanceof String[]) {
         texts.addAll(Arrays.asList((String[]) value));
+      } else if (value instanceof byte[]) {
+        texts.add(new String((byte[]) value, StandardCharsets.UTF_8).replace("\0", ""));
       }
     }
     // A micro sign in a code page is no UTF-8, and no other such sign bears on a measurement.

@@ -13,6 +13,9 @@ public interface Host {
   /** The files in a folder that the review would be saved as. */
   ReviewFiles files(Path folder) throws IOException;
 
+  /** Keeps a copy of any unsaved corrections, or drops it if there are none. */
+  void keep() throws IOException;
+
   /** Opens the batch's dialog with the review's settings and filter. */
   void batch();
 

@@ -191,7 +191,7 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
   }
 
   private String write(ReviewFiles files) throws IOException {
-    files.write(review.results(), review.summary());
+    files.write(review.results(), review.summary(), review.edits());
     review.markSaved();
     savedAs = files.record();
     return "Saved as "
@@ -239,7 +239,7 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
     new Thread(
             () -> {
               try {
-                String done = job.call();
+                String done = job.call() + keep();
                 finish(then, () -> window.say(done, false));
               } catch (CancellationException escape) {
                 finish(this::restore, () -> window.say("Stopped; nothing was changed.", false));
@@ -249,6 +249,17 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
             },
             "Gridless review")
         .start();
+  }
+
+  private String keep() {
+    try {
+      host.keep();
+      return "";
+    } catch (IOException failure) {
+      return " Save soon: no copy of the corrections can be kept ("
+          + Failure.describe(failure)
+          + ").";
+    }
   }
 
   /** A filter that was being tried may still be on view. */

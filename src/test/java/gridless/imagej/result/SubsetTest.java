@@ -43,7 +43,7 @@ class SubsetTest {
   }
 
   @Test
-  void furtherTablesFollowByIdByTrackOrByBeingMadeAgain() {
+  void furtherTablesFollowByIdOrByTrack() {
     String main = "ID Frame Track Score";
     PlaneResult first =
         report(
@@ -53,30 +53,13 @@ class SubsetTest {
     second.extras.put("junctions", table("ID1 ID2", new int[] {1, 2}));
     first.extras.put("positions", table("Frame Track", new int[] {1, 1}, new int[] {1, 2}));
     first.extras.put("tracks", table("Track", new int[] {1}, new int[] {2}, new int[] {4}));
-    first.summarise(
-        "sums",
-        List.of(10, 20, 40),
-        v -> table("Sum", new int[] {v.stream().mapToInt(i -> i).sum()}));
-    first.extras.put("totals", table("Count", new int[] {3}));
 
-    List<PlaneResult> kept =
-        Subset.completed(
-            List.of(first, second),
-            Filter.parse("score>=5"),
-            (parts, plane) -> {
-              PlaneResult refitted = report(1, parts.get(plane).table);
-              refitted.extras.put("totals", table("Count", new int[] {refitted.count()}));
-              return refitted;
-            });
-
-    var results = new ImageResult(kept, false, "object");
+    var results =
+        new ImageResult(List.of(first, second), Filter.parse("score>=5"), false, "object");
     assertArrayEquals(new double[] {1, 2, 3, 4}, results.table.numbers("ID"));
     assertEquals(List.of(List.of(1, 2), List.of(3, 4)), results.extras.get("junctions").rows);
     assertArrayEquals(new double[] {2}, results.extras.get("positions").numbers("Track"));
     assertArrayEquals(new double[] {1, 2}, results.extras.get("tracks").numbers("Track"));
-    assertEquals(60, results.extras.get("sums").number(0, "Sum"));
-    assertEquals(2, results.extras.get("totals").number(0, "Count"));
-    assertEquals(40, Subset.of(kept.get(0), List.of(1)).extras.get("sums").number(0, "Sum"));
   }
 
   @Test

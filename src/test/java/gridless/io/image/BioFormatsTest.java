@@ -15,9 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,52 +23,49 @@ import org.junit.jupiter.api.io.TempDir;
 class BioFormatsTest {
   @TempDir Path folder;
 
-  /** As after a user's last import, every switch begins on. The image carries the options. */
+  /** Its files have three series, each in a file of its number, with two frames of 16 bits. */
   private URLClassLoader standIn() throws IOException {
-    String switches =
-        Stream.of(
-                ("Autoscale Concatenate Crop GroupFiles OpenAllSeries ShowMetadata ShowOMEXML ShowROIs"
-                        + " SpecifyRanges SplitChannels SplitFocalPlanes SplitTimepoints StitchTiles"
-                        + " SwapDimensions UngroupFiles Virtual Quiet Windowless"
-                        + " Id Location StackFormat StackOrder ColorMode")
-                    .split(" "))
-            .map(
-                key ->
-                    "{ put(\"%1$s\", true); } public void set%1$s(%2$s v) { put(\"%1$s\", v); }"
-                        .formatted(
-                            key, key.matches("Id|Loc.*|Stack.*|Col.*") ? "String" : "boolean"))
-            .collect(Collectors.joining());
     List<String> arguments =
         new ArrayList<>(List.of("-proc:none", "-nowarn", "-d", folder.toString()));
     for (String source :
         List.of(
-            "ImporterOptions extends java.util.TreeMap<String, Object> {"
-                + switches
-                + "public void setSeriesOn(int s, boolean on) { put(\"series\" + s, on); } }",
             """
-            ImportProcess implements java.io.Closeable {
-              final ImporterOptions options;
-              public ImportProcess(ImporterOptions options) { this.options = options; }
-              public boolean execute() throws Exception {
-                if (options.get("Id").toString().endsWith("czi")) throw new Exception("no header");
-                return true;
+            MetadataTools {
+              public static Object createOMEXMLMetadata() { return new MetadataTools(); }
+              public String dumpXML() {
+                return "<OME>" + ("<Image><Pixels PhysicalSizeX='0.25' PhysicalSizeY='0.25'>"
+                    + "<Plane TheC='0' TheZ='0' TheT='0' DeltaT='1'/><Plane TheC='0' TheZ='0' TheT='1' DeltaT='1.5'/>"
+                    + "</Pixels></Image>").repeat(3) + "</OME>";
               }
-              public Object getReader() { return this; }
-              public int getSeriesCount() { return 3; }
-              private int series;
-              public void setSeries(int s) { series = s; }
-              public String[] getSeriesUsedFiles() { return new String[] {series + ".lif"}; }
-              public void close() {}
             }""",
             """
-            ImagePlusReader {
-              private final ij.ImagePlus image = ij.IJ.createImage("", 2, 2, 1, 8);
-              public ImagePlusReader(ImportProcess p) { image.setProperty("options", p.options); }
-              public ij.ImagePlus[] openImagePlus() { return new ij.ImagePlus[] {image}; }
+            ImageReader implements java.io.Closeable {
+              private int series;
+              public void setMetadataStore(Object store) {}
+              public void setFlattenedResolutions(boolean flat) {}
+              public void setId(String id) throws Exception {
+                if (id.endsWith("czi") || !new java.io.File(id).isFile()) throw new Exception("no header");
+              }
+              public int getSeriesCount() { return 3; }
+              public void setSeries(int s) { series = s; }
+              public String[] getSeriesUsedFiles() { return new String[] {series + ".lif"}; }
+              public int getSizeX() { return 2; }
+              public int getSizeY() { return 2; }
+              public int getSizeZ() { return 1; }
+              public int getSizeT() { return 2; }
+              public int getImageCount() { return 2; }
+              public int getEffectiveSizeC() { return 1; }
+              public int getRGBChannelCount() { return 1; }
+              public int getPixelType() { return 3; }
+              public boolean isInterleaved() { return false; }
+              public boolean isLittleEndian() { return true; }
+              public int getIndex(int z, int c, int t) { return t; }
+              public byte[] openBytes(int t) { return new byte[] {(byte) series, (byte) t, 0, 0, 0, 0, 0, 0}; }
+              public void close() {}
             }""")) {
       Path file = folder.resolve(source.split(" ")[0] + ".java");
       arguments.add(
-          Files.writeString(file, "package loci.plugins.in; public class " + source).toString());
+          Files.writeString(file, "package loci.formats; public class " + source).toString());
     }
     assertEquals(
         0,
@@ -87,28 +81,28 @@ class BioFormatsTest {
   }
 
   @Test
-  void bioFormatsGetsThePathAsItIsAndNoneOfTheLastOptions() throws IOException {
+  void aSeriesComesWithItsScaleAndTimes() throws IOException {
     try (var loader = standIn()) {
       var bioFormats = new BioFormats(loader);
+      var files = new ImageFiles(bioFormats, false);
       File nikon = Files.writeString(folder.resolve("a] split_channels [b.nd2"), "data").toFile();
-      for (File file :
-          List.of(nikon, Files.writeString(folder.resolve("2.lif"), "data").toFile())) {
-        ImagePlus image = new ImageFiles(bioFormats, true).open(file);
-        var options = (Map<?, ?>) image.getProperty("options");
-        assertEquals(file.getAbsolutePath(), options.get("Id"));
-        options.values().removeIf(value -> !value.equals(true));
-        assertEquals(
-            "[Quiet, Windowless, series" + (file.equals(nikon) ? 0 : 2) + "]",
-            options.keySet().toString());
-        assertTrue(ReaderNotes.of(image).contains("3 series"));
-      }
-      assertEquals(7, new ImageFiles(bioFormats, true).open(file("plain.tif")).getWidth());
+      ImagePlus image = files.open(nikon, 2);
+      assertEquals(3, ReaderNotes.seriesCount(image));
+      assertEquals(1 + 256, image.getStack().getProcessor(2).get(0));
+      assertEquals(0.25, image.getCalibration().pixelWidth);
+      assertEquals(0.5, image.getCalibration().frameInterval);
+      assertThrows(IllegalArgumentException.class, () -> files.open(nikon, 4));
+
+      ImagePlus ofSet = files.open(Files.writeString(folder.resolve("2.lif"), "data").toFile(), 1);
+      assertEquals(1, ReaderNotes.seriesCount(ofSet));
+      assertEquals(2, ofSet.getProcessor().get(0));
+      assertEquals(7, files.open(file("plain.tif"), 1).getWidth());
       File zeiss = Files.writeString(folder.resolve("a.czi"), "data").toFile();
       assertEquals(
           "Bio-Formats cannot open the file: no header",
           assertThrows(
                   IllegalArgumentException.class,
-                  () -> new ImageFiles(bioFormats, true).open(zeiss))
+                  () -> new ImageFiles(bioFormats, true).open(zeiss, 1))
               .getMessage());
     }
   }

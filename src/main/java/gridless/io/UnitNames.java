@@ -1,10 +1,10 @@
-package gridless.io.tiff;
+package gridless.io;
 
 import java.util.Arrays;
 import java.util.List;
 
-/** The units of length and time in the OME schema. Any other is NaN. */
-final class OmeUnits {
+/** The units of length and time, as the OME schema and ImageJ name them. Any other is NaN. */
+public final class UnitNames {
   private static final List<String> PREFIXES =
       Arrays.asList("y z a f p n u m c d  da h k M G T P E Z Y".split(" ", -1));
   private static final int[] POWERS = {
@@ -20,18 +20,34 @@ final class OmeUnits {
   private static final List<String> TIMES = Arrays.asList("min", "h", "d");
   private static final double[] SECONDS = {60, 3600, 86_400};
 
-  private OmeUnits() {}
+  private static final List<String> ANGLES = Arrays.asList("mas", "arcsec", "arcmin", "deg", "rad");
+  private static final double[] ARC_SECONDS = {1e-3, 1, 60, 3600, Math.toDegrees(3600)};
+
+  private UnitNames() {}
 
   /** No unit means microns. */
-  static double microns(String unit) {
+  public static double microns(String unit) {
     if (unit.matches("|microns?|micromet(er|re)s?")) {
       return 1;
+    }
+    if (unit.matches("inch(es)?")) {
+      return microns("in");
     }
     return LENGTHS.contains(unit) ? MICRONS[LENGTHS.indexOf(unit)] : metric(unit, "m", 6);
   }
 
+  /** How many of a unit of length or of angle make another; NaN if they are not of one kind. */
+  public static double ratio(String other, String unit) {
+    if (ANGLES.contains(other) && ANGLES.contains(unit)) {
+      return ARC_SECONDS[ANGLES.indexOf(other)] / ARC_SECONDS[ANGLES.indexOf(unit)];
+    }
+    return other.equals(unit)
+        ? 1
+        : other.isEmpty() || unit.isEmpty() ? Double.NaN : microns(other) / microns(unit);
+  }
+
   /** No unit means seconds. */
-  static double seconds(String unit) {
+  public static double seconds(String unit) {
     if (unit.matches("|sec")) {
       return 1;
     }
