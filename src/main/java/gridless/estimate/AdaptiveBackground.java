@@ -80,17 +80,26 @@ public final class AdaptiveBackground {
         kind == BackgroundKind.ADAPTIVE
             ? Unevenness.of(smooth.with(i -> robust[i] - smooth.values[i]), variances, sigma, sign)
             : smooth.with(i -> 0);
-    if (kind == BackgroundKind.ADAPTIVE) {
-      addMean(smooth, robust, 3 * radius);
-      addMean(smooth, robust, radius);
+    if (kind != BackgroundKind.ADAPTIVE) {
+      values = smooth.extrapolated().enlarged();
+      return;
     }
-    values = smooth.extrapolated().enlarged();
-    if (kind == BackgroundKind.ADAPTIVE) {
-      CoarseImage skew = smooth.with(i -> robust[i] - levels[i]).mean(radius);
-      addMedian(median, skew, radius, 1);
-      int fine = (int) Math.round(FINE_RADIUS * Math.max(1, sigma));
-      addMedian(Filters.toMedian(filled, width, fine), skew, fine, FINE_SIGNIFICANT);
-    }
+
+    // The two medians' planes are all that this needs: each becomes its own detail.
+    addMean(smooth, robust, 3 * radius);
+    addMean(smooth, robust, radius);
+    // The mean less the median, as few photons have it.
+    CoarseImage skew = smooth.with(i -> robust[i] - levels[i]).mean(radius);
+    add(skew, 1, median);
+    add(smooth.extrapolated(), -1, median);
+    values = significant(median, radius, 1);
+    add(smooth.extrapolated(), 1, values);
+
+    int fine = (int) Math.round(FINE_RADIUS * Math.max(1, sigma));
+    float[] finer = Filters.toMedian(filled, width, fine);
+    add(skew, 1, finer);
+    Vectors.subtract(finer, values);
+    Vectors.addTo(values, 1, significant(finer, fine, FINE_SIGNIFICANT), 0, values.length);
   }
 
   /** A slight weight keeps the spline from swinging where data are missing. */
@@ -128,17 +137,17 @@ public final class AdaptiveBackground {
       float[] median,
       float[] levels,
       CoarseImage noise) {
-    float[] clipped = new float[image.length];
-    noise.forRows(
-        (deviations, first) -> {
-          for (int x = 0, i = first; x < deviations.length; x++, i++) {
-            float difference = image[i] - median[i];
-            float most = (float) OUTLIER * deviations[x];
-            clipped[i] = Math.abs(difference) < most ? difference : Math.copySign(most, difference);
-          }
-        });
-    missing.stream().forEach(i -> clipped[i] = 0);
-    float[] differences = noise.bins.sum(clipped, 1);
+    float[] differences =
+        noise.sumsOf(
+            noise.bins,
+            1,
+            (row, first) -> {
+              for (int x = 0, i = first; x < row.length; x++, i++) {
+                float difference = missing.get(i) ? 0 : image[i] - median[i];
+                float most = (float) OUTLIER * row[x];
+                row[x] = Math.abs(difference) < most ? difference : Math.copySign(most, difference);
+              }
+            });
     return Filters.map(levels.length, i -> levels[i] + differences[i] / Math.max(1, counts[i]));
   }
 
@@ -153,17 +162,17 @@ public final class AdaptiveBackground {
     Vectors.addTo(smooth.values, 1, detail, 0, detail.length);
   }
 
-  /**
-   * {@code skew} is the mean less the median, as few photons have it. The median is overwritten.
-   */
-  private void addMedian(float[] median, CoarseImage skew, int radius, double strictness) {
-    skew.forRows(
+  private static void add(CoarseImage smooth, float factor, float[] image) {
+    smooth.forRows(
         (row, first) -> {
           for (int x = 0; x < row.length; x++) {
-            median[first + x] += row[x];
+            image[first + x] += factor * row[x];
           }
         });
-    Vectors.subtract(median, values);
+  }
+
+  /** Leaves of a median's detail what stands clear of the noise, in place. */
+  private float[] significant(float[] median, int radius, double strictness) {
     // The slight blur takes out the streaks of a separable median.
     float[] detail = Blur.mean(median, width, 0.7);
     CoarseImage power = CoarseImage.meanSquares(variances.bins, detail).mean(radius / 2.0);
@@ -171,9 +180,10 @@ public final class AdaptiveBackground {
         .forRows(
             (kept, first) -> {
               for (int x = 0; x < kept.length; x++) {
-                values[first + x] += kept[x] * detail[first + x];
+                detail[first + x] *= kept[x];
               }
             });
+    return detail;
   }
 
   /**

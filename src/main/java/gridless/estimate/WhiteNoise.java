@@ -66,30 +66,26 @@ public final class WhiteNoise {
     Bins bins = new Bins(plane.width, plane.height, BLOCK);
     float[] ratios = ratios(varied, residual, law);
     float[] counts = bins.count(ratios);
-    float[] clipped = new float[ratios.length];
     CoarseImage factors = CoarseImage.constant(plane, 1);
     for (int round = 0; round < 2; round++) {
-      factors.forRows(
-          (row, first) -> {
-            for (int x = 0, i = first; x < row.length; x++, i++) {
-              clipped[i] = ratios[i] > CLIP * row[x] ? CLIP * row[x] : ratios[i];
-            }
-          });
-      float[] sums = bins.sum(clipped, 1 / KEPT);
+      float[] sums =
+          factors.sumsOf(
+              bins,
+              1 / KEPT,
+              (row, first) -> {
+                for (int x = 0, i = first; x < row.length; x++, i++) {
+                  row[x] = Float.isNaN(ratios[i]) ? 0 : Math.min(ratios[i], CLIP * row[x]);
+                }
+              });
       factors = LocalMean.of(bins, sums, counts, WINDOW, ENOUGH, 1);
     }
     CoarseImage last = factors;
     return new WhiteNoise(law, last.with(i -> Math.max(QUIETEST, last.values[i])), rounding);
   }
 
-  /** From the least step between two neighbours. */
   private static float rounding(Plane plane) {
-    float least = Float.POSITIVE_INFINITY;
-    for (int i = 1; i < plane.values.length; i++) {
-      float step = Math.abs(plane.values[i] - plane.values[i - 1]);
-      least = step > 0 && step < least ? step : least;
-    }
-    return Float.isFinite(least) ? least * least / 12 : 0;
+    float step = GreyLevels.step(plane);
+    return step * step / 12;
   }
 
   /** The square of the second difference along both axes, over its variance by the law. */

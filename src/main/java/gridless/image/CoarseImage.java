@@ -3,6 +3,8 @@ package gridless.image;
 import gridless.numeric.Parallel;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -97,6 +99,21 @@ public final class CoarseImage {
     float[] image = new float[other.width * other.height];
     forRows(other, (row, first) -> System.arraycopy(row, 0, image, first, row.length));
     return image;
+  }
+
+  /**
+   * The sums, in other blocks and times a scale, of what some work makes of each row of pixels in
+   * place. It needs no whole image.
+   */
+  public float[] sumsOf(Bins blocks, double scale, Bins.Row work) {
+    Map<Thread, Rows> readers = new ConcurrentHashMap<>();
+    return blocks.reduce(
+        scale,
+        (row, first) -> {
+          Rows own = readers.computeIfAbsent(Thread.currentThread(), thread -> rows());
+          System.arraycopy(own.at(first / row.length), 0, row, 0, row.length);
+          work.fill(row, first);
+        });
   }
 
   /** Hands each row of pixels to some work, with the index of its first; several at a time. */

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -171,6 +172,29 @@ class OtherFormatsTest {
     assertEquals(
         List.of(1234),
         Opened.of(Files.write(folder.resolve("IM1"), bytes.toByteArray())).planes(1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"MONOCHROME2, 2.5, 90", "YBR_FULL, 1, 40"})
+  void dicomIsRescaledAndItsColoursAreConverted(String colours, String slope, int first)
+      throws IOException {
+    ByteBuffer tags = ByteBuffer.allocate(400).order(ByteOrder.LITTLE_ENDIAN);
+    tags.position(128).put("DICM".getBytes(ISO_8859_1));
+    for (int[] tag : new int[][] {{0x10, 4}, {0x11, 4}, {0x100, 8}}) {
+      tags.putShort((short) 0x28).putShort((short) tag[0]).putInt(2).putShort((short) tag[1]);
+    }
+    Map.of(4, colours, 0x30, "0.5\\0.25", 0x1052, "-10", 0x1053, slope)
+        .forEach(
+            (tag, text) ->
+                tags.putShort((short) 0x28)
+                    .putShort(tag.shortValue())
+                    .putInt(text.length())
+                    .put(text.getBytes(ISO_8859_1)));
+    tags.putInt(0x00107fe0).putInt(48).put(new byte[] {40, -128, -128});
+
+    Opened opened = Opened.of(Files.write(folder.resolve("a.dcm"), tags.array()));
+    assertEquals(List.of(first), opened.planes(1));
+    opened.assertPixel(0.25, 0.5, "mm");
   }
 
   @ParameterizedTest

@@ -126,6 +126,32 @@ class SavedResultsTest {
   }
 
   @Test
+  void aReleasesResultsOpenWholeAndTheirTotalsFollowTheirRows() throws IOException {
+    Path table = Path.of("src/test/resources/released/format-1/rough-1.tif.segments.csv");
+    Review old = open(table.toFile(), IJ.openImage("test-images/rough-1.tif"));
+    assertEquals(Files.readString(table), Csv.of(old.results().table));
+    double left =
+        old.results().extras.get("totals").number(0, "TotalLength")
+            - old.results().table.number(2, "Length");
+    old.delete(List.of(2));
+    assertEquals(left, old.results().extras.get("totals").number(0, "TotalLength"), 1e-6);
+    assertEquals(left / (256 * 256), old.results().extras.get("totals").number(0, "Density"), 1e-9);
+  }
+
+  @Test
+  void aBatchTakesNoReviewOfASelectionForDoneAndReplacesNoFilteredOne() throws Exception {
+    IJ.saveAsTiff(new ImagePlus("a", ReviewTest.three()), path() + "/a.tif");
+    String batch = "run('Gridless Batch...', 'input=[DIR] out=[DIR]');".replace("DIR", path());
+    ImagePlus image = IJ.openImage(path() + "/a.tif");
+    save(ReviewTest.session("segments", "filter=Score>30", image));
+    assertTrue(
+        MiniFiji.macro(batch).contains("FAILED: its earlier results were saved from a review;"));
+    image.setRoi(0, 0, 60, 90);
+    save(ReviewTest.session("segments", "", image));
+    assertTrue(MiniFiji.macro(batch).contains("review of only a part"));
+  }
+
+  @Test
   void anotherImageAndDamagedFilesAreRefused() throws IOException {
     var image = new ImagePlus("a", ReviewTest.three());
     File record = save(ReviewTest.session("filaments", "", image));

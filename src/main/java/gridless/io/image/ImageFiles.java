@@ -79,7 +79,7 @@ public final class ImageFiles {
         }
         return ImageJReader.open(file);
       case DICOM:
-        return ImageJReader.open(file);
+        return DicomImages.open(file);
       case SOUND:
         throw Refusals.sound();
       default:

@@ -2,6 +2,7 @@ package gridless.fit.blasso.line;
 
 import gridless.estimate.Artefacts;
 import gridless.estimate.Background;
+import gridless.estimate.GreyLevels;
 import gridless.fit.Findings;
 import gridless.fit.Settings;
 import gridless.fit.Trace;
@@ -140,6 +141,7 @@ public final class LineFinder {
 
   private Findings<FittedLine> finish(
       Fit<LineAtom> fit, AutomaticProblem problem, Trace trace, boolean closePolarity) {
+    dropBands(fit);
     if (settings.sigma == 0) {
       CommonWidth.release(fit);
     }
@@ -171,9 +173,26 @@ public final class LineFinder {
     if (settings.lambda > 0 && settings.guesses.isEmpty()) {
       return solvePaper(conditions, noise);
     }
-    new Sliding<>(fit, method.refit ? Penalty.NONE : problem.penalty(), tolerance).settle();
+    do {
+      new Sliding<>(fit, method.refit ? Penalty.NONE : problem.penalty(), tolerance).settle();
+    } while (dropBands(fit));
     return new Findings<>(
         measure(fit, inflation, widthVariance), conditions, trace, 1, () -> residual(fit));
+  }
+
+  /**
+   * Rounding errors add up along a band as a line does, so no score tells them apart. Returns
+   * whether there were any.
+   */
+  private boolean dropBands(Fit<LineAtom> fit) {
+    double banding = settings.guesses.isEmpty() ? GreyLevels.banding(fit.plane) : 0;
+    List<Spike<LineAtom>> bands = fit.spikes();
+    bands.removeIf(
+        s -> Math.abs(s.amplitude) >= banding * Math.sqrt(2 * Math.PI) * s.atom.width.sigma);
+    if (!bands.isEmpty()) {
+      fit.swap(bands, Collections.emptyList());
+    }
+    return !bands.isEmpty();
   }
 
   private Findings<FittedLine> solvePaper(Findings.Conditions conditions, double noise) {
