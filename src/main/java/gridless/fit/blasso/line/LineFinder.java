@@ -185,7 +185,7 @@ public final class LineFinder {
    * whether there were any.
    */
   private boolean dropBands(Fit<LineAtom> fit) {
-    double banding = settings.guesses.isEmpty() ? GreyLevels.banding(fit.plane) : 0;
+    double banding = settings.guesses.isEmpty() ? GreyLevels.banding(plane) : 0;
     List<Spike<LineAtom>> bands = fit.spikes();
     bands.removeIf(
         s -> Math.abs(s.amplitude) >= banding * Math.sqrt(2 * Math.PI) * s.atom.width.sigma);
