@@ -48,8 +48,7 @@ final class DicomImages {
   static ImagePlus open(File file) throws IOException {
     DicomImages dicom = new DicomImages();
     try {
-      dicom.parse(
-          ByteBuffer.wrap(Files.readAllBytes(file.toPath())).order(ByteOrder.LITTLE_ENDIAN));
+      dicom.parse(Files.readAllBytes(file.toPath()));
       if (dicom.text(COLOURS).startsWith("YBR") || dicom.decimal(SLOPE, 0, 1) != 1) {
         return dicom.image();
       }
@@ -62,11 +61,12 @@ final class DicomImages {
   }
 
   /** Stops at the pixels, or at what is not little-endian and whole. */
-  private void parse(ByteBuffer bytes) {
+  private void parse(byte[] file) {
+    ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
     int depth = 0;
     for (int at = PREAMBLE; at <= bytes.limit() - 12 && !elements.containsKey(PIXELS); ) {
       int tag = bytes.getChar(at) << 16 | bytes.getChar(at + 2);
-      String type = new String(bytes.array(), at + 4, 2, StandardCharsets.ISO_8859_1);
+      String type = new String(file, at + 4, 2, StandardCharsets.ISO_8859_1);
       boolean isItem = tag >>> 16 == 0xfffe;
       boolean explicit =
           !isItem && (tag >>> 16 == 2 || text(SYNTAX).length() > "1.2.840.10008.1.2".length());
@@ -82,8 +82,7 @@ final class DicomImages {
       } else {
         depth -= tag == END_OF_SEQUENCE ? 1 : 0;
         if (depth == 0) {
-          elements.put(
-              tag, ByteBuffer.wrap(bytes.array(), at, length).slice().order(bytes.order()));
+          elements.put(tag, ByteBuffer.wrap(file, at, length).slice().order(bytes.order()));
         }
         at += length;
       }
