@@ -5,6 +5,7 @@ import gridless.io.ReaderNotes;
 import gridless.io.Refusals;
 import gridless.io.tiff.Metadata;
 import gridless.io.tiff.OmeMetadata;
+import gridless.io.tiff.TiffAxes;
 import gridless.io.tiff.TiffImages;
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -24,6 +25,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens a series through Bio-Formats, which is reached by name, as it may be missing. Only its
@@ -31,6 +34,7 @@ import java.util.Objects;
  */
 final class BioFormats {
   private static final String READER = "loci.formats.ImageReader";
+  private static final String SOURCE = "Bio-Formats";
 
   /** The pixel types by Bio-Formats' numbers. */
   private enum Type {
@@ -49,6 +53,21 @@ final class BioFormats {
 
   BioFormats(ClassLoader loader) {
     this.loader = loader;
+  }
+
+  /**
+   * Switches its log off. With nothing to set that up, it pours debugging lines into the standard
+   * output, where the command line prints its table.
+   */
+  void silence() {
+    try {
+      loader
+          .loadClass("loci.common.DebugTools")
+          .getMethod("setRootLevel", String.class)
+          .invoke(null, "OFF");
+    } catch (ReflectiveOperationException | LinkageError missing) {
+      // Then there is no log either.
+    }
   }
 
   boolean isInstalled() {
@@ -102,34 +121,77 @@ final class BioFormats {
     call(reader, "setFlattenedResolutions", false);
     call(reader, "setId", file.getAbsolutePath());
     List<Integer> own = seriesIn(file, reader);
-    ReaderNotes.checkSeries(series, own.size());
-    call(reader, "setSeries", own.get(series - 1));
+    call(reader, "setSeries", own.get(0));
+    TiffAxes tiff = format == FileFormat.TIFF ? axesOf(file, series) : null;
+    if (tiff != null
+        && !tiff.partOfSet().isPresent()
+        && tiff.storedCount() == count(reader, "getImageCount")) {
+      return tiff.metadata()
+          .applyTo(image(file, planes(reader, tiff.places()), tiff.sizes(), tiff.seriesCount()));
+    }
 
-    ImageStack stack = planes(reader);
-    int slices = count(reader, "getSizeZ");
-    int frames = count(reader, "getSizeT");
-    ImagePlus image = new ImagePlus(file.getName(), stack);
-    image.setDimensions(stack.size() / (slices * frames), slices, frames);
-    image.setOpenAsHyperStack(image.getNChannels() > 1 || image.getNDimensions() > 3);
-    ReaderNotes.setSeriesCount(image, own.size());
+    ReaderNotes.checkSeries(series, own.size());
+    int chosen = own.get(series - 1);
+    call(reader, "setSeries", chosen);
+    int[][] part = tiff == null ? null : tiff.partOfSet().orElse(null);
+    int[][] axes = part == null ? wholeAxes(reader) : part;
+    int[] sizes = Arrays.stream(axes).mapToInt(axis -> axis.length).toArray();
+    ImagePlus image = image(file, planes(reader, indices(reader, axes)), sizes, own.size());
+    if (tiff != null) {
+      return (part == null ? tiff.metadata().withAxesFrom(SOURCE) : tiff.metadata()).applyTo(image);
+    }
 
     Metadata metadata =
         OmeMetadata.of(
-            (String) call(store, "dumpXML"),
-            own.get(series - 1) + 1,
-            image.getNChannels(),
-            frames,
-            "Bio-Formats");
-    return (format == FileFormat.TIFF ? ofTiff(file, series, metadata) : metadata).applyTo(image);
+            (String) call(store, "dumpXML"), chosen + 1, image.getNChannels(), sizes[2], SOURCE);
+    if (format == FileFormat.LIF && file.getName().matches("(?is).*\\.lif")) {
+      LeicaHeader.complete(file, chosen, metadata);
+    }
+    return metadata.applyTo(image);
   }
 
-  /** Bio-Formats takes any resolution for a scale, and ignores ImageJ's unit of time. */
-  private static Metadata ofTiff(File file, int series, Metadata otherwise) throws IOException {
+  /**
+   * Bio-Formats takes any resolution for a scale, ignores ImageJ's unit of time and the axes of
+   * several writers, and opens a whole set from each of its files. So it only decodes a TIFF.
+   */
+  private static @Nullable TiffAxes axesOf(File file, int series) throws IOException {
     try {
-      return TiffImages.metadata(file, series);
+      return TiffImages.axes(file, series);
     } catch (Refusals.Unsupported beyondUs) {
-      return otherwise;
+      return null;
     }
+  }
+
+  private static ImagePlus image(File file, ImageStack stack, int[] sizes, int seriesCount) {
+    ImagePlus image = new ImagePlus(file.getName(), stack);
+    image.setDimensions(stack.size() / (sizes[1] * sizes[2]), sizes[1], sizes[2]);
+    image.setOpenAsHyperStack(image.getNChannels() > 1 || image.getNDimensions() > 3);
+    ReaderNotes.setSeriesCount(image, seriesCount);
+    return image;
+  }
+
+  /** The numbers of all channels, slices and frames. */
+  private static int[][] wholeAxes(Object reader) throws ReflectiveOperationException {
+    return new int[][] {
+      IntStream.range(0, count(reader, "getEffectiveSizeC")).toArray(),
+      IntStream.range(0, count(reader, "getSizeZ")).toArray(),
+      IntStream.range(0, count(reader, "getSizeT")).toArray()
+    };
+  }
+
+  /**
+   * The reader's numbers for the planes of these channels, slices and frames, in ImageJ's order.
+   */
+  private static int[] indices(Object reader, int[][] axes) throws ReflectiveOperationException {
+    IntStream.Builder indices = IntStream.builder();
+    for (int frame : axes[2]) {
+      for (int slice : axes[1]) {
+        for (int channel : axes[0]) {
+          indices.add((Integer) call(reader, "getIndex", slice, channel, frame));
+        }
+      }
+    }
+    return indices.build().toArray();
   }
 
   /** Any file of a set with one for each position opens the whole set. */
@@ -150,24 +212,27 @@ final class BioFormats {
     return own.isEmpty() ? all : own;
   }
 
-  /** Three samples of 8 bits are a colour, as in ImageJ, and any others are channels. */
-  private static ImageStack planes(Object reader) throws ReflectiveOperationException {
+  /**
+   * Three samples of 8 bits are a colour, as in ImageJ, and any others are channels. A negative
+   * index gives a blank plane.
+   */
+  private static ImageStack planes(Object reader, int[] indices)
+      throws ReflectiveOperationException {
     int width = count(reader, "getSizeX");
     int height = count(reader, "getSizeY");
     Plane.checkSize(width, height);
     int samples = count(reader, "getRGBChannelCount");
-    int channels = count(reader, "getEffectiveSizeC");
-    int slices = count(reader, "getSizeZ");
     Type type = Type.values()[count(reader, "getPixelType")];
     boolean interleaved = (Boolean) call(reader, "isInterleaved");
     ByteOrder order =
         (Boolean) call(reader, "isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
 
     ImageStack stack = new ImageStack(width, height);
-    for (int k = 0, all = count(reader, "getImageCount"); k < all; k++) {
-      Object index =
-          call(reader, "getIndex", k / channels % slices, k % channels, k / channels / slices);
-      ByteBuffer bytes = ByteBuffer.wrap((byte[]) call(reader, "openBytes", index)).order(order);
+    for (int index : indices) {
+      ByteBuffer bytes =
+          index < 0
+              ? null
+              : ByteBuffer.wrap((byte[]) call(reader, "openBytes", index)).order(order);
       ColorProcessor colour =
           samples == 3 && type == Type.UINT8 ? new ColorProcessor(width, height) : null;
       for (int sample = 0; sample < samples; sample++) {
@@ -177,7 +242,7 @@ final class BioFormats {
                 : type == Type.UINT16
                     ? new ShortProcessor(width, height)
                     : new FloatProcessor(width, height);
-        for (int i = 0; i < width * height; i++) {
+        for (int i = 0; bytes != null && i < width * height; i++) {
           plane.setf(
               i,
               value(bytes, type, interleaved ? i * samples + sample : sample * width * height + i));

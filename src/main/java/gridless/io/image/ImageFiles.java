@@ -31,6 +31,9 @@ public final class ImageFiles {
   ImageFiles(BioFormats bioFormats, boolean inFiji) {
     this.bioFormats = bioFormats;
     this.inFiji = inFiji;
+    if (!inFiji && bioFormats.isInstalled()) {
+      bioFormats.silence();
+    }
   }
 
   /** Going by its name. */

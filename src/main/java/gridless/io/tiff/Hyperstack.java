@@ -3,6 +3,7 @@ package gridless.io.tiff;
 import gridless.io.ReaderNotes;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Which page of a TIFF is which channel, slice and frame, and what its axes measure. */
 final class Hyperstack {
@@ -20,6 +21,9 @@ final class Hyperstack {
 
   /** How many images the file holds, this one among them. */
   int series = 1;
+
+  /** Of OME-TIFF: which channels, slices and frames of the whole set these are. */
+  int @Nullable [][] present;
 
   final Metadata metadata = new Metadata();
 

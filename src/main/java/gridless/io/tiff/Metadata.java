@@ -41,6 +41,31 @@ public final class Metadata {
     }
   }
 
+  /** The same, unless there is an interval already. */
+  public void setMissingInterval(String source, double seconds) {
+    if (calibration.frameInterval == 0) {
+      setInterval(source, seconds);
+    }
+  }
+
+  /** Makes the rows the lines of a line scan, which have no height, so many seconds apart. */
+  public void setLineInterval(String source, double seconds) {
+    calibration.setYUnit("sec");
+    // A step of 1 counts as none, unless the frame interval bears it out.
+    calibration.pixelHeight = Scales.isSize(seconds) ? seconds : 1;
+    calibration.frameInterval = 0;
+    provenance.times = new double[0];
+    provenance.isMeasured = true;
+    setInterval(source, seconds);
+  }
+
+  /** Says that another reader's axes stand in for those that this was read for. */
+  public Metadata withAxesFrom(String source) {
+    provenance.axes = source;
+    provenance.times = new double[0];
+    return this;
+  }
+
   /**
    * Takes the seconds at which the frames were recorded, with NaN where that is not known. A stated
    * interval is only the one that was asked for, so they overrule it.

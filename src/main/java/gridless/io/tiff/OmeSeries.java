@@ -157,6 +157,7 @@ final class OmeSeries {
     Hyperstack layout =
         new Hyperstack(present[0].length, present[1].length, present[2].length)
             .from(OmeMetadata.SOURCE);
+    layout.present = present;
     pages.forEach(
         (index, page) -> {
           int[] position = Hyperstack.position(index, order, sizes);

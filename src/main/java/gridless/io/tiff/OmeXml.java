@@ -1,21 +1,13 @@
 package gridless.io.tiff;
 
+import gridless.io.SafeXml;
 import ij.util.Tools;
-import java.io.IOException;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import javax.xml.XMLConstants;
-import javax.xml.parsers.DocumentBuilder;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
-import org.xml.sax.InputSource;
-import org.xml.sax.SAXException;
-import org.xml.sax.helpers.DefaultHandler;
 
 /** An element of OME-XML, of any version of the schema. */
 final class OmeXml {
@@ -33,31 +25,22 @@ final class OmeXml {
    */
   static Optional<OmeXml> among(List<String> descriptions, List<String> warnings) {
     return descriptions.stream()
-        .map(text -> text.replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\ufeff]", " ").trim())
+        .map(SafeXml::cleaned)
         .filter(text -> text.startsWith("<") && ROOT.matcher(text).find())
         .findFirst()
         .flatMap(text -> parse(text, warnings));
   }
 
   private static Optional<OmeXml> parse(String text, List<String> warnings) {
-    try {
-      DocumentBuilderFactory factory = DocumentBuilderFactory.newInstance();
-      factory.setNamespaceAware(true);
-      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-      // Without a document type there are no entities, so nothing outside the text is read.
-      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      DocumentBuilder builder = factory.newDocumentBuilder();
-      builder.setErrorHandler(new DefaultHandler());
-      return Optional.of(
-          new OmeXml(builder.parse(new InputSource(new StringReader(text))).getDocumentElement()));
-    } catch (ParserConfigurationException | SAXException | IOException failure) {
+    Optional<OmeXml> root = SafeXml.root(text).map(OmeXml::new);
+    if (!root.isPresent()) {
       warnings.add(
           unread(
               text.contains("<!DOCTYPE")
                   ? "has a DOCTYPE, which is unsafe to read"
                   : "is malformed"));
-      return Optional.empty();
     }
+    return root;
   }
 
   /** The warning that the XML could not be used, and why. */

@@ -70,12 +70,14 @@ public final class TiffImages {
   }
 
   /** What a file says of its axes, whether or not its pixels can be read here. */
-  public static Metadata metadata(File path, int series) throws IOException {
+  public static TiffAxes axes(File path, int series) throws IOException {
     try (TiffFile file = new TiffFile(path)) {
       int[] pages = mainPages(file);
       ImageJDescription description =
           new ImageJDescription(descriptions(file, file.pages.get(pages[0])));
-      return layout(file, path.getName(), pages, description, series).metadata;
+      Hyperstack layout = layout(file, path.getName(), pages, description, series);
+      return new TiffAxes(
+          layout, layout.contiguous > 0 ? IntStream.range(0, layout.contiguous).toArray() : pages);
     }
   }
 

@@ -1,16 +1,23 @@
 package gridless.io.image;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gridless.imagej.Calibrations;
 import gridless.io.ReaderNotes;
+import gridless.io.tiff.Metadata;
+import gridless.table.Units;
 import ij.ImagePlus;
 import ij.process.ByteProcessor;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +37,12 @@ class BioFormatsTest {
     for (String source :
         List.of(
             """
-            MetadataTools {
+            common.DebugTools {
+              public static String level = "DEBUG";
+              public static void setRootLevel(String name) { level = name; }
+            }""",
+            """
+            formats.MetadataTools {
               public static Object createOMEXMLMetadata() { return new MetadataTools(); }
               public String dumpXML() {
                 return "<OME>" + ("<Image><Pixels PhysicalSizeX='0.25' PhysicalSizeY='0.25'>"
@@ -39,7 +51,7 @@ class BioFormatsTest {
               }
             }""",
             """
-            ImageReader implements java.io.Closeable {
+            formats.ImageReader implements java.io.Closeable {
               private int series;
               public void setMetadataStore(Object store) {}
               public void setFlattenedResolutions(boolean flat) {}
@@ -63,9 +75,10 @@ class BioFormatsTest {
               public byte[] openBytes(int t) { return new byte[] {(byte) series, (byte) t, 0, 0, 0, 0, 0, 0}; }
               public void close() {}
             }""")) {
-      Path file = folder.resolve(source.split(" ")[0] + ".java");
-      arguments.add(
-          Files.writeString(file, "package loci.formats; public class " + source).toString());
+      String[] parts = source.split("\\.", 2);
+      Path file = folder.resolve(parts[1].split(" ")[0] + ".java");
+      String text = "package loci." + parts[0] + "; public class " + parts[1];
+      arguments.add(Files.writeString(file, text).toString());
     }
     assertEquals(
         0,
@@ -104,6 +117,102 @@ class BioFormatsTest {
                   IllegalArgumentException.class,
                   () -> new ImageFiles(bioFormats, true).open(zeiss, 1))
               .getMessage());
+    }
+  }
+
+  @Test
+  void itsLogIsOffOnTheCommandLineAndLeftAloneInFiji() throws Exception {
+    try (var loader = standIn()) {
+      var level = loader.loadClass("loci.common.DebugTools").getField("level");
+      File leica = lif(axis(2, 2, 1e-6, "m"));
+      new ImageFiles(new BioFormats(loader), true).open(leica, 1);
+      assertEquals("DEBUG", level.get(null));
+      new ImageFiles(new BioFormats(loader), false).open(leica, 1);
+      assertEquals("OFF", level.get(null));
+    }
+  }
+
+  private static String axis(int id, int count, double length, String unit) {
+    return "<DimensionDescription DimID='%s' NumberOfElements='%s' Length='%s' Unit='%s'/>"
+        .formatted(id, count, length, unit);
+  }
+
+  /** The header of a LIF file whose images have these axes after x. */
+  private File lif(String... images) throws IOException {
+    var xml = new StringBuilder("<LMSDataContainerHeader>");
+    for (String axes : images) {
+      xml.append("<Element><Data><Image><ImageDescription><Dimensions>")
+          .append(axis(1, 2, 2.5e-7, "m") + axes)
+          .append("</Dimensions></ImageDescription></Image></Data></Element>");
+    }
+    byte[] text = (xml + "</LMSDataContainerHeader>").getBytes(StandardCharsets.UTF_16LE);
+    var bytes = ByteBuffer.allocate(13 + text.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.putInt(0x70).putInt(text.length + 5).put((byte) '*').putInt(text.length / 2).put(text);
+    return Files.write(folder.resolve("a.lif"), bytes.array()).toFile();
+  }
+
+  @Test
+  void theRowsOfALeicaLineScanAreTime() throws IOException {
+    try (var loader = standIn()) {
+      var files = new ImageFiles(new BioFormats(loader), false);
+      // A movie in two tiles, which are two series, and then the line scan.
+      File leica =
+          lif(
+              axis(2, 2, 2.5e-7, "m") + axis(4, 2, 9, "s") + axis(10, 2, 0, ""),
+              axis(4, 64, 0.126, "s"));
+      var tile = new Calibrations(files.open(leica, 2), true, 0, 0);
+      assertEquals(0.25, tile.ofPlane().pixelHeight());
+      assertEquals(0.5, tile.ofMovie().scale.time(1));
+
+      var scan = new Calibrations(files.open(leica, 3), true, 0, 0);
+      assertEquals(0.25, scan.ofKymograph(false).scale.length(1));
+      assertEquals(0.002, scan.ofKymograph(false).scale.time(1), 1e-12);
+      assertEquals(Units.PIXEL, scan.ofPlane().length);
+    }
+  }
+
+  @Test
+  void aLeicaMovieWithoutTimeStampsHasTheIntervalOfItsAxis() throws IOException {
+    var metadata = new Metadata();
+    LeicaHeader.complete(lif(axis(2, 2, 1e-6, "m") + axis(4, 11, 3, "s")), 0, metadata);
+    assertEquals(0.3, metadata.applyTo(new ImagePlus()).getCalibration().frameInterval, 1e-12);
+  }
+
+  /** A TIFF of so many pages in JPEG 2000, which only Bio-Formats decodes. */
+  private File undecodable(int pages, String description) throws IOException {
+    byte[] text = description.getBytes(StandardCharsets.UTF_8);
+    int[][] tags = {{256, 2}, {257, 2}, {258, 16}, {259, 34712}, {262, 1}, {273, 8}, {279, 8}};
+    var bytes = ByteBuffer.allocate(4096).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.put(new byte[] {'I', 'I', 42, 0}).putInt(1024).put(text).position(1024);
+    for (int page = 1; page <= pages; page++) {
+      bytes.putShort((short) (tags.length + 1));
+      for (int[] tag : tags) {
+        bytes.putShort((short) tag[0]).putShort((short) 4).putInt(1).putInt(tag[1]);
+      }
+      bytes.putShort((short) 270).putShort((short) 2).putInt(text.length).putInt(8);
+      bytes.putInt(page < pages ? bytes.position() + 4 : 0);
+    }
+    return Files.write(folder.resolve("a.tif"), bytes.array()).toFile();
+  }
+
+  @Test
+  void aTiffsAxesDoNotDependOnWhoDecodesIt() throws IOException {
+    try (var loader = standIn()) {
+      var files = new ImageFiles(new BioFormats(loader), false);
+      ImagePlus named = files.open(undecodable(2, "{\"shape\": [2, 2, 2], \"axes\": \"CYX\"}"), 1);
+      assertArrayEquals(new int[] {2, 2, 2, 1, 1}, named.getDimensions());
+      assertEquals(256, named.getStack().getProcessor(2).get(0));
+      assertEquals(1, ReaderNotes.seriesCount(named));
+
+      String set =
+          """
+          <OME UUID='b'><Image><Pixels DimensionOrder='XYCZT' SizeC='1' SizeZ='1' SizeT='2'>
+          <TiffData FirstT='0' IFD='0'><UUID FileName='other.tif'>a</UUID></TiffData>
+          <TiffData FirstT='1' IFD='0'><UUID FileName='a.tif'>b</UUID></TiffData>
+          </Pixels></Image></OME>""";
+      ImagePlus part = files.open(undecodable(1, set), 1);
+      assertEquals(1, part.getStackSize());
+      assertEquals(256, part.getProcessor().get(0));
     }
   }
 
