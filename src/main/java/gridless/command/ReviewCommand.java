@@ -86,6 +86,7 @@ public final class ReviewCommand extends GridlessCommand {
     }
     session.publish();
     if (isFromMenu()) {
+      session.showPlace();
       session.open(note, Collections.emptyList());
     } else {
       IJ.log(input.getTitle() + ": " + results.summary() + (note.isEmpty() ? "" : ". " + note));

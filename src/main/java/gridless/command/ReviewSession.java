@@ -7,6 +7,7 @@ import gridless.batch.ReviewFiles;
 import gridless.batch.SavedResults;
 import gridless.imagej.Caller;
 import gridless.imagej.Progress;
+import gridless.imagej.Source;
 import gridless.imagej.TableWindow;
 import gridless.imagej.Windows;
 import gridless.imagej.display.ManagedRois;
@@ -23,6 +24,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.Prefs;
 import ij.WindowManager;
+import ij.gui.Roi;
 import ij.gui.YesNoCancelDialog;
 import java.awt.EventQueue;
 import java.io.File;
@@ -82,15 +84,19 @@ final class ReviewSession implements Host {
       confirmLoss(input);
     }
     ImageResult found = Progress.of(command.context(), "Fitting", command::analyse);
+    Optional<ReviewSession> recovered = offerRecovery(found.image);
     ReviewSession session =
-        offerRecovery(found.image)
-            .orElseGet(() -> new ReviewSession(command, found.unfiltered, 0, command.call));
+        recovered.orElseGet(() -> new ReviewSession(command, found.unfiltered, 0, command.call));
     ImageResult results = session.review.results();
     if (!found.image.equals(input)) {
       caller.show(found.image);
     }
-    // This clears away the lines that a refit started from.
-    found.showOverlay();
+    if (recovered.isPresent()) {
+      session.showPlace();
+    } else {
+      // This clears away the lines that a refit started from.
+      found.showOverlay();
+    }
     Display.publish(command, results, true);
     updateTables(results);
     if (WindowManager.getWindow("Log") != null) {
@@ -196,6 +202,32 @@ final class ReviewSession implements Host {
     if (window != null && window.isOpen()) {
       window.close();
     }
+  }
+
+  /** Brings a plane that was searched into view, and selects the area that was. */
+  void showPlace() {
+    List<Source> searched =
+        review.results().reports.stream().map(plane -> plane.source).collect(Collectors.toList());
+    Source first = searched.get(0);
+    ImagePlus image = first.image;
+    if (searched.stream().noneMatch(Source::isOnView)) {
+      image.setPosition(image.getC(), first.slice, first.frame);
+    }
+    // Channel 0 is a sum of all, and the channels of RGB are its colours.
+    if (image.getNChannels() > 1
+        && image.getType() != ImagePlus.COLOR_RGB
+        && searched.stream()
+            .noneMatch(plane -> plane.channel == 0 || plane.channel == image.getC())) {
+      image.setPosition(first.channel, image.getZ(), image.getT());
+    }
+    first
+        .selection()
+        .ifPresent(
+            area -> {
+              // Restore Selection then brings the user's own back.
+              image.deleteRoi();
+              image.setRoi((Roi) area.clone());
+            });
   }
 
   /** Opens the window, in place of the image's earlier one, and then further images. */

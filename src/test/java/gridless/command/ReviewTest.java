@@ -177,6 +177,25 @@ class ReviewTest {
     assertRefused("one plane", review, () -> review.join(List.of(0, 2)));
   }
 
+  @Test
+  void aReviewThatComesBackShowsItsPlaneAndItsOutline() {
+    var stack = new ImageStack();
+    Stream.generate(ReviewTest::three).limit(4).forEach(stack::addSlice);
+    var image = new ImagePlus("a", stack);
+    image.setDimensions(2, 1, 2);
+    image.setPosition(2, 1, 2);
+    var outline = new Roi(5, 2, 60, 85);
+    image.setRoi(outline);
+    ReviewSession session = session("segments", "", image);
+    image.deleteRoi();
+    image.setPosition(1, 1, 1);
+
+    session.showPlace();
+
+    assertEquals(4, image.getCurrentSlice());
+    assertEquals(outline.getBounds(), image.getRoi().getBounds());
+  }
+
   /** Two particles that meet at (50, 45), and a third that stands still. */
   static ImagePlus crossing() {
     var canvas =

@@ -55,13 +55,16 @@ public final class ReviewWindow implements ImageListener {
 
   private static final String HINT = "Click an object or its row; Shift-click adds another.";
 
+  /** The summary takes up to twice as many from the table, before it has to be scrolled. */
+  private static final int SUMMARY_ROWS = 4;
+
   private final JFrame frame = new JFrame();
   private final Review review;
   private final ImagePlus image;
   private final ReviewActions actions;
   private final ObjectTable table;
   private final List<FilterPanel> filters = new ArrayList<>();
-  private final JTextArea summary = Widgets.text(4);
+  private final JTextArea summary = Widgets.text(SUMMARY_ROWS);
   private final JTextArea status = Widgets.text(2);
   private final JTextArea limits = Widgets.text(1);
   private final JComboBox<String> colour = new JComboBox<>();
@@ -80,7 +83,7 @@ public final class ReviewWindow implements ImageListener {
     actions = new ReviewActions(this, review, host);
     JScrollPane rows = new JScrollPane(table.view);
     rows.setPreferredSize(new Dimension(440, 215));
-    JScrollPane heading = new JScrollPane(summary);
+    JScrollPane heading = Widgets.growing(summary, 2 * SUMMARY_ROWS);
     heading.setBorder(BorderFactory.createEmptyBorder());
     JPanel content = new JPanel(new BorderLayout(0, 4));
     content.setBorder(BorderFactory.createEmptyBorder(6, 6, 6, 6));
@@ -228,6 +231,7 @@ public final class ReviewWindow implements ImageListener {
         results.reports.size() == 1 ? "" : ". First plane: " + results.reports.get(0).summary();
     summary.setText(text + plane + ". " + Columns.units(results.table));
     summary.setCaretPosition(0);
+    frame.getContentPane().revalidate();
     legend.setIcon(results.colours.legend().map(key -> new ImageIcon(key.image())).orElse(null));
   }
 

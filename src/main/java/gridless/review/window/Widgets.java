@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.Prefs;
 import java.awt.Component;
 import java.awt.Container;
+import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Insets;
 import java.awt.Window;
@@ -11,6 +12,7 @@ import java.awt.event.ActionEvent;
 import javax.swing.AbstractAction;
 import javax.swing.AbstractButton;
 import javax.swing.JComponent;
+import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
 import javax.swing.UIManager;
@@ -37,6 +39,23 @@ public final class Widgets {
     area.setMargin(new Insets(0, 0, 0, 0));
     area.setFont(UIManager.getFont("Label.font").deriveFont(Font.PLAIN));
     return area;
+  }
+
+  /** A pane that is as high as its wrapped text, from the text's own rows up to so many. */
+  static JScrollPane growing(JTextArea text, int mostRows) {
+    return new JScrollPane(text) {
+      @Override
+      public Dimension getPreferredSize() {
+        Dimension size = super.getPreferredSize();
+        if (text.getWidth() > 0) {
+          int row = text.getFontMetrics(text.getFont()).getHeight();
+          size.height +=
+              Math.min(text.getPreferredSize().height, mostRows * row)
+                  - text.getPreferredScrollableViewportSize().height;
+        }
+        return size;
+      }
+    };
   }
 
   /** Makes a key act anywhere in a component. */
