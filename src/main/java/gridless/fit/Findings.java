@@ -1,5 +1,6 @@
 package gridless.fit;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -10,6 +11,10 @@ import java.util.function.Supplier;
  */
 public final class Findings<T> {
   public final List<T> objects;
+
+  /** The round ones that were fitted beside them. */
+  public final List<T> spots;
+
   public final Conditions conditions;
   public final Trace trace;
 
@@ -25,7 +30,18 @@ public final class Findings<T> {
       Trace trace,
       double costUnit,
       Supplier<float[]> residual) {
+    this(objects, Collections.emptyList(), conditions, trace, costUnit, residual);
+  }
+
+  public Findings(
+      List<T> objects,
+      List<T> spots,
+      Conditions conditions,
+      Trace trace,
+      double costUnit,
+      Supplier<float[]> residual) {
     this.objects = objects;
+    this.spots = spots;
     this.conditions = conditions;
     this.trace = trace;
     this.costUnit = costUnit;

@@ -95,6 +95,11 @@ final class DetectionFilter {
         && !isPartOfBody(fibre, extent(fibre) / (isStem ? STEM_ASPECT : ASPECT));
   }
 
+  /** Whether one that is no object is a spot: too short for a line, and no part of another. */
+  boolean isRound(FittedFibre found) {
+    return !Population.isElongated(found.fibre) && !fringes.includes(found.fibre);
+  }
+
   /** Whether nearly all its light is in a few spots, with dips between them. */
   private static boolean isSpots(Fibre fibre) {
     double[] light = fibre.strength.values.clone();

@@ -18,6 +18,8 @@ import gridless.image.Plane;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.numeric.Parallel;
+import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import gridless.numeric.Work;
 import gridless.seed.PolarityVote;
 import gridless.seed.Ridge;
@@ -133,15 +135,18 @@ final class Estimates {
 
   private PassEstimates estimate(Plane backdrop, List<Component> components) {
     Work.begin("noise");
+    List<Fibre> left =
+        components.isEmpty() || ridges != first
+            ? Seeds.elongated(ridges.ridges(polarity.sign))
+            : Collections.emptyList();
+    double sigma = components.isEmpty() ? population.sigma : sought(components, left);
     PassEstimates pass =
         new PassEstimates(
             artefacts,
             backdrop,
             components,
-            components.isEmpty()
-                ? Seeds.elongated(ridges.ridges(polarity.sign))
-                : Collections.emptyList(),
-            new NoiseMap(grain(backdrop), source.white),
+            left,
+            new NoiseMap(grain(backdrop, sigma), source.white),
             population.scale,
             settings.withSign(polarity.sign));
     noise = pass.deviation();
@@ -149,12 +154,32 @@ final class Estimates {
     return pass;
   }
 
-  /** That of the image itself, but no more than the texture that the fibres have left. */
-  private CoarseImage grain(Plane backdrop) {
-    double coarse = GRAIN_SCALE * population.sigma;
-    LocalNoise fine = first.noise(population.sigma);
+  /**
+   * The σ of what is sought: the usual one, unless most of the length is in thinner ridges that are
+   * yet to be fitted. At the scale of a wide stem, its branches would be grain.
+   */
+  private double sought(List<Component> components, List<Fibre> left) {
+    double fitted = components.stream().mapToDouble(component -> component.fibre.length()).sum();
+    List<Fibre> thin =
+        left.stream()
+            .filter(ridge -> Population.WIDE * ridge.sigma() < population.sigma)
+            .collect(Collectors.toList());
+    return !population.widthIsGiven && Vectors.sum(Vectors.map(thin, Fibre::length)) > fitted
+        ? Stats.median(Vectors.map(thin, Fibre::sigma))
+        : population.sigma;
+  }
+
+  /**
+   * That of the image itself for objects of a σ, but no more than the texture that the fibres have
+   * left.
+   */
+  private CoarseImage grain(Plane backdrop, double sigma) {
+    double coarse = GRAIN_SCALE * sigma;
+    LocalNoise fine = first.noise(sigma);
     CoarseImage grain = fine.grain(polarity.sign, first.noise(coarse));
-    float[] left = ridges.noise(coarse).texture.in(grain.bins).values;
+    // Thin ridges that are yet to be fitted are themselves the texture at a coarser scale.
+    float[] left =
+        ridges.noise(sigma < population.sigma ? sigma : coarse).texture.in(grain.bins).values;
     float[] least = strategy.leastGrain(backdrop, fine.white, population.sigma).values;
     return grain.with(i -> Math.max(least[i], Math.min(grain.values[i], left[i])));
   }
@@ -175,6 +200,11 @@ final class Estimates {
   /** From the ridges of the last search. */
   List<Fibre> seeds() {
     return Seeds.along(ridges.ridges(polarity.sign), geometry, population);
+  }
+
+  /** The same for spots. */
+  List<Fibre> roundSeeds(Configuration configuration) {
+    return Seeds.round(ridges.ridges(polarity.sign), configuration);
   }
 
   /** From a search of what the fibres leave, at a higher sensitivity. */

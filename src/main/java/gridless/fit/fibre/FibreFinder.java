@@ -179,6 +179,9 @@ public final class FibreFinder {
     } else {
       search.begin(configuration.objective());
       passes(searching);
+      if (searching && estimates.geometry == Geometry.FILAMENT) {
+        search.add(estimates.roundSeeds(configuration), settings.limit + SPARE);
+      }
       search.slide(4, 0.1);
     }
     if (searching) {

@@ -16,7 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -32,6 +32,8 @@ final class FinalFit {
 
   /** By identity, under the objective that decided on the fibres. */
   private final Map<Integer, Doubts> doubts = new HashMap<>();
+
+  private final List<FittedFibre> spots = new ArrayList<>();
 
   /** Slides the fibres once more, without the clutter. */
   FinalFit(
@@ -69,6 +71,7 @@ final class FinalFit {
     double unexplained = Coverage.unexplained(estimates.firstRidges, found, plane);
     return new Findings<>(
         found,
+        spots,
         estimates
             .conditions(sigma, sensitivity)
             .withDoubts(
@@ -80,28 +83,34 @@ final class FinalFit {
         () -> plane.inSourceUnits(i -> residual[i]));
   }
 
-  /** The brightest first. */
+  /** The brightest first. The round ones are put among the spots. */
   private List<FittedFibre> objects(double minLength, double leastScore) {
     DetectionFilter filter = new DetectionFilter(configuration, estimates.population(), minLength);
     ErrorWeights errors = new ErrorWeights(configuration, estimates.spacing());
-    List<FittedFibre> found = new ArrayList<>();
-    search
-        .evaluate(
-            configuration.components(),
+    List<Component> components = configuration.components();
+    List<FittedFibre> all =
+        search.evaluate(
+            components,
             (trial, component) ->
-                Optional.of(
-                        new FittedFibre(
-                            component,
-                            trial,
-                            errors,
-                            Objects.requireNonNull(doubts.get(component.id))))
-                    .filter(
-                        fitted ->
-                            fitted.end > fitted.start
-                                && (!searched
-                                    || (fitted.score >= leastScore
-                                        && filter.accepts(fitted, component)))))
-        .forEach(fitted -> fitted.ifPresent(found::add));
+                new FittedFibre(
+                    component, trial, errors, Objects.requireNonNull(doubts.get(component.id))));
+    List<Boolean> accepted =
+        search.evaluate(
+            IntStream.range(0, all.size()).boxed().collect(Collectors.toList()),
+            (trial, k) ->
+                all.get(k).end > all.get(k).start
+                    && (!searched || filter.accepts(all.get(k), components.get(k))));
+    List<FittedFibre> found = new ArrayList<>();
+    for (int k = 0; k < all.size(); k++) {
+      FittedFibre fitted = all.get(k);
+      if (fitted.end > fitted.start && (!searched || fitted.score >= leastScore)) {
+        if (accepted.get(k)) {
+          found.add(fitted);
+        } else if (filter.isRound(fitted)) {
+          spots.add(fitted);
+        }
+      }
+    }
     found.sort(Comparator.comparingDouble(fitted -> -Math.abs(fitted.amplitude())));
     return found;
   }

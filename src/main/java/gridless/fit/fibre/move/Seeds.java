@@ -6,6 +6,7 @@ import gridless.fit.fibre.objective.Objective;
 import gridless.fit.fibre.objective.Population;
 import gridless.fit.fibre.objective.Trial;
 import gridless.image.Bins;
+import gridless.image.Plane;
 import gridless.model.Fibre;
 import gridless.model.Geometry;
 import gridless.model.Profile;
@@ -16,6 +17,8 @@ import gridless.seed.RadonSeeds;
 import gridless.seed.Ridge;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -62,6 +65,29 @@ public final class Seeds {
       }
     }
     return seeds;
+  }
+
+  /**
+   * A round one at the brightest place of each ridge that is not elongated: a line through a spot
+   * fits it badly.
+   */
+  public static List<Fibre> round(List<Ridge> ridges, Configuration configuration) {
+    Plane plane = configuration.plane;
+    return ridges.stream()
+        .filter(ridge -> !ridge.elongated)
+        .map(
+            ridge -> {
+              Sample peak =
+                  Collections.max(
+                      ridge.path(),
+                      Comparator.comparingDouble(
+                          point ->
+                              ridge.sign
+                                  * configuration.residual[plane.nearest(point.x, point.y)]));
+              return Geometry.FILAMENT.along(
+                  Arrays.asList(peak, peak), ridge.sign, Profile.GAUSSIAN);
+            })
+        .collect(Collectors.toList());
   }
 
   /** The median {@link GeometryStrategy#stretch} of the elongated ridges. */

@@ -15,6 +15,7 @@ import gridless.model.Fibre;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
 import gridless.numeric.Work;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -46,10 +47,15 @@ public final class PassEstimates {
   private final double sigma;
 
   /**
+   * The fibres and the ridges that they leave. Alone, the former would flatter the usual height.
+   */
+  private final List<Fibre> visible;
+
+  /**
    * Estimates the background and the noise.
    *
    * @param backdrop the plane less the components
-   * @param ridges the elongated ones of the plane, which stand in for components while there are
+   * @param ridges the elongated ones of the backdrop, which stand in for components while there are
    *     none
    * @param first the noise as the ridge filters show it
    */
@@ -73,6 +79,10 @@ public final class PassEstimates {
                 .map(c -> c.fibre)
                 .filter(Population::isElongated)
                 .collect(Collectors.toList());
+    visible = new ArrayList<>(fibres);
+    if (!components.isEmpty()) {
+      visible.addAll(ridges);
+    }
     Bins bins = new Bins(plane.width, plane.height, (int) Math.max(2, BLOCK * sigma));
     mask = new ObjectMask(backdrop, fibres, sigma, bins);
     NoiseMap before = new NoiseMap(first.grain.in(bins), first.white);
@@ -114,7 +124,7 @@ public final class PassEstimates {
     CoarseImage uneven = background.unevenness;
     CoarseImage offsets =
         uneven.with(i -> UNBLURRED * uneven.values[i] + pedestal[i] * pedestal[i]);
-    CoarseImage usual = UsualHeight.of(fibres, plane, variances, sigma);
+    CoarseImage usual = UsualHeight.of(visible, plane, variances, sigma);
     Weighting weighting =
         new Weighting(artefacts, backdrop, components, background.values, noise, sigma);
     float[] profile =
