@@ -1,5 +1,5 @@
 // Draws three DNA fibres, each with 60 pixels of one label and then 90 of another, and measures them.
-// Their tracts are in the table "Gridless tracts".
+// Their ratios are in the table "Gridless fibres".
 newImage("fibres", "32-bit composite-mode", 200, 120, 2, 1, 1);
 random("seed", 1);
 ends = newArray(20, 80, 170);
@@ -15,5 +15,5 @@ for (channel = 1; channel <= 2; channel++) {
     setMinAndMax(0, 20);
 }
 run("Clear Results");
-run("Gridless Filaments...", "combine=true");
+run("Gridless Filaments...", "combine=true colour=tract");
 print(nResults + " fibres; the first is " + d2s(getResult("Length", 0), 0) + " pixels long");

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class Detection<T> {
   private final List<T> objects;
   private final Findings.Conditions conditions;
+  private final List<Spot> spots;
+  private final List<CellBody> somata;
   private final StopReason stopReason;
   private final double certificate;
   private final List<Double> objectives;
@@ -32,6 +34,8 @@ public final class Detection<T> {
       double costUnit,
       @Nullable RandomAccessibleInterval<FloatType> residual) {
     this.residual = residual;
+    spots = Collections.emptyList();
+    somata = Collections.emptyList();
     this.objects = Collections.unmodifiableList(objects);
     this.conditions = conditions;
     stopReason = StopReason.valueOf(trace.stop.name());
@@ -39,6 +43,28 @@ public final class Detection<T> {
     objectives =
         Collections.unmodifiableList(
             trace.objectives.stream().map(cost -> cost * costUnit).collect(Collectors.toList()));
+  }
+
+  /** Another detection's fit, with what was made of its objects. */
+  Detection(Detection<?> fit, List<T> objects, List<Spot> spots, List<CellBody> somata) {
+    this.objects = Collections.unmodifiableList(objects);
+    this.spots = Collections.unmodifiableList(spots);
+    this.somata = Collections.unmodifiableList(somata);
+    conditions = fit.conditions;
+    stopReason = fit.stopReason;
+    certificate = fit.certificate;
+    objectives = fit.objectives;
+    residual = fit.residual;
+  }
+
+  /** The round objects that a search for filaments fitted beside them, the brightest first. */
+  public List<Spot> spots() {
+    return spots;
+  }
+
+  /** The cell bodies from which such filaments grow, the largest first. */
+  public List<CellBody> somata() {
+    return somata;
   }
 
   /** The objects, from the largest absolute amplitude down unless their detector says otherwise. */

@@ -3,6 +3,7 @@ package gridless;
 import gridless.fit.fibre.FittedFibre;
 import gridless.model.Centreline;
 import gridless.model.Ring;
+import gridless.network.Bend;
 import gridless.network.Orientation;
 import gridless.network.Polyline;
 import gridless.numeric.ArcLengths;
@@ -14,13 +15,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import net.imglib2.Interval;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.math3.util.MathUtils;
 
 /**
- * A smooth, curved object with two ends. Lengths are in pixels. It runs from left to right, unless
- * it is part of a {@link FilamentTrack}.
+ * A curved object with two ends, which is smooth but for any sharp bends. Lengths are in pixels. It
+ * runs from left to right, unless it is part of a {@link FilamentTrack}.
  */
 public final class Filament {
   /** The length is summed over this many chords for each pixel. */
@@ -33,7 +35,10 @@ public final class Filament {
   private final double amplitudeError;
   private final double sigma;
   private final int controlPoints;
-  private final int clippedEnds;
+
+  /** Whether the data end at its first point, and at its last. */
+  private final boolean[] clipped;
+
   private final double score;
   private final double confidence;
   private final double fullWidth;
@@ -64,6 +69,23 @@ public final class Filament {
       amplitude = found.amplitude(along);
       offsetError = found.offsetError(along);
       sigma = found.fibre.sigma(along);
+    }
+
+    /**
+     * At a place that lies a share of the way from one point to another, and with a direction
+     * there.
+     */
+    Point(Point from, Point to, double share, double[] place, double angle) {
+      x = place[0];
+      y = place[1];
+      this.angle = angle;
+      // A filament that is passed backwards turns the other way.
+      curvature =
+          (1 - share) * from.curvature * Math.signum(Math.cos(Math.toRadians(angle - from.angle)))
+              + share * to.curvature * Math.signum(Math.cos(Math.toRadians(angle - to.angle)));
+      amplitude = from.amplitude + share * (to.amplitude - from.amplitude);
+      offsetError = from.offsetError + share * (to.offsetError - from.offsetError);
+      sigma = from.sigma + share * (to.sigma - from.sigma);
     }
 
     public double x() {
@@ -138,7 +160,10 @@ public final class Filament {
       points.add(
           new Point(found, first + stride * arcs.place(length * j / steps), direction, image));
     }
-    clippedEnds = (found.startClipped ? 1 : 0) + (found.endClipped ? 1 : 0);
+    clipped =
+        reversed
+            ? new boolean[] {found.endClipped, found.startClipped}
+            : new boolean[] {found.startClipped, found.endClipped};
     // A ring's length follows from its radius.
     lengthError = closed ? 2 * Math.PI * found.meanOffsetError() : found.endError(-1, 1);
     fullWidth = found.sigma * found.fibre.profile.fullWidth();
@@ -148,6 +173,34 @@ public final class Filament {
     controlPoints = line.isStraight() ? 2 : (int) Math.max(3, Math.round(found.freedom()));
     score = found.score;
     confidence = found.confidence;
+  }
+
+  /**
+   * Along evenly spaced points, with the measurements of some fitted parts averaged by their
+   * lengths.
+   */
+  Filament(
+      List<Point> course, double length, List<Filament> parts, boolean[] clipped, boolean closed) {
+    points.addAll(course);
+    this.length = length;
+    this.clipped = clipped.clone();
+    this.closed = closed;
+    double all = Vectors.sum(Vectors.map(parts, Filament::length));
+    amplitude = mean(Point::amplitude);
+    sigma = Math.exp(mean(point -> Math.log(point.sigma)));
+    fullWidth =
+        sigma
+            * Vectors.sum(Vectors.map(parts, part -> part.fullWidth / part.sigma * part.length))
+            / all;
+    lengthError = norm(parts, part -> part.lengthError);
+    amplitudeError = norm(parts, part -> part.amplitudeError * part.length / all);
+    score = norm(parts, part -> part.score);
+    controlPoints = 1 + parts.stream().mapToInt(part -> part.controlPoints - 1).sum();
+    confidence = parts.stream().mapToDouble(part -> part.confidence).min().orElse(0);
+  }
+
+  private static double norm(List<Filament> parts, ToDoubleFunction<Filament> value) {
+    return MathArrays.safeNorm(Vectors.map(parts, value));
   }
 
   /** From end to end, evenly spaced and at most a pixel apart. */
@@ -197,7 +250,7 @@ public final class Filament {
 
   /** How many ends are only where it leaves the image, or enters missing data. */
   public int clippedEnds() {
-    return clippedEnds;
+    return (clipped[0] ? 1 : 0) + (clipped[1] ? 1 : 0);
   }
 
   /** By how many deviations of the noise it stands out: the root of its χ². */
@@ -273,6 +326,18 @@ public final class Filament {
     return distances;
   }
 
+  /** Its sharp bends, in order along it. */
+  public List<SharpBend> bends(Scale scale) {
+    return Bend.of(path().scaled(scale.width, scale.height).withLength(length(scale))).stream()
+        .map(bend -> new SharpBend(bend, scale))
+        .collect(Collectors.toList());
+  }
+
+  /** Whether the data end at its first point, for 0, or at its last, for 1. */
+  boolean isClipped(int end) {
+    return clipped[end];
+  }
+
   /** The mean length of one pixel's step along it. */
   double pace(Scale scale) {
     return mean(point -> scale.along(point.angle));
@@ -297,6 +362,7 @@ public final class Filament {
         Vectors.map(points, Point::x),
         Vectors.map(points, Point::y),
         Vectors.map(points, Point::sigma),
+        Vectors.map(points, point -> point.amplitude / (point.sigma * fullWidth / sigma)),
         length,
         closed);
   }

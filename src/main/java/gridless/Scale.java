@@ -54,6 +54,15 @@ public final class Scale {
     return pixelsPerFrame * width / interval;
   }
 
+  /** The side of a square with a pixel's area. */
+  double side() {
+    return Math.sqrt(Math.abs(width * height));
+  }
+
+  double[] place(double[] pixel) {
+    return new double[] {pixel[0] * width, pixel[1] * height};
+  }
+
   /** The length of one pixel's step in a direction. */
   double along(double degrees) {
     double angle = Math.toRadians(degrees);

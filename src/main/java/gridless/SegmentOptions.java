@@ -20,6 +20,14 @@ public final class SegmentOptions extends DetectorOptions<SegmentOptions> {
     return with(v -> v.minLength = pixels);
   }
 
+  /**
+   * Whether {@link FilamentDetector} looks for cell bodies, in which it reports no filament. By
+   * default it does.
+   */
+  public SegmentOptions withSomata(boolean sought) {
+    return with(v -> v.somata = sought);
+  }
+
   @Override
   SegmentOptions create(Values changed) {
     return new SegmentOptions(changed);

@@ -32,6 +32,7 @@ final class Values implements Cloneable {
   double window;
   boolean whole;
   boolean residual;
+  boolean somata = true;
   List<double[][]> guesses = Collections.emptyList();
 
   Values changed(Consumer<Values> change) {

@@ -108,6 +108,9 @@ public final class Batch {
     }
     if (summary != null) {
       summary.write(shard);
+      if (shard.count == 1) {
+        summary.compare(warning -> finished.accept(warning, ""));
+      }
       summary.mixedVersions().ifPresent(warning -> finished.accept(warning, ""));
     }
     // A draft that has outlasted a whole run was left by a killed one.
@@ -166,7 +169,8 @@ public final class Batch {
                       ? "there is no such file, or its name needs a UTF-8 locale"
                       : "there is no such file");
     }
-    ResultFiles files = folder == null ? null : new ResultFiles(folder, input, job);
+    ResultFiles files =
+        folder == null ? null : new ResultFiles(folder, input, job).withRegionsOf(input);
     Optional<String> earlier =
         files == null || overwrite ? Optional.empty() : files.finished(picture);
     if (files != null && earlier.isPresent()) {

@@ -92,6 +92,15 @@ public final class Input {
         depths.putIfAbsent(path, Math.max(1, path.getNameCount() - top.getNameCount()));
       }
     }
+    Set<Path> outlines = new HashSet<>();
+    files.forEach(
+        (path, file) ->
+            job.regionsFile(file)
+                .map(Input::path)
+                .filter(other -> !other.equals(path))
+                .ifPresent(outlines::add));
+    files.keySet().removeAll(outlines);
+    depths.keySet().removeAll(outlines);
     deepen(depths);
     List<Input> inputs = new ArrayList<>();
     Set<String> taken = new HashSet<>(Arrays.asList(Summary.SUMMARY, Summary.COMBINED));

@@ -5,6 +5,8 @@ import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /** One command with its settings, as a batch sees it. It may run on several files at once. */
 public interface Job {
@@ -27,6 +29,12 @@ public interface Job {
 
   /** The column of the main table that earlier releases may lack; empty if there is no table. */
   String newestColumn();
+
+  /** The file from which an input's regions are taken. It is no input itself. */
+  Optional<File> regionsFile(File input);
+
+  /** That of an input's regions, if they are not in it. Results are made anew when it changes. */
+  OptionalLong regionsChecksum(File input) throws IOException;
 
   /** How many series a file holds. */
   int seriesCount(File input) throws IOException;

@@ -98,6 +98,7 @@ public final class Merge {
             + " failed; see "
             + Summary.file(folder, job, Shard.ALL)
             + (partial.isEmpty() ? "" : ". WARNING: only some inputs have " + some(partial)));
+    summary.compare(log);
     summary.mixedVersions().ifPresent(log);
     return failed;
   }

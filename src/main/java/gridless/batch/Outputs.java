@@ -1,5 +1,6 @@
 package gridless.batch;
 
+import gridless.imagej.Regions;
 import gridless.imagej.display.Picture;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
@@ -7,12 +8,16 @@ import gridless.imagej.result.StoredResults;
 import gridless.io.Csv;
 import gridless.io.Disk;
 import gridless.io.Json;
+import gridless.io.Swc;
 import gridless.io.image.ImageJTiff;
+import gridless.network.Forest;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.RoiEncoder;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Calendar;
@@ -31,6 +36,7 @@ public final class Outputs {
   static final String PICTURE = "png";
   static final String ROIS = "rois.zip";
   static final String SELECTION = "selection.roi";
+  static final String REGIONS = "regions.zip";
 
   /** The tables, ROIs and records of all objects, where a filter hides some. */
   static final String UNFILTERED = "unfiltered.zip";
@@ -71,6 +77,15 @@ public final class Outputs {
         .source
         .selection()
         .ifPresent(area -> files.put(SELECTION, encoded(area)));
+    Regions regions = results.reports.get(0).regions;
+    if (regions != null) {
+      Map<String, Disk.Content> outlines = new LinkedHashMap<>();
+      regions.rois().forEach(roi -> outlines.put((outlines.size() + 1) + ".roi", encoded(roi)));
+      files.put(REGIONS, zipped("", outlines));
+    }
+    if (results.reports.get(0).rows().hasGraph()) {
+      files.put("swc", stream -> writeTrees(results, stream));
+    }
     if (results.unfiltered.stream().mapToInt(PlaneResult::count).sum()
         > results.table.rows.size()) {
       Outputs all =
@@ -84,19 +99,28 @@ public final class Outputs {
       files.put(UNFILTERED, zipped(ENTRY, all.files));
     }
     if (drawn) {
-      BufferedImage picture = Picture.of(results);
-      files.put(
-          PICTURE,
-          stream -> {
-            try (MemoryCacheImageOutputStream cached = new MemoryCacheImageOutputStream(stream)) {
-              ImageIO.write(picture, PICTURE, cached);
-            }
-          });
+      files.put(PICTURE, png(Picture.of(results)));
     }
     images.forEach(
         (name, image) ->
             files.put(name + ".tif", stream -> stream.write(ImageJTiff.encode(image))));
     results.reports.forEach(report -> planes.add(StoredResults.record(report)));
+  }
+
+  /** The trees of each further plane lie one unit deeper. */
+  private static void writeTrees(ImageResult results, OutputStream stream) throws IOException {
+    Swc swc = new Swc(stream, results.reports.get(0).units.length);
+    for (int k = 0; k < results.reports.size(); k++) {
+      swc.write(new Forest(results.reports.get(k).rows().graph()).trees, k);
+    }
+  }
+
+  static Disk.Content png(BufferedImage picture) {
+    return stream -> {
+      try (MemoryCacheImageOutputStream cached = new MemoryCacheImageOutputStream(stream)) {
+        ImageIO.write(picture, PICTURE, cached);
+      }
+    };
   }
 
   private static Disk.Content encoded(Roi roi) {

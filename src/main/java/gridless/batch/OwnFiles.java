@@ -27,7 +27,9 @@ final class OwnFiles {
         String scene = name.substring(0, name.length() - TRUTH.length());
         return new File(file.getParentFile(), scene).isFile();
       }
-      if (TABLE_NAME.matcher(name).matches() && isBatchTable(file.toPath())) {
+      String table = name.replace(ConditionFiles.ENDING + ".png", ConditionFiles.ENDING + ".csv");
+      if (TABLE_NAME.matcher(table).matches()
+          && isBatchTable(file.toPath().resolveSibling(table))) {
         return true;
       }
       for (int dot = name.indexOf('.'); dot > 0; dot = name.indexOf('.', dot + 1)) {
@@ -62,7 +64,7 @@ final class OwnFiles {
    * Whether a file begins as a summary or a combined table does, also after a spreadsheet saved it.
    */
   static boolean isBatchTable(Path file) throws IOException {
-    return start(file).matches("(?s)(\u00ef\u00bb\u00bf)?\"?File\"?[,;\r\n].*");
+    return start(file).matches("(?s)(\u00ef\u00bb\u00bf)?\"?(File|Condition)\"?[,;\r\n].*");
   }
 
   private static String start(Path file) throws IOException {

@@ -43,6 +43,12 @@ final class ResultFiles {
     this(folder, input.name, identity(folder, input), job);
   }
 
+  /** Notes the regions that an input is to be given. */
+  ResultFiles withRegionsOf(Input input) throws IOException {
+    job.regionsChecksum(input.file).ifPresent(sum -> identity.put("regions", sum));
+    return this;
+  }
+
   /** {@code identity} is what the record says of the input. */
   ResultFiles(Path folder, String name, Map<String, Object> identity, Job job) {
     this.folder = folder;
@@ -99,6 +105,7 @@ final class ResultFiles {
     boolean done =
         sameContent
             && earlier.settings(job).equals(StoredRecord.stored(job.settings()))
+            && (!identity.containsKey("regions") || agrees(earlier, "regions"))
             && earlier.coversInput()
             && !files.isEmpty()
             && (!picture || files.contains(Outputs.PICTURE))

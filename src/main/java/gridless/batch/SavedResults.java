@@ -2,17 +2,17 @@ package gridless.batch;
 
 import static gridless.imagej.result.StoredResults.field;
 
+import gridless.imagej.Regions;
 import gridless.imagej.result.PlaneResult;
 import gridless.imagej.result.StoredResults;
 import gridless.io.CsvReader;
 import gridless.io.Disk;
 import gridless.io.Json;
+import gridless.io.RoiFiles;
 import gridless.table.Table;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.RoiDecoder;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -27,8 +27,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The result files of one input, read back. */
@@ -136,7 +134,7 @@ public final class SavedResults {
     }
 
     Map<String, byte[]> all = new LinkedHashMap<>();
-    unzipped(files.get(Outputs.UNFILTERED))
+    RoiFiles.unzipped(files.get(Outputs.UNFILTERED))
         .forEach((name, bytes) -> all.put(name.replace(Outputs.ENTRY, ""), bytes));
     Object records = parsed(new String(bytes(all, Outputs.PLANES), StandardCharsets.UTF_8));
     return planes(
@@ -153,7 +151,7 @@ public final class SavedResults {
       }
     }
     List<Roi> rois = new ArrayList<>();
-    unzipped(bytes(files, Outputs.ROIS))
+    RoiFiles.unzipped(bytes(files, Outputs.ROIS))
         .forEach(
             (name, bytes) -> {
               Roi roi = RoiDecoder.openFromByteArray(bytes);
@@ -169,11 +167,18 @@ public final class SavedResults {
     if (files.containsKey(Outputs.SELECTION) && (area == null || !area.isArea())) {
       throw StoredResults.damaged("the selection is no area");
     }
-    return new StoredResults(context, table(files, "csv"), extras, rois)
-        .planes(
-            records,
-            CORRECTIONS.matcher(field(String.class, record, "summary")).replaceFirst(""),
-            area);
+    List<PlaneResult> planes =
+        new StoredResults(context, table(files, "csv"), extras, rois)
+            .planes(
+                records,
+                CORRECTIONS.matcher(field(String.class, record, "summary")).replaceFirst(""),
+                area);
+    if (files.containsKey(Outputs.REGIONS)) {
+      Regions regions =
+          new Regions(RoiFiles.decoded(RoiFiles.unzipped(bytes(files, Outputs.REGIONS))));
+      planes.forEach(plane -> plane.regions = regions);
+    }
+    return planes;
   }
 
   private byte[] bytes(Map<String, byte[]> files, String ending) {
@@ -191,21 +196,6 @@ public final class SavedResults {
     } catch (IllegalArgumentException uneven) {
       throw StoredResults.damaged(file(ending).getFileName() + " is not a whole table");
     }
-  }
-
-  private static Map<String, byte[]> unzipped(byte[] archive) throws IOException {
-    Map<String, byte[]> entries = new LinkedHashMap<>();
-    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(archive))) {
-      byte[] buffer = new byte[1 << 12];
-      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        for (int count = zip.read(buffer); count >= 0; count = zip.read(buffer)) {
-          bytes.write(buffer, 0, count);
-        }
-        entries.put(entry.getName(), bytes.toByteArray());
-      }
-    }
-    return entries;
   }
 
   private Path file(String ending) {

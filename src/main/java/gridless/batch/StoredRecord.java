@@ -111,4 +111,17 @@ final class StoredRecord {
                 .anyMatch(
                     plane -> first.equals(plane.get("slice")) && first.equals(plane.get("frame"))));
   }
+
+  /** What was estimated of each plane. */
+  double[] noises() {
+    Object planes = field("planes");
+    return (planes instanceof List ? (List<?>) planes : Collections.emptyList())
+        .stream()
+            .map(plane -> plane instanceof Map ? ((Map<?, ?>) plane).get("estimated") : null)
+            .map(
+                estimated -> estimated instanceof Map ? ((Map<?, ?>) estimated).get("noise") : null)
+            .mapToDouble(
+                noise -> noise instanceof Number ? ((Number) noise).doubleValue() : Double.NaN)
+            .toArray();
+  }
 }

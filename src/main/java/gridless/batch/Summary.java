@@ -2,6 +2,7 @@ package gridless.batch;
 
 import gridless.io.Csv;
 import gridless.io.Disk;
+import gridless.io.Failure;
 import gridless.io.Json;
 import java.io.File;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +80,7 @@ final class Summary {
     for (Path file : own(shard)) {
       Files.deleteIfExists(file);
     }
+    new ConditionFiles(folder, job).clear();
     if (shard.count > 1) {
       Map<String, Object> list = new LinkedHashMap<>();
       list.put("format", ResultFiles.FORMAT);
@@ -143,6 +146,13 @@ final class Summary {
       }
     }
     rows.addAll(0, kept);
+  }
+
+  /** Sums the finished inputs up by condition, and warns of what makes them hard to compare. */
+  void compare(Consumer<String> log) throws IOException {
+    new ConditionFiles(folder, job)
+        .write(this)
+        .forEach(warning -> log.accept(Failure.oneLine("WARNING: " + warning)));
   }
 
   /** A warning if the finished inputs' results are of several versions. */
@@ -259,7 +269,7 @@ final class Summary {
     return folder.resolve(COMBINED + "." + job.name() + "." + ending);
   }
 
-  private Path table(List<String> row, String ending) {
+  Path table(List<String> row, String ending) {
     return folder.resolve(row.get(3) + "." + ending);
   }
 }

@@ -4,6 +4,8 @@ import gridless.Monitor;
 import gridless.batch.Threads;
 import gridless.imagej.result.PlaneResult;
 import gridless.review.Fitter;
+import gridless.review.Fitter.Correction;
+import gridless.table.Pulses;
 import java.awt.Rectangle;
 import java.util.List;
 
@@ -37,5 +39,12 @@ final class CommandFitter implements Fitter {
   @Override
   public boolean supports(Correction correction) {
     return settings.supports(correction);
+  }
+
+  @Override
+  public Pulses pulses(PlaneResult plane) {
+    DetectorCommand command = settings.copy();
+    command.resume(plane);
+    return command.pulses();
   }
 }

@@ -19,6 +19,7 @@ import gridless.io.image.ImageFiles;
 import gridless.io.image.Opening;
 import gridless.review.Fitter;
 import gridless.table.Filter;
+import gridless.table.Pulses;
 import gridless.table.Table;
 import gridless.table.Units;
 import ij.ImagePlus;
@@ -92,6 +93,9 @@ public abstract class DetectorCommand extends FileCommand {
         "score",
         "confidence",
         "direction",
+        "component",
+        "order",
+        "tract",
         "single"
       },
       attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
@@ -112,6 +116,7 @@ public abstract class DetectorCommand extends FileCommand {
         "histograms",
         "junctions",
         "timecourses",
+        "sholl",
         "everything"
       },
       attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),
@@ -278,6 +283,11 @@ public abstract class DetectorCommand extends FileCommand {
 
   /** Takes over what the search of a plane settled, in order to correct it. */
   abstract void resume(PlaneResult plane);
+
+  /** How its objects were labelled, if they are DNA fibres. */
+  Pulses pulses() {
+    return Pulses.of("none", 0, 0, 0);
+  }
 
   /** Those of the tables of an image. */
   abstract Units units(ImagePlus searched);

@@ -9,6 +9,7 @@ import gridless.imagej.result.ImageResult;
 import ij.IJ;
 import ij.gui.Roi;
 import java.awt.GraphicsEnvironment;
+import java.util.Set;
 
 /** Hands a run's results to ImageJ. */
 final class Display {
@@ -22,7 +23,15 @@ final class Display {
       caller.show(results.image);
     }
     if (!GraphicsEnvironment.isHeadless()) {
-      results.extras.forEach(TableWindow::show);
+      Set<String> main = results.mainExtras().keySet();
+      results.extras.forEach(
+          (name, extra) -> {
+            if (main.contains(name)
+                || command.show.equals("everything")
+                || TableWindow.isOpen(name)) {
+              TableWindow.show(name, extra);
+            }
+          });
     }
     publish(command, results, !command.guess.equals("none"));
     IJ.log(results.image.getTitle() + ": " + results.summary());

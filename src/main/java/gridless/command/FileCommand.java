@@ -14,6 +14,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /** Internal. A command that can work on files, and so in a batch. */
 public abstract class FileCommand extends GridlessCommand {
@@ -42,6 +44,10 @@ public abstract class FileCommand extends GridlessCommand {
   /** See {@link Job#newestColumn}. */
   String newestColumn() {
     return "";
+  }
+
+  RegionSetting regions() {
+    return new RegionSetting(null);
   }
 
   /** Itself, if its files hold objects that can be reviewed. */
@@ -87,6 +93,16 @@ public abstract class FileCommand extends GridlessCommand {
       @Override
       public String newestColumn() {
         return command.newestColumn();
+      }
+
+      @Override
+      public Optional<File> regionsFile(File input) {
+        return regions().file(input);
+      }
+
+      @Override
+      public OptionalLong regionsChecksum(File input) throws IOException {
+        return regions().checksum(input);
       }
 
       @Override

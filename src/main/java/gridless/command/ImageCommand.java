@@ -83,7 +83,7 @@ public abstract class ImageCommand extends DetectorCommand {
   }
 
   @Override
-  final void resume(PlaneResult plane) {
+  void resume(PlaneResult plane) {
     polarity = plane.estimated.getOrDefault("polarity", polarity).toString();
   }
 

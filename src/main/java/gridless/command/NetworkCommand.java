@@ -3,11 +3,15 @@ package gridless.command;
 import gridless.Monitor;
 import gridless.batch.Threads;
 import gridless.imagej.Progress;
+import gridless.imagej.Regions;
 import gridless.imagej.Source;
+import gridless.imagej.result.NetworkResults;
 import gridless.imagej.result.PlaneResult;
 import gridless.table.Units;
 import ij.ImagePlus;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 
 /** Internal. A command that finds segments or filaments, which may span several channels. */
@@ -18,6 +22,19 @@ public abstract class NetworkCommand extends FibreCommand {
       description =
           "<html>For objects that change colour, such as DNA fibres. The channels are added up,<br>each weighed by its own noise.")
   private boolean combine = false;
+
+  @Parameter(
+      label = "Regions, such as cells",
+      persist = false,
+      required = false,
+      description =
+          "<html>A row of totals for each: manager or overlay for their outlines, or a label image or ROI file.<br>A path starts in the image's folder, and {name} is its name, as in {name}_cp_masks.png.")
+  private @Nullable String regions = "none";
+
+  @Override
+  final RegionSetting regions() {
+    return new RegionSetting(regions);
+  }
 
   @Override
   public void validate() {
@@ -39,10 +56,16 @@ public abstract class NetworkCommand extends FibreCommand {
 
   @Override
   final List<PlaneResult> detectAll(List<Source> sources, Units units, Monitor monitor) {
+    Optional<Regions> outlines = regions().of(sources.get(0).image);
     return Threads.each(
         sources,
-        (source, part) ->
-            detect(combine ? source.combined(Progress.checkpoint(part)) : source, units, part),
+        (source, part) -> {
+          PlaneResult found =
+              detect(combine ? source.combined(Progress.checkpoint(part)) : source, units, part);
+          return outlines.isPresent()
+              ? NetworkResults.byRegion(found, outlines.get())
+              : found.rows().hasGraph() ? NetworkResults.recounted(found) : found;
+        },
         monitor);
   }
 }

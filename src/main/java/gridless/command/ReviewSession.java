@@ -305,6 +305,11 @@ final class ReviewSession implements Host {
     return Key.of(settings.getClass()).stream()
         .filter(key -> key.name().equals("colour"))
         .flatMap(key -> key.choices().stream())
+        .filter(
+            choice ->
+                review.hasGraph()
+                    || !choice.matches("component|order|tract")
+                    || choice.equals(review.colouring()))
         .collect(Collectors.toList());
   }
 }

@@ -3,7 +3,7 @@ package gridless.command;
 import gridless.Monitor;
 import gridless.SegmentDetector;
 import gridless.imagej.Source;
-import gridless.imagej.result.ObjectResults;
+import gridless.imagej.result.NetworkResults;
 import gridless.imagej.result.PlaneResult;
 import gridless.table.NetworkTables;
 import gridless.table.Units;
@@ -33,7 +33,7 @@ public final class SegmentsCommand extends NetworkCommand {
 
   @Override
   PlaneResult detect(Source source, Units units, Monitor monitor) {
-    return ObjectResults.segments(
+    return NetworkResults.segments(
         SegmentDetector.detect(source.pixels(), options(source), monitor), source, units);
   }
 }

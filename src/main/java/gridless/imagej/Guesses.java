@@ -62,7 +62,8 @@ public final class Guesses {
             .orElse("");
   }
 
-  private static List<Roi> managed() {
+  /** All ROIs of the ROI Manager. */
+  public static List<Roi> managed() {
     if (GraphicsEnvironment.isHeadless()) {
       throw new IllegalArgumentException(Guesses.NO_MANAGER);
     }

@@ -12,6 +12,7 @@ import ij.measure.Calibration;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.LUT;
+import java.awt.Color;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
@@ -234,6 +235,11 @@ public final class Source {
         && (roi.getTPosition() == 0 || roi.getTPosition() == at[2]);
   }
 
+  /** The same for a ROI that may have been drawn in another channel. */
+  boolean holdsInAnyChannel(Roi roi) {
+    return everyChannel().stream().anyMatch(each -> each.holds(roi));
+  }
+
   /** Ties a ROI to this plane. */
   public void place(Roi roi) {
     if (image.isHyperStack() || image.isComposite()) {
@@ -305,6 +311,18 @@ public final class Source {
             ? ((CompositeImage) image).getChannelLut(stackChannel)
             : image.getProcessor().getLut();
     return lut != null && lut.getMapSize() == 256 && lut.getRed(255) > 2 * lut.getGreen(255);
+  }
+
+  /** The colour in which a channel is shown, unless that is a grey. */
+  public Optional<Color> colourOf(int number) {
+    Color colour =
+        image.getType() == ImagePlus.COLOR_RGB
+            ? new Color(255 << (8 * (3 - number)))
+            : image instanceof CompositeImage
+                ? new Color(((CompositeImage) image).getChannelLut(number).getRGB(255))
+                : Color.GRAY;
+    return Optional.of(colour)
+        .filter(own -> own.getRed() != own.getGreen() || own.getRed() != own.getBlue());
   }
 
   private int stackIndex() {

@@ -13,7 +13,7 @@ public final class CsvReader {
       Pattern.compile("-?(\\d+(\\.\\d+)?(E-?\\d+)?|Infinity)|NaN");
 
   /** The columns with users' own words, which may look like numbers. */
-  private static final Pattern TEXT = Pattern.compile("Label|.*Unit");
+  private static final Pattern TEXT = Pattern.compile("Label|Region|Pattern|.*Unit");
 
   private CsvReader() {}
 

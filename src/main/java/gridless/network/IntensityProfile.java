@@ -4,7 +4,9 @@ import gridless.image.Filters;
 import gridless.image.Plane;
 import gridless.model.Normal;
 import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** One channel's intensity along a path, above the background beside it. */
 public final class IntensityProfile {
@@ -80,6 +82,14 @@ public final class IntensityProfile {
       norm += shape * shape;
     }
     return sum / norm;
+  }
+
+  /** The heights, smoothed over so many σ, and positive where they have the filament's sign. */
+  double[] smoothed(double sigmas) {
+    double sign = Vectors.sum(path.heights) < 0 ? -1 : 1;
+    float[] row = Filters.map(heights.length, k -> (float) (sign * heights[k]));
+    float[] mean = Filters.mean(row, row.length, sigmas * path.sigma() / path.step);
+    return IntStream.range(0, mean.length).mapToDouble(k -> mean[k]).toArray();
   }
 
   /** The mean on the centreline; NaN if nothing beside it has data. */

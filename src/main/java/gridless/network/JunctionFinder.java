@@ -22,15 +22,10 @@ import java.util.stream.IntStream;
  */
 public final class JunctionFinder {
   /** Two meet within this multiple of the sum of their σ: they have no clear dip between them. */
-  private static final double MERGING = 1.4;
+  static final double MERGING = 1.4;
 
   /** A direction is taken over this many σ to each side. */
   private static final double SPAN = 3;
-
-  /**
-   * A filament that is this many times as wide as elsewhere runs through a body, such as a soma.
-   */
-  private static final double SWOLLEN = 2;
 
   /** More cells than a row has. A prime spreads their keys over a hash table. */
   private static final long ROW = 1_000_003;
@@ -141,9 +136,7 @@ public final class JunctionFinder {
     int[] closest =
         Collections.min(
             contact, Comparator.comparingDouble(pair -> path.distance(pair[0], other, pair[1])));
-    if (isSwollen(path, closest[0]) || isSwollen(other, closest[1])) {
-      return;
-    }
+
     int[] own = {entry[0], exit[0]};
     int[] theirs = stretch(other, closest[1], path, own);
     boolean ends = endsWithin(path, own);
@@ -164,10 +157,6 @@ public final class JunctionFinder {
               heading,
               otherHeading));
     }
-  }
-
-  private static boolean isSwollen(Polyline path, int point) {
-    return path.sigmas[point] > SWOLLEN * Stats.median(path.sigmas);
   }
 
   /** The first and last of a path's points around one that meet a stretch of another. */

@@ -3,7 +3,10 @@ package gridless.network;
 import gridless.numeric.ArcLengths;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A segment or a filament as evenly spaced points, at most a pixel apart. */
@@ -14,8 +17,17 @@ public final class Polyline {
   final double step;
   final boolean closed;
 
+  /** The fitted heights above the background, with their sign; 0 if they are not known. */
+  final double[] heights;
+
   /** {@code length} is that of the curve through the points. */
   public Polyline(double[] xs, double[] ys, double[] sigmas, double length, boolean closed) {
+    this(xs, ys, sigmas, new double[xs.length], length, closed);
+  }
+
+  public Polyline(
+      double[] xs, double[] ys, double[] sigmas, double[] heights, double length, boolean closed) {
+    this.heights = heights;
     this.xs = xs;
     this.ys = ys;
     this.sigmas = sigmas;
@@ -45,6 +57,7 @@ public final class Polyline {
             Vectors.map(xs, x -> x + right),
             Vectors.map(ys, y -> y + down),
             sigmas,
+            heights,
             length(),
             closed);
   }
@@ -70,6 +83,56 @@ public final class Polyline {
     return new Polyline(xs, ys, sigmas, length, closed);
   }
 
+  /**
+   * The stretches that lie in a region. They reach to halfway between a point in it and one
+   * outside.
+   */
+  List<Polyline> within(Predicate<double[]> region) {
+    List<Polyline> parts = new ArrayList<>();
+    for (int from = 0; from < size(); from++) {
+      int to = from;
+      while (to < size() && region.test(point(to))) {
+        to++;
+      }
+      if (to > from) {
+        parts.add(between(Math.max(0, from - 0.5), Math.min(size() - 1, to - 0.5)));
+      }
+      from = to;
+    }
+    return parts;
+  }
+
+  private Polyline between(double from, double to) {
+    double[] places = new double[(int) Math.ceil(to - from) + 1];
+    Arrays.setAll(places, k -> from + (to - from) * k / (places.length - 1));
+    return new Polyline(
+        Vectors.map(places, this::x),
+        Vectors.map(places, this::y),
+        Vectors.map(places, at -> interpolated(sigmas, at)),
+        (to - from) * step,
+        false);
+  }
+
+  double[] point(int index) {
+    return new double[] {xs[index], ys[index]};
+  }
+
+  /** The index of the first point for the end 0, and of the last for the end 1. */
+  int tip(int end) {
+    return end * (size() - 1);
+  }
+
+  /** The direction in which an end points, over so many σ before it. */
+  double outwards(int end, double span) {
+    return heading(tip(end) + (1 - 2 * end) * span * sigmas[tip(end)] / step, tip(end));
+  }
+
+  double distance(int point, double[] place) {
+    double dx = xs[point] - place[0];
+    double dy = ys[point] - place[1];
+    return Math.sqrt(dx * dx + dy * dy);
+  }
+
   int size() {
     return xs.length;
   }
@@ -84,14 +147,14 @@ public final class Polyline {
 
   /** At a place that is counted in points from the first. */
   double x(double place) {
-    return between(xs, place);
+    return interpolated(xs, place);
   }
 
   double y(double place) {
-    return between(ys, place);
+    return interpolated(ys, place);
   }
 
-  private static double between(double[] values, double place) {
+  private static double interpolated(double[] values, double place) {
     double at = Stats.clamp(place, 0, values.length - 1);
     int k = Math.min(values.length - 2, (int) at);
     return values[k] + (at - k) * (values[k + 1] - values[k]);

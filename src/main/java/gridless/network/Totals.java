@@ -2,6 +2,8 @@ package gridless.network;
 
 import gridless.numeric.Vectors;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** What the segments or filaments of an area come to together, in the unit of their paths. */
 public final class Totals {
@@ -18,8 +20,32 @@ public final class Totals {
 
   /** Of paths in an area, with so many junctions among them. */
   public Totals(List<Polyline> paths, double area, int junctions) {
+    this(paths.size(), paths, area, junctions);
+  }
+
+  /** Of the parts of paths that lie in a region. Each path that has any counts once. */
+  public static Totals within(
+      Predicate<double[]> region, List<Polyline> paths, double area, int junctions) {
+    List<List<Polyline>> parts =
+        paths.stream()
+            .map(path -> path.within(region))
+            .filter(own -> !own.isEmpty())
+            .collect(Collectors.toList());
+    return new Totals(
+        parts.size(),
+        parts.stream().flatMap(List::stream).collect(Collectors.toList()),
+        area,
+        junctions);
+  }
+
+  /** The length of a path that lies in a region. */
+  public static double lengthWithin(Predicate<double[]> region, Polyline path) {
+    return length(path.within(region));
+  }
+
+  private Totals(int count, List<Polyline> paths, double area, int junctions) {
     this.area = area;
-    count = paths.size();
+    this.count = count;
     length = length(paths);
     density = length / area;
     junctionDensity = junctions / length;

@@ -1,6 +1,5 @@
 package gridless.network;
 
-import gridless.image.Filters;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
 import java.util.ArrayList;
@@ -46,7 +45,7 @@ public final class Tracts {
     }
     List<double[]> smooth =
         IntStream.range(0, signs.length)
-            .mapToObj(k -> smoothed(heights.get(k), profiles.get(k).path))
+            .mapToObj(k -> profiles.get(k).smoothed(SMOOTHING))
             .collect(Collectors.toList());
     double[] levels = Vectors.map(smooth, values -> Stats.quantile(values, UPPER));
     double bleed = BLEED * Stats.quantile(levels, 0.75);
@@ -66,12 +65,6 @@ public final class Tracts {
       tracts.add(found);
     }
     return tracts;
-  }
-
-  private static double[] smoothed(double[] values, Polyline path) {
-    float[] row = Filters.map(values.length, k -> (float) values[k]);
-    float[] mean = Filters.mean(row, row.length, SMOOTHING * path.sigma() / path.step);
-    return IntStream.range(0, mean.length).mapToDouble(k -> mean[k]).toArray();
   }
 
   /** The stretches with the greatest sum of votes, less a cost for each end inside: by Viterbi. */

@@ -1,2 +1,2 @@
-/** Measures segments and filaments together: junctions, intensities, tracts, totals. */
+/** Measures segments and filaments together: junctions, the graph and its trees, tracts, totals. */
 package gridless.network;

@@ -1,6 +1,7 @@
 package gridless.review;
 
 import gridless.imagej.result.PlaneResult;
+import gridless.table.Pulses;
 import java.awt.Rectangle;
 import java.util.List;
 
@@ -22,4 +23,7 @@ public interface Fitter {
   }
 
   boolean supports(Correction correction);
+
+  /** How a plane's filaments were labelled, if they are DNA fibres. */
+  Pulses pulses(PlaneResult plane);
 }

@@ -1,17 +1,22 @@
 package gridless.review;
 
 import gridless.imagej.result.ImageResult;
+import gridless.imagej.result.NetworkResults;
 import gridless.imagej.result.PlaneResult;
 import gridless.imagej.result.Subset;
 import gridless.table.Filter;
+import gridless.table.NetworkTables;
 import gridless.table.Table;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -24,6 +29,9 @@ import java.util.stream.IntStream;
  */
 public final class Review {
   private static final int MOST_UNDOS = 50;
+
+  /** In σ. The search itself bridges no longer gap in the open. */
+  private static final double LONG_GAP = 14;
 
   private static final String NO_FIT =
       "a track can be deleted or filtered, but not joined, cut or drawn";
@@ -223,6 +231,67 @@ public final class Review {
     advance(new State(Subset.recounted(state.reports, changed), state.filter, state.edits + 1));
   }
 
+  /** What to ask before a {@link #join} that would bridge a long way. */
+  public Optional<String> doubtOfJoin(List<Integer> rows) {
+    if (!supports(Fitter.Correction.JOIN)
+        || rows.stream().map(results::planeOf).distinct().count() != 1) {
+      return Optional.empty();
+    }
+    PlaneResult report = state.reports.get(results.planeOf(rows.get(0)));
+    List<Polyline> courses =
+        objectsOf(results.planeOf(rows.get(0)), rows).stream()
+            .map(object -> PlaneEdit.course(report, object))
+            .collect(Collectors.toList());
+    double gap =
+        courses.size() != 2
+            ? 0
+            : courses.get(0).joined(courses.get(1)).length()
+                - courses.get(0).length()
+                - courses.get(1).length();
+    return gap > LONG_GAP * report.width()
+        ? Optional.of(
+            String.format(
+                Locale.ROOT,
+                "The two are %.0f pixels apart, and that would count as length. Join them?",
+                gap))
+        : Optional.empty();
+  }
+
+  /** Whether it has a graph, whose somata can be corrected. */
+  public boolean hasGraph() {
+    return results.extras.containsKey(NetworkTables.ENDS);
+  }
+
+  /** Whether it has the tracts of two labels, whose boundaries can be moved. */
+  public boolean hasLabels() {
+    return hasGraph() && fitter.pulses(state.reports.get(0)).hasChannels();
+  }
+
+  /** Removes the soma at a point {x, y}, or else adds one. */
+  public void toggleSoma(int plane, double[] point) {
+    require(hasGraph(), "only filaments have somata");
+    correct(plane, NetworkResults.withSomaToggled(state.reports.get(plane), point));
+  }
+
+  /**
+   * Moves the boundary of a tract at a point {x, y} along its fibre, to the place that is nearest
+   * to another.
+   */
+  public void moveBoundary(int plane, double[] from, double[] to) {
+    require(hasLabels(), "there are no tracts of two labels");
+    PlaneResult report = state.reports.get(plane);
+    Set<Integer> shown = new HashSet<>(state.filter.rows(report.table));
+    correct(
+        plane,
+        NetworkResults.withBoundaryMoved(report, fitter.pulses(report), from, to, shown::contains));
+  }
+
+  private void correct(int plane, PlaneResult changed) {
+    List<PlaneResult> reports = new ArrayList<>(state.reports);
+    reports.set(plane, Subset.corrected(changed));
+    correct(reports);
+  }
+
   /** Makes one object of two. */
   public Outcome join(List<Integer> rows) {
     require(supports(Fitter.Correction.JOIN), NO_FIT);
@@ -278,11 +347,8 @@ public final class Review {
 
   private Outcome refit(int plane, PlaneEdit edit) {
     require(state.reports.get(plane).obstacle.isEmpty(), state.reports.get(plane).obstacle);
-    List<PlaneResult> reports = new ArrayList<>(state.reports);
-    reports.set(plane, Subset.corrected(edit.fit(fitter)));
-    correct(reports);
-
-    List<Integer> shown = state.filter.rows(reports.get(plane).table);
+    correct(plane, edit.fit(fitter));
+    List<Integer> shown = state.filter.rows(state.reports.get(plane).table);
     List<Integer> rows =
         IntStream.range(0, shown.size())
             .filter(row -> shown.get(row) >= edit.keptRows())
@@ -290,7 +356,7 @@ public final class Review {
             .collect(Collectors.toList());
     return new Outcome(
         rows,
-        rows.size() < reports.get(plane).count() - edit.keptRows()
+        rows.size() < state.reports.get(plane).count() - edit.keptRows()
             ? " The filter hides what is new."
             : "");
   }

@@ -1,15 +1,26 @@
 package gridless.table;
 
+import gridless.CellBody;
+import gridless.DnaFibre;
+import gridless.Filament;
+import gridless.FilamentEnd;
 import gridless.Network;
 import gridless.NetworkTotals;
+import gridless.SharpBend;
+import gridless.Spot;
 import gridless.Tract;
+import gridless.network.End;
+import gridless.network.Soma;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The columns of what is measured on the segments or filaments of one plane together. */
 public final class NetworkTables {
@@ -18,6 +29,9 @@ public final class NetworkTables {
 
   public static final String TRACTS = "tracts";
   public static final String TOTALS = "totals";
+  public static final String ENDS = "ends";
+  public static final String BENDS = "bends";
+  public static final String SPOTS = "spots";
 
   final Network network;
   final PlaneLabel plane;
@@ -52,12 +66,109 @@ public final class NetworkTables {
         .build();
   }
 
-  public Table tracts() {
+  public Table ends() {
+    return new Table.Builder<>(network.ends())
+        .labelled(plane)
+        .column("ID1", end -> end.filament() + 1)
+        .column("End", end -> end.isLast() ? 2 : 1)
+        .column("X1", end -> units.x(end.from()[0]))
+        .column("Y1", end -> units.y(end.from()[1]))
+        .column(
+            "Kind",
+            end ->
+                Table.word(
+                    end.isClipped()
+                        ? End.Kind.BORDER
+                        : end.leadsToSoma() ? End.Kind.SOMA : End.Kind.FILAMENT))
+        .column("ID2", end -> end.other() + 1)
+        .column("X2", end -> units.x(end.to()[0]))
+        .column("Y2", end -> units.y(end.to()[1]))
+        .column("Gap", end -> end.gap(units.scale))
+        .column("Light", FilamentEnd::light)
+        .column("Unit", end -> units.length)
+        .build();
+  }
+
+  public Table bends(List<Filament> filaments) {
+    List<SharpBend> bends = new ArrayList<>();
+    List<Integer> ids = new ArrayList<>();
+    for (int k = 0; k < filaments.size(); k++) {
+      bends.addAll(filaments.get(k).bends(units.scale));
+      ids.addAll(Collections.nCopies(bends.size() - ids.size(), k + 1));
+    }
+    return new Table.Builder<>(IntStream.range(0, ids.size()).boxed().collect(Collectors.toList()))
+        .located(plane, ids::get)
+        .indexed("X", row -> units.x(bends.get(row).x()))
+        .indexed("Y", row -> units.y(bends.get(row).y()))
+        .indexed("Distance", row -> bends.get(row).distance())
+        .indexed("Angle", row -> bends.get(row).angle())
+        .indexed("Unit", row -> units.length)
+        .build();
+  }
+
+  /** {@link NetworkRecount} adds their places on the filaments. */
+  public Table spots(List<Spot> spots) {
+    return new Table.Builder<>(spots)
+        .labelled(plane)
+        .column("X", spot -> units.x(spot.x()))
+        .column("Y", spot -> units.y(spot.y()))
+        .column("Sigma", spot -> units.scale.length(spot.sigma()))
+        .column("Intensity", Spot::intensity)
+        .column(Table.SCORE, Spot::score)
+        .column("Unit", spot -> units.length)
+        .build();
+  }
+
+  /** {@link NetworkRecount} makes their trees. */
+  public Table somata(List<CellBody> somata) {
+    return GraphTables.somata(
+        somata.stream()
+            .map(
+                body ->
+                    new Soma(
+                        new double[] {units.x(body.x()), units.y(body.y())},
+                        body.radius(units.scale)))
+            .collect(Collectors.toList()));
+  }
+
+  /** The same pulses, with the two channels that look most like their labels. */
+  public Pulses withLikeliestLabels(Pulses pulses) {
+    List<Integer> numbers = new ArrayList<>(channels.keySet());
+    int[] pair = Network.likeliestLabels(new ArrayList<>(channels.values()));
+    return pulses.withChannels(numbers.get(pair[0]), numbers.get(pair[1]));
+  }
+
+  private Network.Channel channel(int number) {
+    Network.Channel channel = channels.get(number);
+    if (channel == null) {
+      throw new IllegalArgumentException(
+          "labels names channel " + number + ", but the image has " + channels.size());
+    }
+    return channel;
+  }
+
+  /** The labels of any pulses share each fibre out between them. */
+  public Table tracts(Pulses pulses) {
+    List<DnaFibre> fibres =
+        pulses.hasChannels()
+            ? network.dnaFibres(channel(pulses.channel(0)), channel(pulses.channel(1)), units.scale)
+            : Collections.emptyList();
     List<Tract> tracts = new ArrayList<>();
     IdentityHashMap<Tract, Integer> numbers = new IdentityHashMap<>();
     channels.forEach(
         (number, channel) -> {
-          for (Tract tract : channel.tracts(units.scale)) {
+          int label =
+              1
+                  + Arrays.stream(pulses.channels)
+                      .boxed()
+                      .collect(Collectors.toList())
+                      .indexOf(number);
+          for (Tract tract :
+              label == 0
+                  ? channel.tracts(units.scale)
+                  : fibres.stream()
+                      .flatMap(fibre -> fibre.tracts(label).stream())
+                      .collect(Collectors.toList())) {
             tracts.add(tract);
             numbers.put(tract, number);
           }
@@ -97,6 +208,7 @@ public final class NetworkTables {
     return table
         .column("Unit", totals -> units.length)
         .column("Unresolved", NetworkTotals::unresolved)
+        .column(Region.HEADING, totals -> "")
         .build();
   }
 }

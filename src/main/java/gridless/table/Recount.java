@@ -3,11 +3,7 @@ package gridless.table;
 import gridless.dynamics.Kinetics;
 import gridless.dynamics.RunSummary;
 import gridless.dynamics.TrackSummary;
-import gridless.network.Polyline;
 import gridless.network.Totals;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +19,14 @@ import java.util.stream.IntStream;
 public final class Recount {
   private Recount() {}
 
+  /**
+   * Whether the further tables are those of segments or filaments, which are for {@link
+   * NetworkRecount}.
+   */
+  public static boolean isNetwork(Map<String, Table> extras) {
+    return extra(extras, NetworkTables.TOTALS).has("TotalLength");
+  }
+
   /** The length of all that is present, as the first of some totals show it; NaN if they do not. */
   public static double presentLength(Map<String, Table> extras) {
     Table totals = extras.get(NetworkTables.TOTALS);
@@ -32,75 +36,22 @@ public final class Recount {
   }
 
   /**
-   * A plane's further tables, with its totals made anew.
+   * A plane's further tables, with the totals of runs or tracks made anew.
    *
-   * @param present see {@link #presentLength}
    * @param movie the rows of all planes
    */
-  public static Map<String, Table> of(
-      Table objects, Map<String, Table> extras, Units units, double present, Table movie) {
+  public static Map<String, Table> of(Table objects, Map<String, Table> extras, Table movie) {
     Map<String, Table> counted = new LinkedHashMap<>(extras);
     counted.computeIfPresent(
         KymographTables.DIRECTIONS, (name, directions) -> ofRuns(directions, objects));
     counted.computeIfPresent(
         NetworkTables.TOTALS,
-        (name, totals) ->
-            totals.rows.isEmpty()
-                ? totals
-                : totals.has("TotalLength")
-                    ? ofNetwork(totals, objects, extras, units, present)
-                    : ofTracks(totals, extras, movie));
+        (name, totals) -> totals.rows.isEmpty() ? totals : ofTracks(totals, extras, movie));
     return counted;
   }
 
   private static Table extra(Map<String, Table> extras, String name) {
-    return extras.getOrDefault(name, new Table(Collections.emptyList(), Collections.emptyList()));
-  }
-
-  private static Table ofNetwork(
-      Table before, Table objects, Map<String, Table> extras, Units units, double present) {
-    Totals totals =
-        new Totals(
-            paths(objects, extra(extras, Table.POINTS), Math.signum(units.y(1) - units.y(0))),
-            before.number(0, "Area"),
-            extra(extras, NetworkTables.JUNCTIONS).rows.size());
-    return before
-        .replaced("Count", row -> totals.count)
-        .replaced("TotalLength", row -> totals.length)
-        .replaced("Density", row -> totals.density)
-        .replaced("MeanAngle", row -> totals.orientation.angle)
-        .replaced("Order", row -> totals.orientation.order)
-        .replaced("JunctionDensity", row -> totals.junctionDensity)
-        .replaced("PersistenceLength", row -> totals.persistence.length)
-        .replaced("SE_PersistenceLength", row -> totals.persistence.error)
-        .replaced("Unresolved", row -> Math.max(0, 1 - totals.length / present));
-  }
-
-  /** Through each object's points, or else its ends. {@code down} is -1 if y rises upwards. */
-  private static List<Polyline> paths(Table objects, Table points, double down) {
-    double[] ids = points.numbers("ID");
-    double[] xs = points.numbers("X");
-    double[] ys = points.numbers("Y");
-    List<Polyline> paths = new ArrayList<>();
-    for (int row = 0, to = 0; row < objects.rows.size(); row++) {
-      int from = to;
-      while (to < ids.length && ids[to] == row + 1) {
-        to++;
-      }
-      double[] x =
-          to - from > 1
-              ? Arrays.copyOfRange(xs, from, to)
-              : new double[] {objects.number(row, "X1"), objects.number(row, "X2")};
-      double[] y =
-          to - from > 1
-              ? Arrays.copyOfRange(ys, from, to)
-              : new double[] {objects.number(row, "Y1"), objects.number(row, "Y2")};
-      double[] sigmas = new double[x.length];
-      Arrays.fill(sigmas, objects.number(row, "Sigma"));
-      double length = objects.number(row, "Length");
-      paths.add(new Polyline(x, y, sigmas, length, false).scaled(1, down).withLength(length));
-    }
-    return paths;
+    return extras.getOrDefault(name, Table.EMPTY);
   }
 
   /** The filaments with their counts of crossings and branches made anew. */

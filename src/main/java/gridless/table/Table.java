@@ -30,8 +30,14 @@ public final class Table {
   /** The heading of the number that the rows of one particle or filament share. */
   public static final String TRACK = "Track";
 
+  /** The heading of the ID of an object that a row is near, and that it outlasts. It may be NaN. */
+  static final String NEAREST = "Filament";
+
   /** The heading of the names of the rows' ROIs. */
   public static final String ROI = "ROI";
+
+  /** Without a column or a row. */
+  public static final Table EMPTY = new Table(Collections.emptyList(), Collections.emptyList());
 
   public final List<String> headings;
 
@@ -224,11 +230,24 @@ public final class Table {
         headings,
         rows.size(),
         k ->
-            ids.contains(headings.get(k))
+            ids.contains(headings.get(k)) || headings.get(k).equals(NEAREST)
                 ? CellList.of(
                     rows.size(),
-                    row -> change.applyAsInt(((Number) columns.get(k).get(row)).intValue()))
+                    row -> {
+                      double id = ((Number) columns.get(k).get(row)).doubleValue();
+                      return Double.isNaN(id) ? (Object) id : (Object) change.applyAsInt((int) id);
+                    })
                 : columns.get(k));
+  }
+
+  /** With these cells in a column, which is added if there is none. */
+  public Table set(String heading, IntFunction<Object> cell) {
+    return has(heading) ? replaced(heading, cell) : with(heading, cell);
+  }
+
+  /** The cells of the columns X and Y. */
+  public double[] place(int row) {
+    return new double[] {number(row, "X"), number(row, "Y")};
   }
 
   /** With this many added to each ID. */

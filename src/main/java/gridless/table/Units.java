@@ -59,6 +59,16 @@ public final class Units {
     return (row - axes[2]) * axes[3];
   }
 
+  /** The coordinates of a pixel {x, y}. */
+  public double[] place(double[] pixel) {
+    return new double[] {x(pixel[0]), y(pixel[1])};
+  }
+
+  /** The reverse. */
+  public double[] pixel(double[] place) {
+    return new double[] {column(place[0]), row(place[1])};
+  }
+
   /** The reverse of {@link #x}. */
   public double column(double x) {
     return x / axes[1] + axes[0];
@@ -66,6 +76,11 @@ public final class Units {
 
   public double row(double y) {
     return y / axes[3] + axes[2];
+  }
+
+  /** The side of a square with a pixel's area. */
+  public double pixelSide() {
+    return Math.sqrt(Math.abs(width * height));
   }
 
   public double pixelHeight() {

@@ -34,6 +34,8 @@ class MacroTest {
           "4 runs, with a mean speed of 0.15",
           "find_chirps.ijm",
           "6 chirps, 6 of them fitted to the signal",
+          "neuron.ijm",
+          "The tree has 5 tips",
           "segment_lengths.ijm",
           "12 segments lie inside",
           "paper_experiments.ijm",

@@ -58,6 +58,7 @@ class NetworkCommandsTest {
     ImagePlus image = network();
     ImageResult results = analyse(new FilamentsCommand(), image, "show=junctions");
     Table junctions = results.extras.get("junctions");
+
     assertEquals(
         List.of("crossing", "branch"),
         List.of(junctions.cell(0, "Kind"), junctions.cell(1, "Kind")));

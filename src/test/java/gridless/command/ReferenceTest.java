@@ -7,6 +7,7 @@ import gridless.Monitor;
 import gridless.imagej.Simulation;
 import gridless.imagej.result.ImageResult;
 import gridless.simulate.Sound;
+import ij.IJ;
 import ij.ImagePlus;
 import ij.process.FloatProcessor;
 import java.io.IOException;
@@ -94,6 +95,11 @@ public class ReferenceTest {
       MacroOptions.parse("flow=10", Key.of(KymographCommand.class))
           .forEach((key, value) -> key.set(command, value));
     }
+    if (command instanceof FilamentsCommand) {
+      MacroOptions.parse("labels=1,2", Key.of(FilamentsCommand.class))
+          .forEach((key, value) -> key.set(command, value));
+      image = IJ.createHyperStack("a", 20, 20, 2, 1, 1, 32);
+    }
     if (command instanceof TrackingCommand) {
       image.getStack().addSlice(new FloatProcessor(20, 20));
       image.setStack(image.getStack());
@@ -101,6 +107,10 @@ public class ReferenceTest {
     ImageResult results = command.analyse(image, Monitor.NONE);
     Map<String, List<String>> tables = new HashMap<>(Map.of("table", results.table.headings));
     results.extras.forEach((name, extra) -> tables.put(name, extra.headings));
+    // The columns of the first channel stand for those of the others.
+    tables.replaceAll(
+        (name, headings) ->
+            headings.stream().filter(heading -> !heading.endsWith("Intensity2")).toList());
     return tables;
   }
 

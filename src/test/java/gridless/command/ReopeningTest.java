@@ -21,6 +21,8 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.OvalRoi;
+import ij.gui.Overlay;
+import ij.gui.Roi;
 import ij.process.FloatProcessor;
 import java.io.File;
 import java.io.IOException;
@@ -72,6 +74,8 @@ class ReopeningTest {
       image.getCalibration().setUnit("micron");
       image.getCalibration().frameInterval = 0.7;
     }
+    image.setOverlay(new Overlay(new Roi(0, 0, 60, 100)));
+    image.getOverlay().add(new Roi(60, 0, 60, 100));
     IJ.saveAsTiff(image, folder + "/a.tif");
     return IJ.openImage(folder + "/a.tif");
   }
@@ -129,9 +133,16 @@ class ReopeningTest {
 
   @ParameterizedTest
   @CsvSource({
-    "lines, '', 1", "segments, channel=2, 2", "segments, combine pixelsize=0.5, 2",
-        "filaments, '', 1",
-    "filaments, planes=all, 3", "kymograph, '', 1", "tracking, '', 6", "chirps, '', 1"
+    "lines, '', 1",
+    "segments, channel=2, 2",
+    "segments, combine pixelsize=0.5, 2",
+    "filaments, '', 1",
+    "filaments, combine regions=overlay, 2",
+    "segments, regions=overlay, 1",
+    "filaments, planes=all, 3",
+    "kymograph, '', 1",
+    "tracking, '', 6",
+    "chirps, '', 1"
   })
   void savingAndReopeningChangesNothing(String word, String options, int planes)
       throws IOException {
@@ -163,7 +174,11 @@ class ReopeningTest {
   private static void checkTotals(ImageResult first, ImageResult now) {
     Table totals = now.extras.get("totals");
     if (totals != null && totals.has("TotalLength")) {
-      assertEquals(now.table.rows.size(), sum(totals, "Count"));
+      // An object counts in each region that it reaches into.
+      assertTrue(
+          now.table.has("Region")
+              ? sum(totals, "Count") >= now.table.rows.size()
+              : sum(totals, "Count") == now.table.rows.size());
       assertEquals(sum(now.table, "Length"), sum(totals, "TotalLength"), 1e-5);
       assertEquals(sum(first.extras.get("totals"), "Area"), sum(totals, "Area"));
       assertEquals(

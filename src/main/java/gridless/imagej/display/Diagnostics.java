@@ -10,6 +10,7 @@ import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
+import gridless.table.GraphTables;
 import gridless.table.KymographTables;
 import gridless.table.Table;
 import ij.ImagePlus;
@@ -28,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -54,6 +56,11 @@ public final class Diagnostics {
   /** Whether a choice needs the detector to keep its residual. */
   public static boolean needsResidual(String choice) {
     return choice.matches("model|residual|everything");
+  }
+
+  /** The plot of a result's Sholl profiles, of which it must have one. */
+  public static ImagePlus sholl(ImageResult results) {
+    return Objects.requireNonNull(of(results, GraphTables.SHOLL, false).get(GraphTables.SHOLL));
   }
 
   /** By the words that name their windows and files. The plots are of all planes together. */
@@ -84,6 +91,10 @@ public final class Diagnostics {
     if (wanted.test("timecourses") && results.isMovie() && !results.table.rows.isEmpty()) {
       made.images.put("lengths", Plots.timeCourses(results, "Length"));
       made.images.put("speeds", Plots.timeCourses(results, "Speed"));
+    }
+    Table sholl = results.extras.getOrDefault(GraphTables.SHOLL, Table.EMPTY);
+    if (wanted.test(GraphTables.SHOLL) && !sholl.rows.isEmpty()) {
+      made.images.put(GraphTables.SHOLL, Plots.sholl(sholl));
     }
     Table flow = results.extras.get(KymographTables.FLOW);
     if (flow != null && Arrays.stream(flow.numbers("Velocity")).anyMatch(Double::isFinite)) {

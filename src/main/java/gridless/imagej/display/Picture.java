@@ -6,13 +6,17 @@ import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
 import gridless.numeric.Stats;
 import ij.gui.Roi;
+import ij.gui.ShapeRoi;
 import ij.process.FloatPolygon;
 import java.awt.BasicStroke;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Draws a plane in grey with its ROIs on top, without a screen. */
 public final class Picture {
@@ -52,17 +56,13 @@ public final class Picture {
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     pen.setStroke(new BasicStroke(zoom > 1 ? 2 : 1.5f));
-    for (List<Roi> shape : report.shapes) {
-      for (Roi roi : shape) {
-        FloatPolygon points = Shapes.points(roi);
-        Path2D path = new Path2D.Double();
-        path.moveTo(zoom * (points.xpoints[0] + 0.5), zoom * (points.ypoints[0] + 0.5));
-        for (int k = 1; k < points.npoints; k++) {
-          path.lineTo(zoom * (points.xpoints[k] + 0.5), zoom * (points.ypoints[k] + 0.5));
-        }
-        pen.setColor(roi.getStrokeColor());
-        pen.draw(path);
-      }
+    List<Roi> rois = report.shapes.stream().flatMap(List::stream).collect(Collectors.toList());
+    rois.addAll(results.marks(report));
+    for (Roi roi : rois) {
+      pen.setColor(roi.getStrokeColor());
+      pen.draw(
+          AffineTransform.getScaleInstance(zoom, zoom)
+              .createTransformedShape(roi.isArea() ? outline(roi) : line(roi)));
     }
     pen.dispose();
     BufferedImage page =
@@ -70,6 +70,23 @@ public final class Picture {
             ? WrappedSpectrogram.of(picture, Sonogram.carriedBy(results.image).get().grid, zoom)
             : picture;
     return results.colours.legend().map(legend -> above(page, legend.image())).orElse(page);
+  }
+
+  private static Shape outline(Roi area) {
+    ShapeRoi shape = new ShapeRoi(area);
+    return AffineTransform.getTranslateInstance(shape.getXBase(), shape.getYBase())
+        .createTransformedShape(shape.getShape());
+  }
+
+  /** From the corner of the image, as an area is. */
+  private static Shape line(Roi roi) {
+    FloatPolygon points = Shapes.points(roi);
+    Path2D path = new Path2D.Double();
+    path.moveTo(points.xpoints[0] + 0.5, points.ypoints[0] + 0.5);
+    for (int k = 1; k < points.npoints; k++) {
+      path.lineTo(points.xpoints[k] + 0.5, points.ypoints[k] + 0.5);
+    }
+    return path;
   }
 
   /** The legend goes below, where it hides nothing. */

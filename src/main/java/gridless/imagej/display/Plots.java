@@ -1,5 +1,6 @@
 package gridless.imagej.display;
 
+import gridless.imagej.result.Colours;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
 import gridless.numeric.Vectors;
@@ -64,6 +65,25 @@ public final class Plots {
     return image(plot);
   }
 
+  /** The Sholl profile of each tree, of a table that has a row. */
+  static ImagePlus sholl(Table table) {
+    Plot plot = new Plot("sholl", axis(table, "Radius"), "Intersections");
+    for (int from = 0, to = 1; from < table.rows.size(); to++) {
+      if (to == table.rows.size()
+          || table.number(to, "Tree") != table.number(from, "Tree")
+          || table.number(to, "Radius") <= table.number(to - 1, "Radius")) {
+        plot.setColor(Colours.numbered((int) table.number(from, "Tree")).darker());
+        plot.add(
+            "connected circle",
+            Arrays.copyOfRange(table.numbers("Radius"), from, to),
+            Arrays.copyOfRange(table.numbers("Intersections"), from, to));
+        from = to;
+      }
+    }
+    plot.setLimitsToFit(false);
+    return image(plot);
+  }
+
   /** Of a column that has at least one number. */
   static ImagePlus histogram(Table table, String heading) {
     double[] values = Arrays.stream(table.numbers(heading)).filter(Double::isFinite).toArray();
@@ -89,6 +109,7 @@ public final class Plots {
     Object time = table.cell(0, "TimeUnit");
     Map<String, Object> units = new HashMap<>();
     units.put("Length", length);
+    units.put("Radius", length);
     units.put("Angle", "degrees");
     units.put("Curvature", "1/" + length);
     units.put("Time", time);

@@ -6,6 +6,7 @@ import gridless.table.Table;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -49,6 +50,11 @@ public final class Colours {
       byValue(heading, unit, table.numbers(heading));
     } else if (colouring.equals("width") && table.has("Sigma")) {
       byValue("Sigma", unit, table.numbers("Sigma"));
+    } else if (colouring.matches(NetworkMarks.COLOURINGS)
+        && table.has("Closed")
+        && !reports.get(0).isFrame) {
+      rows.addAll(Collections.nCopies(table.rows.size(), Color.GRAY));
+      legend = NetworkMarks.legend(reports.get(0), colouring).orElse(null);
     } else if (colouring.equals("score")) {
       byValue(Table.SCORE, "", table.numbers(Table.SCORE));
     } else if (colouring.equals("confidence") && table.has(Table.CONFIDENCE)) {
@@ -116,7 +122,7 @@ public final class Colours {
     }
   }
 
-  private static Color ramp(double share) {
+  static Color ramp(double share) {
     double place = share * (RAMP.length - 1);
     int step = Math.min(RAMP.length - 2, (int) place);
     float[] from = RAMP[step].getRGBColorComponents(null);
@@ -128,7 +134,7 @@ public final class Colours {
   }
 
   /** Every fifth hue comes close to an earlier one, so every other five are darker. */
-  private static Color numbered(int number) {
+  public static Color numbered(int number) {
     Color colour = hue(GOLDEN * number);
     return (number - 1) / 5 % 2 == 0 ? colour : colour.darker();
   }

@@ -2,18 +2,23 @@ package gridless.imagej.result;
 
 import gridless.imagej.Guesses;
 import gridless.imagej.Shapes;
+import gridless.table.DnaTables;
 import gridless.table.Filter;
+import gridless.table.GraphTables;
+import gridless.table.NetworkTables;
 import gridless.table.Table;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The reports on all planes of one input, with their objects numbered through. */
 public final class ImageResult {
@@ -34,6 +39,7 @@ public final class ImageResult {
   public final Colours colours;
 
   private final boolean refitted;
+  private final String colouring;
 
   /**
    * Takes at least one report.
@@ -59,6 +65,7 @@ public final class ImageResult {
     this.unfiltered = unfiltered;
     this.reports = reports.stream().map(Subset::copy).collect(Collectors.toList());
     this.refitted = refitted;
+    this.colouring = colouring;
     PlaneResult first = reports.get(0);
     image = first.source.image;
     List<Table> tables = new ArrayList<>();
@@ -125,6 +132,36 @@ public final class ImageResult {
     image.setOverlay(overlay);
   }
 
+  /**
+   * What is drawn over a plane's objects: regions, somata, and stretches in colours of their own.
+   */
+  public List<Roi> marks(PlaneResult plane) {
+    return NetworkMarks.of(plane, colouring);
+  }
+
+  /**
+   * The further tables that get a window unasked. Those of a graph's parts would fill the screen.
+   */
+  public Map<String, Table> mainExtras() {
+    Map<String, Table> main = new LinkedHashMap<>(extras);
+    main.keySet()
+        .removeAll(
+            Arrays.asList(
+                NetworkTables.ENDS,
+                NetworkTables.BENDS,
+                NetworkTables.SPOTS,
+                GraphTables.NODES,
+                GraphTables.EDGES,
+                GraphTables.COMPONENTS,
+                GraphTables.MESHES,
+                GraphTables.SHOLL));
+    Stream.of(GraphTables.TREES, DnaTables.FIBRES)
+        .forEach(
+            name ->
+                main.computeIfPresent(name, (key, extra) -> extra.rows.isEmpty() ? null : extra));
+    return main;
+  }
+
   /** Whether the reports are the frames of a movie, through which tracks run. */
   public boolean isMovie() {
     return reports.get(0).isFrame;
@@ -160,7 +197,7 @@ public final class ImageResult {
         + " in "
         + reports.size()
         + " planes"
-        + first.ofWholeStack
+        + TrackingResults.withCounts(first.ofWholeStack, first.extras)
         + reports.stream().map(PlaneResult::warning).distinct().collect(Collectors.joining())
         + first.remarks;
   }

@@ -5,8 +5,6 @@ import gridless.Chirp;
 import gridless.Detection;
 import gridless.Filament;
 import gridless.Line;
-import gridless.Network;
-import gridless.Segment;
 import gridless.StopReason;
 import gridless.StraightObject;
 import gridless.image.Plane;
@@ -18,8 +16,6 @@ import gridless.numeric.Vectors;
 import gridless.simulate.Stroke;
 import gridless.table.ChirpTables;
 import gridless.table.FilamentTables;
-import gridless.table.NetworkTables;
-import gridless.table.Recount;
 import gridless.table.StraightTables;
 import gridless.table.Table;
 import gridless.table.Units;
@@ -35,7 +31,6 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import net.imglib2.img.array.ArrayImgs;
 
 /** Makes the {@link PlaneResult} of each kind of detection. */
 public final class ObjectResults {
@@ -56,48 +51,6 @@ public final class ObjectResults {
         : report;
   }
 
-  public static PlaneResult segments(Detection<Segment> found, Source source, Units units) {
-    Network all = Network.ofSegments(found, found.objects());
-    NetworkTables tables = tables(all, source, units);
-    PlaneResult report =
-        straight("segment", found, source, StraightTables.segments(found.objects(), tables));
-    report.extras.put(
-        NetworkTables.TOTALS, NetworkTables.totals(all, false, source.label(), units));
-    report.present = Recount.presentLength(report.extras);
-    return report;
-  }
-
-  /** Measures a network in each channel of its plane. */
-  static NetworkTables tables(Network network, Source source, Units units) {
-    Map<Integer, Network.Channel> channels = new TreeMap<>();
-    for (Source each : source.everyChannel()) {
-      channels.put(
-          each.channel,
-          network.in(
-              ArrayImgs.floats(each.values(), each.image.getWidth(), each.image.getHeight())));
-    }
-    return new NetworkTables(network, channels, source.label(), units);
-  }
-
-  public static PlaneResult filaments(
-      Detection<Filament> found, Source source, Units units, boolean marksJunctions) {
-    Network all = Network.ofFilaments(found, found.objects());
-    NetworkTables tables = tables(all, source, units);
-    PlaneResult report =
-        curved(found, FilamentTables.filaments(found.objects(), tables), source, units);
-    report.marksJunctions = marksJunctions;
-    report.extras.put(NetworkTables.JUNCTIONS, tables.junctions());
-    report.extras.put(NetworkTables.TRACTS, tables.tracts());
-    report.extras.put(NetworkTables.TOTALS, NetworkTables.totals(all, true, source.label(), units));
-    report.present = Recount.presentLength(report.extras);
-    return withEstimates(report)
-        .say(
-            "%s",
-            Truth.compare(
-                source.image,
-                each(found.objects(), f -> new Stroke(points(f), f.amplitude(), f.sigma()))));
-  }
-
   /** The rows of filaments, with their ROIs and points. */
   static PlaneResult curved(Detection<Filament> found, Table rows, Source source, Units units) {
     PlaneResult report =
@@ -114,7 +67,7 @@ public final class ObjectResults {
     return report;
   }
 
-  private static double[][] points(Filament filament) {
+  static double[][] points(Filament filament) {
     return filament.points().stream()
         .map(p -> new double[] {p.x(), p.y()})
         .toArray(double[][]::new);
@@ -150,7 +103,7 @@ public final class ObjectResults {
         found.lambda());
   }
 
-  private static PlaneResult straight(
+  static PlaneResult straight(
       String noun, Detection<? extends StraightObject> found, Source source, Table table) {
     List<List<Roi>> shapes =
         each(

@@ -33,6 +33,7 @@ final class OverlayMarkers {
     int before = 0;
     for (PlaneResult report : results.reports) {
       List<Roi> marks = report.marksJunctions ? junctions(report) : new ArrayList<>();
+      marks.addAll(results.marks(report));
       for (int row = 0; row < report.count() && results.isMovie(); row++) {
         double[][] line = report.lines(row).get(0);
         Deque<double[]> trail =

@@ -4,8 +4,11 @@ import gridless.Detection;
 import gridless.StopReason;
 import gridless.image.Plane;
 import gridless.imagej.Origin;
+import gridless.imagej.Regions;
 import gridless.imagej.Shapes;
 import gridless.imagej.Source;
+import gridless.table.NetworkRows;
+import gridless.table.PlaneLabel;
 import gridless.table.Recount;
 import gridless.table.Table;
 import gridless.table.Units;
@@ -61,6 +64,9 @@ public final class PlaneResult {
 
   /** Whether the overlay is to show the junctions. */
   boolean marksJunctions;
+
+  /** Those that have a row of totals each; null if the whole plane has one. */
+  public @Nullable Regions regions;
 
   /** The ROIs of each row. */
   public final List<List<Roi>> shapes;
@@ -121,6 +127,7 @@ public final class PlaneResult {
     copy.label = label;
     copy.units = units;
     copy.present = present;
+    copy.regions = regions;
     copy.remarks = remarks;
     copy.obstacle = obstacle;
     copy.ofWholeStack = ofWholeStack;
@@ -142,6 +149,16 @@ public final class PlaneResult {
 
   int searchCount() {
     return fullSummary == null ? count() : fullCount;
+  }
+
+  /** What its rows say of it. */
+  public PlaneLabel label() {
+    return new PlaneLabel(label, source.channel, source.slice, source.frame);
+  }
+
+  /** Its rows as those of segments or filaments. */
+  public NetworkRows rows() {
+    return new NetworkRows(table, extras, units);
   }
 
   public Origin origin() {

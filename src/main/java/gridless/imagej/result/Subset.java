@@ -94,10 +94,9 @@ public final class Subset {
                     : extra);
         counted.set(
             k,
-            with(
-                plane,
-                plane.table,
-                Recount.of(plane.table, extras, plane.units, plane.present, all)));
+            Recount.isNetwork(extras)
+                ? NetworkResults.recounted(plane)
+                : with(plane, plane.table, Recount.of(plane.table, extras, all)));
       }
     }
     return counted;
@@ -121,7 +120,7 @@ public final class Subset {
     return copy;
   }
 
-  private static PlaneResult with(PlaneResult plane, Table table, Map<String, Table> extras) {
+  static PlaneResult with(PlaneResult plane, Table table, Map<String, Table> extras) {
     PlaneResult changed = plane.with(table, plane.shapes);
     changed.colours = plane.colours;
     changed.extras.putAll(extras);

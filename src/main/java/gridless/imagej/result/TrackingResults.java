@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
@@ -38,7 +39,7 @@ public final class TrackingResults {
     for (Source source : frames) {
       Detection<Filament> frame = found.frames().get(reports.size());
       NetworkTables network =
-          ObjectResults.tables(Network.ofFilaments(frame, frame.objects()), source, units);
+          NetworkResults.tables(Network.ofFilaments(frame, frame.objects()), source, units);
       reports.add(
           withTracks(
               ObjectResults.curved(
@@ -74,26 +75,34 @@ public final class TrackingResults {
 
   private static String notes(Tracking found, ImagePlus image, boolean lacksInterval) {
     double[] drift = found.drift(found.frames().size() - 1);
-    String kinds =
-        Arrays.stream(FilamentTrack.Motion.values())
-            .map(
-                kind ->
-                    found.tracks().stream().filter(track -> track.motion() == kind).count()
-                        + " "
-                        + Table.word(kind))
-            .collect(Collectors.joining(", "));
-    return String.format(
-            Locale.ROOT,
-            ", on %d track%s (%s); drift %.1f px",
-            found.tracks().size(),
-            found.tracks().size() == 1 ? "" : "s",
-            kinds,
-            Math.hypot(drift[0], drift[1]))
+    return String.format(Locale.ROOT, "; drift %.1f px", Math.hypot(drift[0], drift[1]))
         + (image.getNFrames() == 1
             ? ". NOTE: the stack has only slices, which were taken as time"
             : "")
         + (lacksInterval
             ? ". NOTE: the movie has no believable frame interval, so time is in frames; give interval"
             : "");
+  }
+
+  /**
+   * What a movie's summary says of the tracks that it now has, and then some notes. Of a stack,
+   * only those.
+   */
+  static String withCounts(String notes, Map<String, Table> extras) {
+    Table tracks = extras.get(TrackTables.TRACKS);
+    if (tracks == null || !extras.containsKey(TrackTables.PHASES)) {
+      return notes;
+    }
+    int count = tracks.rows.size();
+    return Arrays.stream(FilamentTrack.Motion.values())
+        .map(Table::word)
+        .map(
+            kind ->
+                tracks.where(row -> tracks.cell(row, "Motion").equals(kind)).rows.size()
+                    + " "
+                    + kind)
+        .collect(
+            Collectors.joining(
+                ", ", ", on " + count + (count == 1 ? " track (" : " tracks ("), ")" + notes));
   }
 }

@@ -1,5 +1,6 @@
 package gridless.io.image;
 
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import gridless.image.Plane;
 import gridless.io.ImageJReader;
 import gridless.io.Provenance;
@@ -8,6 +9,7 @@ import gridless.io.Refusals;
 import gridless.io.sound.Reading;
 import gridless.io.tiff.TiffImages;
 import ij.ImagePlus;
+import ij.io.FileInfo;
 import java.io.File;
 import java.io.IOException;
 import java.util.regex.Matcher;
@@ -20,7 +22,7 @@ public final class ImageFiles {
    */
   private static final Pattern NO_IMAGE =
       Pattern.compile(
-          "(?is).*\\.(json|xml|ome|md|log|out|pdf|docx?|xlsx?|pptx?|zip|roi|lut|ijm|py|groovy|sh|slurm|jar|db|ini|html?)");
+          "(?is).*\\.(json|xml|ome|md|log|out|pdf|docx?|xlsx?|pptx?|zip|roi|swc|npy|lut|ijm|py|groovy|sh|slurm|jar|db|ini|html?)");
 
   private static final Pattern PGM_SIZE =
       Pattern.compile("^P\\d\\s+(?:#[^\\n]*\\s+)*(\\d{1,18})\\s+(\\d{1,18})");
@@ -56,6 +58,11 @@ public final class ImageFiles {
     ReaderNotes.checkSeries(series, ReaderNotes.seriesCount(image));
     image.setTitle(file.getName() + (series == 1 ? "" : " series " + series));
     image.setIgnoreGlobalCalibration(true);
+    FileInfo origin =
+        image.getOriginalFileInfo() == null ? new FileInfo() : image.getOriginalFileInfo();
+    origin.directory = file.getAbsoluteFile().getParent() + File.separator;
+    origin.fileName = file.getName();
+    image.setFileInfo(origin);
     return Provenance.of(image).isPresent()
         ? image
         : Provenance.from("the file's header", image).attachTo(image);

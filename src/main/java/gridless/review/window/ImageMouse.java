@@ -4,6 +4,7 @@ import gridless.imagej.Guesses;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.ImageCanvas;
+import ij.gui.Roi;
 import ij.gui.Toolbar;
 import java.awt.EventQueue;
 import java.awt.event.MouseAdapter;
@@ -21,6 +22,9 @@ final class ImageMouse extends MouseAdapter {
 
   /** The user's own tool, while ours is in use. */
   private @Nullable String tool;
+
+  /** The area that was selected meanwhile. A drag within it would move it. */
+  private @Nullable Roi area;
 
   /** Hears what the user does. Points and distances are in the image's pixels. */
   interface Listener {
@@ -55,6 +59,11 @@ final class ImageMouse extends MouseAdapter {
   void startDrawing() {
     tool = tool == null ? IJ.getToolName() : tool;
     IJ.setTool(Toolbar.FREELINE);
+    Roi selected = image.getRoi();
+    if (selected != null && selected.isArea()) {
+      area = selected;
+      image.deleteRoi();
+    }
   }
 
   void stopDrawing() {
@@ -62,6 +71,10 @@ final class ImageMouse extends MouseAdapter {
       IJ.setTool(tool);
     }
     tool = null;
+    if (area != null) {
+      image.setRoi(area);
+    }
+    area = null;
   }
 
   @Override

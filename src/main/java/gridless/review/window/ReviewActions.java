@@ -4,12 +4,15 @@ import gridless.batch.ReviewFiles;
 import gridless.imagej.Guesses;
 import gridless.imagej.TableWindow;
 import gridless.imagej.Windows;
+import gridless.imagej.display.Diagnostics;
 import gridless.imagej.display.Highlighter;
 import gridless.imagej.result.ImageResult;
 import gridless.io.Failure;
 import gridless.review.Picking;
 import gridless.review.Review;
 import gridless.table.Filter;
+import gridless.table.GraphTables;
+import gridless.table.Table;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.io.DirectoryChooser;
@@ -21,12 +24,17 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import javax.swing.JComponent;
+import javax.swing.JMenuItem;
+import javax.swing.JPopupMenu;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,9 +53,17 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
 
   /** What the mouse does on the image. */
   enum Tool {
-    SELECT,
-    CUT,
-    ADD
+    SELECT(""),
+    CUT("Click the place in the image where to cut."),
+    ADD("Drag along the object in the image. Roughly is enough."),
+    SOMA("Click a cell body, or the root of a tree, to add it; or a soma to remove it."),
+    BOUNDARY("Drag from the end of a tract to where it should be.");
+
+    private final String hint;
+
+    Tool(String hint) {
+      this.hint = hint;
+    }
   }
 
   ReviewActions(ReviewWindow window, Review review, Host host) {
@@ -104,11 +120,14 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
 
   void join() {
     List<Integer> rows = window.selection();
-    fit(() -> review.join(rows), "Joined and refitted.");
+    if (review.doubtOfJoin(rows).map(window::confirm).orElse(true)) {
+      fit(() -> review.join(rows), "Joined and refitted.");
+    }
   }
 
-  void cut() {
-    choose(tool == Tool.CUT ? Tool.SELECT : Tool.CUT);
+  /** Takes a tool up, or puts it down. */
+  void toggle(Tool chosen) {
+    choose(tool == chosen ? Tool.SELECT : chosen);
   }
 
   /** Fits the line that is selected on the image, or else waits for one. */
@@ -117,27 +136,29 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
     if (line.isPresent()) {
       drawn(line.get());
     } else {
-      choose(tool == Tool.ADD ? Tool.SELECT : Tool.ADD);
+      toggle(Tool.ADD);
     }
   }
 
   void choose(Tool chosen) {
     tool = chosen;
-    if (chosen == Tool.ADD) {
+    if (chosen == Tool.ADD || chosen == Tool.BOUNDARY) {
       mouse.startDrawing();
     } else {
       mouse.stopDrawing();
     }
-    window.say(
-        chosen == Tool.ADD
-            ? "Drag along the object in the image. Roughly is enough."
-            : chosen == Tool.CUT ? "Click the place in the image where to cut." : "",
-        false);
+    window.say(chosen.hint, false);
   }
 
   @Override
   public void clicked(double[] point, double reach, boolean adding) {
     if (busy) {
+      return;
+    }
+    if (tool == Tool.SOMA) {
+      change(
+          () -> review.toggleSoma(Picking.planeOnView(review.results()), point),
+          "Changed the somata.");
       return;
     }
     OptionalInt nearest = Picking.rowAt(review.results(), point, reach);
@@ -162,13 +183,40 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
   @Override
   public void drawn(double[][] line) {
     image.deleteRoi();
-    fit(() -> review.add(Picking.planeOnView(review.results()), line), "Added and refitted.");
+    if (tool == Tool.BOUNDARY) {
+      change(
+          () ->
+              review.moveBoundary(
+                  Picking.planeOnView(review.results()), line[0], line[line.length - 1]),
+          "Moved the boundary.");
+    } else {
+      fit(() -> review.add(Picking.planeOnView(review.results()), line), "Added and refitted.");
+    }
   }
 
   void showTables() {
     List<Window> tables = new ArrayList<>();
-    review.results().extras.forEach((name, extra) -> tables.add(TableWindow.show(name, extra)));
+    review
+        .results()
+        .mainExtras()
+        .forEach((name, extra) -> tables.add(TableWindow.show(name, extra)));
     Windows.fan(tables);
+  }
+
+  /** Offers the tables of the graph, and the Sholl plot. */
+  void showGraphMenu(JComponent button) {
+    ImageResult results = review.results();
+    JPopupMenu menu = new JPopupMenu();
+    Map<String, Table> others = new LinkedHashMap<>(results.extras);
+    others.keySet().removeAll(results.mainExtras().keySet());
+    others.forEach(
+        (name, extra) ->
+            menu.add(name + " (" + extra.rows.size() + ")")
+                .addActionListener(event -> TableWindow.show(name, extra)));
+    JMenuItem plot = menu.add("Sholl plot");
+    plot.setEnabled(!others.getOrDefault(GraphTables.SHOLL, Table.EMPTY).rows.isEmpty());
+    plot.addActionListener(event -> Diagnostics.sholl(results).show());
+    menu.show(button, 0, button.getHeight());
   }
 
   void save() {

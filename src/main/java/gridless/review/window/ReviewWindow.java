@@ -7,6 +7,7 @@ import gridless.review.Columns;
 import gridless.review.Fitter.Correction;
 import gridless.review.Picking;
 import gridless.review.Review;
+import gridless.review.window.ReviewActions.Tool;
 import gridless.table.Filter;
 import ij.IJ;
 import ij.ImageListener;
@@ -25,6 +26,7 @@ import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +71,7 @@ public final class ReviewWindow implements ImageListener {
   private final JTextArea limits = Widgets.text(1);
   private final JComboBox<String> colour = new JComboBox<>();
   private final JLabel legend = new JLabel();
-  private final JToggleButton cut = new JToggleButton("Cut");
-  private final JToggleButton add = new JToggleButton("Add");
+  private final Map<Tool, JToggleButton> tools = new EnumMap<>(Tool.class);
 
   /** Each control, with when it can be used. */
   private final Map<JComponent, BooleanSupplier> controls = new LinkedHashMap<>();
@@ -115,7 +116,7 @@ public final class ReviewWindow implements ImageListener {
     ImagePlus.addImageListener(this);
   }
 
-  private JComponent controls(Host host) {
+  private JPanel edits() {
     JPanel edits = new JPanel(new GridLayout(1, 0, 3, 0));
     BooleanSupplier chosen = () -> !selection().isEmpty();
     edits.add(button("Delete", "Remove the selected objects", actions::delete, chosen));
@@ -127,18 +128,38 @@ public final class ReviewWindow implements ImageListener {
             () -> review.supports(Correction.JOIN) && chosen.getAsBoolean()));
     edits.add(
         button(
-            cut,
+            tool(Tool.CUT, "Cut"),
             "Then click where to cut an object",
-            actions::cut,
+            () -> actions.toggle(Tool.CUT),
             () -> review.supports(Correction.CUT)));
     edits.add(
         button(
-            add,
+            tool(Tool.ADD, "Add"),
             "Then drag along a missed object",
             actions::add,
             () -> review.supports(Correction.ADD)));
+    if (review.hasLabels()) {
+      Runnable drag = () -> actions.toggle(Tool.BOUNDARY);
+      edits.add(
+          button(
+              tool(Tool.BOUNDARY, "Tract"),
+              "Then drag the end of a tract; colour by tract to see them",
+              drag,
+              () -> true));
+    } else if (review.hasGraph()) {
+      edits.add(
+          button(
+              tool(Tool.SOMA, "Soma"),
+              "Then click to add or remove a soma",
+              () -> actions.toggle(Tool.SOMA),
+              () -> true));
+    }
     edits.add(button("Undo", "Take back the last change", actions::undo, review::canUndo));
     edits.add(button("Redo", "Make it again", actions::redo, review::canRedo));
+    return edits;
+  }
+
+  private JComponent controls(Host host) {
     JPanel histograms = new JPanel(new GridLayout(1, 0, 6, 0));
     List<String> columns = Columns.filterable(review.results().table);
     for (int k = 0; k < Math.min(3, columns.size()); k++) {
@@ -152,16 +173,29 @@ public final class ReviewWindow implements ImageListener {
     JPanel files = new JPanel(new GridLayout(1, 0, 3, 0));
     BooleanSupplier more = () -> !review.results().extras.isEmpty();
     files.add(button("More tables", "Show the further tables", actions::showTables, more));
+    if (review.hasGraph()) {
+      JButton graph = new JButton("Graph...");
+      files.add(
+          button(
+              graph,
+              "Show a table of the graph, or the Sholl plot",
+              () -> actions.showGraphMenu(graph),
+              () -> true));
+    }
     Runnable batch = host::batch;
     files.add(button("Batch...", "Use these settings and limits on a folder", batch, () -> true));
     files.add(button("Save...", "Write the result files", actions::save, () -> true));
     Box box = Box.createVerticalBox();
     for (JComponent part :
-        new JComponent[] {edits, status, histograms, filter, colours(host), files}) {
+        new JComponent[] {edits(), status, histograms, filter, colours(host), files}) {
       box.add(Box.createVerticalStrut(3));
       box.add(part);
     }
     return box;
+  }
+
+  private JToggleButton tool(Tool tool, String label) {
+    return tools.computeIfAbsent(tool, key -> new JToggleButton(label));
   }
 
   private JPanel colours(Host host) {
@@ -204,7 +238,7 @@ public final class ReviewWindow implements ImageListener {
           if (actions.isBusy()) {
             IJ.setKeyDown(KeyEvent.VK_ESCAPE);
           } else {
-            actions.choose(ReviewActions.Tool.SELECT);
+            actions.choose(Tool.SELECT);
           }
         };
     Widgets.bind(content, KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0), escape);
@@ -239,8 +273,7 @@ public final class ReviewWindow implements ImageListener {
   public void say(String message, boolean alert) {
     status.setText(message.isEmpty() ? HINT : message);
     status.setForeground(alert ? ALERT : summary.getForeground());
-    cut.setSelected(actions.tool() == ReviewActions.Tool.CUT);
-    add.setSelected(actions.tool() == ReviewActions.Tool.ADD);
+    tools.forEach((tool, button) -> button.setSelected(actions.tool() == tool));
     enableControls();
   }
 
