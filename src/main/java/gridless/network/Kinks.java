@@ -1,5 +1,6 @@
 package gridless.network;
 
+import gridless.model.Normal;
 import gridless.numeric.Stats;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,18 +14,25 @@ import org.apache.commons.math3.util.MathArrays;
  * A smooth curve cannot follow those, so the fit has two ends there.
  */
 public final class Kinks {
-  /** Two ends meet within this many σ; with a spot between them, within so many more of its own. */
+  /** Two ends meet within this many σ; or within so many σ of one spot. */
   private static final double MEETING = 3;
 
   /** Other ends are counted within this many σ, to tell how often two would meet by chance. */
   private static final double AROUND = 40;
 
-  private static final double CHANCE = 0.05;
+  /** The prior odds that an end is at a kink. */
+  private static final double ODDS = 0.02;
 
-  /** The two differ by at most these factors in width and in height. */
+  /** The deviation, in σ, of the two ends of a kink from each other; as fitted in simulations. */
+  private static final double SCATTER = 0.6;
+
+  /** That of the logarithm of the ratio of two heights: of one filament's arms, and of any two. */
+  private static final double ALIKE = 0.2;
+
+  private static final double UNRELATED = 0.5;
+
+  /** The arms differ in width by less than this factor. */
   private static final double WIDER = 1.5;
-
-  private static final double HIGHER = 2.5;
 
   /** Over so many σ the arms open by at least this angle. Otherwise they are two side by side. */
   private static final double ARM = 12;
@@ -52,10 +60,10 @@ public final class Kinks {
     int[] partners = new int[2 * paths.size()];
     Arrays.fill(partners, -1);
     for (int end = 0; end < partners.length; end++) {
-      kinks.pair(kinks.tip(end), MEETING * kinks.sigma(end), partners);
+      kinks.pair(kinks.tip(end), MEETING * kinks.sigma(end), 0, partners);
     }
     for (double[] spot : spots) {
-      kinks.pair(spot, MEETING * spot[2], partners);
+      kinks.pair(spot, MEETING * spot[2], spot[2], partners);
     }
     return partners;
   }
@@ -89,8 +97,11 @@ public final class Kinks {
     return ends;
   }
 
-  /** Pairs the ends near a place if there are just two, and no other filament passes there. */
-  private void pair(double[] place, double reach, int[] partners) {
+  /**
+   * Pairs the ends near a place if there are just two, and no other filament passes there. {@code
+   * spot} is the σ of one there, or 0.
+   */
+  private void pair(double[] place, double reach, double spot, int[] partners) {
     List<Integer> ends = endsNear(place, reach);
     if (ends.size() != 2 || partners[ends.get(0)] >= 0 || partners[ends.get(1)] >= 0) {
       return;
@@ -104,27 +115,33 @@ public final class Kinks {
     boolean plausible =
         one / 2 == other / 2
             ? paths.get(one / 2).length() > SHORTEST_RING * sigma
-            : isWithin(sigma(one) / sigma(other), WIDER)
-                && isWithin(height(one) / height(other), HIGHER)
+            : Math.abs(Math.log(sigma(one) / sigma(other))) < Math.log(WIDER)
                 && Math.cos(heading(one) - heading(other)) < Math.cos(NARROWEST)
-                && isRare(one, other, sigma);
+                && odds(one, other, sigma, spot) > 1;
     if (passing.isEmpty() && plausible) {
       partners[one] = other;
       partners[other] = one;
     }
   }
 
-  private static boolean isWithin(double ratio, double factor) {
-    return ratio < factor && ratio > 1 / factor;
-  }
-
-  /** Whether so close a pair is unlikely among the ends of the other filaments nearby. */
-  private boolean isRare(int one, int other, double sigma) {
-    double apart = Math.max(sigma, MathArrays.distance(tip(one), tip(other)));
+  /**
+   * The posterior odds that two ends are one filament, against a chance meeting among the ends
+   * nearby.
+   */
+  private double odds(int one, int other, double sigma, double spot) {
+    double scatter = Math.max(SCATTER * sigma, spot);
+    double apart =
+        Math.max(0, MathArrays.distance(tip(one), tip(other)) - 2 * MEETING * spot) / scatter;
     long others =
         endsNear(tip(one), AROUND * sigma).stream()
             .filter(end -> end / 2 != one / 2 && end / 2 != other / 2)
             .count();
-    return others * Math.pow(apart / (AROUND * sigma), 2) < CHANCE;
+    double unlike = Math.log(height(one) / height(other));
+    return ODDS
+        * Math.exp(-apart * apart / 2)
+        * Math.pow(AROUND * sigma / scatter, 2)
+        / (2 * (others + 1))
+        * (Normal.density(unlike / ALIKE) / ALIKE)
+        / (Normal.density(unlike / UNRELATED) / UNRELATED);
   }
 }
