@@ -131,6 +131,17 @@ class NetworkGraphTest {
   }
 
   @Test
+  void aPatchOfBackgroundKeepsTheFilamentThatEndsInIt() {
+    Detection<Filament> found =
+        found(
+            new Canvas(220, 120)
+                .add((x, y) -> 25 / (1 + Math.exp((Math.hypot(x - 60, y - 60) - 30) / 2)))
+                .segment(50, 60, 200, 60, 20, 1.3));
+    assertEquals(List.of(), found.somata());
+    assertEquals(150, found.objects().get(0).length(), 2);
+  }
+
+  @Test
   void aRegionsTotalsAreOfWhatLiesInIt() {
     Detection<Filament> found = found(new Canvas(120, 60).segment(10, 30, 110, 30, 15, 1.4));
     NetworkTotals left =

@@ -89,7 +89,10 @@ public final class SomaFinder {
         SomaFinder finder = new SomaFinder(whole::contrast, sigma);
         for (double[] seed : seeds(path, sigma)) {
           if (finder.height(seed) > Math.max(usualHeight, whole.height) / 2) {
-            finder.around(seed).filter(soma -> grows(path, soma)).ifPresent(found::add);
+            finder
+                .around(seed)
+                .filter(soma -> grows(path, soma) && finder.hides(paths, soma))
+                .ifPresent(found::add);
           }
         }
       }
@@ -162,6 +165,25 @@ public final class SomaFinder {
                             : (GraphBuilder.CENTRAL - 1) * soma.radius));
   }
 
+  /**
+   * Whether no stretch of thin filament stands out well within a body, by half of its height.
+   * Otherwise it is a patch of background, which the filaments only run over.
+   */
+  private boolean hides(List<Polyline> paths, Soma soma) {
+    double height = height(soma.centre);
+    double visible = 0;
+    for (Polyline path : paths) {
+      for (int k = 0; k < path.size(); k++) {
+        if (Math.abs(path.heights[k]) > height / 2
+            && path.sigmas[k] < soma.radius / SMALLEST
+            && soma.distance(path.point(k)) < -SMALLEST / 2 * path.sigmas[k]) {
+          visible += path.step;
+        }
+      }
+    }
+    return visible < 2 * SMALLEST * sigma;
+  }
+
   /** The lower quartile on a circle that is too wide for a filament to fill. */
   private double height(double[] centre) {
     return onCircle(centre, WIDER / 2 * sigma, 8, 0.25);
@@ -191,7 +213,9 @@ public final class SomaFinder {
         return Optional.empty();
       }
       if (round == RECENTRINGS) {
-        return Optional.of(new Soma(from, radius))
+        // Of the disc with the same area, without the rays that run along neurites.
+        double[] kept = Vectors.map(rays, ray -> Math.min(ray, OBLONG * radius));
+        return Optional.of(new Soma(from, Math.sqrt(Vectors.dot(kept, kept) / RAYS)))
             .filter(
                 soma ->
                     radius >= SMALLEST * sigma
