@@ -109,7 +109,7 @@ public final class Batch {
     if (summary != null) {
       summary.write(shard);
       if (shard.count == 1) {
-        summary.compare(warning -> finished.accept(warning, ""));
+        summary.compare(line -> finished.accept(line, ""));
       }
       summary.mixedVersions().ifPresent(warning -> finished.accept(warning, ""));
     }

@@ -52,7 +52,7 @@ final class ConditionFiles {
    * Writes them, if the finished inputs have totals and lie in several subfolders. A condition is
    * the first folder in which their names differ.
    *
-   * @return the warnings
+   * @return the warnings, and a line that names the files
    */
   List<String> write(Summary summary) throws IOException {
     clear();
@@ -91,7 +91,14 @@ final class ConditionFiles {
     } catch (InternalError | LinkageError noFonts) {
       warnings.add("the plot of the conditions needs a font, and Java finds none");
     }
-    return warnings;
+    List<String> lines =
+        warnings.stream().map(warning -> "WARNING: " + warning).collect(Collectors.toList());
+    lines.add(
+        conditions.names().size()
+            + " conditions are compared in "
+            + table
+            + (Files.exists(plot) ? " and " + plot.getFileName() : ""));
+    return lines;
   }
 
   private static boolean shared(List<List<String>> folders, int depth) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -148,11 +149,13 @@ public final class Merge {
   }
 
   private static void checkSettings(Summary summary, Job job) throws IOException {
-    Set<Object> ways = new HashSet<>();
+    List<StoredRecord> records = new ArrayList<>();
     for (List<String> row : summary.done()) {
-      ways.add(summary.record(row).settings(job));
+      records.add(summary.record(row));
     }
-    if (ways.size() > 1) {
+    // A batch's own record goes first, since a review's may have other settings of the display.
+    records.sort(Comparator.comparing(StoredRecord::isOfReview));
+    if (!records.stream().allMatch(each -> each.hasSettings(records.get(0).settings(job), job))) {
       throw new IllegalArgumentException(
           "the shards were run with different settings; run the old ones again");
     }

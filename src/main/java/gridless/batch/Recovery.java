@@ -29,7 +29,7 @@ public final class Recovery {
       throws IOException {
     new ResultFiles(
             folder, "unsaved", Collections.singletonMap("name", results.image.getTitle()), job)
-        .reviewed(corrections)
+        .reviewed(results, corrections)
         .write(
             new Outputs(results, summary, false, Collections.emptyMap()), Collections.emptySet());
   }

@@ -1,5 +1,7 @@
 package gridless.batch;
 
+import gridless.imagej.Regions;
+import gridless.imagej.result.ImageResult;
 import gridless.io.Disk;
 import gridless.io.Json;
 import java.io.File;
@@ -32,6 +34,9 @@ final class ResultFiles {
   /** The field of a record that a review wrote. */
   static final String REVIEW = "review";
 
+  /** The field of a record's input that has the checksum of its regions. */
+  static final String REGIONS = "regions";
+
   private final Path folder;
   private final Job job;
   private final String stem;
@@ -45,7 +50,7 @@ final class ResultFiles {
 
   /** Notes the regions that an input is to be given. */
   ResultFiles withRegionsOf(Input input) throws IOException {
-    job.regionsChecksum(input.file).ifPresent(sum -> identity.put("regions", sum));
+    job.regionsChecksum(input.file).ifPresent(sum -> identity.put(REGIONS, sum));
     return this;
   }
 
@@ -53,13 +58,13 @@ final class ResultFiles {
   ResultFiles(Path folder, String name, Map<String, Object> identity, Job job) {
     this.folder = folder;
     this.job = job;
-    this.identity = identity;
+    this.identity = new LinkedHashMap<>(identity);
     stem = name + "." + job.name();
     record.put("format", FORMAT);
     record.put("version", Product.version());
     record.put("commit", Product.commit());
     record.put("command", job.name());
-    record.put("input", identity);
+    record.put("input", this.identity);
     record.put("settings", job.settings());
   }
 
@@ -80,9 +85,18 @@ final class ResultFiles {
     return identity;
   }
 
-  /** Marks the files as those of a review with so many corrections. */
-  ResultFiles reviewed(int corrections) {
+  /** Marks the files as those of a review with these results and so many corrections. */
+  ResultFiles reviewed(ImageResult results, int corrections) throws IOException {
     record.put(REVIEW, Collections.singletonMap("corrections", corrections));
+    Regions regions = results.reports.get(0).regions;
+    if (regions != null) {
+      regions.checksum.ifPresent(sum -> identity.put(REGIONS, sum));
+    }
+    // A batch gives the path from its top folder, of which a review in a subfolder knows nothing.
+    StoredRecord.read(file("json"))
+        .filter(this::hasSameContent)
+        .map(earlier -> earlier.part("input").get("path"))
+        .ifPresent(path -> identity.put("path", path));
     return this;
   }
 
@@ -95,17 +109,18 @@ final class ResultFiles {
     if (earlier == null) {
       return Optional.empty();
     }
-    boolean sameContent = agrees(earlier, "bytes") && agrees(earlier, "crc32");
+    boolean sameContent = hasSameContent(earlier);
     if (!sameContent && !agrees(earlier, "path")) {
-      throw new KeptResults(
-          "the folder has the results of another file of this name" + earlier.inputPath());
+      throw KeptResults.ofAnotherFile(earlier.inputPath());
     }
 
     List<String> files = earlier.files();
+    boolean sameSettings = earlier.hasSettingsOf(job);
+    boolean sameRegions = !identity.containsKey(REGIONS) || agrees(earlier, REGIONS);
     boolean done =
         sameContent
-            && earlier.settings(job).equals(StoredRecord.stored(job.settings()))
-            && (!identity.containsKey("regions") || agrees(earlier, "regions"))
+            && sameSettings
+            && sameRegions
             && earlier.coversInput()
             && !files.isEmpty()
             && (!picture || files.contains(Outputs.PICTURE))
@@ -121,8 +136,14 @@ final class ResultFiles {
                       + earlier.field("version")
                       + "; overwrite to renew them"));
     }
-    checkReplaceable(earlier);
+    checkReplaceable(
+        earlier,
+        !sameSettings ? ", with other settings" : !sameRegions ? ", with other regions" : "");
     return Optional.empty();
+  }
+
+  private boolean hasSameContent(StoredRecord earlier) {
+    return agrees(earlier, "bytes") && agrees(earlier, "crc32");
   }
 
   private boolean agrees(StoredRecord earlier, String key) {
@@ -136,14 +157,15 @@ final class ResultFiles {
   }
 
   /** Only what this version's batch can make again is replaced unasked. */
-  private void checkReplaceable(StoredRecord earlier) throws IOException {
+  private void checkReplaceable(StoredRecord earlier, String difference) throws IOException {
     if (earlier.isCorrected()) {
-      throw new KeptResults("its earlier results were corrected by hand");
+      throw new KeptResults("its earlier results were corrected by hand" + difference);
     }
-    if (!earlier.part(REVIEW).isEmpty()) {
+    if (earlier.isOfReview()) {
       throw new KeptResults(
           "its earlier results were saved from a review"
-              + (earlier.coversInput() ? "" : " of only a part of it"));
+              + (earlier.coversInput() ? "" : " of only a part of it")
+              + difference);
     }
     if (!earlier.isOfThisVersion()) {
       throw new KeptResults(

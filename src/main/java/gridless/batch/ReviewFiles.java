@@ -91,7 +91,7 @@ public final class ReviewFiles {
       Disk.write(input.toPath(), copy);
     }
     new ResultFiles(folder, Input.of(Collections.singletonList(input), job, null).get(0), job)
-        .reviewed(corrections)
+        .reviewed(results, corrections)
         .write(
             new Outputs(results, summary, true, Collections.emptyMap()),
             Collections.singleton(input.getCanonicalFile()));

@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,11 @@ public final class SavedResults {
     }
     throw new IllegalArgumentException(
         file.getName() + " is no result file, or the JSON file that goes with it is missing");
+  }
+
+  /** The folder that holds them. */
+  public Path folder() {
+    return json.toAbsolutePath().resolveSibling("").normalize();
   }
 
   /** The word of the command that made them. */
@@ -174,8 +180,13 @@ public final class SavedResults {
                 CORRECTIONS.matcher(field(String.class, record, "summary")).replaceFirst(""),
                 area);
     if (files.containsKey(Outputs.REGIONS)) {
+      Object sum = fields(record.get("input")).get(ResultFiles.REGIONS);
       Regions regions =
-          new Regions(RoiFiles.decoded(RoiFiles.unzipped(bytes(files, Outputs.REGIONS))));
+          new Regions(RoiFiles.decoded(RoiFiles.unzipped(bytes(files, Outputs.REGIONS))))
+              .withChecksum(
+                  sum instanceof Number
+                      ? OptionalLong.of(((Number) sum).longValue())
+                      : OptionalLong.empty());
       planes.forEach(plane -> plane.regions = regions);
     }
     return planes;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,8 @@ import java.util.stream.Stream;
 
 /** One of the JSON files that a batch wrote, of this version or an earlier one. */
 final class StoredRecord {
+  private static final List<String> DISPLAY = Arrays.asList("colour", "show");
+
   private final Map<?, ?> fields;
 
   private StoredRecord(Map<?, ?> fields) {
@@ -90,6 +93,25 @@ final class StoredRecord {
     return settings;
   }
 
+  boolean isOfReview() {
+    return !part(ResultFiles.REVIEW).isEmpty();
+  }
+
+  boolean hasSettingsOf(Job job) {
+    return hasSettings((Map<?, ?>) stored(job.settings()), job);
+  }
+
+  /** A review may have other colours and no further images, which changes no number. */
+  boolean hasSettings(Map<?, ?> wanted, Job job) {
+    Map<Object, Object> own = settings(job);
+    Map<Object, Object> other = new HashMap<>(wanted);
+    if (isOfReview()) {
+      own.keySet().removeAll(DISPLAY);
+      other.keySet().removeAll(DISPLAY);
+    }
+    return own.equals(other);
+  }
+
   private Stream<Map<?, ?>> planes() {
     return field("planes") instanceof List
         ? ((List<?>) field("planes"))
@@ -105,7 +127,7 @@ final class StoredRecord {
   /** Whether it is of what a batch would search: not of a selection, or of a later plane alone. */
   boolean coversInput() {
     Integer first = 1;
-    return part(ResultFiles.REVIEW).isEmpty()
+    return !isOfReview()
         || (!files().contains(Outputs.SELECTION)
             && planes()
                 .anyMatch(

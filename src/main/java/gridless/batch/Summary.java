@@ -46,7 +46,7 @@ final class Summary {
 
   void add(Input input, @Nullable Throwable failure, String message) {
     boolean done = failure == null;
-    if (!(failure instanceof KeptResults)) {
+    if (!(failure instanceof KeptResults && ((KeptResults) failure).areOfAnotherFile)) {
       earlier.removeIf(
           row -> row.get(0).equals(Csv.guarded(input.name)) && (done || input.file.isFile()));
     }
@@ -141,8 +141,11 @@ final class Summary {
     List<List<String>> kept = new ArrayList<>();
     boolean nothingNew = done().isEmpty();
     for (List<String> row : earlier) {
-      if (nothingNew || record(row).settings(job).equals(StoredRecord.stored(job.settings()))) {
-        kept.add(row);
+      StoredRecord record = record(row);
+      if (nothingNew || record.hasSettingsOf(job)) {
+        // A review may have changed the results since.
+        String message = Csv.guarded(record.field("summary").toString());
+        kept.add(Arrays.asList(row.get(0), DONE, message, row.get(3)));
       }
     }
     rows.addAll(0, kept);
@@ -150,9 +153,7 @@ final class Summary {
 
   /** Sums the finished inputs up by condition, and warns of what makes them hard to compare. */
   void compare(Consumer<String> log) throws IOException {
-    new ConditionFiles(folder, job)
-        .write(this)
-        .forEach(warning -> log.accept(Failure.oneLine("WARNING: " + warning)));
+    new ConditionFiles(folder, job).write(this).forEach(line -> log.accept(Failure.oneLine(line)));
   }
 
   /** A warning if the finished inputs' results are of several versions. */

@@ -105,8 +105,12 @@ public final class BatchCommand extends GridlessCommand {
     return new Series(series);
   }
 
+  private FileCommand chosen() {
+    return named(command, options == null ? "" : options);
+  }
+
   private Job job() {
-    FileCommand chosen = named(command, options == null ? "" : options);
+    FileCommand chosen = chosen();
     chosen.validate();
     return chosen.job(Opening.IN_FIJI);
   }
@@ -138,6 +142,9 @@ public final class BatchCommand extends GridlessCommand {
                 : out)
             .toPath();
     Job job = job();
+    if (source.isDirectory()) {
+      chosen().regions().doubtOfBatch().ifPresent(doubt -> IJ.log("WARNING: " + doubt));
+    }
     failed =
         Progress.of(
             context(),

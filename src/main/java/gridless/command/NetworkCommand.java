@@ -28,7 +28,7 @@ public abstract class NetworkCommand extends FibreCommand {
       persist = false,
       required = false,
       description =
-          "<html>A row of totals for each: manager or overlay for their outlines, or a label image or ROI file.<br>A path starts in the image's folder, and {name} is its name, as in {name}_cp_masks.png.")
+          "<html>A row of totals for each: manager or overlay for their outlines, an open label image's title, or a label or ROI file.<br>A path starts in the image's folder, and {name} is its name, as in {name}_cp_masks.png.")
   private @Nullable String regions = "none";
 
   @Override
@@ -56,14 +56,16 @@ public abstract class NetworkCommand extends FibreCommand {
 
   @Override
   final List<PlaneResult> detectAll(List<Source> sources, Units units, Monitor monitor) {
-    Optional<Regions> outlines = regions().of(sources.get(0).image);
+    Optional<Regions> outlines = regions().of(sources.get(0).image, input() != null);
     return Threads.each(
         sources,
-        (source, part) -> {
+        (given, part) -> {
+          // A selection, mostly the outline that was drawn last, would leave other regions empty.
+          Source source = outlines.isPresent() ? given.withoutSelection() : given;
           PlaneResult found =
               detect(combine ? source.combined(Progress.checkpoint(part)) : source, units, part);
           return outlines.isPresent()
-              ? NetworkResults.byRegion(found, outlines.get())
+              ? NetworkResults.byRegion(found, outlines.get(), given.selection().isPresent())
               : found.rows().hasGraph() ? NetworkResults.recounted(found) : found;
         },
         monitor);

@@ -6,6 +6,7 @@ import gridless.io.Failure;
 import gridless.io.RoiFiles;
 import gridless.io.image.Opening;
 import ij.ImagePlus;
+import ij.WindowManager;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.io.FileInfo;
@@ -22,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What the setting {@code regions} means for one input. */
 final class RegionSetting {
+  private static final String NAME = "{name}";
+  private static final String ADVICE =
+      ". To give each its own, set regions to a name such as {name}_rois.zip";
+
   private final String text;
 
   RegionSetting(@Nullable String text) {
@@ -36,13 +41,16 @@ final class RegionSetting {
     return text.isEmpty() || is("none");
   }
 
+  private String named(File input) {
+    return text.replace(NAME, input.getName().replaceFirst("(?<=.)\\.[^.]*$", ""));
+  }
+
   /** The file that it names for an input, which need not exist. */
   Optional<File> file(File input) {
     if (isNone() || is("manager") || is("overlay")) {
       return Optional.empty();
     }
-    File named =
-        new File(text.replace("{name}", input.getName().replaceFirst("(?<=.)\\.[^.]*$", "")));
+    File named = new File(named(input));
     return Optional.of(
         named.isAbsolute()
             ? named
@@ -72,30 +80,72 @@ final class RegionSetting {
     return file;
   }
 
-  /** Those of an image, or an {@link IllegalArgumentException} that says why not. */
-  Optional<Regions> of(ImagePlus image) {
+  /** What to tell a user who gives it to a whole batch, unless each input has its own regions. */
+  Optional<String> doubtOfBatch() {
+    if (is("manager")) {
+      return Optional.of("every file gets the outlines that are now in the ROI Manager" + ADVICE);
+    }
+    if (isNone() || is("overlay") || text.contains(NAME)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        (new File(text).isAbsolute()
+                ? "every file gets the regions of " + text
+                : "all files of a folder get the regions of the file " + text + " in it")
+            + ADVICE);
+  }
+
+  /**
+   * Those of an image, or an {@link IllegalArgumentException} that says why not.
+   *
+   * @param windows whether it may name an open image, as it may not in a batch
+   */
+  Optional<Regions> of(ImagePlus image, boolean windows) {
     if (isNone()) {
       return Optional.empty();
     }
     FileInfo info = image.getOriginalFileInfo();
     boolean saved = info != null && info.directory != null && !info.directory.isEmpty();
-    Optional<File> file =
-        file(saved ? new File(info.directory, info.fileName) : new File(image.getTitle()));
-    if (!file.isPresent()) {
-      Overlay overlay = image.getOverlay();
-      return Optional.of(
-          outlines(
-              is("manager")
-                  ? Guesses.managed()
-                  : Arrays.asList(overlay == null ? new Roi[0] : overlay.toArray()),
-              is("manager") ? "the ROI Manager" : "the overlay",
-              image));
+    File input = saved ? new File(info.directory, info.fileName) : new File(image.getTitle());
+    Optional<File> file = file(input);
+    // Images of different folders may have one name, so the file beside each goes before a window.
+    boolean hasOwnFile = saved && text.contains(NAME) && file.filter(File::isFile).isPresent();
+    ImagePlus open =
+        windows && file.isPresent() && !hasOwnFile ? WindowManager.getImage(named(input)) : null;
+    if (open != null) {
+      return Optional.of(ofWindow(open, image));
     }
-    if (!saved && !new File(text).isAbsolute()) {
+    if (file.isPresent() && !saved && !new File(text).isAbsolute()) {
       throw new IllegalArgumentException(
-          "regions needs a whole path, since the image is in no folder");
+          "regions needs an open image's title or a whole path, since the image is in no folder");
     }
-    return Optional.of(read(existing(file.get()), image));
+    Regions regions = file.isPresent() ? read(existing(file.get()), image) : drawn(image);
+    try {
+      return Optional.of(regions.withChecksum(checksum(input)));
+    } catch (IOException failure) {
+      throw unusable(named(input), failure);
+    }
+  }
+
+  private Regions drawn(ImagePlus image) {
+    Overlay overlay = image.getOverlay();
+    return is("manager")
+        ? outlines(Guesses.managed(), "the ROI Manager", image)
+        : outlines(
+            Arrays.asList(overlay == null ? new Roi[0] : overlay.toArray()), "the overlay", image);
+  }
+
+  private static Regions ofWindow(ImagePlus labels, ImagePlus image) {
+    try {
+      return Regions.ofLabels(labels, image);
+    } catch (IllegalArgumentException failure) {
+      throw unusable(labels.getTitle(), failure);
+    }
+  }
+
+  private static IllegalArgumentException unusable(String name, Exception failure) {
+    return new IllegalArgumentException(
+        "the regions of " + name + " cannot be used: " + Failure.describe(failure), failure);
   }
 
   private static Regions outlines(List<Roi> rois, String place, ImagePlus image) {
@@ -118,9 +168,7 @@ final class RegionSetting {
         Opening.close(labels);
       }
     } catch (IOException | IllegalArgumentException failure) {
-      throw new IllegalArgumentException(
-          "the regions of " + file.getName() + " cannot be used: " + Failure.describe(failure),
-          failure);
+      throw unusable(file.getName(), failure);
     }
   }
 }

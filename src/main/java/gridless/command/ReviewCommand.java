@@ -69,6 +69,7 @@ public final class ReviewCommand extends GridlessCommand {
       if (isFromMenu()) {
         ReviewSession.confirmLoss(input);
         session = ReviewSession.offerRecovery(input).orElse(session);
+        session.folder = saved.folder();
       }
       show(session, input, doubt);
     } catch (IOException failure) {

@@ -55,6 +55,9 @@ final class ReviewSession implements Host {
   private final Recovery recovery;
   final Review review;
 
+  /** That of the result files which were opened. */
+  @Nullable Path folder;
+
   /** Used on the Swing thread. */
   private @Nullable ReviewWindow window;
 
@@ -137,7 +140,14 @@ final class ReviewSession implements Host {
     StoredResults.Context context =
         new StoredResults.Context(
             command.searched(input), command.noun(), command.isMovie(), command::units);
-    return new ReviewSession(command, saved.planes(context), saved.corrections(), null);
+    ReviewSession session =
+        new ReviewSession(command, saved.planes(context), saved.corrections(), null);
+    session.folder = saved.folder();
+    // A batch takes 0 for the first channel, and must find its own settings in what is saved.
+    if (command.channel == 0 && session.settings.channel == 1) {
+      session.settings.channel = 0;
+    }
+    return session;
   }
 
   private static Recovery recoveryOf(ImagePlus image) {
@@ -152,6 +162,7 @@ final class ReviewSession implements Host {
     }
     ReviewSession session = reopen(new SavedResults(record.get()), image);
     session.review.markUnsaved();
+    session.folder = null;
     return Optional.of(session);
   }
 
@@ -272,20 +283,32 @@ final class ReviewSession implements Host {
   /** The command that gives what is on view, but for corrections by hand. */
   DetectorCommand current() {
     DetectorCommand command = settings.copy();
-    command.filter = review.filter().toString();
+    if (!review.filter().toString().equals(command.limits().toString())) {
+      command.filter = review.filter().toString();
+    }
     command.colour = review.colouring();
     return command;
   }
 
   @Override
-  public ReviewFiles files(Path folder) throws IOException {
-    return new ReviewFiles(folder, review.results().image, job());
+  public Optional<Path> folder() {
+    return Optional.ofNullable(folder);
+  }
+
+  @Override
+  public ReviewFiles files(Path chosen) throws IOException {
+    return new ReviewFiles(chosen, review.results().image, job());
   }
 
   private Job job() {
     DetectorCommand command = current();
     command.show = "nothing";
     return command.job(Opening.IN_FIJI);
+  }
+
+  @Override
+  public Optional<String> doubtOfBatch() {
+    return settings.regions().doubtOfBatch();
   }
 
   @Override

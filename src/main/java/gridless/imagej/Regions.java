@@ -16,6 +16,7 @@ import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -24,8 +25,12 @@ public final class Regions {
   /** Each has a name, and is as a file would give it back. */
   private final List<Roi> rois = new ArrayList<>();
 
+  /** That of the file or the ROI Manager as they were when the outlines were taken from them. */
+  public final OptionalLong checksum;
+
   /** Takes the areas among some ROIs. One without a name gets its number. */
   public Regions(List<Roi> given) {
+    checksum = OptionalLong.empty();
     for (Roi roi : given) {
       if (roi.isArea()
           && !(roi instanceof ImageRoi || roi instanceof TextRoi)
@@ -38,6 +43,15 @@ public final class Regions {
         rois.add(copy);
       }
     }
+  }
+
+  private Regions(Regions outlines, OptionalLong checksum) {
+    rois.addAll(outlines.rois);
+    this.checksum = checksum;
+  }
+
+  public Regions withChecksum(OptionalLong sum) {
+    return new Regions(this, sum);
   }
 
   /** Those of a label image, which has one plane or one for each slice and frame of an image. */

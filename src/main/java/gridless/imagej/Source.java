@@ -190,6 +190,11 @@ public final class Source {
     return restored;
   }
 
+  /** The same plane, without regard to a selection. */
+  public Source withoutSelection() {
+    return copy(channel, slice, frame, null);
+  }
+
   /** The area to which the search is limited. */
   public Optional<Roi> selection() {
     return Optional.ofNullable(selection);

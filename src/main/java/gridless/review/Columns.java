@@ -15,6 +15,7 @@ public final class Columns {
       Arrays.asList(
           "ID",
           "Track",
+          "Region",
           "Velocity",
           "Speed",
           "Motion",

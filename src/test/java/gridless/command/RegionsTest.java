@@ -10,13 +10,18 @@ import gridless.Monitor;
 import gridless.batch.Batch;
 import gridless.batch.Input;
 import gridless.batch.Job;
+import gridless.batch.SavedResults;
 import gridless.batch.Shard;
 import gridless.io.CsvReader;
+import gridless.io.Json;
 import gridless.io.image.Opening;
+import gridless.review.Columns;
+import gridless.review.Review;
 import gridless.table.Conditions;
 import gridless.table.Table;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.ImageStack;
 import ij.gui.Roi;
 import ij.io.FileSaver;
 import ij.io.RoiEncoder;
@@ -28,6 +33,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -157,6 +163,8 @@ class RegionsTest {
         1e-9);
     assertTrue(said.get(3).contains("differ in noise (control"), said.toString());
     assertTrue(Files.size(folder.resolve("out/summary.filaments.conditions.png")) > 0);
+    assertTrue(
+        said.get(4).matches("2 conditions .*conditions.csv and .*conditions.png"), said.get(4));
 
     batch("in/drug", "minlength=5");
     assertFalse(
@@ -175,5 +183,123 @@ class RegionsTest {
           new double[] {1});
     }
     assertTrue(conditions.warnings().get(0).contains("differ in Unresolved"));
+  }
+
+  private ImagePlus open(String name) {
+    return IJ.openImage(folder.resolve(name).toString());
+  }
+
+  @Test
+  void aSelectionDoesNotLimitTheSearchOfRegions() throws IOException {
+    image("in/a", 1, 1);
+    ImagePlus image = open("in/a.tif");
+    image.setRoi(new Roi(0, 0, 50, 80));
+    Review review = ReviewTest.session("filaments", "regions={name}_masks.png", image).review;
+    assertArrayEquals(
+        new double[] {39.5, 90.5},
+        review.results().extras.get("totals").numbers("TotalLength"),
+        0.8);
+    assertTrue(review.summary().contains("selection is not used"), review.summary());
+    assertEquals(List.of("ID", "Region"), Columns.shown(review.results().table).subList(0, 2));
+  }
+
+  @Test
+  void anOpenLabelImageIsTakenByItsTitleButNotInABatch() throws Exception {
+    image("in/a", 1, 1);
+    String printed =
+        MiniFiji.macro(
+            """
+            newImage('Label Image', '16-bit black', 120, 80, 1);
+            setColor(4);
+            fillRect(0, 0, 30, 80);
+            open('DIR/in/a.tif');
+            run('Gridless Filaments...', 'regions=[Label Image]');
+            print('area', call('gridless.command.LastResult.get', 'totals', 'Area', '0'));
+            selectImage('Label Image');
+            rename('a');
+            run('Gridless Batch...', 'input=[DIR/in] command=filaments options=[regions={name}]');
+            """
+                .replace("DIR", folder.toString()));
+    assertTrue(printed.contains("area 2400"), printed);
+    assertTrue(printed.contains("a.tif: FAILED: there is no file"), printed);
+  }
+
+  @Test
+  void regionsThatAllFilesWouldShareAreDoubted() throws Exception {
+    image("in/a", 0, 1);
+    assertTrue(new RegionSetting("manager").doubtOfBatch().orElseThrow().contains("ROI Manager"));
+    assertEquals(Optional.empty(), new RegionSetting("overlay").doubtOfBatch());
+    assertEquals(
+        Optional.empty(),
+        ReviewTest.session("segments", "regions={name}_masks.png", open("in/a.tif"))
+            .doubtOfBatch());
+    assertTrue(
+        ReviewTest.session("segments", "regions=a_masks.png", open("in/a.tif"))
+            .doubtOfBatch()
+            .isPresent());
+    String printed =
+        MiniFiji.macro(
+            "run('Gridless Batch...', 'input=[" + folder + "/in] options=[regions=a_masks.png]');");
+    assertTrue(printed.contains("WARNING: all files of a folder get the regions"), printed);
+  }
+
+  /** Deletes the longest filament of an input, in other colours, and saves that in its place. */
+  private void correct(String name) throws IOException {
+    Path record = folder.resolve("out/" + name + ".filaments.json");
+    ReviewSession session =
+        ReviewSession.reopen(new SavedResults(record.toFile()), open("in/" + name));
+    Review review = session.review;
+    review.delete(List.of(ReviewTest.at(review, 60, 15)));
+    review.setColouring("component");
+    assertEquals(Optional.of(record.getParent()), session.folder());
+    session.files(record.getParent()).write(review.results(), review.summary(), review.edits());
+  }
+
+  private Object recordedInput(String name) throws IOException {
+    String record = Files.readString(folder.resolve("out/" + name + ".filaments.json"));
+    return ((Map<?, ?>) Json.parse(record)).get("input");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, ''", "2, show=model filter=Length>=5.0"})
+  void aRerunTakesInCorrections(int channels, String options) throws IOException {
+    image("in/control/a", 1, 1);
+    image("in/drug/a", 0, 1);
+    var stack = new ImageStack();
+    IntStream.range(0, channels)
+        .forEach(c -> stack.addSlice(open("in/control/a.tif").getProcessor()));
+    var control = new ImagePlus("", stack);
+    control.setDimensions(channels, 1, 1);
+    IJ.saveAsTiff(control, folder + "/in/control/a.tif");
+    batch("in", "regions={name}_masks.png " + options);
+    Object input = recordedInput("control/a.tif");
+    correct("control/a.tif");
+    assertEquals(input, recordedInput("control/a.tif"));
+
+    assertEquals(0, batch("in", "regions={name}_masks.png " + options), said.toString());
+    Table summary = table("summary.filaments");
+    assertEquals(List.of("done", "done"), column(summary, "Outcome"));
+    assertTrue(summary.cell(0, "Message").toString().endsWith("1 correction by hand"));
+    assertArrayEquals(
+        new double[] {0, 1, 1, 1}, table("combined.filaments.totals").numbers("Count"));
+    assertEquals(0.5, table("summary.filaments.conditions").number(0, "Mean"));
+  }
+
+  @Test
+  void correctionsOfOtherRegionsAreKeptAndListedOnce() throws IOException {
+    image("in/a", 1, 1);
+    image("in/b", 0, 1);
+    batch("in", "regions={name}_masks.png");
+    // The results that are opened still have the earlier outlines.
+    labels("in/a", 120, 30);
+    correct("a.tif");
+    batch("in/b.tif", "regions={name}_masks.png");
+    assertTrue(table("summary.filaments").cell(0, "Message").toString().endsWith("by hand"));
+
+    assertEquals(1, batch("in", "regions={name}_masks.png"));
+    assertTrue(said.get(0).contains("corrected by hand, with other regions"), said.get(0));
+    assertEquals(List.of("failed", "done"), column(table("summary.filaments"), "Outcome"));
+    assertEquals(List.of("b.tif"), column(table("combined.filaments"), "File"));
+    assertEquals(1, table("a.tif.filaments").rows.size());
   }
 }

@@ -141,8 +141,11 @@ public final class NetworkResults {
   }
 
   /** The same with a row of totals for each of some regions. */
-  public static PlaneResult byRegion(PlaneResult plane, Regions regions) {
+  public static PlaneResult byRegion(PlaneResult plane, Regions regions, boolean ignoredSelection) {
     plane.regions = regions;
+    if (ignoredSelection) {
+      plane.say(". The selection is not used with regions");
+    }
     int count = regions.outlines(plane.source).size();
     return recounted(
         count == 0

@@ -219,7 +219,17 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
     menu.show(button, 0, button.getHeight());
   }
 
+  void batch() {
+    if (host.doubtOfBatch()
+        .map(doubt -> window.confirm("In a batch, " + doubt.replace(". ", ".\n") + ".\nGo on?"))
+        .orElse(true)) {
+      host.batch();
+    }
+  }
+
   void save() {
+    (savedAs == null ? host.folder() : Optional.ofNullable(savedAs.getParent()))
+        .ifPresent(last -> DirectoryChooser.setDefaultDirectory(last.toString()));
     String folder = new DirectoryChooser("Folder for the result files").getDirectory();
     if (folder == null) {
       return;

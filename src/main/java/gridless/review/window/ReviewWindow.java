@@ -182,7 +182,7 @@ public final class ReviewWindow implements ImageListener {
               () -> actions.showGraphMenu(graph),
               () -> true));
     }
-    Runnable batch = host::batch;
+    Runnable batch = actions::batch;
     files.add(button("Batch...", "Use these settings and limits on a folder", batch, () -> true));
     files.add(button("Save...", "Write the result files", actions::save, () -> true));
     Box box = Box.createVerticalBox();
