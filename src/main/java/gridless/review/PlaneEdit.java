@@ -1,8 +1,10 @@
 package gridless.review;
 
 import gridless.imagej.result.Addition;
+import gridless.imagej.result.NetworkResults;
 import gridless.imagej.result.PlaneResult;
 import gridless.imagej.result.Subset;
+import gridless.table.Pulses;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +25,9 @@ final class PlaneEdit {
   /** The fit takes in so many σ around the new lines, which the estimate of the noise needs. */
   private static final double MARGIN = 40;
 
+  private final PlaneResult before;
+  private final List<Integer> leaving;
+
   /** Without the objects that leave. */
   private final PlaneResult kept;
 
@@ -31,6 +36,8 @@ final class PlaneEdit {
 
   /** Keeps all but these rows. */
   PlaneEdit(PlaneResult before, List<Integer> leaving) {
+    this.before = before;
+    this.leaving = leaving;
     kept =
         Subset.of(
             before,
@@ -74,7 +81,12 @@ final class PlaneEdit {
         IntStream.range(kept.count(), corrected.count())
             .mapToObj(row -> course(corrected, Collections.singletonList(row)))
             .collect(Collectors.toList());
-    return part.contains(around(grown, REACH).intersection(whole)) ? corrected : fit(fitter, whole);
+    PlaneResult after =
+        part.contains(around(grown, REACH).intersection(whole)) ? corrected : fit(fitter, whole);
+    Pulses pulses = fitter.pulses(before);
+    return pulses.hasChannels()
+        ? NetworkResults.withTractsOf(before, leaving, after, pulses)
+        : after;
   }
 
   /** The box about some lines, wider by so many σ. */

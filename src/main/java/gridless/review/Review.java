@@ -5,6 +5,7 @@ import gridless.imagej.result.NetworkResults;
 import gridless.imagej.result.PlaneResult;
 import gridless.imagej.result.Subset;
 import gridless.table.Filter;
+import gridless.table.GraphTables;
 import gridless.table.NetworkTables;
 import gridless.table.Table;
 import java.util.ArrayDeque;
@@ -267,10 +268,26 @@ public final class Review {
     return hasGraph() && fitter.pulses(state.reports.get(0)).hasChannels();
   }
 
-  /** Removes the soma at a point {x, y}, or else adds one. */
-  public void toggleSoma(int plane, double[] point) {
+  /**
+   * Removes the soma at a point {x, y}, or else adds one; and returns what came of it, in words.
+   */
+  public String toggleSoma(int plane, double[] point) {
     require(hasGraph(), "only filaments have somata");
-    correct(plane, NetworkResults.withSomaToggled(state.reports.get(plane), point));
+    PlaneResult before = state.reports.get(plane);
+    correct(plane, NetworkResults.withSomaToggled(before, point));
+    Table trees = results.reports.get(plane).rows().extra(GraphTables.TREES);
+    if (trees.rows.size() < before.rows().somata().size()) {
+      return "Removed the soma.";
+    }
+    int stems = (int) trees.number(trees.rows.size() - 1, "Stems");
+    int covered = before.count() - state.reports.get(plane).count();
+    return "Added a soma"
+        + (covered == 0
+            ? ""
+            : " in place of " + covered + (covered == 1 ? " filament" : " filaments"))
+        + (stems == 0
+            ? ", but its tree is empty: no filament ends at it. Add its neurites, or Undo and click where one begins."
+            : ", with " + stems + (stems == 1 ? " stem." : " stems."));
   }
 
   /**

@@ -27,6 +27,8 @@ public final class Conditions {
 
   private static final double LESS_RESOLVED = 0.1;
 
+  private static final String ANGLE = "MeanAngle";
+
   /** The columns that are no measurement. */
   private static final String OTHERS = "Channel|Slice|Frame|SE_.*";
 
@@ -64,24 +66,55 @@ public final class Conditions {
         .collect(Collectors.toList());
   }
 
-  /** The rows that may be pooled, by their channel and their units. */
-  private static List<Object> kind(Table table, int row) {
-    return Arrays.asList(
-        table.cell(row, "Channel"), table.cell(row, "Unit"), table.cell(row, "TimeUnit"));
+  /** A measure's unit in a row of totals; empty for counts and shares. */
+  private static String unit(Table table, int row, String measure) {
+    Object length = table.cell(row, "Unit");
+    Object time = table.cell(row, "TimeUnit");
+    switch (measure) {
+      case "TotalLength":
+      case "PersistenceLength":
+        return length.toString();
+      case "Area":
+      case "MeanMeshArea":
+        return length + "\u00b2";
+      case "Density":
+      case "JunctionDensity":
+        return "1/" + length;
+      case ANGLE:
+        return "degree";
+      case "MedianSpeedA":
+      case "MedianSpeedB":
+        return "kb/min";
+      case "MeanSpeed":
+      case "TopSpeed":
+      case "GrowthRate":
+      case "ShrinkageRate":
+        return length + "/" + time;
+      case "CatastropheFrequency":
+      case "RescueFrequency":
+        return "1/" + time;
+      default:
+        return "";
+    }
   }
 
-  /** Each is a channel, a unit of length and one of time. */
-  public List<List<Object>> kinds() {
+  /** The rows whose values of a measure may be pooled have the same channel and unit. */
+  private static List<Object> kind(Table table, int row, String measure) {
+    return Arrays.asList(table.cell(row, "Channel"), unit(table, row, measure));
+  }
+
+  /** Each is a channel, and a unit of the measure. */
+  public List<List<Object>> kinds(String measure) {
     Table all = all();
     return IntStream.range(0, all.rows.size())
-        .mapToObj(row -> kind(all, row))
+        .mapToObj(row -> kind(all, row, measure))
         .distinct()
         .collect(Collectors.toList());
   }
 
   private static double[] values(Table table, List<Object> kind, String measure) {
     return IntStream.range(0, table.rows.size())
-        .filter(row -> kind(table, row).equals(kind))
+        .filter(row -> kind(table, row, measure).equals(kind))
         .mapToDouble(row -> table.number(row, measure))
         .filter(Double::isFinite)
         .toArray();
@@ -100,46 +133,59 @@ public final class Conditions {
   /** A row for each measure and condition. */
   public Table table() {
     List<List<Object>> rows = new ArrayList<>();
-    List<String> measures = measures();
-    for (List<Object> kind : kinds()) {
-      for (String measure : measures) {
+    for (String measure : measures()) {
+      for (List<Object> kind : kinds(measure)) {
         for (String condition : totals.keySet()) {
-          DescriptiveStatistics sample =
-              new DescriptiveStatistics(values(condition, kind, measure));
+          double[] values = values(condition, kind, measure);
+          double[] summary = measure.equals(ANGLE) ? axialSummary(values) : summary(values);
           rows.add(
               Arrays.asList(
                   condition,
                   measure,
                   kind.get(0),
-                  (int) sample.getN(),
-                  sample.getMean(),
-                  sample.getN() > 1 ? sample.getStandardDeviation() : Double.NaN,
-                  sample.getPercentile(50),
+                  values.length,
+                  summary[0],
+                  summary[1],
+                  summary[2],
                   (int) byInput(condition, kind, measure).filter(own -> own.length > 0).count(),
-                  kind.get(1),
-                  kind.get(2)));
+                  kind.get(1)));
         }
       }
     }
     return new Table(
         Arrays.asList(
-            "Condition",
-            "Measure",
-            "Channel",
-            "N",
-            "Mean",
-            "SD",
-            "Median",
-            "Images",
-            "Unit",
-            "TimeUnit"),
+            "Condition", "Measure", "Channel", "N", "Mean", "SD", "Median", "Images", "Unit"),
         rows);
+  }
+
+  /** The mean, the standard deviation and the median. */
+  private static double[] summary(double[] values) {
+    DescriptiveStatistics sample = new DescriptiveStatistics(values);
+    return new double[] {
+      sample.getMean(),
+      sample.getN() > 1 ? sample.getStandardDeviation() : Double.NaN,
+      sample.getPercentile(50)
+    };
+  }
+
+  /**
+   * The same of orientations in degrees, where 90 is -90. The mean is half the direction of the
+   * doubled angles' sum; for the others, each angle is taken within 90 degrees of it.
+   */
+  private static double[] axialSummary(double[] angles) {
+    double sin = DoubleStream.of(angles).map(angle -> Math.sin(Math.toRadians(2 * angle))).sum();
+    double cos = DoubleStream.of(angles).map(angle -> Math.cos(Math.toRadians(2 * angle))).sum();
+    double mean = angles.length == 0 ? Double.NaN : Math.toDegrees(Math.atan2(sin, cos)) / 2;
+    double[] offsets = summary(Vectors.map(angles, angle -> Math.IEEEremainder(angle - mean, 180)));
+    return new double[] {mean, offsets[1], Math.IEEEremainder(mean + offsets[2], 180)};
   }
 
   /** Why the conditions may differ for other reasons than their treatment. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (kinds().stream().map(kind -> kind.subList(1, 3)).distinct().count() > 1) {
+    if (measures().stream()
+        .anyMatch(
+            measure -> kinds(measure).stream().map(kind -> kind.get(1)).distinct().count() > 1)) {
       warnings.add("the images have different units, which are summed up apart");
     }
     extremes(

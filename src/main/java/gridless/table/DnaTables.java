@@ -23,6 +23,9 @@ public final class DnaTables {
   /** Its name. */
   public static final String FIBRES = "fibres";
 
+  /** The heading that marks the tracts of a fibre on which a boundary was moved by hand. */
+  static final String CORRECTED = "Corrected";
+
   /** A boundary is taken hold of within this many of its fibre's widths. */
   private static final double REACH = 4;
 
@@ -82,10 +85,7 @@ public final class DnaTables {
   /** The rows of the tracts of either label. */
   public static IntStream labelled(Table tracts, Pulses pulses) {
     return IntStream.range(0, tracts.rows.size())
-        .filter(
-            row ->
-                IntStream.of(pulses.channels)
-                    .anyMatch(channel -> tracts.number(row, "Channel") == channel));
+        .filter(row -> pulses.isLabel(tracts.number(row, "Channel")));
   }
 
   /** Totals with the columns of a plane that has labels, as yet without fibres. */
@@ -95,18 +95,17 @@ public final class DnaTables {
 
   /**
    * A row of totals with the medians of some fibres, chosen by their IDs; or as it is, if the plane
-   * has no labels.
+   * has no labels. A clipped fibre counts in none, since its pattern is not known.
    */
   static Table withMedians(Table totals, Table fibres, IntPredicate chosen) {
     if (!totals.has("Forks")) {
       return totals;
     }
-    Table own = fibres.where(row -> chosen.test((int) fibres.number(row, "ID")));
-    Table forks =
-        own.where(
+    Table own =
+        fibres.where(
             row ->
-                own.number(row, "Clipped") == 0
-                    && own.cell(row, "Pattern").toString().matches("AB|BA"));
+                fibres.number(row, "Clipped") == 0 && chosen.test((int) fibres.number(row, "ID")));
+    Table forks = own.where(row -> own.cell(row, "Pattern").toString().matches("AB|BA"));
     return totals
         .set("Forks", row -> forks.rows.size())
         .set("MedianRatio", row -> median(forks, "Ratio"))
@@ -130,10 +129,7 @@ public final class DnaTables {
     double[] ids = tracts.numbers("ID");
     double[][] ends = {tracts.numbers("From"), tracts.numbers("To")};
     ToDoubleFunction<int[]> away =
-        end ->
-            MathArrays.distance(
-                from,
-                rows.stretch((int) ids[end[0]] - 1, ends[end[1]][end[0]], ends[end[1]][end[0]])[0]);
+        end -> MathArrays.distance(from, rows.placeAt((int) ids[end[0]] - 1, ends[end[1]][end[0]]));
     int[] held =
         labelled(tracts, pulses)
             .filter(row -> shown.test((int) ids[row] - 1))
@@ -174,6 +170,14 @@ public final class DnaTables {
         .replaced("From", row -> ends[0][row])
         .replaced("To", row -> ends[1][row])
         .replaced("Length", row -> ends[1][row] - ends[0][row])
+        .set(
+            CORRECTED,
+            row ->
+                tracts.number(row, CORRECTED) == 1
+                        || (ids[row] == ids[held[0]]
+                            && pulses.isLabel(tracts.number(row, "Channel")))
+                    ? 1
+                    : 0)
         .where(row -> ends[1][row] > ends[0][row]);
   }
 }

@@ -5,6 +5,7 @@ import gridless.network.Graph;
 import gridless.network.Polyline;
 import gridless.network.Soma;
 import gridless.network.Strand;
+import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ public final class NetworkRows {
   }
 
   /** An empty one if there is none. */
-  Table extra(String name) {
+  public Table extra(String name) {
     return extras.getOrDefault(name, Table.EMPTY);
   }
 
@@ -109,14 +110,43 @@ public final class NetworkRows {
         .toArray(double[][]::new);
   }
 
-  /** The distance along an object of its point that is nearest to a place. */
+  /** The place {x, y} at a distance along an object, or its end if that is nearer. */
+  public double[] placeAt(int object, double distance) {
+    int row = starts[object];
+    while (row + 2 < starts[object + 1] && points.number(row + 1, "Distance") < distance) {
+      row++;
+    }
+    double from = points.number(row, "Distance");
+    double step = points.number(row + 1, "Distance") - from;
+    return placeAfter(row, step > 0 ? Stats.clamp((distance - from) / step, 0, 1) : 0);
+  }
+
+  /** The distance along an object of its place that is nearest to another. */
   double distanceAt(int object, double[] place) {
-    return points.number(
-        IntStream.range(starts[object], starts[object + 1])
+    int row =
+        IntStream.range(starts[object], starts[object + 1] - 1)
             .boxed()
-            .min(Comparator.comparingDouble(row -> MathArrays.distance(points.place(row), place)))
-            .orElse(0),
-        "Distance");
+            .min(
+                Comparator.comparingDouble(
+                    own -> MathArrays.distance(placeAfter(own, foot(own, place)), place)))
+            .orElse(starts[object]);
+    return after(row, foot(row, place), "Distance");
+  }
+
+  /** The share of the step from a point to the next at which it is nearest to a place. */
+  private double foot(int row, double[] place) {
+    double[] step = MathArrays.ebeSubtract(points.place(row + 1), points.place(row));
+    double along = Vectors.dot(step, MathArrays.ebeSubtract(place, points.place(row)));
+    return along > 0 ? Math.min(1, along / Vectors.dot(step, step)) : 0;
+  }
+
+  private double[] placeAfter(int row, double share) {
+    return new double[] {after(row, share, "X"), after(row, share, "Y")};
+  }
+
+  /** A column's value at a share of the step from a point to the next; exact at both. */
+  private double after(int row, double share, String heading) {
+    return (1 - share) * points.number(row, heading) + share * points.number(row + 1, heading);
   }
 
   public List<Soma> somata() {

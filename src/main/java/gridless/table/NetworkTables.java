@@ -185,6 +185,7 @@ public final class NetworkTables {
         .column("To", Tract::to)
         .column("Length", Tract::length)
         .column("Unit", tract -> units.length)
+        .column(DnaTables.CORRECTED, tract -> 0)
         .build();
   }
 

@@ -54,6 +54,10 @@ public final class Pulses {
     return channels[label];
   }
 
+  boolean isLabel(double channel) {
+    return Arrays.stream(channels).anyMatch(own -> own == channel);
+  }
+
   /** Whether speeds are wanted. */
   public boolean isTimed() {
     return minutes[0] > 0 && stretch > 0;

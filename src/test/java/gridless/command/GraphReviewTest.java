@@ -2,23 +2,30 @@ package gridless.command;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
 import gridless.batch.ReviewFiles;
 import gridless.batch.SavedResults;
+import gridless.imagej.result.ImageResult;
 import gridless.review.Review;
 import gridless.table.Table;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.gui.Roi;
 import ij.process.FloatProcessor;
+import java.awt.Color;
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,7 +72,7 @@ class GraphReviewTest {
                 .segment(50, 20, 50, 70, 15, 1.4)
                 .spot(90, 60, 30, 1.4));
     assertEquals(0, session.review.results().extras.get("trees").rows.size());
-    session.review.toggleSoma(0, new double[] {8, 20});
+    assertEquals("Added a soma, with 1 stem.", session.review.toggleSoma(0, new double[] {8, 20}));
     assertArrayEquals(
         new double[] {74.5, 2, 2, 49.5},
         row(session.review, "trees", "Length", "Tips", "MaxBranchOrder", "LongestPath"),
@@ -118,6 +125,9 @@ class GraphReviewTest {
     assertArrayEquals(new double[] {0, 1}, fibres.numbers("Clipped"));
     assertArrayEquals(
         new double[] {1.5, 3, 3}, row(review, "fibres", "Ratio", "SpeedA", "SpeedB"), 0.06);
+    // The clipped fibre has a whole first tract, at 2.5 kb/min.
+    assertArrayEquals(
+        new double[] {3, 3}, row(review, "totals", "MedianSpeedA", "MedianSpeedB"), 0.06);
 
     review.moveBoundary(0, new double[] {81, 22}, new double[] {95, 25});
     assertArrayEquals(
@@ -143,5 +153,75 @@ class GraphReviewTest {
             .review;
     assertEquals(Optional.empty(), review.doubtOfJoin(List.of(0, 1)));
     assertTrue(review.doubtOfJoin(List.of(1, 2)).orElseThrow().contains("50 pixels apart"));
+  }
+
+  @Test
+  void aClickSaysWhatCameOfItAndTheSummaryCountsTheSomata() throws IOException {
+    ReviewSession session =
+        session("colour=component", new Canvas(130, 90).segment(10, 20, 110, 20, 20, 1.4));
+    assertTrue(session.review.toggleSoma(0, new double[] {60, 70}).contains("its tree is empty"));
+    assertTrue(session.review.summary().contains(". 1 soma."), session.review.summary());
+    session.review.toggleSoma(0, new double[] {8, 20});
+    Review review = reopened(session);
+    assertTrue(review.summary().contains(". 2 somata."), review.summary());
+    assertTrue(review.results().graphExtras().containsKey("trees"));
+    List<Roi> marks = review.results().marks(review.results().reports.get(0));
+    assertEquals(3, marks.size(), "two somata and a branch");
+    assertEquals(marks.get(2).getStrokeColor(), marks.get(1).getStrokeColor());
+    assertNotEquals(marks.get(0).getStrokeColor(), marks.get(1).getStrokeColor());
+
+    assertEquals("Removed the soma.", review.toggleSoma(0, new double[] {8, 20}));
+    review.toggleSoma(0, new double[] {60, 70});
+    assertFalse(review.summary().contains("soma"), review.summary());
+    review.delete(List.of(0));
+    assertTrue(review.toggleSoma(0, new double[] {8, 20}).contains("its tree is empty"));
+  }
+
+  /** One fibre from x = 20 to 200, whose label changes at 80. */
+  private ReviewSession fork() {
+    return session(
+        "combine labels=1,2 colour=tract",
+        new Canvas(220, 50).segment(20, 25, 80, 25, 25, 1.4),
+        new Canvas(220, 50).segment(80, 25, 200, 25, 20, 1.4));
+  }
+
+  private static void assertLabels(Review review, double[] first, double[] second) {
+    Table fibres = review.results().extras.get("fibres");
+    assertArrayEquals(first, DoubleStream.of(fibres.numbers("LengthA")).sorted().toArray(), 1);
+    assertArrayEquals(second, DoubleStream.of(fibres.numbers("LengthB")).sorted().toArray(), 1);
+  }
+
+  @Test
+  void aMovedBoundaryOutlastsCutAndJoin() throws IOException {
+    ReviewSession session = fork();
+    session.review.moveBoundary(0, new double[] {80, 25}, new double[] {110, 25});
+    Review review = reopened(session);
+    review.cut(0, new double[] {160, 25});
+    assertLabels(review, new double[] {0, 45}, new double[] {20, 25});
+    review.join(List.of(0, 1));
+    assertLabels(review, new double[] {45}, new double[] {45});
+    assertArrayEquals(new double[] {1, 1}, row(review, "totals", "Forks", "MedianRatio"), 0.03);
+    assertArrayEquals(
+        new double[] {1, 1}, review.results().extras.get("tracts").numbers("Corrected"));
+
+    review.cut(0, new double[] {111, 25});
+    assertLabels(review, new double[] {0, 45.5}, new double[] {0, 44.5});
+    assertArrayEquals(new double[] {0}, row(review, "totals", "Forks"), "no sliver is a fork");
+  }
+
+  @Test
+  void aTickCrossesEachEndOfATract() {
+    ImageResult results = fork().review.results();
+    List<Rectangle2D.Double> ticks =
+        results.marks(results.reports.get(0)).stream()
+            .filter(mark -> mark.getStrokeColor().equals(Color.WHITE))
+            .map(Roi::getFloatBounds)
+            .toList();
+    assertArrayEquals(
+        new double[] {20, 80, 80, 200},
+        ticks.stream().mapToDouble(Rectangle2D::getCenterX).sorted().toArray(),
+        1);
+    assertTrue(
+        ticks.stream().allMatch(tick -> tick.height > 6 && tick.width < 2), ticks.toString());
   }
 }

@@ -302,4 +302,24 @@ class RegionsTest {
     assertEquals(List.of("b.tif"), column(table("combined.filaments"), "File"));
     assertEquals(1, table("a.tif.filaments").rows.size());
   }
+
+  @Test
+  void orientationsAreAveragedAsAxesAndEachMeasureHasItsOwnUnit() {
+    var conditions = new Conditions();
+    conditions.add(
+        "upright",
+        new Table(
+            List.of("MeanAngle", "Count", "Density", "Area", "Unit"),
+            Stream.of(80.0, 88.0, -84.0)
+                .map(angle -> List.<Object>of(angle, 3, 0.5, 20.0, "micron"))
+                .toList()),
+        new double[] {1});
+    Table table = conditions.table();
+    assertArrayEquals(
+        new double[] {88, 8, 88},
+        Stream.of("Mean", "SD", "Median").mapToDouble(name -> table.number(0, name)).toArray(),
+        1e-9);
+    assertEquals(List.of("degree", "", "1/micron", "micron\u00b2"), column(table, "Unit"));
+    assertFalse(table.has("TimeUnit"));
+  }
 }

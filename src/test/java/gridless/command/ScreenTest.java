@@ -41,6 +41,7 @@ class ScreenTest {
       run('Measure');
       print('measured', nResults, 'kept', Table.size('Gridless results'));
       print('windows', String.join(getList('window.titles')));
+      print('tools', call('gridless.review.window.RecordedTools.draw'));
       """;
 
   @TempDir static Path folder;
@@ -105,5 +106,10 @@ class ScreenTest {
   @Test
   void aMacroOpensNoReview() {
     assertTrue(printed.contains("windows") && !printed.contains("Review"), printed);
+  }
+
+  @Test
+  void theReviewsChangesOfToolAreNotRecorded() {
+    assertTrue(printed.contains("tools freeline oval setTool(\"hand\");\n"), printed);
   }
 }

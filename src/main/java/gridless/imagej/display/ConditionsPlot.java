@@ -8,9 +8,7 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -43,19 +41,17 @@ public final class ConditionsPlot {
   /** Empty if no such total has a value. */
   public static Optional<BufferedImage> of(Conditions conditions) {
     List<BufferedImage> panels = new ArrayList<>();
-    List<List<Object>> kinds = conditions.kinds();
-    for (List<Object> kind : kinds) {
-      conditions.measures().stream()
-          .filter(measure -> SHOWN.matcher(measure).matches())
-          .forEach(
-              measure ->
-                  panels.add(
-                      panel(
-                          conditions,
-                          kind,
-                          measure,
-                          label(measure, kind)
-                              + (kinds.size() > 1 ? ", channel " + kind.get(0) : ""))));
+    for (String measure : conditions.measures()) {
+      if (SHOWN.matcher(measure).matches()) {
+        List<List<Object>> kinds = conditions.kinds(measure);
+        for (List<Object> kind : kinds) {
+          String label =
+              measure
+                  + (kind.get(1).equals("") ? "" : " (" + kind.get(1) + ")")
+                  + (kinds.size() > 1 ? ", channel " + kind.get(0) : "");
+          panels.add(panel(conditions, kind, measure, label));
+        }
+      }
     }
     if (panels.isEmpty()) {
       return Optional.empty();
@@ -75,18 +71,6 @@ public final class ConditionsPlot {
     }
     pen.dispose();
     return Optional.of(page);
-  }
-
-  private static String label(String measure, List<Object> kind) {
-    Map<String, Object> units = new HashMap<>();
-    units.put("TotalLength", kind.get(1));
-    units.put("Density", "1/" + kind.get(1));
-    units.put("MeanMeshArea", kind.get(1) + "\u00b2");
-    units.put("MedianSpeedB", "kb/min");
-    units.put("MeanSpeed", kind.get(1) + "/" + kind.get(2));
-    units.put("GrowthRate", kind.get(1) + "/" + kind.get(2));
-    units.put("CatastropheFrequency", "1/" + kind.get(2));
-    return units.containsKey(measure) ? measure + " (" + units.get(measure) + ")" : measure;
   }
 
   private static BufferedImage panel(

@@ -162,6 +162,14 @@ public final class ImageResult {
     return main;
   }
 
+  /** The trees, and the further tables that get no window unasked. */
+  public Map<String, Table> graphExtras() {
+    Set<String> main = mainExtras().keySet();
+    Map<String, Table> others = new LinkedHashMap<>(extras);
+    others.keySet().removeIf(name -> main.contains(name) && !name.equals(GraphTables.TREES));
+    return others;
+  }
+
   /** Whether the reports are the frames of a movie, through which tracks run. */
   public boolean isMovie() {
     return reports.get(0).isFrame;

@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -35,6 +36,9 @@ final class NetworkMarks {
 
   /** Those of the labels A and B, where their channels have no colour of their own. */
   private static final Color[] LABELS = {Color.MAGENTA, Color.GREEN};
+
+  /** The mark at a tract's end reaches this many σ to each side. */
+  private static final double TICK = 3;
 
   private final PlaneResult plane;
   private final NetworkRows rows;
@@ -54,7 +58,7 @@ final class NetworkMarks {
       plane.regions.outlines(plane.source).forEach(outline -> made.add(outline, Color.LIGHT_GRAY));
     }
     if (made.rows.hasGraph()) {
-      made.somata();
+      made.somata(colouring.equals("component"));
       if (colouring.equals("component")) {
         made.components();
       } else if (colouring.equals("order")) {
@@ -117,14 +121,17 @@ final class NetworkMarks {
     }
   }
 
-  private void somata() {
-    for (Soma soma : rows.somata()) {
+  /** The trees of somata are the first components, in the same order. */
+  private void somata(boolean asTheirTrees) {
+    List<Soma> somata = rows.somata();
+    for (int k = 0; k < somata.size(); k++) {
+      Soma soma = somata.get(k);
       double[] centre = plane.units.pixel(soma.centre);
       double radius = soma.radius / plane.units.pixelSide();
       // Areas count from the corners of pixels.
       add(
           new OvalRoi(centre[0] + 0.5 - radius, centre[1] + 0.5 - radius, 2 * radius, 2 * radius),
-          Color.CYAN);
+          asTheirTrees ? Colours.numbered(k + 1) : Color.CYAN);
     }
   }
 
@@ -170,6 +177,26 @@ final class NetworkMarks {
                   pulses.hasChannels()
                       ? ofLabel(plane, pulses, channel == pulses.channel(0) ? 0 : 1)
                       : plane.source.colourOf(channel).orElse(Colours.numbered(channel)));
+              Stream.of("From", "To")
+                  .forEach(
+                      end -> tick((int) tracts.number(row, "ID") - 1, tracts.number(row, end)));
             });
+  }
+
+  /** A short line across an object, at a distance along it. */
+  private void tick(int object, double distance) {
+    double reach = TICK * plane.width * plane.units.pixelSide();
+    double[] at = rows.placeAt(object, distance);
+    double[] behind = rows.placeAt(object, distance - reach);
+    double[] ahead = rows.placeAt(object, distance + reach);
+    double heading = Math.atan2(ahead[1] - behind[1], ahead[0] - behind[0]);
+    add(
+        DoubleStream.of(-reach, reach)
+            .mapToObj(
+                side ->
+                    new double[] {
+                      at[0] - side * Math.sin(heading), at[1] + side * Math.cos(heading)
+                    }),
+        Color.WHITE);
   }
 }

@@ -22,6 +22,7 @@ import gridless.table.Recount;
 import gridless.table.Region;
 import gridless.table.StraightTables;
 import gridless.table.Table;
+import gridless.table.TractTransfer;
 import gridless.table.Units;
 import java.util.Arrays;
 import java.util.List;
@@ -92,9 +93,6 @@ public final class NetworkResults {
     report.extras.put(NetworkTables.SPOTS, tables.spots(found.spots()));
     report.extras.put(GraphTables.TREES, tables.somata(found.somata()));
     report.extras.put(DnaTables.FIBRES, fibres(report, pulses));
-    if (!found.somata().isEmpty()) {
-      report.say(", %d %s", found.somata().size(), found.somata().size() == 1 ? "soma" : "somata");
-    }
     if (pulses.hasChannels()) {
       report.estimated.put(LABELS, pulses.labels());
       report.extras.computeIfPresent(
@@ -166,7 +164,7 @@ public final class NetworkResults {
           SomaFinder.at(
               pixel,
               plane.width,
-              plane.table.number(0, "Amplitude") < 0 ? -1 : 1,
+              plane.count() > 0 && plane.table.number(0, "Amplitude") < 0 ? -1 : 1,
               Intensities.of(plane.source.pixels()));
       somata.add(new Soma(units.place(body.centre), body.radius * units.pixelSide()));
       kept =
@@ -189,13 +187,31 @@ public final class NetworkResults {
    */
   public static PlaneResult withBoundaryMoved(
       PlaneResult plane, Pulses pulses, double[] from, double[] to, IntPredicate shown) {
-    PlaneResult moved =
-        with(
-            plane,
-            NetworkTables.TRACTS,
-            DnaTables.withBoundaryMoved(
-                plane.rows(), pulses, plane.units.place(from), plane.units.place(to), shown));
-    return with(moved, DnaTables.FIBRES, fibres(moved, pulses));
+    return withTracts(
+        plane,
+        pulses,
+        DnaTables.withBoundaryMoved(
+            plane.rows(), pulses, plane.units.place(from), plane.units.place(to), shown));
+  }
+
+  /**
+   * A plane in which some rows of an earlier one were fitted anew, as its last objects, with what
+   * was corrected of their tracts.
+   */
+  public static PlaneResult withTractsOf(
+      PlaneResult before, List<Integer> replaced, PlaneResult after, Pulses pulses) {
+    TractTransfer transfer = new TractTransfer(before.rows(), replaced, pulses);
+    return transfer.isEmpty()
+        ? after
+        : withTracts(
+            after,
+            pulses,
+            transfer.tracts(after.rows(), before.count() - replaced.size(), after.label()));
+  }
+
+  private static PlaneResult withTracts(PlaneResult plane, Pulses pulses, Table tracts) {
+    PlaneResult changed = with(plane, NetworkTables.TRACTS, tracts);
+    return with(changed, DnaTables.FIBRES, fibres(changed, pulses));
   }
 
   private static PlaneResult with(PlaneResult plane, String name, Table table) {

@@ -7,6 +7,7 @@ import gridless.imagej.Origin;
 import gridless.imagej.Regions;
 import gridless.imagej.Shapes;
 import gridless.imagej.Source;
+import gridless.table.GraphTables;
 import gridless.table.NetworkRows;
 import gridless.table.PlaneLabel;
 import gridless.table.Recount;
@@ -144,7 +145,7 @@ public final class PlaneResult {
   }
 
   String searchSummary() {
-    return fullSummary == null ? summary() : fullSummary;
+    return fullSummary == null ? found() : fullSummary;
   }
 
   int searchCount() {
@@ -223,11 +224,16 @@ public final class PlaneResult {
 
   /** The count, the estimates, any notes, and a warning if the search was cut short. */
   public String summary() {
-    if (fullSummary != null) {
-      return count() == fullCount
-          ? fullSummary
-          : count() + (count() < fullCount ? " kept of " : " now, from ") + fullSummary;
-    }
+    int somata = extras.getOrDefault(GraphTables.TREES, Table.EMPTY).rows.size();
+    return (count() == searchCount()
+            ? ""
+            : count() + (count() < searchCount() ? " kept of " : " now, from "))
+        + searchSummary()
+        + (somata == 0 ? "" : ". " + somata + (somata == 1 ? " soma" : " somata"));
+  }
+
+  /** What the search has to say, which no correction changes. */
+  private String found() {
     int channels = source.image.getNChannels();
     return count(shapes.size())
         + (detection.stopReason() == StopReason.NO_SEARCH ? " refitted" : "")

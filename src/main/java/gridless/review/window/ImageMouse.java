@@ -6,6 +6,7 @@ import ij.ImagePlus;
 import ij.gui.ImageCanvas;
 import ij.gui.Roi;
 import ij.gui.Toolbar;
+import ij.plugin.frame.Recorder;
 import java.awt.EventQueue;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
@@ -58,7 +59,7 @@ final class ImageMouse extends MouseAdapter {
 
   void startDrawing() {
     tool = tool == null ? IJ.getToolName() : tool;
-    IJ.setTool(Toolbar.FREELINE);
+    unrecorded(() -> IJ.setTool(Toolbar.FREELINE));
     Roi selected = image.getRoi();
     if (selected != null && selected.isArea()) {
       area = selected;
@@ -67,14 +68,25 @@ final class ImageMouse extends MouseAdapter {
   }
 
   void stopDrawing() {
-    if (tool != null) {
-      IJ.setTool(tool);
+    String own = tool;
+    if (own != null) {
+      unrecorded(() -> IJ.setTool(own));
     }
     tool = null;
     if (area != null) {
       image.setRoi(area);
     }
     area = null;
+  }
+
+  /** A change of tool that the user did not make has no place in a macro. */
+  private static void unrecorded(Runnable change) {
+    Recorder.suspendRecording();
+    try {
+      change.run();
+    } finally {
+      Recorder.resumeRecording();
+    }
   }
 
   @Override

@@ -24,7 +24,6 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -156,9 +155,7 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
       return;
     }
     if (tool == Tool.SOMA) {
-      change(
-          () -> review.toggleSoma(Picking.planeOnView(review.results()), point),
-          "Changed the somata.");
+      change(() -> review.toggleSoma(Picking.planeOnView(review.results()), point));
       return;
     }
     OptionalInt nearest = Picking.rowAt(review.results(), point, reach);
@@ -207,8 +204,7 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
   void showGraphMenu(JComponent button) {
     ImageResult results = review.results();
     JPopupMenu menu = new JPopupMenu();
-    Map<String, Table> others = new LinkedHashMap<>(results.extras);
-    others.keySet().removeAll(results.mainExtras().keySet());
+    Map<String, Table> others = results.graphExtras();
     others.forEach(
         (name, extra) ->
             menu.add(name + " (" + extra.rows.size() + ")")
@@ -258,13 +254,16 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
   }
 
   private void change(Runnable change, String done) {
-    work(
-        "Working...",
+    change(
         () -> {
           change.run();
           return done;
-        },
-        () -> publish(Collections.emptyList()));
+        });
+  }
+
+  /** {@code change} returns what to tell the user. */
+  private void change(Callable<String> change) {
+    work("Working...", change, () -> publish(Collections.emptyList()));
   }
 
   private void fit(Supplier<Review.Outcome> edit, String done) {
