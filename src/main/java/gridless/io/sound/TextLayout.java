@@ -3,7 +3,6 @@ package gridless.io.sound;
 import gridless.io.TimeUnits;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -130,12 +129,25 @@ final class TextLayout {
     }
     boolean damaged = DAMAGED.matcher(row.get(0)).matches();
     boolean number = dialect.isNumber(row.get(0));
-    List<String> above = index == 0 ? Collections.emptyList() : rows.get(index - 1);
-    if (!above.isEmpty() && isPlainTime(above.get(0)) && above.size() >= size) {
+    if (followsHeadings(rows, index, size)) {
       return number || damaged || (row.get(0).matches(".*\\d.*|") && dialect.extent(row) == size);
     }
     return (row.size() == size || dialect.extent(row) == size)
         && (damaged || (number && (size > 1 || index > 0)));
+  }
+
+  /** Whether a row lies below the heading of a time, with at most rows of units between them. */
+  private boolean followsHeadings(List<List<String>> rows, int index, int size) {
+    for (int k = index - 1; k >= Math.max(0, index - HEADER_ROWS); k--) {
+      List<String> above = rows.get(k);
+      if (!above.isEmpty() && isPlainTime(above.get(0)) && above.size() >= size) {
+        return true;
+      }
+      if (dialect.extent(above) > 0) {
+        return false;
+      }
+    }
+    return false;
   }
 
   /** Unlike "Time: 12:30" or "Time 10 min", which are titles. */

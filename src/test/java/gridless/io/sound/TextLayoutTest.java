@@ -52,6 +52,7 @@ class TextLayoutTest {
         "time (ms),note,y\\0,start,0.5\\@1@%2$.1f,,%3$.1f@2000",
         "time (ms) y comment\\0 0.5 switched on here\\@1@%2$.1f %3$.1f@2000",
         "Time;U\\min;V\\;first run\\@0@%2$.1f;%3$.1f@0.03333333",
+        "time (ms),y\\-,-\\@0@%2$.1f,%3$.1f@2000",
         "time (ms)\\@0@%2$.1f,%3$.1f@2000",
         "\"t (ms)\",\"y\"\\@0@%1$d,%2$.1f,%3$.1f@2000",
         "Time: 10 min\\@0@%2$.1f,%3$.1f@2",
@@ -85,6 +86,8 @@ class TextLayoutTest {
       delimiter = '@',
       value = {
         "t (ms),y\\about 0.0,0.5\\@1@%2$.1f,%3$.1f@line 2 has \"about 0.0\"",
+        "t (ms),y\\-,-\\about 0.0,0.5\\@1@%2$.1f,%3$.1f@line 3 has \"about 0.0\"",
+        "t,y\\min,V\\~0,0.5\\@1@%2$.1f,%3$.1f@line 3 has \"~0\"",
         "t (ms),y\\0.0,\\@1@%2$.1f,%3$.1f@line 2 has an empty cell",
         "t (ms),y\\@0@%2$.1f,@no column of samples",
         "t (ms),y\\@50@%2$.1f@only one line",
