@@ -135,7 +135,13 @@ class BatchTest {
       run("filaments --threads 3 --shard 2/2 --out", shared, in);
       run("merge --out", shared).assertFailed(1, "shard 1/2 has not finished");
       run("filaments --threads 3 --shard 1/2 --out", shared, in);
-      run("merge --out", shared).assertFailed(1, "5 inputs in 2 shards, 1 failed");
+      Call merge = run("merge --out", shared);
+      assertEquals(1, merge.code());
+      assertTrue(
+          merge
+              .err()
+              .matches(".*5 inputs in 2 shards, 1 failed.*\\R2 conditions are compared.*\\R"),
+          merge.err());
     } finally {
       Locale.setDefault(before);
     }

@@ -145,7 +145,9 @@ class SavedResultsTest {
     ImagePlus image = IJ.openImage(path() + "/a.tif");
     save(ReviewTest.session("segments", "filter=Score>30", image));
     assertTrue(
-        MiniFiji.macro(batch).contains("FAILED: its earlier results were saved from a review;"));
+        MiniFiji.macro(batch)
+            .contains(
+                "FAILED: its earlier results were saved from a review, with other settings;"));
     image.setRoi(0, 0, 60, 90);
     save(ReviewTest.session("segments", "", image));
     assertTrue(MiniFiji.macro(batch).contains("review of only a part"));

@@ -11,6 +11,8 @@ public final class RecordedTools {
    * For a macro's {@code call}: the tools in turn, and what was recorded with one change by hand.
    */
   public static String draw() {
+    // A toolbar that is not on the screen records nothing.
+    IJ.getInstance().setVisible(true);
     IJ.setTool("oval");
     var recorder = new Recorder();
     var mouse = new ImageMouse(IJ.createImage("a", 8, 8, 1, 8), null);
