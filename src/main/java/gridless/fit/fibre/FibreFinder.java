@@ -3,7 +3,7 @@ package gridless.fit.fibre;
 import gridless.estimate.Artefacts;
 import gridless.fit.Findings;
 import gridless.fit.Settings;
-import gridless.fit.fibre.move.LocalSearch;
+import gridless.fit.fibre.move.FibreSearch;
 import gridless.fit.fibre.move.Move;
 import gridless.fit.fibre.move.Proposal;
 import gridless.fit.fibre.move.Seeds;
@@ -72,7 +72,7 @@ public final class FibreFinder {
   private final DoubleConsumer progress;
   private final Estimates estimates;
   private final Configuration configuration;
-  private final LocalSearch search;
+  private final FibreSearch search;
 
   /**
    * The misfits are all under the first weights, so that they compare. Means in blocks do for that.
@@ -113,7 +113,7 @@ public final class FibreFinder {
     this.progress = progress;
     progress.accept(0.05);
     configuration = estimates.start();
-    search = new LocalSearch(configuration, checkpoint, change -> gain -= change);
+    search = new FibreSearch(configuration, checkpoint, change -> gain -= change);
     Bins bins = new Bins(estimates.plane.width, estimates.plane.height, 4);
     firstWeights = new CoarseImage(bins, bins.mean(configuration.objective().weights.values));
     misfits.add(configuration.misfit(firstWeights));

@@ -3,7 +3,7 @@ package gridless.fit.fibre;
 import gridless.fit.Findings;
 import gridless.fit.Settings;
 import gridless.fit.Trace;
-import gridless.fit.fibre.move.LocalSearch;
+import gridless.fit.fibre.move.FibreSearch;
 import gridless.fit.fibre.objective.Component;
 import gridless.fit.fibre.objective.Configuration;
 import gridless.image.Plane;
@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 final class FinalFit {
   private final Estimates estimates;
   private final Configuration configuration;
-  private final LocalSearch search;
+  private final FibreSearch search;
 
   private final Settings settings;
   private final boolean searched;
@@ -37,7 +37,7 @@ final class FinalFit {
 
   /** Slides the fibres once more, without the clutter. */
   FinalFit(
-      Estimates estimates, Configuration configuration, LocalSearch search, Settings settings) {
+      Estimates estimates, Configuration configuration, FibreSearch search, Settings settings) {
     this.estimates = estimates;
     this.configuration = configuration;
     this.search = search;

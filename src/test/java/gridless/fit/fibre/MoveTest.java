@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
-import gridless.fit.fibre.move.LocalSearch;
+import gridless.fit.fibre.move.FibreSearch;
 import gridless.fit.fibre.move.Move;
 import gridless.fit.fibre.objective.Configuration;
 import gridless.fit.fibre.objective.LocalOffset;
@@ -32,7 +32,7 @@ class MoveTest {
   private static final double SIGMA = 1.4;
 
   private Configuration configuration;
-  private LocalSearch search;
+  private FibreSearch search;
 
   private static Canvas canvas() {
     return new Canvas(160, 100);
@@ -57,7 +57,7 @@ class MoveTest {
             6,
             Population.first(SIGMA, SIGMA, false));
     configuration = new Configuration(canvas.noise(1, 1).plane(), zeros, objective);
-    search = new LocalSearch(configuration, () -> {}, change -> {});
+    search = new FibreSearch(configuration, () -> {}, change -> {});
     search.insert(List.of(fibres));
     search.begin(objective);
   }

@@ -8,7 +8,7 @@ import gridless.estimate.Artefacts;
 import gridless.estimate.BackgroundKind;
 import gridless.estimate.NoiseMap;
 import gridless.fit.Settings;
-import gridless.fit.fibre.move.LocalSearch;
+import gridless.fit.fibre.move.FibreSearch;
 import gridless.fit.fibre.move.Move;
 import gridless.fit.fibre.move.Seeds;
 import gridless.fit.fibre.objective.Component;
@@ -92,7 +92,7 @@ public class ObjectiveTest {
     var configuration = new Configuration(plane, background, objective);
     List<Double> values = new ArrayList<>(List.of(objective(configuration, background)));
     var search =
-        new LocalSearch(
+        new FibreSearch(
             configuration, () -> {}, change -> values.add(objective(configuration, background)));
     search.add(Seeds.along(ridges.ridges(1), geometry, population), 1000);
     int births = values.size();

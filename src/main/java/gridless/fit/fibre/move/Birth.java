@@ -4,6 +4,7 @@ import gridless.fit.fibre.objective.Component;
 import gridless.fit.fibre.objective.Configuration;
 import gridless.fit.fibre.objective.NormalEquations;
 import gridless.fit.fibre.objective.Trial;
+import gridless.fit.search.Outcome;
 import gridless.model.Fibre;
 import gridless.model.Profile;
 import gridless.numeric.Work;
@@ -26,7 +27,7 @@ final class Birth {
   }
 
   /** Fits a seed to the residual, and follows it to its ends. */
-  static Trial.Outcome attempt(Trial trial, Fibre seed) {
+  static Outcome<Component> attempt(Trial trial, Fibre seed) {
     Work.TRIALS.add(1);
     Configuration configuration = trial.configuration;
     double cost = configuration.objective().objectCost;

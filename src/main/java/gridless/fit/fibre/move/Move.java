@@ -2,11 +2,15 @@ package gridless.fit.fibre.move;
 
 import gridless.fit.fibre.objective.Component;
 import gridless.fit.fibre.objective.Trial;
+import gridless.fit.search.Candidate;
+import gridless.fit.search.Proposer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 
 /** The ways in which a fibre may change, in the order in which they are tried. */
-public enum Move {
+public enum Move implements Proposer<Component, Trial> {
   SLIDE(SingleFibreMoves::slide),
   RESHAPE(SingleFibreMoves::reshape),
   JOIN(JunctionMoves::join),
@@ -30,5 +34,18 @@ public enum Move {
   /** What is worth trying for one fibre. The trial is for probing, and is left finished. */
   List<Proposal> propose(Trial trial, Component component) {
     return proposer.apply(trial, component);
+  }
+
+  @Override
+  public List<Candidate<Component, Trial>> candidates(Trial trial, Component component) {
+    List<Candidate<Component, Trial>> candidates = new ArrayList<>();
+    for (Proposal proposal : propose(trial, component)) {
+      // A fibre must always pay its way under the present estimates.
+      candidates.add(
+          new Candidate<>(
+              this == SLIDE || this == DEATH ? Collections.emptyList() : proposal.signature(this),
+              proposal::evaluate));
+    }
+    return candidates;
   }
 }

@@ -4,6 +4,8 @@ import gridless.fit.fibre.objective.Component;
 import gridless.fit.fibre.objective.Configuration;
 import gridless.fit.fibre.objective.Contact;
 import gridless.fit.fibre.objective.Trial;
+import gridless.fit.search.LocalSearch;
+import gridless.fit.search.Outcome;
 import gridless.model.Fibre;
 import gridless.model.Sample;
 import gridless.numeric.Work;
@@ -17,8 +19,7 @@ import java.util.stream.Collectors;
 
 /** Fibres to take the place of others, before they have been fitted. */
 public final class Proposal {
-  /** A change of the objective that is too small to matter. */
-  public static final double TOLERANCE = 0.5;
+  public static final double TOLERANCE = LocalSearch.TOLERANCE;
 
   private static final int MOST_ROUNDS = 5;
 
@@ -103,12 +104,10 @@ public final class Proposal {
   }
 
   /** Makes the change in a trial, unless it fails in a window. */
-  Trial.Outcome evaluate(Trial trial) {
+  Outcome<Component> evaluate(Trial trial) {
     Work.TRIALS.add(1);
     double shortfall = inWindow(trial);
-    return shortfall < MARGIN
-        ? settle(trial, 0, true)
-        : new Trial.Outcome(Collections.emptyList(), Collections.emptyList(), shortfall);
+    return shortfall < MARGIN ? settle(trial, 0, true) : Outcome.none(shortfall);
   }
 
   /**
@@ -163,7 +162,7 @@ public final class Proposal {
    *
    * @param toRest whether to go on once it is reached, so that rival proposals compare fairly
    */
-  private Trial.Outcome settle(Trial trial, double goal, boolean toRest) {
+  private Outcome<Component> settle(Trial trial, double goal, boolean toRest) {
     out.forEach(trial::remove);
     List<Component> group = new ArrayList<>(neighbours);
     boolean alone = in.size() == 1 && neighbours.isEmpty();
@@ -185,7 +184,9 @@ public final class Proposal {
       group.removeIf(trial::dropIfIdle);
       double gain = before - trial.change();
       double missing = trial.change() - goal;
-      if (gain < TOLERANCE || Trial.isHopeless(missing, gain) || (!toRest && missing < -gain)) {
+      if (gain < TOLERANCE
+          || LocalSearch.isHopeless(missing, gain)
+          || (!toRest && missing < -gain)) {
         break;
       }
     }

@@ -1,10 +1,12 @@
 package gridless.fit.fibre.objective;
 
 import gridless.fit.fibre.objective.NodeGrid.Place;
+import gridless.fit.search.State;
 import gridless.image.Bins;
 import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Plane;
+import gridless.model.Fibre;
 import gridless.model.Sample;
 import gridless.numeric.Vectors;
 import java.util.ArrayList;
@@ -14,9 +16,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The solver's state: the fibres, and what they and the background leave of the plane. */
-public final class Configuration {
+public final class Configuration implements State<Component> {
+  /**
+   * In pixels. Tasks in neighbouring cells may share pixels; that wastes work, but does no harm.
+   */
+  private static final int CELL = 12;
+
   public final Plane plane;
 
   /** Missing pixels hold a meaningless finite number, at weight 0. */
@@ -134,10 +142,43 @@ public final class Configuration {
     return components.size();
   }
 
+  @Override
+  public int id(Component component) {
+    return component.id;
+  }
+
+  @Override
+  public double objectCost() {
+    return objective.objectCost;
+  }
+
+  @Override
+  public List<Component> touching(Component component) {
+    return Contact.along(this, component).stream()
+        .map(contact -> contact.other)
+        .collect(Collectors.toList());
+  }
+
+  @Override
+  public int[] cells(Component component) {
+    return cellsOf(component.fibre);
+  }
+
+  public int[] cellsOf(Fibre fibre) {
+    int[] cells = new int[fibre.nodes()];
+    for (int k = 0; k < cells.length; k++) {
+      int pixel = plane.nearest(fibre.centreline.x(k), fibre.centreline.y(k));
+      cells[k] = pixel / plane.width / CELL * (plane.width / CELL + 1) + pixel % plane.width / CELL;
+    }
+    return cells;
+  }
+
+  @Override
   public Optional<Component> find(int id) {
     return Optional.ofNullable(components.get(id));
   }
 
+  @Override
   public boolean holds(Component component) {
     return components.get(component.id) == component;
   }
@@ -173,11 +214,7 @@ public final class Configuration {
     return ends.within(point, distance);
   }
 
-  /**
-   * Replaces some fibres by others, if that changes the objective by less than {@code limit}.
-   *
-   * @return the new ones with their identities, if so
-   */
+  @Override
   public Optional<List<Component>> replace(List<Component> out, List<Component> in, double limit) {
     if (!(exchange(out, in) < limit)) {
       exchange(in, out);

@@ -1,11 +1,11 @@
 package gridless.fit.fibre.objective;
 
+import gridless.fit.search.LocalSearch;
+import gridless.fit.search.Outcome;
 import gridless.model.Fibre;
 import gridless.model.Raster;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 
@@ -14,9 +14,6 @@ import java.util.function.BiConsumer;
  * again and again. Its work depends only on the fibres that it touches.
  */
 public final class Trial {
-  /** Sliding is given up if this many more steps like the last would not pay for a change. */
-  private static final double PATIENCE = 3;
-
   public final Configuration configuration;
   private final Runnable checkpoint;
   private final RasterCache rasters;
@@ -27,22 +24,6 @@ public final class Trial {
   private final List<Component> removed = new ArrayList<>();
   private final List<Component> added = new ArrayList<>();
   private double change;
-
-  /** Fibres to be replaced by others, and what that does to the objective. */
-  public static final class Outcome {
-    public final List<Component> out;
-    public final List<Component> in;
-    public final double change;
-
-    /** The signatures of the proposals that failed on the way to it, and by how much. */
-    public final Map<List<Long>, Double> failed = new HashMap<>();
-
-    public Outcome(List<Component> out, List<Component> in, double change) {
-      this.out = new ArrayList<>(out);
-      this.in = new ArrayList<>(in);
-      this.change = change;
-    }
-  }
 
   public Trial(Configuration configuration, Runnable checkpoint) {
     this.configuration = configuration;
@@ -57,8 +38,8 @@ public final class Trial {
   }
 
   /** Ends the trial, and leaves it ready for the next. */
-  public Outcome finish() {
-    Outcome outcome = new Outcome(removed, added, change);
+  public Outcome<Component> finish() {
+    Outcome<Component> outcome = new Outcome<>(removed, added, change);
     residual.clear();
     removed.clear();
     added.clear();
@@ -106,7 +87,8 @@ public final class Trial {
       boolean done =
           step == steps
               || Math.abs(last - cost) < tolerance
-              || isHopeless(change + Math.min(least, cost) - goal, Math.abs(last - cost));
+              || LocalSearch.isHopeless(
+                  change + Math.min(least, cost) - goal, Math.abs(last - cost));
       next = done ? Optional.empty() : SlidingStep.take(equations, objective);
       last = cost;
     }
@@ -118,11 +100,6 @@ public final class Trial {
   public void add(Component component) {
     change += residual.add(component, -1) + component.penalty;
     added.add(component);
-  }
-
-  /** Whether a goal that is still so far off is out of reach of steps like the last. */
-  public static boolean isHopeless(double missing, double gain) {
-    return missing > PATIENCE * gain;
   }
 
   /** A fibre, or a part of one, as a component with its present penalty; nothing changes. */
