@@ -477,7 +477,7 @@
               <execution>
                 <id>calibration</id>
                 <configuration>
-                  <commandlineArgs>-cp %classpath gridless.fibre.CalibrationFit</commandlineArgs>
+                  <commandlineArgs>-cp %classpath gridless.fit.CalibrationFit</commandlineArgs>
                 </configuration>
               </execution>
               <execution>

@@ -2,7 +2,7 @@ package gridless;
 
 import gridless.network.Soma;
 
-/** A soma, as a disc in pixels. It reaches to where its intensity has fallen by half. */
+/** A soma, as a disc or a ball in pixels. It reaches to where its intensity has fallen by half. */
 public final class CellBody {
   final Soma disc;
 
@@ -16,6 +16,11 @@ public final class CellBody {
 
   public double y() {
     return disc.centre[1];
+  }
+
+  /** In slices; 0 in a plane. */
+  public double z() {
+    return disc.centre.length > 2 ? disc.centre[2] : 0;
   }
 
   public double radius() {

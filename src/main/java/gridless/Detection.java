@@ -21,6 +21,14 @@ public final class Detection<T> {
   private final Findings.Conditions conditions;
   private final List<Spot> spots;
   private final List<CellBody> somata;
+
+  /**
+   * Of a stack: the sides of a voxel in pixel widths, the axial width, and the voxels with data.
+   */
+  double[] pitch = {1, 1, 1};
+
+  private double axialSigma = Double.NaN;
+  long voxels;
   private final StopReason stopReason;
   private final double certificate;
   private final List<Double> objectives;
@@ -55,6 +63,19 @@ public final class Detection<T> {
     certificate = fit.certificate;
     objectives = fit.objectives;
     residual = fit.residual;
+  }
+
+  /** Completes a new one. */
+  Detection<T> inStack(double[] sides, double axial, long count) {
+    pitch = sides;
+    axialSigma = axial;
+    voxels = count;
+    return this;
+  }
+
+  /** The usual width along z, as a Gaussian deviation in slices; NaN in a plane. */
+  public double axialSigma() {
+    return axialSigma / pitch[2];
   }
 
   /** The round objects that a search for filaments fitted beside them, the brightest first. */

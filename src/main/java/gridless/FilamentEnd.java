@@ -10,11 +10,25 @@ public final class FilamentEnd {
   final End found;
   private final boolean last;
 
+  /** Of a slice, in pixel widths. */
+  private final double depth;
+
   FilamentEnd(End found, Filament filament) {
-    this.found = found;
-    last =
+    this(
+        found,
         filament.points().get(0).x() != found.from[0]
-            || filament.points().get(0).y() != found.from[1];
+            || filament.points().get(0).y() != found.from[1],
+        1);
+  }
+
+  FilamentEnd(End found, boolean last, double depth) {
+    this.found = found;
+    this.last = last;
+    this.depth = depth;
+  }
+
+  End at(Scale scale) {
+    return found.mapped(voxel -> scale.place(voxel, depth));
   }
 
   /** The index of its filament among the network's objects. */
@@ -40,7 +54,7 @@ public final class FilamentEnd {
     return found.other;
   }
 
-  /** The x and y of the end. */
+  /** The x and y of the end, and in a stack its z in slices. */
   public double[] from() {
     return found.from.clone();
   }
@@ -52,7 +66,7 @@ public final class FilamentEnd {
 
   /** The distance between the two. */
   public double gap(Scale scale) {
-    return found.mapped(scale::place).gap();
+    return at(scale).gap();
   }
 
   /** The share of the filament's height that the image has between them; 1 if they touch. */

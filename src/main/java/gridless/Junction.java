@@ -4,16 +4,32 @@ package gridless;
 public final class Junction {
   private final gridless.network.Junction found;
 
+  private final double[] voxel;
+
+  /** That in space, in degrees; NaN in a plane. */
+  private final double angle;
+
   Junction(gridless.network.Junction found) {
+    this(found, new double[] {found.x, found.y, 0}, Double.NaN);
+  }
+
+  Junction(gridless.network.Junction found, double[] voxel, double angle) {
     this.found = found;
+    this.voxel = voxel;
+    this.angle = angle;
   }
 
   public double x() {
-    return found.x;
+    return voxel[0];
   }
 
   public double y() {
-    return found.y;
+    return voxel[1];
+  }
+
+  /** In slices; 0 in a plane. */
+  public double z() {
+    return voxel[2];
   }
 
   /** Whether the second ends on the first. Otherwise they cross. */
@@ -33,6 +49,9 @@ public final class Junction {
 
   /** The angle between the two, in degrees from 0 to 90. */
   public double angle(Scale scale) {
+    if (!Double.isNaN(angle)) {
+      return angle;
+    }
     double one = scale.angle(Math.cos(found.firstHeading), Math.sin(found.firstHeading));
     double other = scale.angle(Math.cos(found.secondHeading), Math.sin(found.secondHeading));
     return Math.abs(Math.IEEEremainder(other - one, 180));

@@ -17,6 +17,7 @@ import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
@@ -67,12 +68,18 @@ public final class Network {
             image);
     junctions = each(linked.junctions, Junction::new);
     ends = each(linked.ends, end -> new FilamentEnd(end, filaments.get(end.filament)));
-    counts = new int[paths.size()][2];
+    counts = counts(paths.size(), junctions);
+  }
+
+  /** For each of so many objects, its crossings and its branches. */
+  static int[][] counts(int objects, List<Junction> junctions) {
+    int[][] counts = new int[objects][2];
     for (Junction junction : junctions) {
       IntStream.of(junction.first(), junction.second())
           .distinct()
           .forEach(k -> counts[k][junction.isBranch() ? 1 : 0]++);
     }
+    return counts;
   }
 
   /**
@@ -109,7 +116,7 @@ public final class Network {
         Intensities.UNKNOWN);
   }
 
-  private static <S, T> List<T> each(List<S> items, Function<S, T> function) {
+  static <S, T> List<T> each(List<S> items, Function<S, T> function) {
     return items.stream().map(function).collect(Collectors.toList());
   }
 
@@ -141,7 +148,7 @@ public final class Network {
     return new NetworkGraph(
         Graph.of(
             strands,
-            each(ends, end -> end.found.mapped(scale::place)),
+            each(ends, end -> end.at(scale)),
             each(
                 found.somata(),
                 body -> new Soma(scale.place(body.disc.centre), body.radius(scale)))));
@@ -228,17 +235,23 @@ public final class Network {
             path ->
                 new IntensityProfile(
                     path.shifted((double) -image.min(0), (double) -image.min(1)), plane)),
-        filaments);
+        filaments.stream().mapToInt(f -> f.amplitude() < 0 ? -1 : 1).toArray(),
+        (k, scale) -> filaments.get(k).distances(scale));
   }
 
   /** What one channel shows along the objects. */
   public static final class Channel {
     private final List<IntensityProfile> profiles;
-    private final List<Filament> filaments;
+    private final int[] signs;
 
-    private Channel(List<IntensityProfile> profiles, List<Filament> filaments) {
+    /** The way along a filament to each of its points. */
+    private final BiFunction<Integer, Scale, double[]> ways;
+
+    Channel(
+        List<IntensityProfile> profiles, int[] signs, BiFunction<Integer, Scale, double[]> ways) {
       this.profiles = profiles;
-      this.filaments = filaments;
+      this.signs = signs;
+      this.ways = ways;
     }
 
     /** The mean on an object's centreline, above the background beside it. */
@@ -248,12 +261,10 @@ public final class Network {
 
     /** The stretches of the filaments in which the channel is present; by filament and along it. */
     public List<Tract> tracts(Scale scale) {
-      List<List<double[]>> places =
-          Tracts.of(
-              profiles, filaments.stream().mapToInt(f -> f.amplitude() < 0 ? -1 : 1).toArray());
+      List<List<double[]>> places = Tracts.of(profiles, signs);
       List<Tract> tracts = new ArrayList<>();
       for (int k = 0; k < places.size(); k++) {
-        double[] distances = filaments.get(k).distances(scale);
+        double[] distances = ways.apply(k, scale);
         for (double[] ends : places.get(k)) {
           tracts.add(
               new Tract(k, Filters.cubic(distances, ends[0]), Filters.cubic(distances, ends[1])));

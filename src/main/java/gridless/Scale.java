@@ -59,6 +59,13 @@ public final class Scale {
     return Math.sqrt(Math.abs(width * height));
   }
 
+  /** That of a voxel {x, y, z}, if a slice is so many pixel widths deep; or that of a pixel. */
+  double[] place(double[] voxel, double depth) {
+    return voxel.length < 3
+        ? place(voxel)
+        : new double[] {voxel[0] * width, voxel[1] * height, voxel[2] * depth * width};
+  }
+
   double[] place(double[] pixel) {
     return new double[] {pixel[0] * width, pixel[1] * height};
   }

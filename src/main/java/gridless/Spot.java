@@ -1,6 +1,7 @@
 package gridless;
 
 import gridless.fit.fibre.FittedFibre;
+import gridless.fit.tube.FittedTube;
 import gridless.model.Sample;
 import net.imglib2.Interval;
 
@@ -8,6 +9,7 @@ import net.imglib2.Interval;
 public final class Spot {
   private final double x;
   private final double y;
+  private final double z;
   private final double sigma;
   private final double intensity;
   private final double score;
@@ -16,9 +18,21 @@ public final class Spot {
     Sample middle = found.fibre.sample((found.start + found.end) / 2);
     x = middle.x + image.min(0);
     y = middle.y + image.min(1);
+    z = 0;
     sigma = found.sigma;
     intensity = found.amplitude() * (found.end - found.start) * found.fibre.centreline.step();
     score = found.score;
+  }
+
+  Spot(FittedTube found, StackSpace space) {
+    double[] middle = found.tube.at((found.tube.size() - 1) / 2.0);
+    double[] voxel = space.voxel(middle);
+    x = voxel[0];
+    y = voxel[1];
+    z = voxel[2];
+    sigma = found.widthsOf(middle).lateral;
+    intensity = found.unit * found.tube.meanStrength() * found.tube.length();
+    score = found.errors.score;
   }
 
   public double x() {
@@ -27,6 +41,11 @@ public final class Spot {
 
   public double y() {
     return y;
+  }
+
+  /** In slices; 0 in a plane. */
+  public double z() {
+    return z;
   }
 
   /** The deviation of its profile, in the direction in which it is narrowest. */

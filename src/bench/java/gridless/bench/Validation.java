@@ -21,12 +21,15 @@ public final class Validation {
         List.of(
             args.length > 0
                 ? args
-                : new String[] {"paper", "scenes", "specimens", "movies", "alarms", "plots"});
+                : new String[] {
+                  "paper", "scenes", "specimens", "stacks", "movies", "alarms", "plots"
+                });
     for (String part : parts) {
       switch (part) {
         case "paper" -> fill(part, PaperTable.make());
         case "scenes" -> fill(part, SceneTables.found());
         case "specimens" -> fill(part, SceneTables.specimens());
+        case "stacks" -> fill(part, StackTable.make());
         case "movies" -> fill(part, MovieTable.make());
         case "alarms" -> fill(part, SceneTables.falseAlarms());
         case "plots" -> Sweeps.plot(PAGE.resolveSibling("validation.png"));

@@ -11,6 +11,7 @@ import gridless.io.Json;
 import gridless.io.Swc;
 import gridless.io.image.ImageJTiff;
 import gridless.network.Forest;
+import gridless.table.Units;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.RoiEncoder;
@@ -111,7 +112,11 @@ public final class Outputs {
   private static void writeTrees(ImageResult results, OutputStream stream) throws IOException {
     Swc swc = new Swc(stream, results.reports.get(0).units.length);
     for (int k = 0; k < results.reports.size(); k++) {
-      swc.write(new Forest(results.reports.get(k).rows().graph()).trees, k);
+      Units units = results.reports.get(k).units;
+      int plane = k;
+      swc.write(
+          new Forest(results.reports.get(k).rows().graph()).trees,
+          at -> units.isStack() ? units.fromSpace(at)[2] : plane);
     }
   }
 

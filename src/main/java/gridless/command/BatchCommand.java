@@ -57,6 +57,7 @@ public final class BatchCommand extends GridlessCommand {
         "lines",
         "segments",
         "filaments",
+        "filaments3d",
         "kymograph",
         "tracking",
         "spectrogram",

@@ -96,6 +96,7 @@ public abstract class DetectorCommand extends FileCommand {
         "component",
         "order",
         "tract",
+        "depth",
         "single"
       },
       attrs = @Attr(name = Key.PLACE, value = Key.DISPLAY),

@@ -11,6 +11,7 @@ import gridless.table.NetworkTables;
 import gridless.table.Pulses;
 import gridless.table.Table;
 import gridless.table.Units;
+import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -88,6 +89,14 @@ public final class FilamentsCommand extends NetworkCommand {
   void resume(PlaneResult plane) {
     super.resume(plane);
     labels = plane.estimated.getOrDefault(NetworkResults.LABELS, "none").toString();
+  }
+
+  @Override
+  String describe(ImagePlus searched) {
+    return super.describe(searched)
+        + (searched.getNSlices() < Filaments3DCommand.FEWEST_SLICES
+            ? ""
+            : ". NOTE: if the slices are depths, Gridless Filaments 3D (filaments3d) follows filaments through them");
   }
 
   @Override

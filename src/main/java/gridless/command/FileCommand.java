@@ -25,6 +25,7 @@ public abstract class FileCommand extends GridlessCommand {
         new LinesCommand(),
         new SegmentsCommand(),
         new FilamentsCommand(),
+        new Filaments3DCommand(),
         new KymographCommand(),
         new TrackingCommand(),
         new SpectrogramCommand(),

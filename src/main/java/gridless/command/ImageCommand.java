@@ -3,11 +3,14 @@ package gridless.command;
 import gridless.BackgroundModel;
 import gridless.DetectorOptions;
 import gridless.Polarity;
+import gridless.SegmentOptions;
+import gridless.StackOptions;
 import gridless.imagej.Calibrations;
 import gridless.imagej.Source;
 import gridless.imagej.result.PlaneResult;
 import gridless.table.Units;
 import ij.ImagePlus;
+import java.util.function.UnaryOperator;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
@@ -70,6 +73,22 @@ public abstract class ImageCommand extends DetectorCommand {
   /** {@code seconds} is the given interval, or 0. */
   final Calibrations calibrations(ImagePlus searched, double seconds) {
     return new Calibrations(searched, calibrated(), pixelsize, seconds);
+  }
+
+  /** Those that the image has, whatever the tables are to be in. */
+  final Units knownUnits(ImagePlus searched) {
+    return new Calibrations(searched, true, pixelsize, 0).ofPlane();
+  }
+
+  /** The shared settings that apply to a stack too. */
+  final StackOptions configure(StackOptions options, UnaryOperator<Polarity> translate) {
+    configure(SegmentOptions.defaults());
+    return options
+        .withSigma(sigma)
+        .withSensitivity(sensitivity)
+        .withMinScore(minscore)
+        .withMaxCount(maxcount)
+        .withPolarity(translate.apply(Key.constant(Polarity.class, polarity)));
   }
 
   @Override

@@ -45,17 +45,17 @@ public abstract class NetworkCommand extends FibreCommand {
   }
 
   @Override
-  public final boolean searchesParts() {
+  public boolean searchesParts() {
     return true;
   }
 
   @Override
-  final List<Source> sources(ImagePlus input) {
+  List<Source> sources(ImagePlus input) {
     return combine ? Source.of(input, 1, planes.equals("all")) : super.sources(input);
   }
 
   @Override
-  final List<PlaneResult> detectAll(List<Source> sources, Units units, Monitor monitor) {
+  List<PlaneResult> detectAll(List<Source> sources, Units units, Monitor monitor) {
     Optional<Regions> outlines = regions().of(sources.get(0).image, input() != null);
     return Threads.each(
         sources,

@@ -10,6 +10,7 @@ import gridless.simulate.Movie;
 import gridless.simulate.Recipe;
 import gridless.simulate.SegmentScenes;
 import gridless.simulate.Sound;
+import gridless.simulate.StackScene;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
@@ -37,6 +38,7 @@ public final class SimulatorCommand extends GridlessCommand {
         "segments",
         "rough",
         "filaments",
+        "stack",
         "kymograph",
         "gliding",
         "dynamic",
@@ -90,6 +92,9 @@ public final class SimulatorCommand extends GridlessCommand {
       description = "For gliding and dynamic filaments: from 2 to 10,000.")
   private int frames = 25;
 
+  @Parameter(label = "Slices of a stack", persist = false, description = "From 4 to 1000.")
+  private int slices = 30;
+
   @Parameter(type = ItemIO.OUTPUT)
   ImagePlus simulated;
 
@@ -99,6 +104,9 @@ public final class SimulatorCommand extends GridlessCommand {
   @Override
   public void validate() {
     recipe();
+    if (slices < Filaments3DCommand.FEWEST_SLICES || slices > 1000) {
+      throw new IllegalArgumentException("slices must be from 4 to 1000, not " + slices);
+    }
     if (frames < 2 || frames > 10_000) {
       throw new IllegalArgumentException("frames must be from 2 to 10000, not " + frames);
     }
@@ -116,6 +124,8 @@ public final class SimulatorCommand extends GridlessCommand {
     switch (scene) {
       case "calls":
         return new Simulation(stem, Sound.calls(recipe(), seed), 0);
+      case "stack":
+        return new Simulation(stem, new StackScene(recipe(), slices, 0, false, seed));
       case "filaments":
         return new Simulation(stem, CurveScenes.filaments(recipe(), seed));
       case "kymograph":

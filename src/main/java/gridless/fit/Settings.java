@@ -57,6 +57,10 @@ public final class Settings {
     return sign.orElse(0) == 0 ? new int[] {1, -1} : new int[] {sign.getAsInt()};
   }
 
+  public Settings withGuesses(List<double[][]> lines) {
+    return new Settings(sigma, sign, sensitivity, lambda, noise, background, spacing, limit, lines);
+  }
+
   public Settings withSign(int given) {
     return new Settings(
         sigma,

@@ -118,7 +118,7 @@ public final class Blur {
   }
 
   /** From the middle outwards. */
-  private static float[] kernel(double sigma) {
+  public static float[] kernel(double sigma) {
     double[] taps = new double[(int) Math.ceil(3 * sigma) + 1];
     Arrays.setAll(taps, k -> Math.exp(-0.5 * Math.pow(k / sigma, 2)));
     double total = 2 * Arrays.stream(taps).sum() - 1;

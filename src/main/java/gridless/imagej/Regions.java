@@ -22,6 +22,11 @@ import java.util.stream.Collectors;
 
 /** The outlines of an image's cells or other regions, wherever they came from. Immutable. */
 public final class Regions {
+  /**
+   * The property of an outline that is one slice of a label. Any other goes through a whole stack.
+   */
+  private static final String SECTION = "gridless.section";
+
   /** Each has a name, and is as a file would give it back. */
   private final List<Roi> rois = new ArrayList<>();
 
@@ -77,6 +82,7 @@ public final class Regions {
               labels.getCalibration().isSigned16Bit() ? Short.MIN_VALUE : 0)) {
         if (labels.getStackSize() > 1) {
           roi.setPosition(0, (n - 1) % image.getNSlices() + 1, (n - 1) / image.getNSlices() + 1);
+          roi.setProperty(SECTION, "true");
         }
         rois.add(roi);
       }
@@ -149,9 +155,31 @@ public final class Regions {
 
   /** The same for its tables. */
   public List<Region> on(Source source) {
+    List<Roi> outlines = outlines(source);
+    if (!source.isStack()) {
+      return on(source, outlines);
+    }
+    List<Source> slices = source.slices();
+    return outlines.stream().anyMatch(roi -> roi.getProperty(SECTION) != null)
+        ? Region.stacked(
+            slices.stream()
+                .map(
+                    slice ->
+                        on(
+                            slice,
+                            outlines.stream()
+                                .filter(slice::holdsInAnyChannel)
+                                .collect(Collectors.toList())))
+                .collect(Collectors.toList()))
+        : on(slices.get(0), outlines).stream()
+            .map(region -> region.through(slices.size()))
+            .collect(Collectors.toList());
+  }
+
+  private static List<Region> on(Source source, List<Roi> outlines) {
     Intensities searched = Intensities.of(source.pixels());
     List<Region> regions = new ArrayList<>();
-    for (Roi roi : outlines(source)) {
+    for (Roi roi : outlines) {
       Rectangle box = roi.getBounds();
       ImageProcessor mask = roi.getMask();
       Region.Mask own =

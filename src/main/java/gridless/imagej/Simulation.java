@@ -7,12 +7,14 @@ import gridless.signal.WindowChoice;
 import gridless.simulate.Movie;
 import gridless.simulate.Scene;
 import gridless.simulate.Sound;
+import gridless.simulate.StackScene;
 import gridless.table.Table;
 import gridless.table.TruthTables;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
+import ij.process.StackStatistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -60,6 +62,26 @@ public final class Simulation {
     made.setDimensions(1, 1, stack.size());
     made.resetDisplayRange();
     truth = Table.stacked(tables);
+    image = () -> made;
+    file = () -> ImageJTiff.encode(made);
+  }
+
+  /** Its pixels are a tenth of a micron wide. */
+  public Simulation(String stem, StackScene scene) {
+    name = stem + ".tif";
+    ImageStack stack = new ImageStack();
+    scene.slices.forEach(
+        slice ->
+            stack.addSlice(
+                new FloatProcessor(scene.width, scene.height, slice).convertToShort(false)));
+    ImagePlus made = new ImagePlus(name, stack);
+    made.getCalibration().setUnit("micron");
+    made.getCalibration().pixelWidth = 0.1;
+    made.getCalibration().pixelHeight = 0.1;
+    made.getCalibration().pixelDepth = StackScene.DEPTH / 10;
+    StackStatistics range = new StackStatistics(made);
+    made.setDisplayRange(range.min, range.max);
+    truth = TruthTables.ofCurves(scene.truth, name);
     image = () -> made;
     file = () -> ImageJTiff.encode(made);
   }

@@ -28,14 +28,19 @@ import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
 
-/** The plane of an ImagePlus that a command works on. The image is only read. */
+/**
+ * The plane of an ImagePlus that a command works on, or all slices of a frame. The image is only
+ * read.
+ */
 public final class Source {
   public final ImagePlus image;
 
   /** From 1; or 0 for the brightness of an RGB image, and for a sum of channels. */
   public final int channel;
 
+  /** From 1; or 0 for a whole stack, whose pixels are its projection. */
   public final int slice;
+
   public final int frame;
 
   /** The channel of the stack, which is not {@link #channel} if that is a colour of RGB. */
@@ -71,7 +76,7 @@ public final class Source {
     this.frame = frame;
     this.selection = selection;
     this.palette = palette;
-    index = image.getStackIndex(stackChannel, slice, frame);
+    index = image.getStackIndex(stackChannel, Math.max(1, slice), frame);
   }
 
   /**
@@ -118,6 +123,33 @@ public final class Source {
               return other;
             })
         .collect(Collectors.toList());
+  }
+
+  /** All slices of its channel and frame. */
+  public Source asStack() {
+    return atSlice(0);
+  }
+
+  public boolean isStack() {
+    return slice == 0;
+  }
+
+  private Source atSlice(int number) {
+    Source other = copy(channel, number, frame, selection);
+    other.index = image.getStackIndex(stackChannel, Math.max(1, number), frame);
+    return other;
+  }
+
+  /** Those of a stack. */
+  List<Source> slices() {
+    return IntStream.rangeClosed(1, image.getNSlices())
+        .mapToObj(this::atSlice)
+        .collect(Collectors.toList());
+  }
+
+  /** The {@link #pixels} of all slices. */
+  public RandomAccessibleInterval<FloatType> voxels() {
+    return Views.stack(slices().stream().map(Source::pixels).collect(Collectors.toList()));
   }
 
   /** What tables say of it. */
@@ -204,7 +236,12 @@ public final class Source {
   public boolean isOnView() {
     int[] own = image.convertIndexToPosition(index);
     int[] shown = image.convertIndexToPosition(image.getCurrentSlice());
-    return own[1] == shown[1] && own[2] == shown[2];
+    return (isStack() || own[1] == shown[1]) && own[2] == shown[2];
+  }
+
+  /** Whether a ROI of its own is in view if it is: in a stack, only those of one slice are. */
+  public boolean shows(Roi roi) {
+    return !isStack() || roi.getZPosition() == image.getZ();
   }
 
   /** Turns a polarity as seen on screen into that of the values, or back. */
@@ -231,12 +268,13 @@ public final class Source {
   boolean holds(Roi roi) {
     if (!roi.hasHyperStackPosition()) {
       return roi.getPosition() <= 0
+          || isStack()
           || roi.getPosition() == stackIndex()
           || image.getStackSize() == 1;
     }
     int[] at = image.convertIndexToPosition(index);
     return (roi.getCPosition() == 0 || roi.getCPosition() == stackChannel)
-        && (roi.getZPosition() == 0 || roi.getZPosition() == at[1])
+        && (isStack() || roi.getZPosition() == 0 || roi.getZPosition() == at[1])
         && (roi.getTPosition() == 0 || roi.getTPosition() == at[2]);
   }
 
@@ -245,13 +283,14 @@ public final class Source {
     return everyChannel().stream().anyMatch(each -> each.holds(roi));
   }
 
-  /** Ties a ROI to this plane. */
+  /** Ties a ROI to this plane. In a stack it keeps its slice, if it has one. */
   public void place(Roi roi) {
+    int[] at = image.convertIndexToPosition(index);
     if (image.isHyperStack() || image.isComposite()) {
-      int[] at = image.convertIndexToPosition(index);
-      roi.setPosition(weights.length > 0 ? 0 : stackChannel, at[1], at[2]);
+      roi.setPosition(
+          weights.length > 0 ? 0 : stackChannel, isStack() ? roi.getZPosition() : at[1], at[2]);
     } else if (image.getStackSize() > 1) {
-      roi.setPosition(stackIndex());
+      roi.setPosition(isStack() ? roi.getZPosition() : stackIndex());
     }
   }
 
@@ -268,6 +307,9 @@ public final class Source {
   }
 
   private Filters.Pixelwise intensities() {
+    if (isStack()) {
+      return projection();
+    }
     if (weights.length > 0) {
       return weightedSum();
     }
@@ -358,6 +400,19 @@ public final class Source {
   /** The weight of each channel in a sum of them; none for another plane. */
   public double[] weights() {
     return weights.clone();
+  }
+
+  private Filters.Pixelwise projection() {
+    List<Filters.Pixelwise> planes =
+        slices().stream().map(Source::intensities).collect(Collectors.toList());
+    return pixel -> {
+      float most = Float.NaN;
+      for (Filters.Pixelwise plane : planes) {
+        float value = plane.at(pixel);
+        most = value > most || Float.isNaN(most) ? value : most;
+      }
+      return most;
+    };
   }
 
   private Filters.Pixelwise weightedSum() {

@@ -8,6 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Writes trees in the SWC format: a line for each point, with its number, type, x, y, z, radius and
@@ -32,8 +33,8 @@ public final class Swc {
     text.flush();
   }
 
-  /** Adds trees. Points of a plane get this z. */
-  public void write(List<Tree> trees, double z) throws IOException {
+  /** Adds trees, with the z that a function gives for the coordinates of each point. */
+  public void write(List<Tree> trees, ToDoubleFunction<double[]> z) throws IOException {
     for (Tree tree : trees) {
       int first = written + 1;
       for (Tree.Point point : tree.points) {
@@ -46,7 +47,7 @@ public final class Swc {
                 + " "
                 + (float) point.at[1]
                 + " "
-                + (float) (point.at.length > 2 ? point.at[2] : z)
+                + (float) z.applyAsDouble(point.at)
                 + " "
                 + (float) point.radius
                 + " "

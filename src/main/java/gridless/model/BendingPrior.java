@@ -4,7 +4,7 @@ package gridless.model;
  * How a filament may bend: its curvature is a first-order autoregression along it. Deviation and
  * correlation length are in units of σ, so that an enlarged image gives the same curve.
  */
-enum BendingPrior {
+public enum BendingPrior {
   STRAIGHT(0, 1, 0),
   NEARLY_STRAIGHT(0.004, 60, 0),
   GENTLE(0.012, 50, 0),
@@ -13,7 +13,7 @@ enum BendingPrior {
   TORTUOUS(0.15, 3, 1);
 
   /** See {@link Centreline#looseness}. */
-  final double looseness;
+  public final double looseness;
 
   private final double deviation;
   private final double correlationLength;
@@ -25,7 +25,7 @@ enum BendingPrior {
   }
 
   /** For three or more nodes, {@code step} apart, with this information on their offsets. */
-  OffsetPosterior given(double[] information, double step, double sigma) {
+  public OffsetPosterior given(double[] information, double step, double sigma) {
     return new OffsetPosterior(
         information, step, deviation * step / sigma, Math.exp(-step / (correlationLength * sigma)));
   }

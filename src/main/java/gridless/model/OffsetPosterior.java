@@ -9,7 +9,7 @@ import gridless.numeric.Work;
  * bands beside its diagonal. Its factoring is written out, and not left to {@link
  * gridless.numeric.BandedCholesky}, since it is done for every prior at every step.
  */
-final class OffsetPosterior {
+public final class OffsetPosterior {
   /**
    * Minus the logarithm of the odds of each prior against a straight line, which has half of all.
    */
@@ -91,7 +91,7 @@ final class OffsetPosterior {
   }
 
   /** For a curve that turns by these angles at its inner nodes. */
-  double penalty(double[] turns) {
+  public double penalty(double[] turns) {
     double squares = 0;
     for (int j = 0; j < turns.length; j++) {
       squares += innovation(turns, j) * innovation(turns, j);
@@ -100,7 +100,7 @@ final class OffsetPosterior {
   }
 
   /** Sets the best shifts for measured offsets, and returns their misfit plus the penalty. */
-  double fit(double[] turns, double[] offsets, double[] shifts) {
+  public double fit(double[] turns, double[] offsets, double[] shifts) {
     double cost = 0;
     double r0 = -firstScale / step * innovation(turns, 0);
     double r1 = -2 * r0;
@@ -133,7 +133,7 @@ final class OffsetPosterior {
   }
 
   /** The diagonal of the covariance, by Takahashi's recursion. */
-  double[] variances() {
+  public double[] variances() {
     double[] variances = new double[information.length];
     // The covariance of a node and the next three.
     double[] block = new double[16];

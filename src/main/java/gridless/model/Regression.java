@@ -1,7 +1,7 @@
 package gridless.model;
 
 /** The weighted least-squares line through values at the whole numbers {@code from <= k < to}. */
-final class Regression {
+public final class Regression {
   /** Keeps a line without data where it is. */
   static final double RIDGE = 1e-6;
 
@@ -33,7 +33,7 @@ final class Regression {
     slope = products / squares;
   }
 
-  Regression(double[] values, double[] weights) {
+  public Regression(double[] values, double[] weights) {
     this(values, weights, 0, values.length);
   }
 
@@ -44,7 +44,7 @@ final class Regression {
     return new Regression(weights, weights, first, last + 1);
   }
 
-  double at(double k) {
+  public double at(double k) {
     return mean + slope * (k - centre);
   }
 

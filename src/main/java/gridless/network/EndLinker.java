@@ -1,5 +1,6 @@
 package gridless.network;
 
+import gridless.numeric.Space;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
 import java.util.ArrayList;
@@ -122,6 +123,10 @@ public final class EndLinker {
     return paths.get(end / 2).outwards(end % 2, GapSearch.SPAN);
   }
 
+  private double[] direction(int end) {
+    return paths.get(end / 2).outwardDirection(end % 2, GapSearch.SPAN);
+  }
+
   private int nearerEnd(int path, double[] place) {
     return 2 * path
         + (MathArrays.distance(tip(2 * path), place)
@@ -143,11 +148,8 @@ public final class EndLinker {
     double[] from = gap.end.from;
     double[] to = tip(other);
     double sigma = Math.max(1, paths.get(other / 2).sigma());
-    double aside =
-        Math.abs(
-            (to[1] - from[1]) * Math.cos(heading(gap.from))
-                - (to[0] - from[0]) * Math.sin(heading(gap.from)));
-    if (Math.cos(heading(gap.from) - heading(other)) < -Math.cos(ALIGNED)
+    double aside = Space.distanceFromLine(to, from, direction(gap.from));
+    if (Vectors.dot(direction(gap.from), direction(other)) < -Math.cos(ALIGNED)
         && MathArrays.distance(from, to) < ACROSS * sigma
         && MathArrays.distance(gap.end.to, to) < GapSearch.SPAN * sigma
         && aside < 2 * sigma + Math.sin(ALIGNED) * MathArrays.distance(from, to) / 2) {
@@ -161,7 +163,7 @@ public final class EndLinker {
   }
 
   private void touch(Junction junction) {
-    double[] place = {junction.x, junction.y};
+    double[] place = junction.place;
     int end = nearerEnd(junction.second, place);
     if (somata.stream().allMatch(soma -> soma.distance(place) > 0)
         && !(junction.isBranch && linked.get(end))) {

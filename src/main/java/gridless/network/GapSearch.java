@@ -1,11 +1,12 @@
 package gridless.network;
 
+import gridless.numeric.Space;
 import gridless.numeric.Stats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.commons.math3.util.MathUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Finds where one end of a filament may lead, by its direction and by the light on the way. */
 final class GapSearch {
@@ -33,7 +34,7 @@ final class GapSearch {
   private final int point;
   private final double[] tip;
   private final double sigma;
-  private final double heading;
+  private final double[] direction;
   private final Stretch stretch;
 
   /** The end is numbered 2 × path + 0 or 1. */
@@ -43,7 +44,7 @@ final class GapSearch {
     point = path.tip(end % 2);
     tip = path.point(point);
     sigma = Math.max(1, path.sigma());
-    heading = path.outwards(end % 2, SPAN);
+    direction = path.outwardDirection(end % 2, SPAN);
     stretch =
         new Stretch(
             path,
@@ -101,21 +102,19 @@ final class GapSearch {
 
   /** The cost of the way to a place and its {@link End#light}. It gives up at a limit. */
   private double[] cost(double[] to, double otherSigma, double unlike, double limit) {
-    double dx = to[0] - tip[0];
-    double dy = to[1] - tip[1];
-    double way = Math.sqrt(dx * dx + dy * dy);
+    double way = MathArrays.distance(tip, to);
     double gap = way - JunctionFinder.MERGING * (path.sigmas[point] + otherSigma);
     double cost = LIT * way / sigma + unlike * Stats.clamp(gap / (SPAN * sigma), 0, 1);
     if (cost < limit) {
       // The direction to what is about as near as the filament is wide says little.
-      double turn = MathUtils.normalizeAngle(Math.atan2(dy, dx) - heading, 0) / TURN;
+      double turn = Space.angle(Space.direction(tip, to), direction) / TURN;
       cost += turn * turn / 2 * way * way / (way * way + SPAN * SPAN * sigma * sigma);
     }
     int count = (int) Math.max(0, Math.ceil(gap / sigma));
     double dark = 0;
     for (int k = 0; k < count && cost + DARK * dark < limit; k++) {
       double share = (JunctionFinder.MERGING * path.sigmas[point] + gap * (k + 0.5) / count) / way;
-      double light = stretch.contrast(tip[0] + share * dx, tip[1] + share * dy) / stretch.height;
+      double light = stretch.contrast(Space.between(tip, to, share)) / stretch.height;
       dark += (1 - (Double.isFinite(light) ? Stats.clamp(light, 0, 1) : 0)) * gap / count / sigma;
     }
     return new double[] {

@@ -12,6 +12,11 @@ public interface Intensities {
 
   double at(double x, double y);
 
+  /** The same for a place, which in a stack has a z. */
+  default double at(double[] place) {
+    return at(place[0], place[1]);
+  }
+
   /** Bilinear, without a copy, and for one thread. */
   static Intensities of(RandomAccessibleInterval<? extends RealType<?>> plane) {
     RandomAccess<? extends RealType<?>> access = plane.randomAccess();

@@ -3,6 +3,7 @@ package gridless.network;
 import gridless.image.Filters;
 import gridless.image.Plane;
 import gridless.model.Normal;
+import gridless.numeric.Space;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
 import java.util.Arrays;
@@ -31,8 +32,17 @@ public final class IntensityProfile {
   /** The deviation of that height where there is only background. */
   final double noise;
 
-  /** Points without data count as background. */
   public IntensityProfile(Polyline path, Plane channel) {
+    this(
+        path,
+        (x, y) ->
+            channel.contains(x, y)
+                ? Filters.interpolate(channel.values, channel.width, x, y)
+                : Double.NaN);
+  }
+
+  /** Points without data count as background. */
+  public IntensityProfile(Polyline path, Intensities channel) {
     this.path = path;
     int size = path.size();
     double[][] normals = new double[size][];
@@ -64,16 +74,12 @@ public final class IntensityProfile {
             * Stats.median(Arrays.stream(lanes).filter(Double::isFinite).map(Math::abs).toArray());
   }
 
-  private double beside(Plane channel, int point, double[] normal, double sigmas) {
-    double x = path.xs[point] + sigmas * path.sigmas[point] * normal[0];
-    double y = path.ys[point] + sigmas * path.sigmas[point] * normal[1];
-    return channel.contains(x, y)
-        ? Filters.interpolate(channel.values, channel.width, x, y)
-        : Double.NaN;
+  private double beside(Intensities channel, int point, double[] normal, double sigmas) {
+    return channel.at(Space.moved(path.point(point), sigmas * path.sigmas[point], normal));
   }
 
   private double height(
-      Plane channel, int point, double[] normal, double centre, double background) {
+      Intensities channel, int point, double[] normal, double centre, double background) {
     double sum = 0;
     double norm = 0;
     for (double sigmas : ACROSS) {

@@ -4,6 +4,10 @@ package gridless.network;
 public final class Junction {
   public final double x;
   public final double y;
+
+  /** Those, and in space its z. */
+  public final double[] place;
+
   public final boolean isBranch;
 
   /** The indices of the two: of a branch, the stem and then the one that ends on it. */
@@ -23,6 +27,7 @@ public final class Junction {
       int second,
       double firstHeading,
       double secondHeading) {
+    this.place = place;
     x = place[0];
     y = place[1];
     this.isBranch = isBranch;

@@ -1,6 +1,7 @@
 package gridless.network;
 
 import gridless.numeric.Parallel;
+import gridless.numeric.Space;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
 
 /**
  * Finds the stretches along which two filaments meet. One in which a filament ends is a branch, and
- * one that both leave on the other side is a crossing.
+ * one that both leave on the other side is a crossing; in space, any that both leave.
  */
 public final class JunctionFinder {
   /** Two meet within this multiple of the sum of their σ: they have no clear dip between them. */
@@ -145,7 +146,8 @@ public final class JunctionFinder {
       junctions.add(
           ends ? branch(otherIndex, theirs, index, own) : branch(index, own, otherIndex, theirs));
     } else if (!ends
-        && side(path, entry[0], other, entry[1]) * side(path, exit[0], other, exit[1]) < 0) {
+        && (path.isInSpace()
+            || side(path, entry[0], other, entry[1]) * side(path, exit[0], other, exit[1]) < 0)) {
       double heading = path.headingAt(closest[0], SPAN);
       double otherHeading = other.headingAt(closest[1], SPAN);
       junctions.add(
@@ -201,15 +203,14 @@ public final class JunctionFinder {
     int clear = range[0] == 0 ? range[1] : range[0];
     double heading =
         path.heading(clear, clear + outwards * 2 * SPAN * path.sigmas[clear] / path.step);
+    double[] direction =
+        path.direction(clear, clear + outwards * 2 * SPAN * path.sigmas[clear] / path.step);
     int foot =
         IntStream.rangeClosed(stemRange[0], stemRange[1])
             .boxed()
             .min(
                 Comparator.comparingDouble(
-                    k ->
-                        Math.abs(
-                            (stem.ys[k] - path.ys[clear]) * Math.cos(heading)
-                                - (stem.xs[k] - path.xs[clear]) * Math.sin(heading))))
+                    k -> Space.distanceFromLine(stem.point(k), path.point(clear), direction)))
             .orElse(0);
     double stemHeading = stem.headingAt(foot, SPAN);
     return new Junction(
@@ -221,7 +222,10 @@ public final class JunctionFinder {
         heading);
   }
 
-  /** Where the lines through two points meet, but within a step of the first. */
+  /**
+   * Where the lines through two points meet, but within a step of the first. In space they need not
+   * meet.
+   */
   private static double[] meeting(
       Polyline path,
       int point,
@@ -229,6 +233,9 @@ public final class JunctionFinder {
       Polyline other,
       int otherPoint,
       double otherHeading) {
+    if (path.isInSpace()) {
+      return path.point(point);
+    }
     double across =
         (other.xs[otherPoint] - path.xs[point]) * Math.sin(otherHeading)
             - (other.ys[otherPoint] - path.ys[point]) * Math.cos(otherHeading);

@@ -58,6 +58,10 @@ public final class MeshFinder {
 
   /** The largest first. A sliver that the edges' own width would fill is none. */
   public static List<Mesh> of(Graph graph) {
+    // Edges in space enclose no area.
+    if (graph.nodes.stream().anyMatch(node -> node.at.length > 2)) {
+      return Collections.emptyList();
+    }
     MeshFinder finder = new MeshFinder(graph);
     finder.cross();
     finder.connect();

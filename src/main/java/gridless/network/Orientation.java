@@ -2,7 +2,10 @@ package gridless.network;
 
 import java.util.List;
 
-/** The mean direction of some paths and how well they agree with it, by length. */
+/**
+ * The mean direction of some paths and how well they agree with it, by length; in space, as they
+ * are seen along z.
+ */
 public final class Orientation {
   /** In degrees from -90 to 90, anticlockwise as seen on screen; NaN if there is no path. */
   public final double angle;
@@ -14,7 +17,8 @@ public final class Orientation {
     double cos = 0;
     double sin = 0;
     double length = 0;
-    for (Polyline path : paths) {
+    for (Polyline given : paths) {
+      Polyline path = given.isInSpace() ? given.projected() : given;
       for (int k = 1; k < path.size(); k++) {
         double doubled = -2 * path.heading(k - 1, k);
         cos += path.step * Math.cos(doubled);

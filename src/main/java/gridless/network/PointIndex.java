@@ -1,11 +1,14 @@
 package gridless.network;
 
+import gridless.numeric.Space;
 import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Finds the points of some paths that lie near a place. */
 public final class PointIndex {
@@ -98,15 +101,13 @@ public final class PointIndex {
 
     private Foot(int index, Polyline line, int point, double[] place) {
       path = index;
-      double heading = line.heading(point - 1, point + 1);
       double ahead =
-          (place[0] - line.xs[point]) * Math.cos(heading)
-              + (place[1] - line.ys[point]) * Math.sin(heading);
+          Vectors.dot(
+              Space.moved(place, -1, line.point(point)), line.direction(point - 1, point + 1));
       along =
           Stats.clamp(
               point * line.step + Stats.clamp(ahead, -line.step, line.step), 0, line.length());
-      offset =
-          Math.hypot(place[0] - line.x(along / line.step), place[1] - line.y(along / line.step));
+      offset = MathArrays.distance(place, line.point(along / line.step));
       touches = offset < 2 * Strand.RADIUS_PER_SIGMA * line.sigmas[point];
     }
   }

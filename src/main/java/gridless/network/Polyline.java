@@ -1,6 +1,7 @@
 package gridless.network;
 
 import gridless.numeric.ArcLengths;
+import gridless.numeric.Space;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
 import java.util.ArrayList;
@@ -9,10 +10,16 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** A segment or a filament as evenly spaced points, at most a pixel apart. */
+/**
+ * A segment or a filament, in a plane or in space, as evenly spaced points, at most a pixel apart.
+ */
 public final class Polyline {
   final double[] xs;
   final double[] ys;
+
+  /** Empty in a plane. */
+  private final double[] zs;
+
   final double[] sigmas;
   final double step;
   final boolean closed;
@@ -27,9 +34,17 @@ public final class Polyline {
 
   public Polyline(
       double[] xs, double[] ys, double[] sigmas, double[] heights, double length, boolean closed) {
+    this(new double[][] {xs, ys, {}}, sigmas, heights, length, closed);
+  }
+
+  /** With the x, the y and the z of all points; in a plane, no z. */
+  public Polyline(
+      double[][] axes, double[] sigmas, double[] heights, double length, boolean closed) {
     this.heights = heights;
-    this.xs = xs;
-    this.ys = ys;
+    xs = axes[0];
+    ys = axes[1];
+    zs = axes[2];
+
     this.sigmas = sigmas;
     this.closed = closed;
     step = length / (xs.length - 1);
@@ -54,8 +69,7 @@ public final class Polyline {
     return right == 0 && down == 0
         ? this
         : new Polyline(
-            Vectors.map(xs, x -> x + right),
-            Vectors.map(ys, y -> y + down),
+            new double[][] {Vectors.map(xs, x -> x + right), Vectors.map(ys, y -> y + down), zs},
             sigmas,
             heights,
             length(),
@@ -64,23 +78,49 @@ public final class Polyline {
 
   /** With pixels of this width and height, and points spaced anew. */
   public Polyline scaled(double width, double height) {
+    return scaled(width, height, 1);
+  }
+
+  /** The same with a factor for z. */
+  public Polyline scaled(double width, double height, double depth) {
     ArcLengths arcs =
         new ArcLengths(
-            size(), k -> Math.hypot(width * (xs[k] - xs[k - 1]), height * (ys[k] - ys[k - 1])));
+            size(),
+            k ->
+                Math.hypot(
+                    Math.hypot(width * (xs[k] - xs[k - 1]), height * (ys[k] - ys[k - 1])),
+                    isInSpace() ? depth * (zs[k] - zs[k - 1]) : 0));
     double length = arcs.length();
     double[] places = new double[size()];
     Arrays.setAll(places, j -> arcs.place(length * j / (places.length - 1)));
     return new Polyline(
-        Vectors.map(places, at -> width * x(at)),
-        Vectors.map(places, at -> height * y(at)),
+        new double[][] {
+          Vectors.map(places, at -> width * x(at)),
+          Vectors.map(places, at -> height * y(at)),
+          Vectors.map(at(zs, places), z -> depth * z)
+        },
         Vectors.map(sigmas, sigma -> sigma * Math.sqrt(Math.abs(width * height))),
+        heights,
         length,
         closed);
   }
 
   /** The same points, with the length of the curve through them known better than they show it. */
   public Polyline withLength(double length) {
-    return new Polyline(xs, ys, sigmas, length, closed);
+    return new Polyline(new double[][] {xs, ys, zs}, sigmas, heights, length, closed);
+  }
+
+  /** As it is seen along z. */
+  public Polyline projected() {
+    return new Polyline(xs, ys, sigmas, heights, length(), closed).scaled(1, 1);
+  }
+
+  boolean isInSpace() {
+    return zs.length > 0;
+  }
+
+  private static double[] at(double[] values, double[] places) {
+    return values.length == 0 ? values : Vectors.map(places, place -> interpolated(values, place));
   }
 
   /**
@@ -106,15 +146,24 @@ public final class Polyline {
     double[] places = new double[(int) Math.ceil(to - from) + 1];
     Arrays.setAll(places, k -> from + (to - from) * k / (places.length - 1));
     return new Polyline(
-        Vectors.map(places, this::x),
-        Vectors.map(places, this::y),
-        Vectors.map(places, at -> interpolated(sigmas, at)),
+        new double[][] {at(xs, places), at(ys, places), at(zs, places)},
+        at(sigmas, places),
+        at(heights, places),
         (to - from) * step,
         false);
   }
 
   double[] point(int index) {
-    return new double[] {xs[index], ys[index]};
+    return isInSpace()
+        ? new double[] {xs[index], ys[index], zs[index]}
+        : new double[] {xs[index], ys[index]};
+  }
+
+  /** At a place that is counted in points from the first. */
+  double[] point(double place) {
+    return isInSpace()
+        ? new double[] {x(place), y(place), interpolated(zs, place)}
+        : new double[] {x(place), y(place)};
   }
 
   /** The index of the first point for the end 0, and of the last for the end 1. */
@@ -127,10 +176,21 @@ public final class Polyline {
     return heading(tip(end) + (1 - 2 * end) * span * sigmas[tip(end)] / step, tip(end));
   }
 
+  /** The same as a unit vector. */
+  double[] outwardDirection(int end, double span) {
+    return direction(tip(end) + (1 - 2 * end) * span * sigmas[tip(end)] / step, tip(end));
+  }
+
+  /** That of the chord between two places. */
+  double[] direction(double from, double to) {
+    return Space.direction(point(from), point(to));
+  }
+
   double distance(int point, double[] place) {
     double dx = xs[point] - place[0];
     double dy = ys[point] - place[1];
-    return Math.sqrt(dx * dx + dy * dy);
+    double dz = isInSpace() ? zs[point] - place[2] : 0;
+    return Math.sqrt(dx * dx + dy * dy + dz * dz);
   }
 
   int size() {
@@ -145,7 +205,6 @@ public final class Polyline {
     return Vectors.sum(sigmas) / size();
   }
 
-  /** At a place that is counted in points from the first. */
   double x(double place) {
     return interpolated(xs, place);
   }
@@ -165,10 +224,9 @@ public final class Polyline {
     return Math.atan2(y(to) - y(from), x(to) - x(from));
   }
 
-  /** The unit vector at right angles to it at a point. */
+  /** The unit vector at right angles to it at a point, within its slice. */
   double[] normal(int point) {
-    double heading = heading(point - 1, point + 1);
-    return new double[] {-Math.sin(heading), Math.cos(heading)};
+    return Space.lateral(direction(point - 1, point + 1));
   }
 
   /** The direction over so many σ to each side of a point. */
@@ -180,6 +238,7 @@ public final class Polyline {
   double distance(int point, Polyline other, int otherPoint) {
     double dx = xs[point] - other.xs[otherPoint];
     double dy = ys[point] - other.ys[otherPoint];
-    return Math.sqrt(dx * dx + dy * dy);
+    double dz = isInSpace() ? zs[point] - other.zs[otherPoint] : 0;
+    return Math.sqrt(dx * dx + dy * dy + dz * dz);
   }
 }

@@ -19,7 +19,7 @@ public final class Soma {
   }
 
   /** The place of the ball that is nearest to another. */
-  double[] nearest(double[] place) {
+  public double[] nearest(double[] place) {
     double away = distance(place);
     double share = away > 0 ? away / (away + radius) : 0;
     return IntStream.range(0, centre.length)

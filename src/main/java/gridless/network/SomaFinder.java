@@ -39,7 +39,7 @@ public final class SomaFinder {
    * The upper quartile of the rays over the lower: 2.4 for a tube, and 1.7 for an ellipse of 5 by
    * 2.
    */
-  private static final double OBLONG = 2;
+  static final double OBLONG = 2;
 
   /**
    * Within this share of its radius of the outline, a body falls by that share of its height. A

@@ -1,5 +1,6 @@
 package gridless.network;
 
+import gridless.numeric.Space;
 import gridless.numeric.Stats;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,15 +35,15 @@ final class Stretch {
     for (int k : points) {
       double[] normal = path.normal(k);
       double away = FLANK * Math.max(1, path.sigmas[k]);
-      flanks.add(sign * image.at(path.xs[k] + away * normal[0], path.ys[k] + away * normal[1]));
-      flanks.add(sign * image.at(path.xs[k] - away * normal[0], path.ys[k] - away * normal[1]));
+      flanks.add(sign * image.at(Space.moved(path.point(k), away, normal)));
+      flanks.add(sign * image.at(Space.moved(path.point(k), -away, normal)));
     }
     double[] known = flanks.build().filter(Double::isFinite).toArray();
     background = known.length == 0 ? Double.NaN : Stats.quantile(known, DARKER);
   }
 
   /** The image above this background. */
-  double contrast(double x, double y) {
-    return sign * image.at(x, y) - background;
+  double contrast(double... place) {
+    return sign * image.at(place) - background;
   }
 }

@@ -1,8 +1,10 @@
 package gridless.review;
 
+import gridless.imagej.Shapes;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
 import ij.ImagePlus;
+import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -53,9 +55,9 @@ public final class Picking {
       int nearest = -1;
       double least = Math.max(reach, 2 * report.width());
       for (int row = 0; row < report.count(); row++) {
-        for (double[][] line : report.lines(row)) {
-          double distance = new Polyline(Arrays.asList(line)).distanceTo(point);
-          if (distance < least && among.test(before + row)) {
+        for (Roi piece : report.shapes.get(row)) {
+          double distance = new Polyline(Arrays.asList(Shapes.line(piece))).distanceTo(point);
+          if (distance < least && report.source.shows(piece) && among.test(before + row)) {
             nearest = before + row;
             least = distance;
           }

@@ -49,6 +49,12 @@ final class PlaneEdit {
 
   /** An object's rows from end to end. Of a chirp that wraps around, the longest piece. */
   static Polyline course(PlaneResult report, List<Integer> rows) {
+    if (report.units.isStack()) {
+      return new Polyline(
+          Arrays.stream(report.rows().voxels(rows.get(0)))
+              .map(voxel -> inSpace(report, voxel, voxel[2]))
+              .collect(Collectors.toList()));
+    }
     List<double[]> points = new ArrayList<>();
     for (int row : rows) {
       points.addAll(
@@ -58,6 +64,17 @@ final class PlaneEdit {
                   Comparator.comparingDouble(line -> new Polyline(Arrays.asList(line)).length()))));
     }
     return new Polyline(points);
+  }
+
+  /** A point {x, y} of the image as it is shown, as a course has it. */
+  static double[] onView(PlaneResult report, double[] point) {
+    return report.units.isStack() ? inSpace(report, point, report.source.image.getZ() - 1) : point;
+  }
+
+  private static double[] inSpace(PlaneResult report, double[] pixel, double slice) {
+    return new double[] {
+      pixel[0], pixel[1], slice * report.units.depth() / report.units.scale.length(1)
+    };
   }
 
   PlaneEdit add(Polyline line, int colour) {

@@ -1,13 +1,19 @@
 package gridless.review;
 
 import gridless.numeric.ArcLengths;
-import java.awt.geom.Line2D;
+import gridless.numeric.Space;
+import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
 
-/** The course of an object, as points {x, y} in pixels. Immutable. */
+/**
+ * The course of an object, as points {x, y} in pixels, or in a stack {x, y, z} in pixel widths.
+ * Immutable.
+ */
 final class Polyline {
   /** Two courses are compared at so many places. */
   private static final int SAMPLES = 9;
@@ -41,10 +47,7 @@ final class Polyline {
   private double[] at(double distance) {
     int k = distances.edge(distance) + 1;
     double share = distances.place(distance) - (k - 1);
-    double[] from = points[k - 1];
-    return new double[] {
-      from[0] + share * (points[k][0] - from[0]), from[1] + share * (points[k][1] - from[1])
-    };
+    return Space.between(points[k - 1], points[k], share);
   }
 
   double distanceTo(double[] point) {
@@ -54,13 +57,17 @@ final class Polyline {
   /** How far along it the nearest place to a point lies. */
   double placeOf(double[] point) {
     int k = nearestPiece(point);
-    double[] from = points[k - 1];
-    double step = distances.of(k) - distances.of(k - 1);
-    double along =
-        ((point[0] - from[0]) * (points[k][0] - from[0])
-                + (point[1] - from[1]) * (points[k][1] - from[1]))
-            / Math.max(step, 1e-9);
-    return distances.of(k - 1) + Math.max(0, Math.min(step, along));
+    return distances.of(k - 1) + foot(k, point) * (distances.of(k) - distances.of(k - 1));
+  }
+
+  /** The share of a piece at which it is nearest to a point. */
+  private double foot(int k, double[] point) {
+    double[] step = MathArrays.ebeSubtract(points[k], points[k - 1]);
+    return Stats.clamp(
+        Vectors.dot(step, MathArrays.ebeSubtract(point, points[k - 1]))
+            / Math.max(Vectors.dot(step, step), 1e-18),
+        0,
+        1);
   }
 
   private int nearestPiece(double[] point) {
@@ -75,8 +82,7 @@ final class Polyline {
   }
 
   private double fromPiece(int k, double[] point) {
-    return Line2D.ptSegDist(
-        points[k - 1][0], points[k - 1][1], points[k][0], points[k][1], point[0], point[1]);
+    return between(point, Space.between(points[k - 1], points[k], foot(k, point)));
   }
 
   /** The median distance of its points from another course. */
@@ -133,6 +139,6 @@ final class Polyline {
   }
 
   private static double between(double[] a, double[] b) {
-    return Math.hypot(a[0] - b[0], a[1] - b[1]);
+    return MathArrays.distance(a, b);
   }
 }

@@ -335,7 +335,7 @@ public final class Review {
     PlaneResult report = state.reports.get(plane);
     List<Integer> object = objectsOf(plane, Collections.singletonList(row)).get(0);
     Polyline course = PlaneEdit.course(report, object);
-    double place = course.placeOf(point);
+    double place = course.placeOf(PlaneEdit.onView(report, point));
     require(
         Math.min(place, course.length() - place) > 2 * report.width(),
         "that is too near an end to cut");
@@ -350,7 +350,11 @@ public final class Review {
   public Outcome add(int plane, double[][] line) {
     require(supports(Fitter.Correction.ADD), NO_FIT);
     PlaneResult report = state.reports.get(plane);
-    Polyline drawn = new Polyline(Arrays.asList(line));
+    Polyline drawn =
+        new Polyline(
+            Arrays.stream(line)
+                .map(point -> PlaneEdit.onView(report, point))
+                .collect(Collectors.toList()));
     require(drawn.length() > 2 * report.width(), "that line is too short to fit");
     for (List<Integer> object : report.objects()) {
       require(

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
  */
 public final class Score {
   /** In pixels, or in the true σ if that is more. */
-  private static final double NEAR = 1.5;
+  static final double NEAR = 1.5;
 
-  private static final double WHOLE = 0.85;
+  static final double WHOLE = 0.85;
   private static final int SAMPLES = 200;
 
   public final int found;

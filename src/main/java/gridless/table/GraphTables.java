@@ -49,16 +49,17 @@ public final class GraphTables {
     tables.put(NODES, nodes());
     tables.put(EDGES, edges());
     tables.put(COMPONENTS, components());
-    tables.put(MESHES, meshes());
+    if (!units.isStack()) {
+      tables.put(MESHES, meshes());
+    }
     tables.put(TREES, trees());
     tables.put(SHOLL, sholl());
   }
 
   /** All that a graph is made from, of the table of trees. */
-  public static Table somata(List<Soma> somata) {
+  public static Table somata(List<Soma> somata, Units units) {
     return new Table.Builder<>(somata)
-        .column("X", soma -> soma.centre[0])
-        .column("Y", soma -> soma.centre[1])
+        .placed(units, "", soma -> units.fromSpace(soma.centre))
         .column("Radius", soma -> soma.radius)
         .build();
   }
@@ -74,8 +75,7 @@ public final class GraphTables {
   private Table nodes() {
     return withUnit(
         numbered(graph.nodes, "Node")
-            .column("X", node -> node.at[0])
-            .column("Y", node -> node.at[1])
+            .placed(units, "", node -> units.fromSpace(node.at))
             .column("Kind", node -> Table.word(node.kind))
             .indexed("Degree", graph::degree)
             .indexed("Component", node -> graph.component(node) + 1));
@@ -123,8 +123,7 @@ public final class GraphTables {
   private Table trees() {
     return withUnit(
         numbered(trees, "Tree")
-            .column("X", tree -> tree.root.at[0])
-            .column("Y", tree -> tree.root.at[1])
+            .placed(units, "", tree -> units.fromSpace(tree.root.at))
             .column("Radius", tree -> tree.root.radius)
             .column("Length", Tree::length)
             .column("Stems", Tree::stems)

@@ -65,7 +65,7 @@ public final class NetworkRecount {
                     Region.HEADING,
                     row ->
                         regions.stream()
-                            .filter(region -> region.in(units).test(table.place(row)))
+                            .filter(region -> region.in(units).test(rows.place(table, row)))
                             .map(region -> region.name)
                             .findFirst()
                             .orElse("")));
@@ -96,7 +96,7 @@ public final class NetworkRecount {
     PointIndex index = new PointIndex(paths);
     List<PointIndex.Foot> feet =
         IntStream.range(0, paths.isEmpty() ? 0 : spots.rows.size())
-            .mapToObj(row -> index.nearest(rows.turned(spots.place(row))))
+            .mapToObj(row -> index.nearest(rows.turned(rows.place(spots, row))))
             .collect(Collectors.toList());
     Function<Function<PointIndex.Foot, Object>, IntFunction<Object>> cells =
         cell -> row -> feet.isEmpty() ? (Object) Double.NaN : cell.apply(feet.get(row));
@@ -112,7 +112,7 @@ public final class NetworkRecount {
         withTotals(
             blank,
             new Totals(
-                paths, blank.number(0, "Area"), rows.extra(NetworkTables.JUNCTIONS).rows.size()));
+                paths, blank.number(0, extent()), rows.extra(NetworkTables.JUNCTIONS).rows.size()));
     return graph == null
         ? row
         : DnaTables.withMedians(
@@ -131,7 +131,9 @@ public final class NetworkRecount {
               Totals.within(
                   at -> inside.test(rows.turned(at)),
                   paths,
-                  region.pixels * Math.abs(units.scale.length(1) * units.pixelHeight()),
+                  region.pixels
+                      * Math.abs(units.scale.length(1) * units.pixelHeight())
+                      * (units.isStack() ? units.depth() : 1),
                   count(NetworkTables.JUNCTIONS, inside)));
       each.add(
           graph == null
@@ -147,14 +149,21 @@ public final class NetworkRecount {
   private int count(String name, Predicate<double[]> inside) {
     Table table = rows.extra(name);
     return (int)
-        IntStream.range(0, table.rows.size()).filter(row -> inside.test(table.place(row))).count();
+        IntStream.range(0, table.rows.size())
+            .filter(row -> inside.test(rows.place(table, row)))
+            .count();
   }
 
-  private static Table withTotals(Table blank, Totals totals) {
+  /** The heading of what a density refers to. */
+  private String extent() {
+    return units.isStack() ? StackTables.VOLUME : "Area";
+  }
+
+  private Table withTotals(Table blank, Totals totals) {
     return blank
         .replaced("Count", row -> totals.count)
         .replaced("TotalLength", row -> totals.length)
-        .replaced("Area", row -> totals.area)
+        .replaced(extent(), row -> totals.area)
         .replaced("Density", row -> totals.density)
         .replaced("MeanAngle", row -> totals.orientation.angle)
         .replaced("Order", row -> totals.orientation.order)
@@ -169,13 +178,17 @@ public final class NetworkRecount {
             .filter(mesh -> inside.test(mesh.centroid))
             .mapToDouble(mesh -> mesh.area)
             .summaryStatistics();
-    return totals
-        .set("BranchPoints", row -> part.counts.nodes(Graph.Kind.BRANCH))
-        .set("EndPoints", row -> part.counts.nodes(Graph.Kind.END))
-        .set("Components", row -> part.counts.components())
-        .set("Loops", row -> part.counts.loops())
-        .set("Meshes", row -> (int) areas.getCount())
-        .set("MeanMeshArea", row -> areas.getSum() / areas.getCount())
+    Table counted =
+        totals
+            .set("BranchPoints", row -> part.counts.nodes(Graph.Kind.BRANCH))
+            .set("EndPoints", row -> part.counts.nodes(Graph.Kind.END))
+            .set("Components", row -> part.counts.components())
+            .set("Loops", row -> part.counts.loops());
+    return (units.isStack()
+            ? counted
+            : counted
+                .set("Meshes", row -> (int) areas.getCount())
+                .set("MeanMeshArea", row -> areas.getSum() / areas.getCount()))
         .set("Somata", row -> part.counts.nodes(Graph.Kind.SOMA))
         .set("Spots", row -> count(NetworkTables.SPOTS, inside));
   }

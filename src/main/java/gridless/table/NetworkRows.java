@@ -64,6 +64,7 @@ public final class NetworkRows {
   List<Polyline> paths() {
     double[] xs = points.numbers("X");
     double[] ys = points.numbers("Y");
+    double[] zs = depths();
     List<Polyline> paths = new ArrayList<>();
     for (int row = 0; row < objects.rows.size(); row++) {
       double length = objects.number(row, "Length");
@@ -72,11 +73,40 @@ public final class NetworkRows {
       double[] sigmas = new double[x.length];
       Arrays.fill(sigmas, objects.number(row, "Sigma"));
       paths.add(
-          new Polyline(x, curved ? own(ys, row) : straight(row, "Y"), sigmas, length, false)
+          new Polyline(
+                  new double[][] {
+                    x,
+                    curved ? own(ys, row) : straight(row, "Y"),
+                    units.isStack() ? own(zs, row) : new double[0]
+                  },
+                  sigmas,
+                  new double[x.length],
+                  length,
+                  false)
               .scaled(1, down)
               .withLength(length));
     }
     return paths;
+  }
+
+  /** The points' z in space. */
+  private double[] depths() {
+    return Vectors.map(points.numbers("Z"), z -> units.inSpace(new double[] {0, 0, z})[2]);
+  }
+
+  /** That of a row of a further table, in space. */
+  double[] place(Table table, int row) {
+    return units.inSpace(table.place(row));
+  }
+
+  /** The points of an object in a stack, as x and y in pixels and z in slices. */
+  public double[][] voxels(int object) {
+    return IntStream.range(starts[object], starts[object + 1])
+        .mapToObj(points::place)
+        .map(
+            place ->
+                new double[] {units.column(place[0]), units.row(place[1]), place[2] / units.z(1)})
+        .toArray(double[][]::new);
   }
 
   private double[] own(double[] column, int object) {
@@ -95,7 +125,9 @@ public final class NetworkRows {
 
   /** A place of a table as {@link #paths} have it, or the reverse. */
   double[] turned(double[] place) {
-    return new double[] {place[0], down * place[1]};
+    double[] turned = place.clone();
+    turned[1] *= down;
+    return turned;
   }
 
   /** The points {x, y} of an object between two distances along it. */
@@ -152,16 +184,17 @@ public final class NetworkRows {
   public List<Soma> somata() {
     Table trees = extra(GraphTables.TREES);
     return IntStream.range(0, trees.rows.size())
-        .mapToObj(row -> new Soma(trees.place(row), trees.number(row, "Radius")))
+        .mapToObj(row -> new Soma(place(trees, row), trees.number(row, "Radius")))
         .collect(Collectors.toList());
   }
 
-  /** In the tables' coordinates. */
+  /** In the tables' coordinates, but with a z that is a length. */
   public Graph graph() {
     double[] radii = Vectors.map(points.numbers("FWHM"), width -> width / 2);
     double[] amplitudes = points.numbers("Amplitude");
     double[] xs = points.numbers("X");
     double[] ys = points.numbers("Y");
+    double[] zs = depths();
     List<Strand> strands = new ArrayList<>();
     for (int row = 0; row < objects.rows.size(); row++) {
       if (starts[row + 1] - starts[row] < 2) {
@@ -171,7 +204,11 @@ public final class NetworkRows {
           new Strand(
               row,
               IntStream.range(starts[row], starts[row + 1])
-                  .mapToObj(k -> new double[] {xs[k], ys[k]})
+                  .mapToObj(
+                      k ->
+                          units.isStack()
+                              ? new double[] {xs[k], ys[k], zs[k]}
+                              : new double[] {xs[k], ys[k]})
                   .toArray(double[][]::new),
               own(radii, row),
               own(amplitudes, row),
@@ -184,9 +221,9 @@ public final class NetworkRows {
           new End(
               End.Kind.valueOf(table.cell(row, "Kind").toString().toUpperCase(Locale.ROOT)),
               (int) table.number(row, "ID1") - 1,
-              new double[] {table.number(row, "X1"), table.number(row, "Y1")},
+              units.inSpace(table.place(row, "1")),
               (int) table.number(row, "ID2") - 1,
-              new double[] {table.number(row, "X2"), table.number(row, "Y2")},
+              units.inSpace(table.place(row, "2")),
               table.number(row, "Light")));
     }
     return Graph.of(strands, ends, somata());

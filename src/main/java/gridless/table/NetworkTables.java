@@ -4,6 +4,7 @@ import gridless.CellBody;
 import gridless.DnaFibre;
 import gridless.Filament;
 import gridless.FilamentEnd;
+import gridless.Junction;
 import gridless.Network;
 import gridless.NetworkTotals;
 import gridless.SharpBend;
@@ -19,6 +20,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -55,10 +57,16 @@ public final class NetworkTables {
   }
 
   public Table junctions() {
-    return new Table.Builder<>(network.junctions())
+    return junctions(network.junctions(), plane, units);
+  }
+
+  static Table junctions(List<Junction> junctions, PlaneLabel plane, Units units) {
+    return new Table.Builder<>(junctions)
         .labelled(plane)
-        .column("X", junction -> units.x(junction.x()))
-        .column("Y", junction -> units.y(junction.y()))
+        .placed(
+            units,
+            "",
+            junction -> units.place(new double[] {junction.x(), junction.y(), junction.z()}))
         .column("Kind", junction -> junction.isBranch() ? "branch" : "crossing")
         .column("ID1", junction -> junction.first() + 1)
         .column("ID2", junction -> junction.second() + 1)
@@ -67,12 +75,15 @@ public final class NetworkTables {
   }
 
   public Table ends() {
-    return new Table.Builder<>(network.ends())
+    return ends(network.ends(), plane, units);
+  }
+
+  static Table ends(List<FilamentEnd> ends, PlaneLabel plane, Units units) {
+    return new Table.Builder<>(ends)
         .labelled(plane)
         .column("ID1", end -> end.filament() + 1)
         .column("End", end -> end.isLast() ? 2 : 1)
-        .column("X1", end -> units.x(end.from()[0]))
-        .column("Y1", end -> units.y(end.from()[1]))
+        .placed(units, "1", end -> units.place(end.from()))
         .column(
             "Kind",
             end ->
@@ -81,8 +92,7 @@ public final class NetworkTables {
                         ? End.Kind.BORDER
                         : end.leadsToSoma() ? End.Kind.SOMA : End.Kind.FILAMENT))
         .column("ID2", end -> end.other() + 1)
-        .column("X2", end -> units.x(end.to()[0]))
-        .column("Y2", end -> units.y(end.to()[1]))
+        .placed(units, "2", end -> units.place(end.to()))
         .column("Gap", end -> end.gap(units.scale))
         .column("Light", FilamentEnd::light)
         .column("Unit", end -> units.length)
@@ -107,11 +117,10 @@ public final class NetworkTables {
   }
 
   /** {@link NetworkRecount} adds their places on the filaments. */
-  public Table spots(List<Spot> spots) {
+  public static Table spots(List<Spot> spots, PlaneLabel plane, Units units) {
     return new Table.Builder<>(spots)
         .labelled(plane)
-        .column("X", spot -> units.x(spot.x()))
-        .column("Y", spot -> units.y(spot.y()))
+        .placed(units, "", spot -> units.place(new double[] {spot.x(), spot.y(), spot.z()}))
         .column("Sigma", spot -> units.scale.length(spot.sigma()))
         .column("Intensity", Spot::intensity)
         .column(Table.SCORE, Spot::score)
@@ -120,15 +129,16 @@ public final class NetworkTables {
   }
 
   /** {@link NetworkRecount} makes their trees. */
-  public Table somata(List<CellBody> somata) {
+  public static Table somata(List<CellBody> somata, Units units) {
     return GraphTables.somata(
         somata.stream()
             .map(
                 body ->
                     new Soma(
-                        new double[] {units.x(body.x()), units.y(body.y())},
+                        units.inSpace(units.place(new double[] {body.x(), body.y(), body.z()})),
                         body.radius(units.scale)))
-            .collect(Collectors.toList()));
+            .collect(Collectors.toList()),
+        units);
   }
 
   /** The same pulses, with the two channels that look most like their labels. */
@@ -153,8 +163,7 @@ public final class NetworkTables {
         pulses.hasChannels()
             ? network.dnaFibres(channel(pulses.channel(0)), channel(pulses.channel(1)), units.scale)
             : Collections.emptyList();
-    List<Tract> tracts = new ArrayList<>();
-    IdentityHashMap<Tract, Integer> numbers = new IdentityHashMap<>();
+    Map<Integer, List<Tract>> tracts = new TreeMap<>();
     channels.forEach(
         (number, channel) -> {
           int label =
@@ -163,16 +172,22 @@ public final class NetworkTables {
                       .boxed()
                       .collect(Collectors.toList())
                       .indexOf(number);
-          for (Tract tract :
+          tracts.put(
+              number,
               label == 0
                   ? channel.tracts(units.scale)
                   : fibres.stream()
                       .flatMap(fibre -> fibre.tracts(label).stream())
-                      .collect(Collectors.toList())) {
-            tracts.add(tract);
-            numbers.put(tract, number);
-          }
+                      .collect(Collectors.toList()));
         });
+    return tracts(tracts, plane, units);
+  }
+
+  static Table tracts(Map<Integer, List<Tract>> byChannel, PlaneLabel plane, Units units) {
+    List<Tract> tracts =
+        byChannel.values().stream().flatMap(List::stream).collect(Collectors.toList());
+    IdentityHashMap<Tract, Integer> numbers = new IdentityHashMap<>();
+    byChannel.forEach((number, own) -> own.forEach(tract -> numbers.put(tract, number)));
     tracts.sort(Comparator.comparingInt(Tract::filament).thenComparingDouble(Tract::from));
 
     return new Table.Builder<>(tracts)

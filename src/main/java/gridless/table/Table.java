@@ -2,6 +2,7 @@ package gridless.table;
 
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -118,6 +119,17 @@ public final class Table {
     Builder<T> indexed(String heading, IntFunction<Object> cell) {
       headings.add(heading);
       columns.add(CellList.of(items.size(), cell));
+      return this;
+    }
+
+    /**
+     * Adds X, Y and in a stack Z, each followed by a suffix, for a place in the units' coordinates.
+     */
+    Builder<T> placed(Units units, String suffix, Function<T, double[]> place) {
+      for (int d = 0; d < (units.isStack() ? 3 : 2); d++) {
+        int axis = d;
+        column("XYZ".charAt(d) + suffix, item -> place.apply(item)[axis]);
+      }
       return this;
     }
 
@@ -245,9 +257,17 @@ public final class Table {
     return has(heading) ? replaced(heading, cell) : with(heading, cell);
   }
 
-  /** The cells of the columns X and Y. */
+  /** The cells of the columns X, Y and any Z. */
   public double[] place(int row) {
-    return new double[] {number(row, "X"), number(row, "Y")};
+    return place(row, "");
+  }
+
+  /** The same for those with a suffix. */
+  double[] place(int row, String suffix) {
+    double[] place = {
+      number(row, "X" + suffix), number(row, "Y" + suffix), number(row, "Z" + suffix)
+    };
+    return has("Z" + suffix) ? place : Arrays.copyOf(place, 2);
   }
 
   /** With this many added to each ID. */

@@ -1,6 +1,8 @@
 package gridless.table;
 
 import gridless.simulate.Sound;
+import gridless.simulate.SpaceCurve;
+import gridless.simulate.StackScene;
 import gridless.simulate.Stroke;
 import java.util.List;
 
@@ -20,6 +22,24 @@ public final class TruthTables {
         .column("Angle", Stroke::angle)
         .column("Amplitude", stroke -> stroke.amplitude)
         .column("Sigma", stroke -> stroke.sigma)
+        .build();
+  }
+
+  /** Those of a stack. Z counts slices, and lengths are in pixel widths. */
+  public static Table ofCurves(List<SpaceCurve> curves, String label) {
+    Table.Builder<SpaceCurve> table = new Table.Builder<>(curves).named(label);
+    for (int k = 0; k < 6; k++) {
+      int axis = k % 3;
+      int end = k / 3;
+      table.column(
+          "XYZ".charAt(axis) + "" + (end + 1),
+          curve ->
+              curve.points.get(end * (curve.points.size() - 1))[axis]
+                  / (axis < 2 ? 1 : StackScene.DEPTH));
+    }
+    return table
+        .column("Length", SpaceCurve::length)
+        .column("Amplitude", curve -> curve.amplitude)
         .build();
   }
 

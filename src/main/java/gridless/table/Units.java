@@ -21,6 +21,9 @@ public final class Units {
   /** For x and then y: the pixel coordinate of the origin, and the table's step for each pixel. */
   private final double[] axes;
 
+  /** The length from slice to slice; 0 in a plane. Set only on a new copy. */
+  private double depth;
+
   /** With the top-left pixel as the origin, and times in frames. */
   public Units(String length, double width, double height) {
     this(length, width, height, 0, new double[] {0, width, 0, height});
@@ -47,6 +50,37 @@ public final class Units {
         length, width, height, seconds(), new double[] {xOrigin, xStep, yOrigin, yStep});
   }
 
+  /** The same for a stack whose slices are this far apart. Without a unit, its Z counts them. */
+  public Units withDepth(double step) {
+    Units stack = new Units(length, width, height, seconds(), axes);
+    stack.depth = step;
+    return stack;
+  }
+
+  public boolean isStack() {
+    return depth > 0;
+  }
+
+  /** The length from slice to slice. */
+  public double depth() {
+    return depth;
+  }
+
+  /** The Z of a slice, which counts from 0. */
+  public double z(double slice) {
+    return length.equals(PIXEL) ? slice : slice * depth;
+  }
+
+  /** Turns coordinates into lengths along all axes, as a graph needs them. */
+  public double[] inSpace(double[] place) {
+    return place.length < 3 ? place : new double[] {place[0], place[1], place[2] / z(1) * depth};
+  }
+
+  /** The reverse. */
+  public double[] fromSpace(double[] place) {
+    return place.length < 3 ? place : new double[] {place[0], place[1], z(place[2] / depth)};
+  }
+
   private double seconds() {
     return isTimed ? scale.time(1) : 0;
   }
@@ -59,14 +93,23 @@ public final class Units {
     return (row - axes[2]) * axes[3];
   }
 
-  /** The coordinates of a pixel {x, y}. */
+  /** The coordinates of a pixel {x, y}, or in a stack of a voxel {x, y, z}. */
   public double[] place(double[] pixel) {
-    return new double[] {x(pixel[0]), y(pixel[1])};
+    return isStack() && pixel.length > 2
+        ? new double[] {x(pixel[0]), y(pixel[1]), z(pixel[2])}
+        : new double[] {x(pixel[0]), y(pixel[1])};
   }
 
-  /** The reverse. */
+  /** The pixel of some coordinates. */
   public double[] pixel(double[] place) {
     return new double[] {column(place[0]), row(place[1])};
+  }
+
+  /** The same for a place in space, with its slice from 0 if it has a z. */
+  public double[] voxel(double[] place) {
+    return place.length < 3
+        ? pixel(place)
+        : new double[] {column(place[0]), row(place[1]), place[2] / depth};
   }
 
   /** The reverse of {@link #x}. */
@@ -98,6 +141,9 @@ public final class Units {
     map.put("xStep", axes[1]);
     map.put("yOrigin", axes[2]);
     map.put("yStep", axes[3]);
+    if (isStack()) {
+      map.put("sliceDepth", depth);
+    }
     return map;
   }
 
@@ -110,7 +156,8 @@ public final class Units {
             number(map, "xOrigin"),
             number(map, "xStep"),
             number(map, "yOrigin"),
-            number(map, "yStep"));
+            number(map, "yStep"))
+        .withDepth(map.containsKey("sliceDepth") ? number(map, "sliceDepth") : 0);
   }
 
   private static double number(Map<?, ?> map, String key) {

@@ -100,6 +100,9 @@ public class ReferenceTest {
           .forEach((key, value) -> key.set(command, value));
       image = IJ.createHyperStack("a", 20, 20, 2, 1, 1, 32);
     }
+    if (command instanceof Filaments3DCommand) {
+      image = IJ.createHyperStack("a", 20, 20, 1, 6, 1, 32);
+    }
     if (command instanceof TrackingCommand) {
       image.getStack().addSlice(new FloatProcessor(20, 20));
       image.setStack(image.getStack());

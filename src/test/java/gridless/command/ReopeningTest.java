@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gridless.Canvas;
 import gridless.Monitor;
+import gridless.Tubes;
 import gridless.batch.Recovery;
 import gridless.batch.ReviewFiles;
 import gridless.batch.SavedResults;
@@ -57,7 +58,9 @@ class ReopeningTest {
 
   private ImagePlus image(String word, int planes) {
     ImagePlus image;
-    if (word.equals("chirps")) {
+    if (word.equals("filaments3d")) {
+      image = Tubes.three(10).noise(1).image();
+    } else if (word.equals("chirps")) {
       image =
           new SignalInput(new Reading(0, false, 0), 0, 0, 0)
               .open(new File("test-images/calls-1.wav"), Sonogram.Scale.DECIBELS, Monitor.NONE)
@@ -140,6 +143,7 @@ class ReopeningTest {
     "filaments, combine regions=overlay, 2",
     "segments, regions=overlay, 1",
     "filaments, planes=all, 3",
+    "filaments3d, '', 1",
     "kymograph, '', 1",
     "tracking, '', 6",
     "chirps, '', 1"
@@ -180,9 +184,10 @@ class ReopeningTest {
               ? sum(totals, "Count") >= now.table.rows.size()
               : sum(totals, "Count") == now.table.rows.size());
       assertEquals(sum(now.table, "Length"), sum(totals, "TotalLength"), 1e-5);
-      assertEquals(sum(first.extras.get("totals"), "Area"), sum(totals, "Area"));
+      String size = totals.has("Volume") ? "Volume" : "Area";
+      assertEquals(sum(first.extras.get("totals"), size), sum(totals, size));
       assertEquals(
-          totals.number(0, "TotalLength") / totals.number(0, "Area"),
+          totals.number(0, "TotalLength") / totals.number(0, size),
           totals.number(0, "Density"),
           1e-6);
     } else if (now.isMovie()) {

@@ -18,24 +18,6 @@ final class Coverage {
   private Coverage() {}
 
   /**
-   * The estimated share of the length present that is not among the found fibres. It is no less
-   * than what is {@link #unexplained}, and NaN if nothing shows any length at all.
-   */
-  static double unresolved(List<FittedFibre> found, Calibration calibration, double unexplained) {
-    if (found.isEmpty()) {
-      return unexplained > 0 ? 1 : Double.NaN;
-    }
-    double length = 0;
-    double missed = 0;
-    for (FittedFibre fitted : found) {
-      double own = (fitted.end - fitted.start) * fitted.fibre.centreline.step();
-      length += own;
-      missed += own * calibration.missed(fitted.doubts);
-    }
-    return Math.max(unexplained, missed / (length + missed));
-  }
-
-  /**
    * The share of the elongated ridges' contrast, summed along them, that lies on no found fibre.
    */
   static double unexplained(List<Ridge> ridges, List<FittedFibre> found, Plane plane) {

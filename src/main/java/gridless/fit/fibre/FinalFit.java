@@ -1,5 +1,6 @@
 package gridless.fit.fibre;
 
+import gridless.fit.Doubts;
 import gridless.fit.Findings;
 import gridless.fit.Settings;
 import gridless.fit.Trace;
@@ -45,7 +46,7 @@ final class FinalFit {
     Work.begin("results");
     searched = settings.guesses.isEmpty();
     List<Component> components = configuration.components();
-    List<Doubts> each = search.evaluate(components, Doubts::new);
+    List<Doubts> each = search.evaluate(components, FibreDoubts::of);
     IntStream.range(0, each.size()).forEach(k -> doubts.put(components.get(k).id, each.get(k)));
     search.begin(configuration.objective().unbiased());
     search.slide(4, 0.02, 4);
@@ -77,7 +78,8 @@ final class FinalFit {
             .withDoubts(
                 estimates.polarity.isClose,
                 searched ? unexplained : 0,
-                Coverage.unresolved(found, Calibration.of(estimates.geometry), unexplained)),
+                FibreCalibrations.of(estimates.geometry)
+                    .unresolved(found, FittedFibre::length, fitted -> fitted.doubts, unexplained)),
         new Trace(searched ? stop : Trace.Stop.NO_SEARCH, certificate, misfits),
         1,
         () -> plane.inSourceUnits(i -> residual[i]));

@@ -1,5 +1,6 @@
 package gridless.fit.fibre;
 
+import gridless.fit.Doubts;
 import gridless.fit.fibre.move.GeometryStrategy;
 import gridless.fit.fibre.objective.Component;
 import gridless.fit.fibre.objective.NormalEquations;
@@ -67,7 +68,7 @@ public final class FittedFibre {
 
   FittedFibre(Component component, Trial trial, ErrorWeights errors, Doubts doubts) {
     this.doubts = doubts;
-    confidence = Calibration.of(component.fibre.geometry).confidence(doubts);
+    confidence = FibreCalibrations.of(component.fibre.geometry).confidence(doubts);
     float[] variances = trial.configuration.objective().weights.variances;
     Plane plane = trial.configuration.plane;
     id = component.id;
@@ -244,5 +245,10 @@ public final class FittedFibre {
   /** How many coefficients of its centreline the data settle; 2 if it is straight. */
   public double freedom() {
     return Vectors.dot(offsetVariances, errorInformation);
+  }
+
+  /** Of the part that is reported. */
+  double length() {
+    return (end - start) * fibre.centreline.step();
   }
 }

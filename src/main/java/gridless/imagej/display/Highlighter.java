@@ -2,6 +2,7 @@ package gridless.imagej.display;
 
 import gridless.imagej.ResultsTables;
 import gridless.imagej.Shapes;
+import gridless.imagej.Source;
 import gridless.imagej.Windows;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
@@ -127,6 +128,7 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
         if (results.isMovie()) {
           halo.setProperty(Shapes.TRACK, roi.getProperty(Shapes.TRACK));
         }
+        halo.setPosition(report.source.isStack() ? roi.getZPosition() : 0);
         report.source.place(halo);
         halos.add(halo);
       }
@@ -143,7 +145,10 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
       results.image.setOverlay(overlay);
     }
     if (!halos.isEmpty()) {
-      Roi last = halos.get(halos.size() - 1);
+      int row = rows.get(rows.size() - 1);
+      Source source = results.reports.get(results.planeOf(row)).source;
+      List<Roi> pieces = halos.subList(halos.size() - results.shape(row).size(), halos.size());
+      Roi last = pieces.stream().filter(source::shows).findFirst().orElse(pieces.get(0));
       goTo(last, results.image);
       Windows.scrollTo(results.image, last.getBounds());
     }

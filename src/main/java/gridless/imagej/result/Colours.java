@@ -1,8 +1,10 @@
 package gridless.imagej.result;
 
 import gridless.imagej.Shapes;
+import gridless.numeric.Stats;
 import gridless.table.Rounding;
 import gridless.table.Table;
+import gridless.table.Units;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +37,9 @@ public final class Colours {
   private final List<Color> rows = new ArrayList<>();
   private @Nullable Legend legend;
 
+  /** From 0, if the colours show the depth in a stack. */
+  private int lastSlice;
+
   /** {@code table} has the rows of all the reports. */
   Colours(List<PlaneResult> reports, Table table, String colouring) {
     String unit = table.has("Unit") && !table.rows.isEmpty() ? "" + table.cell(0, "Unit") : "";
@@ -51,10 +56,18 @@ public final class Colours {
     } else if (colouring.equals("width") && table.has("Sigma")) {
       byValue("Sigma", unit, table.numbers("Sigma"));
     } else if (colouring.matches(NetworkMarks.COLOURINGS)
-        && table.has("Closed")
+        && reports.get(0).rows().hasGraph()
         && !reports.get(0).isFrame) {
       rows.addAll(Collections.nCopies(table.rows.size(), Color.GRAY));
       legend = NetworkMarks.legend(reports.get(0), colouring).orElse(null);
+    } else if (colouring.equals("depth") && reports.get(0).units.isStack()) {
+      lastSlice = reports.get(0).source.image.getNSlices() - 1;
+      byScale(
+          unit.equals(Units.PIXEL) ? "Z (slice)" : "Z (" + unit + ")",
+          table.numbers("Z1"),
+          0,
+          reports.get(0).units.z(lastSlice),
+          Colours::ramp);
     } else if (colouring.equals("score")) {
       byValue(Table.SCORE, "", table.numbers(Table.SCORE));
     } else if (colouring.equals("confidence") && table.has(Table.CONFIDENCE)) {
@@ -72,6 +85,11 @@ public final class Colours {
 
   public Color of(int row) {
     return rows.get(row);
+  }
+
+  /** That of a row's part at a slice of a stack, which counts from 0. */
+  public Color of(int row, double slice) {
+    return lastSlice > 0 ? ramp(Stats.clamp(slice / lastSlice, 0, 1)) : of(row);
   }
 
   /** There is one if the colours show a measurement. */
@@ -105,7 +123,7 @@ public final class Colours {
   private void byScale(
       String title, double[] values, double low, double high, DoubleFunction<Color> scale) {
     for (double value : values) {
-      double share = high > low ? (value - low) / (high - low) : 0.5;
+      double share = high > low ? Stats.clamp((value - low) / (high - low), 0, 1) : 0.5;
       rows.add(Double.isFinite(value) ? scale.apply(share) : Color.LIGHT_GRAY);
     }
     if (high >= low) {

@@ -91,7 +91,7 @@ public final class ImageResult {
         for (int k = 0; k < shape.size(); k++) {
           Roi roi = shape.get(k);
           roi.setName(k == 0 ? name : name + "." + k);
-          roi.setStrokeColor(colours.of(row));
+          roi.setStrokeColor(colours.of(row, roi.getZPosition() - 1));
           // A smoothed hairline would lose its colour on a bright object.
           roi.setAntiAlias(false);
           roi.setProperty(Shapes.OWNER, report.owner());

@@ -111,13 +111,20 @@ final class NetworkMarks {
     marks.add(mark);
   }
 
-  /** Of points in the tables' coordinates. */
+  /** Of points in the graph's coordinates. In a stack it follows the slice. */
   private void add(Stream<double[]> line, Color colour) {
-    double[][] pixels = line.map(plane.units::pixel).toArray(double[][]::new);
-    if (pixels.length > 1) {
-      Roi mark = Shapes.polyline(pixels);
-      mark.setAntiAlias(false);
-      add(mark, colour);
+    List<double[]> pixels = line.map(plane.units::voxel).collect(Collectors.toList());
+    if (pixels.size() > 1) {
+      for (Roi mark :
+          pixels.get(0).length > 2
+              ? StackResults.sections(
+                  pixels,
+                  ((Number) plane.estimated.getOrDefault(StackResults.AXIAL, 0)).doubleValue(),
+                  plane.source.image.getNSlices())
+              : Collections.singletonList(Shapes.polyline(pixels.toArray(new double[0][])))) {
+        mark.setAntiAlias(false);
+        add(mark, colour);
+      }
     }
   }
 
@@ -170,10 +177,11 @@ final class NetworkMarks {
               int channel = (int) tracts.number(row, "Channel");
               add(
                   Arrays.stream(
-                      rows.stretch(
-                          (int) tracts.number(row, "ID") - 1,
-                          tracts.number(row, "From"),
-                          tracts.number(row, "To"))),
+                          rows.stretch(
+                              (int) tracts.number(row, "ID") - 1,
+                              tracts.number(row, "From"),
+                              tracts.number(row, "To")))
+                      .map(plane.units::inSpace),
                   pulses.hasChannels()
                       ? ofLabel(plane, pulses, channel == pulses.channel(0) ? 0 : 1)
                       : plane.source.colourOf(channel).orElse(Colours.numbered(channel)));

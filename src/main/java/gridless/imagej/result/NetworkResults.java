@@ -11,11 +11,13 @@ import gridless.io.UnitNames;
 import gridless.network.Intensities;
 import gridless.network.Soma;
 import gridless.network.SomaFinder;
+import gridless.network.StackIntensities;
 import gridless.simulate.Stroke;
 import gridless.table.DnaTables;
 import gridless.table.FilamentTables;
 import gridless.table.GraphTables;
 import gridless.table.NetworkRecount;
+import gridless.table.NetworkRows;
 import gridless.table.NetworkTables;
 import gridless.table.Pulses;
 import gridless.table.Recount;
@@ -90,8 +92,9 @@ public final class NetworkResults {
     report.present = Recount.presentLength(report.extras);
     report.extras.put(NetworkTables.ENDS, tables.ends());
     report.extras.put(NetworkTables.BENDS, tables.bends(found.objects()));
-    report.extras.put(NetworkTables.SPOTS, tables.spots(found.spots()));
-    report.extras.put(GraphTables.TREES, tables.somata(found.somata()));
+    report.extras.put(
+        NetworkTables.SPOTS, NetworkTables.spots(found.spots(), source.label(), units));
+    report.extras.put(GraphTables.TREES, NetworkTables.somata(found.somata(), units));
     report.extras.put(DnaTables.FIBRES, fibres(report, pulses));
     if (pulses.hasChannels()) {
       report.estimated.put(LABELS, pulses.labels());
@@ -144,7 +147,7 @@ public final class NetworkResults {
     if (ignoredSelection) {
       plane.say(". The selection is not used with regions");
     }
-    int count = regions.outlines(plane.source).size();
+    int count = regions.on(plane.source).size();
     return recounted(
         count == 0
             ? plane.say(". WARNING: there is no region, and so no row of totals")
@@ -159,26 +162,39 @@ public final class NetworkResults {
     Units units = plane.units;
     List<Soma> somata = plane.rows().somata();
     PlaneResult kept = plane;
-    if (!somata.removeIf(soma -> soma.distance(units.place(pixel)) < 0)) {
+    if (!somata.removeIf(
+        soma ->
+            new Soma(Arrays.copyOf(soma.centre, 2), soma.radius).distance(units.place(pixel))
+                < 0)) {
+      int sign = plane.count() > 0 && plane.table.number(0, "Amplitude") < 0 ? -1 : 1;
+      StackIntensities stack =
+          units.isStack()
+              ? new StackIntensities(plane.source.voxels(), new double[] {1, 1, 1}, sign)
+              : null;
       Soma body =
           SomaFinder.at(
               pixel,
               plane.width,
-              plane.count() > 0 && plane.table.number(0, "Amplitude") < 0 ? -1 : 1,
-              Intensities.of(plane.source.pixels()));
-      somata.add(new Soma(units.place(body.centre), body.radius * units.pixelSide()));
+              sign,
+              stack == null ? Intensities.of(plane.source.pixels()) : stack);
+      Soma soma =
+          new Soma(
+              units.inSpace(units.place((stack == null ? body : stack.placed(body)).centre)),
+              body.radius * units.pixelSide());
+      somata.add(soma);
+      NetworkRows rows = plane.rows();
       kept =
           Subset.of(
               plane,
               IntStream.range(0, plane.count())
                   .filter(
                       row ->
-                          Arrays.stream(plane.lines(row).get(0))
-                              .anyMatch(point -> body.distance(point) > 0))
+                          Arrays.stream(rows.stretch(row, 0, Double.POSITIVE_INFINITY))
+                              .anyMatch(point -> soma.distance(units.inSpace(point)) > 0))
                   .boxed()
                   .collect(Collectors.toList()));
     }
-    return with(kept, GraphTables.TREES, GraphTables.somata(somata));
+    return with(kept, GraphTables.TREES, GraphTables.somata(somata, units));
   }
 
   /**

@@ -133,15 +133,7 @@ public final class ObjectResults {
     report.estimated.put("background", background);
     report.estimated.put("spacing", found.backgroundSpacing());
     report.estimated.put("lambda", found.lambda());
-    double[] weights = report.source.weights();
-    if (weights.length > 0) {
-      report.estimated.put("weights", Arrays.stream(weights).boxed().collect(Collectors.toList()));
-      report.say(
-          ", weighed %s",
-          Arrays.stream(weights)
-              .mapToObj(weight -> String.format(Locale.ROOT, "%.2g", weight))
-              .collect(Collectors.joining(" : ")));
-    }
+    withWeights(report);
     if (report.count() == 0 && report.source.isFlat()) {
       return report.say("; the image is flat, or has no data");
     }
@@ -154,7 +146,20 @@ public final class ObjectResults {
     return withDoubts(report.say(", lambda %.3g", found.lambda()), polarity);
   }
 
-  private static PlaneResult withDoubts(PlaneResult report, String polarity) {
+  static PlaneResult withWeights(PlaneResult report) {
+    double[] weights = report.source.weights();
+    if (weights.length > 0) {
+      report.estimated.put("weights", Arrays.stream(weights).boxed().collect(Collectors.toList()));
+      report.say(
+          ", weighed %s",
+          Arrays.stream(weights)
+              .mapToObj(weight -> String.format(Locale.ROOT, "%.2g", weight))
+              .collect(Collectors.joining(" : ")));
+    }
+    return report;
+  }
+
+  static PlaneResult withDoubts(PlaneResult report, String polarity) {
     if (report.detection.polarityWasClose()) {
       report.say(
           ". NOTE: the polarity was a close call; if the overlay lies in the gaps, try polarity %s",

@@ -64,7 +64,7 @@ public final class PlaneResult {
   boolean isFrame;
 
   /** Whether the overlay is to show the junctions. */
-  boolean marksJunctions;
+  public boolean marksJunctions;
 
   /** Those that have a row of totals each; null if the whole plane has one. */
   public @Nullable Regions regions;

@@ -266,7 +266,7 @@ public final class StoredResults {
       return Source.ofTrack(context.image, channel).restored(selection, weights);
     }
     return Source.of(context.image, weights.length > 0 ? 1 : channel, true).stream()
-        .map(source -> context.isMovie ? source.asFrame() : source)
+        .map(source -> context.isMovie ? source.asFrame() : slice == 0 ? source.asStack() : source)
         .filter(source -> source.slice == slice && source.frame == frame)
         .findFirst()
         .orElseThrow(

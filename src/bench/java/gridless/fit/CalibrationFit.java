@@ -1,10 +1,13 @@
-package gridless.fit.fibre;
+package gridless.fit;
 
+import gridless.fit.fibre.RandomPlanes;
+import gridless.fit.tube.RandomStacks;
 import gridless.model.Geometry;
 import gridless.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.parallel.Parallelization;
@@ -24,17 +27,24 @@ public final class CalibrationFit {
 
   private CalibrationFit() {}
 
-  /** The argument is the number of scenes of filaments; the others get half as many. */
+  /** The property {@code only} may name one kind: SEGMENT, FILAMENT, TRACK or TUBE. */
   public static void main(String[] args) {
-    int count = args.length > 0 ? Integer.parseInt(args[0]) : 500;
     for (Geometry geometry : Geometry.values()) {
+      fit(
+          geometry.name(),
+          geometry == Geometry.FILAMENT ? 500 : 250,
+          seed -> RandomPlanes.searched(geometry, seed));
+    }
+    fit("TUBE", 120, RandomStacks::searched);
+  }
+
+  private static void fit(String kind, int count, IntFunction<CalibrationScene> search) {
+    if (kind.equals(System.getProperty("only", kind))) {
       List<CalibrationScene> scenes =
-          IntStream.rangeClosed(1, geometry == Geometry.FILAMENT ? count : count / 2)
+          IntStream.rangeClosed(1, count)
               .parallel()
-              .mapToObj(
-                  seed ->
-                      Parallelization.runSingleThreaded(() -> new CalibrationScene(geometry, seed)))
-              .filter(scene -> !scene.findings.objects.isEmpty())
+              .mapToObj(seed -> Parallelization.runSingleThreaded(() -> search.apply(seed)))
+              .filter(scene -> !scene.objects().isEmpty())
               .toList();
       int fitted = scenes.size() * 3 / 4;
       double[] logistic = logistic(scenes.subList(0, fitted));
@@ -42,7 +52,7 @@ public final class CalibrationFit {
       System.out.printf(
           Locale.ROOT,
           "%sS = new Calibration(new double[] {%s}, %.2f, %.1f);%n  on the last quarter: %s%n",
-          geometry,
+          kind,
           Arrays.stream(logistic)
               .mapToObj(value -> String.format(Locale.ROOT, "%.2f", value))
               .collect(Collectors.joining(", ")),
@@ -56,19 +66,19 @@ public final class CalibrationFit {
 
   /** By Newton's method. A scene weighs as the root of its count, or crowded ones would decide. */
   private static double[] logistic(List<CalibrationScene> scenes) {
-    int size = scenes.get(0).findings.objects.get(0).doubts.predictors.length;
+    int size = scenes.get(0).objects().get(0).doubts().predictors.length;
     RealVector coefficients = new ArrayRealVector(size);
     for (int step = 0; step < 20; step++) {
       RealVector slope = coefficients.mapMultiply(-RIDGE);
       RealMatrix information = MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(RIDGE);
       var present = new Calibration(coefficients.toArray(), 0, 0);
       for (CalibrationScene scene : scenes) {
-        List<FittedFibre> found = scene.findings.objects;
+        List<CalibrationScene.Found> found = scene.objects();
         double weight = 1 / Math.sqrt(found.size());
         for (int k = 0; k < found.size(); k++) {
-          RealVector x = new ArrayRealVector(found.get(k).doubts.predictors);
-          double p = present.confidence(found.get(k).doubts);
-          slope = slope.add(x.mapMultiply(weight * ((scene.whole.get(k) ? 1 : 0) - p)));
+          RealVector x = new ArrayRealVector(found.get(k).doubts().predictors);
+          double p = present.confidence(found.get(k).doubts());
+          slope = slope.add(x.mapMultiply(weight * ((scene.objects().get(k).whole() ? 1 : 0) - p)));
           information = information.add(x.outerProduct(x).scalarMultiply(weight * p * (1 - p)));
         }
       }
@@ -99,11 +109,12 @@ public final class CalibrationFit {
             scene ->
                 Math.min(
                         MOST_LACKING,
-                        Coverage.unresolved(
-                            scene.findings.objects,
-                            calibration,
-                            scene.findings.conditions.unexplained))
-                    - Math.max(0, Math.min(MOST_LACKING, scene.lacking)));
+                        calibration.unresolved(
+                            scene.objects(),
+                            CalibrationScene.Found::length,
+                            CalibrationScene.Found::doubts,
+                            scene.unexplained()))
+                    - Math.max(0, Math.min(MOST_LACKING, scene.lacking())));
     return Math.sqrt(Vectors.dot(errors, errors) / errors.length);
   }
 
@@ -113,12 +124,12 @@ public final class CalibrationFit {
     double[] stated = new double[counts.length];
     double[] whole = new double[counts.length];
     for (CalibrationScene scene : scenes) {
-      for (int k = 0; k < scene.findings.objects.size(); k++) {
-        double p = calibration.confidence(scene.findings.objects.get(k).doubts);
+      for (int k = 0; k < scene.objects().size(); k++) {
+        double p = calibration.confidence(scene.objects().get(k).doubts());
         int bin = (int) Arrays.stream(limits, 1, counts.length).filter(low -> p >= low).count();
         counts[bin]++;
         stated[bin] += p;
-        whole[bin] += scene.whole.get(k) ? 1 : 0;
+        whole[bin] += scene.objects().get(k).whole() ? 1 : 0;
       }
     }
     return IntStream.range(0, counts.length)

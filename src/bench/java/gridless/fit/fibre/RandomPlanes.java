@@ -1,7 +1,10 @@
 package gridless.fit.fibre;
 
+import static gridless.fit.CalibrationScene.logUniform;
+
 import gridless.Canvas;
 import gridless.estimate.BackgroundKind;
+import gridless.fit.CalibrationScene;
 import gridless.fit.Findings;
 import gridless.fit.Settings;
 import gridless.model.Geometry;
@@ -17,24 +20,19 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A random scene, from sparse to crowded and from faint to bright, and what is found in it. */
-final class CalibrationScene {
+/** Random scenes, from sparse to crowded and from faint to bright. */
+public final class RandomPlanes {
   private static final int SIZE = 224;
 
   private static final Settings DEFAULTS =
       new Settings(0, OptionalInt.empty(), 1, 0, 0, BackgroundKind.ADAPTIVE, 0, 10_000, List.of());
 
-  final Findings<FittedFibre> findings;
+  private RandomPlanes() {}
 
-  /** The indices of the objects that are whole. */
-  final BitSet whole = new BitSet();
-
-  /** The share of the true length that is not reported. */
-  final double lacking;
-
-  CalibrationScene(Geometry geometry, long seed) {
+  public static CalibrationScene searched(Geometry geometry, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int count = (int) logUniform(random, 4, geometry == Geometry.TRACK ? 60 : 160);
     Recipe recipe =
@@ -54,17 +52,22 @@ final class CalibrationScene {
               };
         };
     List<Stroke> truth = geometry == Geometry.TRACK ? tracks(scene.truth) : scene.truth;
-    findings =
+    Findings<FittedFibre> findings =
         new FibreFinder(geometry, Canvas.of(scene).plane(), DEFAULTS, () -> {}, share -> {})
             .find(0)
             .withoutResidual();
-    List<Stroke> found = findings.objects.stream().map(CalibrationScene::stroke).toList();
+    List<Stroke> found = findings.objects.stream().map(RandomPlanes::stroke).toList();
+    BitSet whole = new BitSet();
     new Score(found, truth).pairs.forEach(pair -> whole.set(pair[0]));
-    lacking = 1 - length(found) / length(truth);
-  }
-
-  private static double logUniform(SplittableRandom random, double low, double high) {
-    return low * Math.pow(high / low, random.nextDouble());
+    return new CalibrationScene(
+        IntStream.range(0, found.size())
+            .mapToObj(
+                k ->
+                    new CalibrationScene.Found(
+                        findings.objects.get(k).doubts, found.get(k).length(), whole.get(k)))
+            .toList(),
+        findings.conditions.unexplained,
+        length(truth));
   }
 
   private static double length(List<Stroke> strokes) {

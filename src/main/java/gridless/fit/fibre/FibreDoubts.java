@@ -1,5 +1,6 @@
 package gridless.fit.fibre;
 
+import gridless.fit.Doubts;
 import gridless.fit.fibre.move.Arm;
 import gridless.fit.fibre.move.ChangePoint;
 import gridless.fit.fibre.move.JunctionMoves;
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
  * plausible its other rivals are (a join, an extension, a swap, a cut). They are the predictors of
  * a {@link Calibration}. Fitting each rival predicts hardly better, and costs a sweep of all moves.
  */
-final class Doubts {
+final class FibreDoubts {
   /** A rival matters if it changes a fibre's length by about this share. */
   private static final double STAKE = 0.15;
 
@@ -35,43 +36,38 @@ final class Doubts {
   /** A crossing is shallow by this power of its cosine, which is a half at 20°. */
   private static final int SHALLOW = 12;
 
-  /** Its penalty over its gain, which is 1 at the limit of detection. */
-  final double faintness;
+  private FibreDoubts() {}
 
-  /** The first is 1. */
-  final double[] predictors;
-
-  Doubts(Trial trial, Component component) {
+  static Doubts of(Trial trial, Component component) {
     Fibre fibre = component.fibre;
     NormalEquations equations = trial.probe(fibre);
     double aspect = fibre.aspect();
     double penalty = Math.max(1, component.penalty);
     double gain = Math.max(penalty, trial.gain(component));
-    faintness = penalty / gain;
+    double faintness = penalty / gain;
     List<Contact> contacts = Contact.along(trial.configuration, component);
     contacts.removeIf(contact -> !Population.isElongated(contact.other.fibre));
     List<Arm> ends = Arm.ends(fibre);
-    predictors =
-        new double[] {
-          1,
-          // A higher sensitivity lowers the penalty, but makes no fibre likelier.
-          Math.log(trial.configuration.objective().clutterScale / faintness),
-          Math.log1p(equations.energy() / aspect),
-          Math.log(aspect),
-          1 / aspect,
-          ends.stream().mapToDouble(end -> join(trial, component, end)).sum(),
-          Math.max(lightBeyond(trial, ends.get(0)), lightBeyond(trial, ends.get(1))),
-          Math.sqrt(contacts.stream().mapToDouble(c -> Math.pow(c.cosine(), SHALLOW)).sum()),
-          Math.sqrt(contacts.size()),
-          contacts.stream().mapToDouble(Contact::length).sum() / aspect,
-          Math.log1p(ChangePoint.inStrength(equations).gain),
-          Math.log1p(Math.max(0, equations.bendingPenalty()) / aspect),
-          (double) ends.stream().filter(end -> touches(trial, component, end.tip())).count(),
-          Math.sqrt((double) contacts.stream().filter(Contact::endsOnIt).count()),
-          fibre.strength.variation.looseness,
-          fibre.centreline.looseness(),
-          trial.configuration.objective().population.widthScale
-        };
+    return new Doubts(
+        faintness,
+        1,
+        // A higher sensitivity lowers the penalty, but makes no fibre likelier.
+        Math.log(trial.configuration.objective().clutterScale / faintness),
+        Math.log1p(equations.energy() / aspect),
+        Math.log(aspect),
+        1 / aspect,
+        ends.stream().mapToDouble(end -> join(trial, component, end)).sum(),
+        Math.max(lightBeyond(trial, ends.get(0)), lightBeyond(trial, ends.get(1))),
+        Math.sqrt(contacts.stream().mapToDouble(c -> Math.pow(c.cosine(), SHALLOW)).sum()),
+        Math.sqrt(contacts.size()),
+        contacts.stream().mapToDouble(Contact::length).sum() / aspect,
+        Math.log1p(ChangePoint.inStrength(equations).gain),
+        Math.log1p(Math.max(0, equations.bendingPenalty()) / aspect),
+        (double) ends.stream().filter(end -> touches(trial, component, end.tip())).count(),
+        Math.sqrt((double) contacts.stream().filter(Contact::endsOnIt).count()),
+        fibre.strength.variation.looseness,
+        fibre.centreline.looseness(),
+        trial.configuration.objective().population.widthScale);
   }
 
   private static boolean touches(Trial trial, Component component, Sample tip) {
