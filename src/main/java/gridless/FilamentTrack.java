@@ -1,11 +1,16 @@
 package gridless;
 
+import gridless.dynamics.Contour;
 import gridless.dynamics.EndPhase;
 import gridless.dynamics.Kinetics;
+import gridless.dynamics.Pose;
 import gridless.dynamics.TrackSummary;
+import gridless.model.Sample;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.imglib2.Interval;
 
 /**
@@ -14,6 +19,7 @@ import net.imglib2.Interval;
  */
 public final class FilamentTrack {
   private final Kinetics track;
+  private final List<Pose> poses;
   private final List<Filament> filaments;
 
   /** The kinds of motion. Later versions may add kinds. */
@@ -22,8 +28,19 @@ public final class FilamentTrack {
     GLIDING,
     /** Neither end moves along it. */
     STUCK,
-    /** An end grows or shrinks. */
+    /** An end grows or shrinks, or both do, as in treadmilling. */
     DYNAMIC
+  }
+
+  /** How a phase ends. Later versions may add ways. */
+  public enum Outcome {
+    /** Growth turns into shrinkage, with or without a pause between. */
+    CATASTROPHE,
+    /** Shrinkage turns into growth above the seed. */
+    RESCUE,
+    /** Growth starts again from the seed: the lowest place at which the end is ever seen. */
+    SEED,
+    NONE
   }
 
   /** A time in which one end grows, shrinks or pauses. */
@@ -32,9 +49,21 @@ public final class FilamentTrack {
 
     private final FilamentTrack track;
 
-    private Phase(EndPhase phase, FilamentTrack track) {
+    private final EndPhase.Outcome outcome;
+
+    private Phase(int index, FilamentTrack track) {
       this.track = track;
-      this.phase = phase;
+      phase = track.track.phases.get(index);
+      outcome = track.track.outcomes.get(index);
+    }
+
+    /** Whether its end is the plus end, which is the one that grows faster. */
+    public boolean isPlus() {
+      return phase.end == track.track.plusEnd;
+    }
+
+    public Outcome outcome() {
+      return Outcome.valueOf(outcome.name());
     }
 
     /** 1 or 2. */
@@ -77,13 +106,29 @@ public final class FilamentTrack {
     }
   }
 
-  FilamentTrack(Kinetics track, Interval image) {
+  /** {@code linked} are the poses that the kinetics were given. */
+  FilamentTrack(Kinetics track, Collection<Pose> linked, Interval image) {
     this.track = track;
+    poses =
+        linked.stream()
+            .map(pose -> track.isTurned ? pose.turned() : pose)
+            .collect(Collectors.toList());
     filaments =
         Collections.unmodifiableList(
-            track.poses.stream()
+            poses.stream()
                 .map(pose -> new Filament(pose.found, pose.reversed, image))
                 .collect(Collectors.toList()));
+  }
+
+  /** The contour through a pose's published points, so that its tables give the same kinetics. */
+  static Contour contour(Pose pose, Interval image) {
+    Filament filament = new Filament(pose.found, pose.reversed, image);
+    return new Contour(
+        filament.points().stream()
+            .map(point -> new Sample(point.x(), point.y(), point.amplitude(), filament.sigma()))
+            .collect(Collectors.toList()),
+        filament.sigma(),
+        new double[] {pose.endError(0), pose.endError(1)});
   }
 
   /** One for each frame in which it was found, in order of time. The indices k are into these. */
@@ -96,7 +141,10 @@ public final class FilamentTrack {
     return track.frames[k];
   }
 
-  /** Along its own path, since the filament before: NaN for the first, and 0 unless it glides. */
+  /**
+   * Along its own path in either direction, since the filament before: NaN for the first, and 0
+   * unless it glides.
+   */
   public double speed(int k) {
     return track.speed(k);
   }
@@ -109,23 +157,47 @@ public final class FilamentTrack {
     return track.position(end - 1, k);
   }
 
+  /**
+   * The standard error of end 1 or 2 along the k-th filament; NaN while it is outside the field.
+   */
+  public double endError(int end, int k, Scale scale) {
+    return poses.get(k).endError(end - 1) * filaments.get(k).pace(scale);
+  }
+
   public Motion motion() {
     return Motion.valueOf(track.kind.name());
   }
 
   /** The slope of its way along its own path against time; 0 unless it glides. */
   public double meanSpeed() {
-    return track.speed;
+    return track.net.velocity;
   }
 
   /** The standard error of {@link #meanSpeed}. */
   public double meanSpeedError() {
-    return track.speedError;
+    return track.net.error;
+  }
+
+  /** As {@link #meanSpeed(Scale)}, but the way that it backs up counts too. */
+  public double pathSpeed(Scale scale) {
+    return Math.abs(track.path.velocity) * pace(scale);
+  }
+
+  /** The standard error of {@link #pathSpeed}. */
+  public double pathSpeedError(Scale scale) {
+    return track.path.error * pace(scale);
+  }
+
+  /** How often it changes direction; 0 unless it glides. */
+  public int reversals() {
+    return track.reversals;
   }
 
   /** By end, and in order of time; none unless it is dynamic. */
   public List<Phase> phases() {
-    return track.phases.stream().map(phase -> new Phase(phase, this)).collect(Collectors.toList());
+    return IntStream.range(0, track.phases.size())
+        .mapToObj(k -> new Phase(k, this))
+        .collect(Collectors.toList());
   }
 
   /** {@link #speed(int)} at a scale. */
@@ -140,12 +212,12 @@ public final class FilamentTrack {
 
   /** {@link #meanSpeed()} at a scale. */
   public double meanSpeed(Scale scale) {
-    return track.speed * pace(scale);
+    return track.net.velocity * pace(scale);
   }
 
   /** {@link #meanSpeedError()} at a scale. */
   public double meanSpeedError(Scale scale) {
-    return track.speedError * pace(scale);
+    return track.net.error * pace(scale);
   }
 
   /** The mean over its frames. */
@@ -159,13 +231,18 @@ public final class FilamentTrack {
   }
 
   void addTo(TrackSummary summary, Scale scale) {
-    summary.addTrack(track.kind, filaments.size(), meanSpeed(scale));
+    summary
+        .addTrack(track.kind, filaments.size(), meanSpeed(scale))
+        .measured(meanSpeedError(scale), pathSpeed(scale), pathSpeedError(scale))
+        .reversed(track.reversals, track.duration());
     for (Phase phase : phases()) {
-      summary.addPhase(
-          phase.end(),
-          phase.sign(),
-          track.movieTimes[phase.endFrame()] - track.movieTimes[phase.startFrame()],
-          phase.rate(scale));
+      summary
+          .addPhase(
+              phase.end(),
+              phase.sign(),
+              phase.phase.endTime - phase.phase.startTime,
+              phase.rate(scale))
+          .measured(phase.rateError(scale), phase.isPlus(), phase.outcome() == Outcome.SEED);
     }
   }
 }

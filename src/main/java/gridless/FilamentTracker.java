@@ -2,13 +2,16 @@ package gridless;
 
 import gridless.dynamics.Limits;
 import gridless.dynamics.MovieFit;
+import gridless.dynamics.MovieKinetics;
+import gridless.dynamics.Pose;
+import gridless.dynamics.Sighting;
 import gridless.fit.Findings;
 import gridless.fit.fibre.FittedFibre;
 import gridless.image.Plane;
 import gridless.numeric.Stats;
-import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -87,16 +90,37 @@ public final class FilamentTracker {
             new Limits(options.values.gap, options.values.radius),
             Detectors.checkpoint(monitor),
             monitor::progress);
+    fit.tracks.removeIf(
+        poses ->
+            Stats.median(poses.values().stream().mapToDouble(pose -> pose.found.score).toArray())
+                < options.values.minScore);
+    return measured(fit, times, field);
+  }
+
+  private static Tracking measured(MovieFit fit, double[] times, Interval field) {
+    List<List<Sighting>> sightings = new ArrayList<>();
+    for (Map<Integer, Pose> poses : fit.tracks) {
+      List<Sighting> own = new ArrayList<>();
+      poses.forEach(
+          (frame, pose) ->
+              own.add(
+                  new Sighting(
+                      frame,
+                      times[frame],
+                      FilamentTrack.contour(pose, field),
+                      fit.drift.get(frame))));
+      sightings.add(own);
+    }
+    MovieKinetics kinetics = new MovieKinetics(sightings);
     List<FilamentTrack> tracks =
-        fit.tracks.stream()
-            .filter(
-                track ->
-                    Stats.median(Vectors.map(track.poses, pose -> pose.found.score))
-                        >= options.values.minScore)
-            .map(track -> new FilamentTrack(track, field))
+        IntStream.range(0, sightings.size())
+            .mapToObj(
+                k -> new FilamentTrack(kinetics.tracks.get(k), fit.tracks.get(k).values(), field))
             .collect(Collectors.toList());
     List<List<Filament>> filaments =
-        Stream.<List<Filament>>generate(ArrayList::new).limit(count).collect(Collectors.toList());
+        Stream.<List<Filament>>generate(ArrayList::new)
+            .limit(times.length)
+            .collect(Collectors.toList());
     for (FilamentTrack track : tracks) {
       for (int k = 0; k < track.filaments().size(); k++) {
         filaments.get(track.frame(k)).add(track.filaments().get(k));
@@ -108,6 +132,6 @@ public final class FilamentTracker {
           new Detection<>(
               filaments.get(detections.size()), found.conditions, found.trace, 1, null));
     }
-    return new Tracking(tracks, detections, fit.drift, times);
+    return new Tracking(tracks, kinetics.events, detections, fit.drift, times);
   }
 }

@@ -1,7 +1,10 @@
 package gridless;
 
+import gridless.dynamics.TrackEvent;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** What {@link FilamentTracker} found in a movie. */
 public final class Tracking {
@@ -10,12 +13,51 @@ public final class Tracking {
   private final List<double[]> drift;
   private final double[] times;
 
+  private final List<TrackEvent> events;
+
+  /** A filament divides into two, or two join end to end. */
+  public static final class Event {
+    private final TrackEvent event;
+    private final List<FilamentTrack> tracks;
+
+    private Event(TrackEvent event, List<FilamentTrack> tracks) {
+      this.event = event;
+      this.tracks = tracks;
+    }
+
+    /** If not, it is a fusion. */
+    public boolean isFission() {
+      return event.isFission;
+    }
+
+    /** The first frame after it. */
+    public int frame() {
+      return event.frame;
+    }
+
+    public FilamentTrack whole() {
+      return tracks.get(event.whole);
+    }
+
+    /** Two. The first is mostly the track of the whole, which goes on as that part. */
+    public List<FilamentTrack> parts() {
+      return Arrays.asList(tracks.get(event.first), tracks.get(event.second));
+    }
+
+    /** The pixel {x, y} at which the parts meet. */
+    public double[] place() {
+      return new double[] {event.x, event.y};
+    }
+  }
+
   Tracking(
       List<FilamentTrack> tracks,
+      List<TrackEvent> events,
       List<Detection<Filament>> frames,
       List<double[]> drift,
       double[] times) {
     this.times = times;
+    this.events = events;
     this.tracks = Collections.unmodifiableList(tracks);
     this.frames = Collections.unmodifiableList(frames);
     this.drift = drift;
@@ -24,6 +66,11 @@ public final class Tracking {
   /** In the order in which they appear. Each has at least two frames. */
   public List<FilamentTrack> tracks() {
     return tracks;
+  }
+
+  /** In order of time. */
+  public List<Event> events() {
+    return events.stream().map(event -> new Event(event, tracks)).collect(Collectors.toList());
   }
 
   /** For each frame, what was estimated, and the tracks' filaments in the order of the tracks. */

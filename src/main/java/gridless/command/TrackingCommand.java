@@ -4,6 +4,7 @@ import gridless.FilamentTracker;
 import gridless.Monitor;
 import gridless.TrackingOptions;
 import gridless.batch.Threads;
+import gridless.imagej.Progress;
 import gridless.imagej.Source;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
@@ -39,6 +40,13 @@ public final class TrackingCommand extends FibreCommand {
   private double interval = 0;
 
   @Parameter(
+      label = "Search all channels as one",
+      persist = false,
+      description =
+          "<html>For filaments of several colours, such as a seed and its extensions.<br>The channels are added up, each weighed by its own noise.")
+  private boolean combine = false;
+
+  @Parameter(
       label = "Most frames missed",
       persist = false,
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
@@ -58,6 +66,10 @@ public final class TrackingCommand extends FibreCommand {
   public void validate() {
     configure(options());
     Key.notNegative("interval", interval);
+    if (combine && channel != 0) {
+      throw new IllegalArgumentException(
+          "channel must be 0 with combine, which tracks in them all");
+    }
     if (!guess.equals("none")) {
       throw new IllegalArgumentException(
           "guess must be none for tracking, which refits no drawn lines");
@@ -86,6 +98,7 @@ public final class TrackingCommand extends FibreCommand {
     return false;
   }
 
+  /** Tracks are corrected by linking their filaments anew, which takes no fit. */
   @Override
   boolean supports(Fitter.Correction correction) {
     return false;
@@ -99,13 +112,17 @@ public final class TrackingCommand extends FibreCommand {
   @Override
   List<String> extraTables() {
     return Arrays.asList(
-        Table.POINTS, TrackTables.TRACKS, TrackTables.PHASES, NetworkTables.TOTALS);
+        Table.POINTS,
+        TrackTables.TRACKS,
+        TrackTables.PHASES,
+        NetworkTables.TOTALS,
+        TrackTables.EVENTS);
   }
 
   /** Every frame of the chosen channel, and of the current slice. */
   @Override
   List<Source> sources(ImagePlus input) {
-    Source current = Source.of(input, channel, false).get(0);
+    Source current = Source.of(input, combine ? 1 : channel, false).get(0);
     return Source.of(input, current.channel, true).stream()
         .filter(plane -> input.getNFrames() == 1 || plane.slice == current.slice)
         .map(Source::asFrame)
@@ -113,7 +130,8 @@ public final class TrackingCommand extends FibreCommand {
   }
 
   @Override
-  List<PlaneResult> detectAll(List<Source> frames, Units units, Monitor monitor) {
+  List<PlaneResult> detectAll(List<Source> given, Units units, Monitor monitor) {
+    List<Source> frames = combine ? combined(given, monitor) : given;
     TrackingOptions options =
         configure(options(), frames.get(0))
             .withTimes(calibrations(frames.get(0).image, interval).times());
@@ -125,6 +143,18 @@ public final class TrackingCommand extends FibreCommand {
                 frames,
                 units,
                 calibrated()));
+  }
+
+  /**
+   * The sums of each frame's channels. All have the weights of the middle frame, so that no
+   * filament flickers, and since nothing may have grown yet in the first.
+   */
+  private static List<Source> combined(List<Source> frames, Monitor monitor) {
+    double[] weights =
+        frames.get(frames.size() / 2).combined(Progress.checkpoint(monitor)).weights();
+    return frames.stream()
+        .map(frame -> frame.restored(frame.selection().orElse(null), weights))
+        .collect(Collectors.toList());
   }
 
   @Override
@@ -155,8 +185,7 @@ public final class TrackingCommand extends FibreCommand {
   /** Only a correction in the review asks for one plane alone. */
   @Override
   PlaneResult detect(Source source, Units units, Monitor monitor) {
-    throw new IllegalArgumentException(
-        "a track can be deleted or filtered, but not joined, cut or drawn");
+    throw new IllegalArgumentException("a filament cannot be fitted in one frame of a movie");
   }
 
   private TrackingOptions options() {

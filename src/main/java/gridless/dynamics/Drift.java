@@ -25,11 +25,11 @@ final class Drift {
 
   private Drift() {}
 
-  /** By iteratively reweighted least squares, from the last step. */
-  static double[] of(List<Match> matches, double[] last) {
+  /** What remains beside a jump, by iteratively reweighted least squares from the last step. */
+  static double[] of(List<Match> matches, double[] jump, double[] last) {
     List<List<double[]>> filaments =
         matches.stream()
-            .map(Drift::offsets)
+            .map(match -> offsets(match, jump))
             .filter(rows -> rows.size() >= POINTS / 2)
             .collect(Collectors.toList());
     double[] step = filaments.size() < FEWEST ? new double[2] : last;
@@ -57,13 +57,13 @@ final class Drift {
   }
 
   /** The normal and the offset along it, at points where the two poses overlap. */
-  private static List<double[]> offsets(Match match) {
+  private static List<double[]> offsets(Match match, double[] jump) {
     Pose before = match.tracklet.last();
     List<double[]> rows = new ArrayList<>();
     for (int k = 0; k < POINTS; k++) {
       double arc = (k + 0.5) * match.pose.length / POINTS;
       Sample point = match.pose.at(arc);
-      double[] foot = before.foot(point.x, point.y, arc);
+      double[] foot = before.foot(point.x - jump[0], point.y - jump[1], arc);
       if (foot[0] > 0 && foot[0] < before.length) {
         double heading = before.at(foot[0] - 1).heading(before.at(foot[0] + 1));
         rows.add(new double[] {-Math.sin(heading), Math.cos(heading), foot[1]});

@@ -1,6 +1,7 @@
 package gridless.dynamics;
 
 import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -8,14 +9,16 @@ import java.util.stream.IntStream;
 
 /** Where one end of a filament is along it, in each frame of its track. */
 final class EndPath {
-  /** An end's position is uncertain by at least this many σ, since tips taper. */
-  private static final double TAPER = 0.2;
+  /** An end moves if it ranges over this many σ, and this many of its standard errors. */
+  static final double FAR = 2;
+
+  private static final double CLEAR = 6;
 
   /** Slopes are taken between at most so many pairs of frames. */
   private static final int MOST_PAIRS = 2000;
 
   final int[] frames;
-  private final double[] times;
+  final double[] times;
 
   /** Towards the second end, from its first position. */
   final double[] positions;
@@ -23,19 +26,69 @@ final class EndPath {
   /** 0 where the end lies outside the field. */
   final double[] information;
 
-  EndPath(int[] frames, double[] times, List<Pose> poses, List<double[]> steps, int end) {
-    this.frames = frames;
-    this.times = times;
+  private final double sigma;
+
+  /** {@code steps} has those of both ends, from each sighting to the next. */
+  EndPath(List<Sighting> sightings, List<double[]> steps, int end) {
+    frames = sightings.stream().mapToInt(seen -> seen.frame).toArray();
+    times = Vectors.map(sightings, seen -> seen.time);
+    sigma = Stats.median(Vectors.map(sightings, seen -> seen.contour.sigma));
     positions = new double[frames.length];
     information = new double[frames.length];
     for (int k = 0; k < frames.length; k++) {
-      Pose pose = poses.get(k);
+      Contour contour = sightings.get(k).contour;
       positions[k] = k == 0 ? 0 : positions[k - 1] + steps.get(k - 1)[end];
       information[k] =
-          pose.isClipped(end)
+          contour.isClipped(end)
               ? 0
-              : 1 / (Math.pow(pose.endError(end), 2) + Math.pow(TAPER * pose.found.sigma, 2));
+              : 1
+                  / (Math.pow(contour.endError(end), 2)
+                      + Math.pow(Contour.TAPER * contour.sigma, 2));
     }
+  }
+
+  /** That of the second end as seen from the first, which is the change of length. */
+  EndPath(EndPath first, EndPath second) {
+    frames = first.frames;
+    times = first.times;
+    sigma = first.sigma;
+    positions = new double[frames.length];
+    information = new double[frames.length];
+    Arrays.setAll(positions, k -> second.positions[k] - first.positions[k]);
+    Arrays.setAll(information, k -> Math.min(first.information[k], second.information[k]));
+  }
+
+  /** The least way that counts as motion. */
+  double resolution() {
+    return Math.max(FAR * sigma, CLEAR * error());
+  }
+
+  /** The time from the first frame in which it is seen to the last. */
+  double span() {
+    int[] seen = seen();
+    return times[seen[seen.length - 1]] - times[seen[0]];
+  }
+
+  /** Whether it moves at one velocity, by much more than it strays from that. */
+  boolean movesSteadily() {
+    double velocity = Stats.median(slopes());
+    double[] rest =
+        Arrays.stream(seen()).mapToDouble(k -> positions[k] - velocity * times[k]).toArray();
+    double middle = Stats.median(rest);
+    double astray = Stats.quantile(Vectors.map(rest, one -> Math.abs(one - middle)), 0.9);
+    return Math.abs(velocity) * span() > Math.max(resolution(), CLEAR * astray);
+  }
+
+  /** The time of a place between its frames, or beyond them. */
+  double time(double frame) {
+    int before = 0;
+    while (before + 2 < frames.length && frames[before + 1] <= frame) {
+      before++;
+    }
+    return times[before]
+        + (frame - frames[before])
+            * (times[before + 1] - times[before])
+            / (frames[before + 1] - frames[before]);
   }
 
   private int[] seen() {
@@ -86,7 +139,7 @@ final class EndPath {
             ? near
             : Math.max(0, meanSquare(seen, lag, velocity) - near) / (lag - 1);
     double noise = Math.max(error() * error() / 2, (near - random) / 2);
-    double span = times[seen[seen.length - 1]] - times[seen[0]];
+    double span = span();
     return random / span + 12 * noise / (seen.length * span * (span + 2));
   }
 

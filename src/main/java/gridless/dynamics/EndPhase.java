@@ -1,5 +1,6 @@
 package gridless.dynamics;
 
+import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,21 +29,81 @@ public final class EndPhase {
   public final double rate;
 
   public final double error;
+
+  /** Those of its first and last frames, in frame intervals. */
+  public final double startTime;
+
+  public final double endTime;
+
+  /** Between its corners, which need not be at frames. */
   private final double duration;
 
+  /** How a phase ends. */
+  public enum Outcome {
+    /** Growth turns into shrinkage, with or without a pause between. */
+    CATASTROPHE,
+    /** Shrinkage turns into growth before it reaches the seed. */
+    RESCUE,
+    /** Shrinkage stops at the seed. */
+    SEED,
+    NONE
+  }
+
   private EndPhase(
-      int end, int sign, int first, int last, double rate, double error, double duration) {
+      EndPath path, int end, int sign, int first, int last, double[] rate, double duration) {
     this.end = end;
     this.sign = sign;
     this.first = first;
     this.last = last;
-    this.rate = rate;
-    this.error = error;
+    this.rate = rate[0];
+    error = rate[1];
     this.duration = duration;
+    startTime = path.time(first);
+    endTime = path.time(last);
+  }
+
+  /**
+   * Those of one end's phases. The seed is the lowest place at which the end ever is, to within
+   * what one frame of shrinkage can skip.
+   */
+  static List<Outcome> outcomes(List<EndPhase> phases, double sigma) {
+    double[] places = new double[phases.size() + 1];
+    for (int k = 0; k < phases.size(); k++) {
+      places[k + 1] = places[k] + phases.get(k).rate * phases.get(k).duration;
+    }
+    double seed = Arrays.stream(places).min().orElse(0);
+    List<Outcome> outcomes = new ArrayList<>();
+    for (int k = 0; k < phases.size(); k++) {
+      EndPhase phase = phases.get(k);
+      int next =
+          phases.stream()
+              .skip(k + 1L)
+              .mapToInt(later -> later.sign)
+              .filter(sign -> sign != 0)
+              .findFirst()
+              .orElse(0);
+      if (phase.sign * next >= 0) {
+        outcomes.add(Outcome.NONE);
+      } else if (phase.sign > 0) {
+        outcomes.add(Outcome.CATASTROPHE);
+      } else {
+        boolean atSeed = places[k + 1] - seed < Math.max(STILL * sigma, -phase.rate);
+        outcomes.add(atSeed ? Outcome.SEED : Outcome.RESCUE);
+      }
+    }
+    return outcomes;
+  }
+
+  /** The mean over the time that some phases spend growing; 0 if none does. */
+  static double growthRate(List<EndPhase> phases) {
+    double time = Vectors.sum(Vectors.map(phases, p -> p.sign > 0 ? p.duration : 0));
+    return time > 0
+        ? Vectors.sum(Vectors.map(phases, p -> p.sign > 0 ? p.rate * p.duration : 0)) / time
+        : 0;
   }
 
   /** The runs that a kymograph's track of this end would have, with those of one kind merged. */
-  static List<EndPhase> of(EndPath path, int end, double sigma, double[] times) {
+  static List<EndPhase> of(EndPath path, int end, double sigma) {
     int first = path.frames[0];
     double[] positions = new double[path.frames[path.frames.length - 1] - first + 1];
     double[] information = new double[positions.length];
@@ -57,7 +118,7 @@ public final class EndPhase {
             ? Track.runsOf(first, positions, withoutOutliers(positions, information, sigma), sigma)
             : Collections.<Track.Stretch>emptyList()) {
       double rows = run.y2 - run.y1;
-      double duration = time(times, run.y2) - time(times, run.y1);
+      double duration = path.time(run.y2) - path.time(run.y1);
       double way = run.x2 - run.x1;
       int sign =
           Math.abs(way) < Math.max(STILL * sigma, CLEAR * run.velocityError * rows)
@@ -65,26 +126,20 @@ public final class EndPhase {
               : way > 0 ? 1 : -1;
       EndPhase phase =
           new EndPhase(
+              path,
               end,
               sign,
               (int) Math.round(run.y1),
               (int) Math.round(run.y2),
-              way / duration,
-              run.velocityError * (rows / duration),
+              new double[] {way / duration, run.velocityError * (rows / duration)},
               duration);
       boolean goesOn =
           !phases.isEmpty()
               && (phases.get(phases.size() - 1).sign == sign || phase.first == phase.last);
-      phases.add(goesOn ? phases.remove(phases.size() - 1).followedBy(phase) : phase);
+      phases.add(goesOn ? phases.remove(phases.size() - 1).followedBy(phase, path) : phase);
     }
     phases.removeIf(phase -> phase.first == phase.last);
     return phases;
-  }
-
-  /** That of a place between the frames, or beyond them. */
-  private static double time(double[] times, double frame) {
-    int before = (int) Math.max(0, Math.min(times.length - 2, frame));
-    return times[before] + (frame - before) * (times[before + 1] - times[before]);
   }
 
   /** An end that is off the line of the two frames before, and of the two after, was misplaced. */
@@ -106,15 +161,18 @@ public final class EndPhase {
     return kept;
   }
 
-  private EndPhase followedBy(EndPhase next) {
+  private EndPhase followedBy(EndPhase next, EndPath path) {
     double both = duration + next.duration;
     return new EndPhase(
+        path,
         end,
         sign,
         first,
         next.last,
-        (rate * duration + next.rate * next.duration) / both,
-        Math.hypot(error * duration, next.error * next.duration) / both,
+        new double[] {
+          (rate * duration + next.rate * next.duration) / both,
+          Math.hypot(error * duration, next.error * next.duration) / both
+        },
         both);
   }
 }

@@ -4,18 +4,11 @@ import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** How one filament moves. Lengths are in pixels, and time in frames. */
 public final class Kinetics {
-  /** An end moves if it ranges over this many σ, and this many of its standard errors. */
-  private static final double FAR = 2;
-
-  private static final double CLEAR = 6;
-
   /**
    * Both ends of one that glides go the same way, the slower at this share of the other or more.
    */
@@ -31,119 +24,177 @@ public final class Kinetics {
   /** In rising order, from 0. */
   public final int[] frames;
 
-  /** The second end is the one that leads, or that changes more. */
-  public final List<Pose> poses;
+  /**
+   * Whether its ends were exchanged, so that the second is the one that leads, or that changes
+   * more.
+   */
+  public final boolean isTurned;
 
   public final Kind kind;
 
-  /** Along its own path; 0 unless it glides. */
-  public final double speed;
+  /** The net motion along its own path, and that in either direction; 0 unless it glides. */
+  public final Glide net;
 
-  public final double speedError;
+  public final Glide path;
 
-  /** Those of a dynamic one, by end and in order of time. */
+  public final int reversals;
+
+  /** Those of a dynamic one, by end and in order of time, and how each of them ends. */
   public final List<EndPhase> phases = new ArrayList<>();
 
-  /** Of every frame of the movie, and of its own, in frame intervals. */
-  public final double[] movieTimes;
+  public final List<EndPhase.Outcome> outcomes = new ArrayList<>();
 
-  private final double[] times;
-  private final EndPath[] ends = new EndPath[2];
-  private final List<double[]> steps = new ArrayList<>();
+  /** The end that grows faster: 0 or 1. */
+  public final int plusEnd;
+
+  private final List<Sighting> sightings;
+  private final List<EndPath> ends;
+
+  /** The same with every run counted forwards. */
+  private final List<EndPath> unfolded;
+
+  private final double sigma;
 
   /**
-   * Of a tracklet that was linked backwards, given the stage's position in each frame. In a gliding
-   * assay, none is dynamic.
+   * Of a track that goes on through these events.
+   *
+   * @param assay says that the movie is a gliding assay, in which none is dynamic
    */
-  static Kinetics of(Tracklet tracklet, List<double[]> stage, boolean assay) {
-    int[] frames = tracklet.frames.stream().mapToInt(frame -> frame).sorted().toArray();
-    List<Pose> poses = new ArrayList<>(tracklet.poses);
-    Collections.reverse(poses);
-    Kinetics motion = new Kinetics(frames, tracklet.times, poses, stage, assay);
+  static Kinetics of(List<Sighting> sightings, List<TrackEvent> events, boolean assay) {
+    Kinetics motion = new Kinetics(sightings, events, assay, false);
     boolean backwards =
         motion.kind == Kind.GLIDING
-            ? motion.speed < 0
-            : motion.ends[0].range() > motion.ends[1].range();
+            ? motion.net.velocity < 0
+            : motion.ends.get(0).range() > motion.ends.get(1).range();
     return backwards
         ? new Kinetics(
-            frames,
-            tracklet.times,
-            poses.stream().map(Pose::turned).collect(Collectors.toList()),
-            stage,
-            assay)
+            sightings.stream().map(Sighting::turned).collect(Collectors.toList()),
+            events,
+            assay,
+            true)
         : motion;
   }
 
   private Kinetics(
-      int[] frames, double[] movieTimes, List<Pose> poses, List<double[]> stage, boolean assay) {
-    this.frames = frames;
-    this.movieTimes = movieTimes;
-    times = Arrays.stream(frames).mapToDouble(frame -> movieTimes[frame]).toArray();
-    this.poses = poses;
-    for (int k = 1; k < frames.length; k++) {
-      double[] before = stage.get(frames[k - 1]);
-      double[] after = stage.get(frames[k]);
-      steps.add(
-          poses
-              .get(k - 1)
-              .steps(poses.get(k), new double[] {after[0] - before[0], after[1] - before[1]}));
-    }
-    Arrays.setAll(ends, end -> new EndPath(frames, times, poses, steps, end));
-    List<EndPath> seen = Arrays.stream(ends).filter(EndPath::isSeen).collect(Collectors.toList());
-    double sigma = Stats.median(Vectors.map(poses, pose -> pose.found.sigma));
-    double velocity =
-        Stats.median(seen.stream().flatMapToDouble(end -> Arrays.stream(end.slopes())).toArray());
-    Kind own = kind(seen, sigma, velocity);
-    boolean travels = Math.abs(velocity) * (times[times.length - 1] - times[0]) > FAR * sigma;
+      List<Sighting> sightings, List<TrackEvent> events, boolean assay, boolean isTurned) {
+    this.sightings = sightings;
+    this.isTurned = isTurned;
+    sigma = Stats.median(Vectors.map(sightings, seen -> seen.contour.sigma));
+    List<double[]> steps = steps(sightings, events);
+    ends = paths(steps);
+    frames = ends.get(0).frames;
+    Reversals turns = new Reversals(ends.get(0), ends.get(1));
+    Glide glide = Glide.of(seen(ends));
+    Kind own =
+        kind(glide.velocity, turns.count, Vectors.sum(Vectors.map(events, event -> event.gap)));
+    boolean travels = Math.abs(glide.velocity) * duration() > EndPath.FAR * sigma;
     kind = own == Kind.DYNAMIC && assay ? (travels ? Kind.GLIDING : Kind.STUCK) : own;
-    speed = kind == Kind.GLIDING ? velocity : 0;
-    // The two ends share the filament's changes of speed, so they are not two measurements.
-    speedError =
-        kind == Kind.GLIDING
-            ? Math.sqrt(Vectors.sum(Vectors.map(seen, end -> end.variance(velocity))) / seen.size())
-            : 0;
-    for (int end = 0; end < 2 && kind == Kind.DYNAMIC; end++) {
-      phases.addAll(EndPhase.of(ends[end], end, sigma, movieTimes));
+    net = kind == Kind.GLIDING ? glide : frames.length > 1 ? Glide.NONE : Glide.UNKNOWN;
+    reversals = kind == Kind.GLIDING ? turns.count : 0;
+    for (int k = 0; k < steps.size() && reversals > 0; k++) {
+      int direction = turns.directions[k];
+      steps.set(k, Vectors.map(steps.get(k), step -> direction * step));
     }
+    unfolded = reversals > 0 ? paths(steps) : ends;
+    path = reversals > 0 ? Glide.of(seen(unfolded)) : net;
+    double[] growth = new double[2];
+    for (int end = 0; end < 2 && kind == Kind.DYNAMIC; end++) {
+      List<EndPhase> itsOwn = EndPhase.of(ends.get(end), end, sigma);
+      phases.addAll(itsOwn);
+      outcomes.addAll(EndPhase.outcomes(itsOwn, sigma));
+      growth[end] = EndPhase.growthRate(itsOwn);
+    }
+    plusEnd = growth[0] > growth[1] ? 0 : 1;
   }
 
-  private Kind kind(List<EndPath> seen, double sigma, double velocity) {
-    if (seen.stream().allMatch(end -> end.range() < Math.max(FAR * sigma, CLEAR * end.error()))) {
+  /**
+   * Those of both ends, from each sighting to the next. Where a part leaves or joins, the end that
+   * leaps follows the other, and only gives up or takes on the gap that the fit had bridged.
+   */
+  private static List<double[]> steps(List<Sighting> sightings, List<TrackEvent> events) {
+    List<double[]> all = new ArrayList<>();
+    for (int k = 1; k < sightings.size(); k++) {
+      double[] steps = sightings.get(k - 1).contour.balancedSteps(sightings.get(k).contour);
+      for (TrackEvent event : events) {
+        if (event.frame > sightings.get(k - 1).frame && event.frame <= sightings.get(k).frame) {
+          int leaps = Math.abs(steps[0]) > Math.abs(steps[1]) ? 0 : 1;
+          steps[leaps] =
+              steps[1 - leaps] + (2 * leaps - 1) * (event.isFission ? -event.gap : event.gap);
+        }
+      }
+      all.add(steps);
+    }
+    return all;
+  }
+
+  private List<EndPath> paths(List<double[]> steps) {
+    return Arrays.asList(new EndPath(sightings, steps, 0), new EndPath(sightings, steps, 1));
+  }
+
+  private static List<EndPath> seen(List<EndPath> paths) {
+    return paths.stream().filter(EndPath::isSeen).collect(Collectors.toList());
+  }
+
+  /** {@code bridged} is the length of the gaps that were fitted as a part of it. */
+  private Kind kind(double velocity, int turns, double bridged) {
+    List<EndPath> seen = seen(ends);
+    if (seen.stream().allMatch(end -> end.range() < end.resolution())) {
       return Kind.STUCK;
     }
-    double span = times[times.length - 1] - times[0];
+    double way = Math.abs(velocity) * duration();
+    if (seen.size() < 2) {
+      return way > seen.get(0).range() * (1 - TOGETHER / 2) ? Kind.GLIDING : Kind.DYNAMIC;
+    }
+    EndPath length = new EndPath(seen.get(0), seen.get(1));
+    boolean keepsLength = length.isSeen() && length.range() < length.resolution() + bridged;
+    double least = Math.min(seen.get(0).range(), seen.get(1).range());
+    if (keepsLength && least < length.resolution()) {
+      return Kind.STUCK;
+    }
     double[] velocities = Vectors.map(seen, end -> Stats.median(end.slopes()));
     boolean together =
-        velocities.length < 2
-            ? Math.abs(velocity) * span > seen.get(0).range() * (1 - TOGETHER / 2)
+        turns > 0
+            ? length.range() < TOGETHER * least
             : Math.min(velocities[0] / velocities[1], velocities[1] / velocities[0]) > TOGETHER
-                && seen.stream()
-                    .allMatch(end -> Math.abs(velocity) * span > TOGETHER * end.range());
-    return together ? Kind.GLIDING : Kind.DYNAMIC;
+                && seen.stream().allMatch(end -> way > TOGETHER * end.range());
+    // One that treadmills grows at one end and shrinks at the other, seldom at the same rate.
+    boolean treadmills =
+        (!keepsLength && length.isSeen() && length.movesSteadily())
+            || Speckles.stayInPlace(sightings, ends.get(0));
+    return (keepsLength || together) && !treadmills ? Kind.GLIDING : Kind.DYNAMIC;
   }
 
-  /** That of the k-th pose since the one before; NaN for the first. */
+  /** From its first frame to its last, in frame intervals. */
+  public double duration() {
+    return sightings.get(sightings.size() - 1).time - sightings.get(0).time;
+  }
+
+  /** That of the k-th sighting since the one before, in either direction; NaN for the first. */
   public double speed(int k) {
     if (k == 0 || kind != Kind.GLIDING) {
       return k == 0 ? Double.NaN : 0;
     }
-    double elapsed = times[k] - times[k - 1];
+    double elapsed = sightings.get(k).time - sightings.get(k - 1).time;
     double[] speeds =
-        IntStream.range(0, 2)
-            .filter(end -> ends[end].information[k] * ends[end].information[k - 1] > 0)
-            .mapToDouble(end -> steps.get(k - 1)[end] / elapsed)
+        unfolded.stream()
+            .filter(end -> end.information[k] * end.information[k - 1] > 0)
+            .mapToDouble(end -> (end.positions[k] - end.positions[k - 1]) / elapsed)
             .toArray();
     // If the length jumps, one end was misplaced, and the other is nearer to the usual speed.
     boolean jumps =
-        speeds.length == 2
-            && Math.abs(speeds[0] - speeds[1]) * elapsed > FAR * poses.get(k).found.sigma;
-    return jumps
-        ? speeds[Math.abs(speeds[0] - speed) < Math.abs(speeds[1] - speed) ? 0 : 1]
-        : Arrays.stream(speeds).average().orElse(Double.NaN);
+        speeds.length == 2 && Math.abs(speeds[0] - speeds[1]) * elapsed > EndPath.FAR * sigma;
+    return Math.abs(
+        jumps
+            ? speeds[
+                Math.abs(speeds[0] - path.velocity) < Math.abs(speeds[1] - path.velocity) ? 0 : 1]
+            : Arrays.stream(speeds).average().orElse(Double.NaN));
   }
 
-  /** How far an end has moved outwards along the filament since the first pose; NaN if clipped. */
+  /**
+   * How far an end has moved outwards along the filament since the first sighting; NaN if clipped.
+   */
   public double position(int end, int k) {
-    return ends[end].information[k] > 0 ? (2 * end - 1) * ends[end].positions[k] + 0.0 : Double.NaN;
+    EndPath own = ends.get(end);
+    return own.information[k] > 0 ? (2 * end - 1) * own.positions[k] + 0.0 : Double.NaN;
   }
 }

@@ -31,6 +31,9 @@ final class Linker {
   /** No end is further off than this many of its tolerances, beyond its length and way. */
   private static final double REACH = 8;
 
+  /** The prior probability that the stage jumps between two frames. */
+  private static final double JUMPS = 0.01;
+
   final List<Tracklet> tracklets = new ArrayList<>();
   private final Limits limits;
   private final double area;
@@ -43,6 +46,9 @@ final class Linker {
   private double[] position = new double[2];
   private double[] drift = new double[2];
 
+  /** The sudden shifts {x, y} beside the drift, by the frame that they lead to. */
+  final Map<Integer, double[]> jumps = new HashMap<>();
+
   /** The median speed of those that move; 0 until it is known. */
   private double usual;
 
@@ -52,9 +58,46 @@ final class Linker {
     this.area = area;
   }
 
+  /** One that has visited no frame, but knows of the same jumps. */
+  Linker afresh() {
+    Linker fresh = new Linker(limits, area, times);
+    fresh.jumps.putAll(jumps);
+    return fresh;
+  }
+
   /** Where the stage was in a frame, from where it was in the first that was visited. */
   double[] stage(int frame) {
-    return stage.getOrDefault(frame, new double[] {position[0] + drift[0], position[1] + drift[1]});
+    double[] jump = jump(frame);
+    return stage.getOrDefault(
+        frame, new double[] {position[0] + drift[0] + jump[0], position[1] + drift[1] + jump[1]});
+  }
+
+  private double[] jump(int frame) {
+    return jumps.getOrDefault(frame, new double[2]);
+  }
+
+  /** Notes a jump of the stage to the next frame, if that is likelier than none, and says so. */
+  boolean findsJump(int frame, List<FittedFibre> found) {
+    Optional<double[]> jump =
+        StageJump.of(open, poses(found), frame, tracklet -> shift(tracklet, frame));
+    if (!jump.isPresent()) {
+      return false;
+    }
+    double without = logRatio(matches(frame, found));
+    jumps.put(frame, jump.get());
+    // It could have led to any pixel.
+    if (logRatio(matches(frame, found)) - without < Math.log(area / JUMPS)) {
+      jumps.remove(frame);
+    }
+    return jumps.containsKey(frame);
+  }
+
+  private static List<Pose> poses(List<FittedFibre> found) {
+    return found.stream().map(fibre -> new Pose(fibre, false)).collect(Collectors.toList());
+  }
+
+  private static double logRatio(List<Match> matches) {
+    return Vectors.sum(Vectors.map(matches, match -> Math.log(match.ratio)));
   }
 
   private double[] shift(Tracklet tracklet, int frame) {
@@ -72,17 +115,14 @@ final class Linker {
 
   /** The likeliest links, each tracklet and each filament in at most one. Nothing changes. */
   List<Match> matches(int frame, List<FittedFibre> found) {
-    List<Pose> poses =
-        found.stream().map(fibre -> new Pose(fibre, false)).collect(Collectors.toList());
+    List<Pose> poses = poses(found);
     if (usual > 0 || found.isEmpty()) {
       return matches(frame, poses, usual);
     }
     double sigma = Stats.median(Vectors.map(found, fibre -> fibre.sigma));
     return Arrays.stream(FIRST_SPEEDS)
         .mapToObj(speed -> matches(frame, poses, speed * sigma))
-        .max(
-            Comparator.comparingDouble(
-                matches -> Vectors.sum(Vectors.map(matches, match -> Math.log(match.ratio)))))
+        .max(Comparator.comparingDouble(Linker::logRatio))
         .orElseGet(ArrayList::new);
   }
 
@@ -120,7 +160,9 @@ final class Linker {
     double frames = tracklet.elapsed(frame);
     double[] own = Vectors.map(tracklet.velocity(), velocity -> velocity * frames);
     double way = Math.max(speed * frames, Math.max(Math.abs(own[0]), Math.abs(own[1])));
-    double apart = last.middle.distance(pose.middle);
+    double[] shift = shift(tracklet, frame);
+    double apart =
+        last.middle.at(last.middle.x + shift[0], last.middle.y + shift[1]).distance(pose.middle);
     if (apart > (last.length + pose.length) / 2 + way + REACH * tracklet.tolerance(way)
         || last.found.fibre.sign != pose.found.fibre.sign) {
       return Optional.empty();
@@ -128,7 +170,6 @@ final class Linker {
     double[][] ways = {
       own, {speed * frames, speed * frames}, {-speed * frames, -speed * frames}, {0, 0}
     };
-    double[] shift = shift(tracklet, frame);
     Optional<Map.Entry<Double, Match>> best = Optional.empty();
     double most = 1;
     for (Pose turned : Arrays.asList(pose, pose.turned())) {
@@ -153,8 +194,9 @@ final class Linker {
             matches.stream()
                 .filter(match -> match.tracklet.since(frame) == 1)
                 .collect(Collectors.toList()),
+            jump(frame),
             drift);
-    position = new double[] {position[0] + drift[0], position[1] + drift[1]};
+    position = stage(frame);
     stage.put(frame, position);
     Set<FittedFibre> linked = new HashSet<>();
     for (Match match : matches) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -33,17 +34,14 @@ public final class MovieFit {
   /** A frame is fitted again if more than this share of its filaments could gain by it. */
   private static final double WORTHWHILE = 0.06;
 
-  /** Where so many times as many glide as grow, a change of length is taken for a misplaced end. */
-  private static final int ASSAY = 2;
-
   /** So many frames, spread over the movie, are fitted alone for what is usual in it. */
   private static final int PILOTS = 2;
 
   /** For each frame; without residuals. */
   public final List<Findings<FittedFibre>> frames = new ArrayList<>();
 
-  /** In the order in which they appear. */
-  public final List<Kinetics> tracks = new ArrayList<>();
+  /** Each track's poses by their frames, in the order in which the tracks appear. */
+  public final List<NavigableMap<Integer, Pose>> tracks = new ArrayList<>();
 
   /** Where the stage is in each frame, from the first. */
   public final List<double[]> drift = new ArrayList<>();
@@ -80,41 +78,95 @@ public final class MovieFit {
     double area = planes.apply(0).known();
     Linker forwards = new Linker(limits, area, source.times);
     for (int frame = 0; frame < count; frame++) {
-      Map<Tracklet, Prediction> predictions = forwards.predictions(frame);
-      frames.add(fit(frame, new ArrayList<>(predictions.values()), firm(predictions)));
+      frames.add(fit(frame, forwards));
+      if (forwards.findsJump(frame, frames.get(frame).objects)) {
+        frames.set(frame, fit(frame, forwards));
+      }
       forwards.add(frame, frames.get(frame).objects);
       progress.accept(0.6 * (frame + 1) / count);
     }
     Linker backwards = new Linker(limits, area, source.times);
     for (int frame = count - 1; frame >= 0; frame--) {
+      follow(frame, backwards, forwards);
       revise(frame, backwards, forwards);
       backwards.add(frame, frames.get(frame).objects);
       progress.accept(1 - 0.4 * frame / count);
     }
-    double[] origin = backwards.stage(0);
+    Linker last =
+        dividesAny(backwards, source.settings, checkpoint) ? relinked(backwards) : backwards;
+    double[] origin = last.stage(0);
     for (int frame = 0; frame < count; frame++) {
-      drift.add(
-          new double[] {
-            backwards.stage(frame)[0] - origin[0], backwards.stage(frame)[1] - origin[1]
-          });
+      drift.add(new double[] {last.stage(frame)[0] - origin[0], last.stage(frame)[1] - origin[1]});
     }
-    List<Tracklet> tracklets =
-        backwards.tracklets.stream()
-            .filter(tracklet -> !tracklet.isNew())
-            .collect(Collectors.toList());
-    tracklets.forEach(tracklet -> tracks.add(Kinetics.of(tracklet, drift, false)));
-    if (poses(Kinetics.Kind.GLIDING) > ASSAY * poses(Kinetics.Kind.DYNAMIC)) {
-      tracks.clear();
-      tracklets.forEach(tracklet -> tracks.add(Kinetics.of(tracklet, drift, true)));
-    }
-    tracks.sort(Comparator.comparingInt(track -> track.frames[0]));
+    last.tracklets.stream()
+        .filter(tracklet -> !tracklet.isNew())
+        .forEach(tracklet -> tracks.add(tracklet.byFrame()));
+    tracks.sort(Comparator.comparingInt(NavigableMap::firstKey));
   }
 
-  private int poses(Kinetics.Kind kind) {
-    return tracks.stream()
-        .filter(track -> track.kind == kind)
-        .mapToInt(track -> track.frames.length)
-        .sum();
+  /** Fits the filaments that have a {@link Fissure} as two, and says whether there were any. */
+  private boolean dividesAny(Linker linker, Settings settings, Runnable checkpoint) {
+    Map<Integer, List<Fissure>> byFrame = new TreeMap<>();
+    for (Tracklet tracklet : linker.tracklets) {
+      Fissure.along(tracklet.byFrame())
+          .forEach(
+              (frame, gap) -> byFrame.computeIfAbsent(frame, key -> new ArrayList<>()).add(gap));
+    }
+    byFrame.forEach((frame, gaps) -> divide(frame, gaps, settings, checkpoint));
+    return !byFrame.isEmpty();
+  }
+
+  /** The frame's other filaments take part in the fit, but stay as they were. */
+  private void divide(int frame, List<Fissure> gaps, Settings given, Runnable checkpoint) {
+    Findings<FittedFibre> before = frames.get(frame);
+    List<FittedFibre> kept = new ArrayList<>(before.objects);
+    gaps.forEach(gap -> kept.remove(gap.pose.found));
+    List<double[][]> lines = new ArrayList<>();
+    gaps.forEach(gap -> lines.addAll(gap.parts()));
+    kept.stream()
+        .map(fibre -> new Pose(fibre, false))
+        .forEach(pose -> lines.add(pose.points(0, pose.length)));
+    Settings settings =
+        new Settings(
+            given.sigma,
+            OptionalInt.of(before.conditions.sign),
+            given.sensitivity,
+            given.lambda,
+            given.noise,
+            given.background,
+            given.spacing,
+            given.limit,
+            lines);
+    List<FittedFibre> refitted =
+        new FibreFinder(Geometry.FILAMENT, planes.apply(frame), settings, checkpoint, share -> {})
+            .find(minLength)
+            .objects;
+    for (Fissure gap : gaps) {
+      List<FittedFibre> parts = gap.partsAmong(refitted);
+      kept.addAll(parts.isEmpty() ? Collections.singletonList(gap.pose.found) : parts);
+    }
+    frames.set(
+        frame,
+        new Findings<>(kept, before.conditions, before.trace, before.costUnit, before.residual));
+  }
+
+  /** Links the frames as they now are, as one that went backwards did. */
+  private Linker relinked(Linker backwards) {
+    Linker again = backwards.afresh();
+    for (int frame = frames.size() - 1; frame >= 0; frame--) {
+      again.add(frame, frames.get(frame).objects);
+    }
+    return again;
+  }
+
+  /** Tells a linker that goes backwards of a jump to this frame, which either linker may find. */
+  private void follow(int frame, Linker backwards, Linker forwards) {
+    double[] jump = forwards.jumps.get(frame + 1);
+    if (jump == null) {
+      backwards.findsJump(frame, frames.get(frame).objects);
+    } else {
+      backwards.jumps.put(frame, Vectors.map(jump, way -> -way));
+    }
   }
 
   /** The finders that take after the frame in which the most stands out. */
@@ -147,6 +199,11 @@ public final class MovieFit {
                                 && one.getKey().unmoved().abuts(other.getKey().unmoved())))
         .map(Map.Entry::getValue)
         .collect(Collectors.toList());
+  }
+
+  private Findings<FittedFibre> fit(int frame, Linker linker) {
+    Map<Tracklet, Prediction> predictions = linker.predictions(frame);
+    return fit(frame, new ArrayList<>(predictions.values()), firm(predictions));
   }
 
   private Findings<FittedFibre> fit(int frame, List<Prediction> starts, List<Prediction> expected) {

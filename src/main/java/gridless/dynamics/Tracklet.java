@@ -5,6 +5,8 @@ import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /** One filament's poses in the order in which the frames are visited, and what they predict. */
 final class Tracklet {
@@ -57,6 +59,14 @@ final class Tracklet {
     misses.add(miss);
     frames.add(frame);
     poses.add(pose);
+  }
+
+  NavigableMap<Integer, Pose> byFrame() {
+    NavigableMap<Integer, Pose> sorted = new TreeMap<>();
+    for (int k = 0; k < frames.size(); k++) {
+      sorted.put(frames.get(k), poses.get(k));
+    }
+    return sorted;
   }
 
   boolean isNew() {

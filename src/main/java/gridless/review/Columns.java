@@ -19,6 +19,10 @@ public final class Columns {
           "Velocity",
           "Speed",
           "Motion",
+          "PathSpeed",
+          "Reversals",
+          "Frames",
+          "MeanLength",
           "MeanSpeed",
           "Rate",
           "Length",
@@ -54,10 +58,19 @@ public final class Columns {
         .anyMatch(row -> !table.cell(row, heading).equals(table.cell(0, heading)));
   }
 
-  /** Those that a filter can limit. Score, length, width and confidence come first. */
+  /**
+   * Those that a filter can limit. Score, length, width and confidence come first, after a track's
+   * speed and frames.
+   */
   public static List<String> filterable(Table table) {
     List<String> columns = new ArrayList<>();
-    Stream.of("Score", "Length|Duration|Angle|Rate", "Sigma|Amplitude", "Confidence")
+    Stream.of(
+            "PathSpeed|MeanSpeed",
+            "Frames",
+            "Score",
+            "Length|Duration|Angle|Rate",
+            "Sigma|Amplitude",
+            "Confidence")
         .forEach(
             names ->
                 Stream.of(names.split("\\|", -1))

@@ -1,6 +1,7 @@
 package gridless.review;
 
 import gridless.imagej.result.ImageResult;
+import gridless.imagej.result.MovieTracks;
 import gridless.imagej.result.NetworkResults;
 import gridless.imagej.result.PlaneResult;
 import gridless.imagej.result.Subset;
@@ -12,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -34,8 +36,7 @@ public final class Review {
   /** In σ. The search itself bridges no longer gap in the open. */
   private static final double LONG_GAP = 14;
 
-  private static final String NO_FIT =
-      "a track can be deleted or filtered, but not joined, cut or drawn";
+  private static final String HIDDEN = " The filter hides what is new.";
 
   private final Fitter fitter;
   private final Deque<State> past = new ArrayDeque<>();
@@ -104,16 +105,20 @@ public final class Review {
 
   /** What another filter would leave, without further tables. It is quick, and changes nothing. */
   public ImageResult trial(Filter filter) {
+    List<List<Integer>> rows = Subset.passing(state.reports, filter);
     return new ImageResult(
-        state.reports.stream()
-            .map(report -> Subset.bare(report, filter.rows(report.table)))
+        IntStream.range(0, rows.size())
+            .mapToObj(k -> Subset.bare(state.reports.get(k), rows.get(k)))
             .collect(Collectors.toList()),
         false,
         colouring);
   }
 
-  /** A column's values over all objects, hidden ones too. */
+  /** A column's values over all objects or, in a movie, tracks; hidden ones too. */
   public double[] values(String column) {
+    if (results.isMovie()) {
+      return MovieTracks.measures(state.reports).numbers(column);
+    }
     return state.reports.stream()
         .flatMapToDouble(report -> Arrays.stream(report.table.numbers(column)))
         .toArray();
@@ -176,7 +181,7 @@ public final class Review {
   }
 
   public boolean supports(Fitter.Correction correction) {
-    return fitter.supports(correction);
+    return results.isMovie() ? correction != Fitter.Correction.ADD : fitter.supports(correction);
   }
 
   public void undo() {
@@ -234,7 +239,7 @@ public final class Review {
 
   /** What to ask before a {@link #join} that would bridge a long way. */
   public Optional<String> doubtOfJoin(List<Integer> rows) {
-    if (!supports(Fitter.Correction.JOIN)
+    if (!fitter.supports(Fitter.Correction.JOIN)
         || rows.stream().map(results::planeOf).distinct().count() != 1) {
       return Optional.empty();
     }
@@ -311,7 +316,12 @@ public final class Review {
 
   /** Makes one object of two. */
   public Outcome join(List<Integer> rows) {
-    require(supports(Fitter.Correction.JOIN), NO_FIT);
+    if (results.isMovie()) {
+      int[] tracks = twoTracks(rows, "join");
+      return relink(
+          Relinking.join(state.reports, tracks[0], tracks[1]), results.planeOf(rows.get(0)));
+    }
+    require(supports(Fitter.Correction.JOIN), "these objects cannot be joined");
     require(
         rows.stream().map(results::planeOf).distinct().count() == 1,
         "select two objects on one plane to join; Shift-click adds the second");
@@ -326,12 +336,54 @@ public final class Review {
     return refit(plane, new PlaneEdit(report, both).add(joined, report.colour(both.get(0), 0)));
   }
 
-  /** Makes two objects of one, at its nearest place to a point {x, y}. */
-  public Outcome cut(int row, double[] point) {
+  /**
+   * Lets each of two tracks of a movie go on as the other did, from a frame on, which counts from
+   * 0.
+   */
+  public Outcome swap(List<Integer> rows, int frame) {
+    require(results.isMovie(), "only the tracks of a movie can be swapped");
+    int[] tracks = twoTracks(rows, "swap");
+    return relink(Relinking.swap(state.reports, tracks[0], tracks[1], frame), frame);
+  }
+
+  private int trackOf(int row) {
+    return (int) results.table.number(row, Table.TRACK);
+  }
+
+  private int[] twoTracks(List<Integer> rows, String verb) {
+    int[] tracks = rows.stream().mapToInt(this::trackOf).distinct().toArray();
     require(
-        supports(Fitter.Correction.CUT),
-        results.isMovie() ? NO_FIT : "a line that spans the image cannot be cut");
+        tracks.length == 2,
+        "select exactly two tracks to " + verb + "; Shift-click adds the second");
+    return tracks;
+  }
+
+  /** The outcome has the row of each new track that is nearest to a frame. */
+  private Outcome relink(Relinking edit, int frame) {
+    List<PlaneResult> linked = MovieTracks.linked(state.reports, edit);
+    linked.replaceAll(Subset::corrected);
+    advance(new State(linked, state.filter, state.edits + 1));
+    List<Integer> rows = new ArrayList<>();
+    for (int track : new int[] {edit.first, edit.second}) {
+      IntStream.range(0, results.table.rows.size())
+          .filter(row -> trackOf(row) == track)
+          .boxed()
+          .min(Comparator.comparingInt(row -> Math.abs(results.planeOf(row) - frame)))
+          .ifPresent(rows::add);
+    }
+    return new Outcome(rows, rows.size() < (edit.isJoin ? 1 : 2) ? HIDDEN : "");
+  }
+
+  /**
+   * Makes two objects of one, at its nearest place to a point {x, y}. In a movie, the row becomes
+   * the first of a new track.
+   */
+  public Outcome cut(int row, double[] point) {
+    require(supports(Fitter.Correction.CUT), "a line that spans the image cannot be cut");
     int plane = results.planeOf(row);
+    if (results.isMovie()) {
+      return relink(Relinking.cut(state.reports, trackOf(row), plane), plane);
+    }
     PlaneResult report = state.reports.get(plane);
     List<Integer> object = objectsOf(plane, Collections.singletonList(row)).get(0);
     Polyline course = PlaneEdit.course(report, object);
@@ -348,7 +400,8 @@ public final class Review {
 
   /** Adds the object along a line of points {x, y}. */
   public Outcome add(int plane, double[][] line) {
-    require(supports(Fitter.Correction.ADD), NO_FIT);
+    require(
+        supports(Fitter.Correction.ADD), "a track can be cut, joined or swapped, but not drawn");
     PlaneResult report = state.reports.get(plane);
     Polyline drawn = new Polyline(Arrays.asList(line));
     require(drawn.length() > 2 * report.width(), "that line is too short to fit");
@@ -372,10 +425,7 @@ public final class Review {
             .mapToObj(row -> results.rowsBefore(plane) + row)
             .collect(Collectors.toList());
     return new Outcome(
-        rows,
-        rows.size() < state.reports.get(plane).count() - edit.keptRows()
-            ? " The filter hides what is new."
-            : "");
+        rows, rows.size() < state.reports.get(plane).count() - edit.keptRows() ? HIDDEN : "");
   }
 
   /** The objects that shown rows of one plane belong to, as rows among all of that plane's. */

@@ -3,6 +3,7 @@ package gridless.imagej.result;
 import gridless.imagej.Shapes;
 import gridless.table.NetworkTables;
 import gridless.table.Table;
+import gridless.table.TrackTables;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import java.awt.Color;
@@ -13,7 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What the overlay shows besides the objects: junctions, and the trails of tracks. */
+/** What the overlay shows besides the objects: junctions, and the trails and events of tracks. */
 final class OverlayMarkers {
   /** A trail shows where the rear end was in so many frames. */
   private static final int TRAIL = 20;
@@ -34,6 +35,7 @@ final class OverlayMarkers {
     for (PlaneResult report : results.reports) {
       List<Roi> marks = report.marksJunctions ? junctions(report) : new ArrayList<>();
       marks.addAll(results.marks(report));
+      marks.addAll(events(report));
       for (int row = 0; row < report.count() && results.isMovie(); row++) {
         double[][] line = report.lines(row).get(0);
         Deque<double[]> trail =
@@ -63,14 +65,26 @@ final class OverlayMarkers {
 
   /** A cross on each crossing, and a ring on each branch point. */
   private static List<Roi> junctions(PlaneResult report) {
+    return points(report, NetworkTables.JUNCTIONS, "Kind", "branch");
+  }
+
+  /** A cross on each fission, and a ring on each fusion. */
+  private static List<Roi> events(PlaneResult report) {
+    return points(report, TrackTables.EVENTS, "Event", "fusion");
+  }
+
+  /**
+   * A ring on each row of a further table that has this word in a column, and a cross on others.
+   */
+  private static List<Roi> points(PlaneResult report, String name, String column, String ringed) {
     List<Roi> marks = new ArrayList<>();
-    Table table = report.extras.get(NetworkTables.JUNCTIONS);
-    for (int row = 0; table != null && row < table.rows.size(); row++) {
+    Table table = report.extras.getOrDefault(name, Table.EMPTY);
+    for (int row = 0; row < table.rows.size(); row++) {
       PointRoi mark =
           new PointRoi(
               report.units.column(table.number(row, "X")),
               report.units.row(table.number(row, "Y")),
-              table.cell(row, "Kind").equals("branch") ? "large circle" : "large cross");
+              table.cell(row, column).equals(ringed) ? "large circle" : "large cross");
       mark.setStrokeColor(Color.YELLOW);
       marks.add(mark);
     }

@@ -41,11 +41,18 @@ public final class Subset {
     return part;
   }
 
+  /** The rows of each plane that pass a filter. In a movie, a track passes as a whole. */
+  public static List<List<Integer>> passing(List<PlaneResult> planes, Filter filter) {
+    return planes.get(0).isFrame
+        ? MovieTracks.passing(planes, filter)
+        : planes.stream().map(plane -> filter.rows(plane.table)).collect(Collectors.toList());
+  }
+
   /** What passes a filter on each plane. A plane that passes whole is itself. */
   static List<PlaneResult> filtered(List<PlaneResult> planes, Filter filter) {
     List<PlaneResult> parts = new ArrayList<>();
-    for (PlaneResult plane : planes) {
-      List<Integer> rows = filter.rows(plane.table);
+    for (List<Integer> rows : passing(planes, filter)) {
+      PlaneResult plane = planes.get(parts.size());
       parts.add(rows.size() == plane.count() ? plane : of(plane, rows));
     }
     return parts;
@@ -73,19 +80,21 @@ public final class Subset {
   }
 
   /**
-   * The planes after a change, with the tracks and totals of the changed ones brought up to date. A
-   * movie's first frame has those of all.
+   * The planes after a change, with the tracks and totals of the changed ones brought up to date.
    */
   public static List<PlaneResult> recounted(List<PlaneResult> before, List<PlaneResult> after) {
     if (after.equals(before)) {
       return before;
+    }
+    if (after.get(0).isFrame) {
+      return MovieTracks.recounted(after);
     }
     Table all =
         Table.stacked(after.stream().map(plane -> plane.table).collect(Collectors.toList()));
     List<PlaneResult> counted = new ArrayList<>(after);
     for (int k = 0; k < after.size(); k++) {
       PlaneResult plane = after.get(k);
-      if (!plane.equals(before.get(k)) || (k == 0 && plane.isFrame)) {
+      if (!plane.equals(before.get(k))) {
         Map<String, Table> extras = new LinkedHashMap<>(plane.extras);
         extras.replaceAll(
             (name, extra) ->

@@ -5,7 +5,6 @@ import gridless.Filament;
 import gridless.FilamentTrack;
 import gridless.Network;
 import gridless.Tracking;
-import gridless.imagej.Shapes;
 import gridless.imagej.Source;
 import gridless.table.NetworkTables;
 import gridless.table.Table;
@@ -17,7 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
@@ -34,43 +32,21 @@ public final class TrackingResults {
   public static List<PlaneResult> of(
       Tracking found, List<Source> frames, Units units, boolean calibrated) {
     ImagePlus image = frames.get(0).image;
-    TrackTables tables = new TrackTables(found, frames.get(0).label(), units);
+    TrackTables tables = new TrackTables(found, units);
     List<PlaneResult> reports = new ArrayList<>();
     for (Source source : frames) {
       Detection<Filament> frame = found.frames().get(reports.size());
       NetworkTables network =
           NetworkResults.tables(Network.ofFilaments(frame, frame.objects()), source, units);
-      reports.add(
-          withTracks(
-              ObjectResults.curved(
-                  frame, tables.frame(reports.size(), frame.objects(), network), source, units)));
+      PlaneResult report =
+          ObjectResults.curved(
+              frame, tables.frame(reports.size(), frame.objects(), network), source, units);
+      report.isFrame = true;
+      report.units = units;
+      reports.add(ObjectResults.withEstimates(report));
     }
-
-    PlaneResult first = reports.get(0);
-    first.extras.put(TrackTables.TRACKS, tables.tracks());
-    first.extras.put(TrackTables.PHASES, tables.phases());
-    first.extras.put(NetworkTables.TOTALS, tables.totals());
-    first.ofWholeStack = notes(found, image, calibrated && !units.isTimed);
-    return reports;
-  }
-
-  /** Names the tracks on a frame's ROIs and points. */
-  private static PlaneResult withTracks(PlaneResult report) {
-    report.isFrame = true;
-    for (int row = 0; row < report.count(); row++) {
-      report
-          .shapes
-          .get(row)
-          .get(0)
-          .setProperty(Shapes.TRACK, report.table.cell(row, Table.TRACK).toString());
-    }
-    Table points = Objects.requireNonNull(report.extras.get(Table.POINTS));
-    report.extras.put(
-        Table.POINTS,
-        points.with(
-            Table.TRACK,
-            row -> report.table.cell((int) points.number(row, "ID") - 1, Table.TRACK)));
-    return ObjectResults.withEstimates(report);
+    reports.get(0).ofWholeStack = notes(found, image, calibrated && !units.isTimed);
+    return MovieTracks.linked(reports, (frame, track) -> track);
   }
 
   private static String notes(Tracking found, ImagePlus image, boolean lacksInterval) {

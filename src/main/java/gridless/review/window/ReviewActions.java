@@ -120,8 +120,17 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
   void join() {
     List<Integer> rows = window.selection();
     if (review.doubtOfJoin(rows).map(window::confirm).orElse(true)) {
-      fit(() -> review.join(rows), "Joined and refitted.");
+      fit(() -> review.join(rows), done("Joined"));
     }
+  }
+
+  void swap() {
+    List<Integer> rows = window.selection();
+    fit(() -> review.swap(rows, Picking.planeOnView(review.results())), done("Swapped"));
+  }
+
+  private String done(String correction) {
+    return correction + (review.results().isMovie() ? " and measured anew." : " and refitted.");
   }
 
   /** Takes a tool up, or puts it down. */
@@ -146,7 +155,11 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
     } else {
       mouse.stopDrawing();
     }
-    window.say(chosen.hint, false);
+    window.say(
+        chosen == Tool.CUT && review.results().isMovie()
+            ? "Go to the frame that is to begin a new track, and click the filament."
+            : chosen.hint,
+        false);
   }
 
   @Override
@@ -165,7 +178,7 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
       List<Integer> meant = Picking.wholeObjects(review.results(), selected);
       OptionalInt own = Picking.rowAt(review.results(), point, reach, meant::contains);
       OptionalInt row = own.isPresent() ? own : nearest;
-      row.ifPresent(r -> fit(() -> review.cut(r, point), "Cut and refitted."));
+      row.ifPresent(r -> fit(() -> review.cut(r, point), done("Cut")));
       return;
     }
     if (!adding) {

@@ -5,6 +5,7 @@ import gridless.imagej.display.Highlighter;
 import gridless.imagej.result.ImageResult;
 import gridless.review.Columns;
 import gridless.review.Fitter.Correction;
+import gridless.review.Listing;
 import gridless.review.Picking;
 import gridless.review.Review;
 import gridless.review.window.ReviewActions.Tool;
@@ -118,6 +119,7 @@ public final class ReviewWindow implements ImageListener {
 
   private JPanel edits() {
     JPanel edits = new JPanel(new GridLayout(1, 0, 3, 0));
+    boolean isMovie = review.results().isMovie();
     BooleanSupplier chosen = () -> !selection().isEmpty();
     edits.add(button("Delete", "Remove the selected objects", actions::delete, chosen));
     edits.add(
@@ -129,15 +131,23 @@ public final class ReviewWindow implements ImageListener {
     edits.add(
         button(
             tool(Tool.CUT, "Cut"),
-            "Then click where to cut an object",
+            isMovie
+                ? "Then click a filament in the frame that is to begin a new track"
+                : "Then click where to cut an object",
             () -> actions.toggle(Tool.CUT),
             () -> review.supports(Correction.CUT)));
     edits.add(
-        button(
-            tool(Tool.ADD, "Add"),
-            "Then drag along a missed object",
-            actions::add,
-            () -> review.supports(Correction.ADD)));
+        isMovie
+            ? button(
+                "Swap",
+                "Exchange the two selected tracks, from the frame on view on",
+                actions::swap,
+                chosen)
+            : button(
+                tool(Tool.ADD, "Add"),
+                "Then drag along a missed object",
+                actions::add,
+                () -> review.supports(Correction.ADD)));
     if (review.hasLabels()) {
       Runnable drag = () -> actions.toggle(Tool.BOUNDARY);
       edits.add(
@@ -161,7 +171,7 @@ public final class ReviewWindow implements ImageListener {
 
   private JComponent controls(Host host) {
     JPanel histograms = new JPanel(new GridLayout(1, 0, 6, 0));
-    List<String> columns = Columns.filterable(review.results().table);
+    List<String> columns = Columns.filterable(new Listing(review.results(), null).table);
     for (int k = 0; k < Math.min(3, columns.size()); k++) {
       filters.add(new FilterPanel(review, columns, k, actions));
       histograms.add(filters.get(k).view);
