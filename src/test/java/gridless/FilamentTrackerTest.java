@@ -46,18 +46,12 @@ class FilamentTrackerTest {
     Movie movie = Movie.gliding(new Recipe(180, 180, 10, 1.4, 6), 14, 1);
     List<FilamentTrack> tracks = track(movie).tracks();
     assertEquals(10, tracks.stream().filter(track -> track.filaments().size() >= 13).count());
-    assertTrue(
-        Stats.median(
-                Vectors.map(tracks, one -> one.meanSpeedError() / Math.max(1, one.meanSpeed())))
-            < 0.03);
-    // One that runs along another for a while may have a large error, which must then say so.
-    assertTrue(
-        tracks.stream().filter(one -> one.meanSpeedError() > 0.1 * one.meanSpeed()).count() <= 1);
     for (FilamentTrack track : tracks) {
       double speed = movie.steps[1][truth(track, movie)];
       assertEquals(
           speed == 0 ? FilamentTrack.Motion.STUCK : FilamentTrack.Motion.GLIDING, track.motion());
       assertEquals(speed, track.meanSpeed(), 3 * track.meanSpeedError());
+      assertTrue(track.meanSpeedError() <= 0.03 * speed, track.meanSpeedError() + " of " + speed);
 
       int last = track.filaments().size() - 1;
       assertTrue(

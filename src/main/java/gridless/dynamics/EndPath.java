@@ -72,11 +72,14 @@ final class EndPath {
   /** Whether it moves at one velocity, by much more than it strays from that. */
   boolean movesSteadily() {
     double velocity = Stats.median(slopes());
-    double[] rest =
-        Arrays.stream(seen()).mapToDouble(k -> positions[k] - velocity * times[k]).toArray();
-    double middle = Stats.median(rest);
-    double astray = Stats.quantile(Vectors.map(rest, one -> Math.abs(one - middle)), 0.9);
+    double astray = Stats.quantile(departures(lead(velocity)), 0.9);
     return Math.abs(velocity) * span() > Math.max(resolution(), CLEAR * astray);
+  }
+
+  /** How far each finite value is from their median. */
+  static double[] departures(double[] values) {
+    double middle = Stats.finiteMedian(values, 0, values.length);
+    return Arrays.stream(values).filter(Double::isFinite).map(value -> Math.abs(value - middle)).toArray();
   }
 
   /** The time of a place between its frames, or beyond them. */
@@ -126,24 +129,33 @@ final class EndPath {
         / Math.sqrt(Stats.median(Arrays.stream(seen()).mapToDouble(k -> information[k]).toArray()));
   }
 
-  /**
-   * The variance of its mean velocity: from the scatter of its positions, and from that of its
-   * steps as far as they add up. The one grows with the lag, and the other does not.
-   */
-  double variance(double velocity) {
+  /** By how much it is ahead of a steady motion in each frame; NaN where it is not seen. */
+  double[] lead(double velocity) {
+    double[] lead = new double[frames.length];
+    Arrays.setAll(lead, k -> information[k] > 0 ? positions[k] - velocity * times[k] : Double.NaN);
+    return lead;
+  }
+
+  /** The variance of a position, from the scatter of its steps beside random ones of a variance. */
+    private double noise(double velocity, double random) {
+    return Math.max(error() * error() / 2, (meanSquare(seen(), 1, velocity) - random) / 2);
+  }
+
+  /** The variance of its steps as far as they add up, which is the part that grows with the lag. */
+  double randomStep(double velocity) {
     int[] seen = seen();
     int lag = Math.max(2, seen.length / 5);
     double near = meanSquare(seen, 1, velocity);
-    double random =
-        seen.length <= lag + 1
-            ? near
-            : Math.max(0, meanSquare(seen, lag, velocity) - near) / (lag - 1);
-    double noise = Math.max(error() * error() / 2, (near - random) / 2);
-    double span = span();
-    return random / span + 12 * noise / (seen.length * span * (span + 2));
+    return seen.length <= lag + 1 ? near : Math.max(0, meanSquare(seen, lag, velocity) - near) / (lag - 1);
   }
 
-  private double meanSquare(int[] seen, int lag, double velocity) {
+  /** The variance of its mean velocity, if its steps have a random part of this variance. */
+  double variance(double velocity, double random) {
+    double span = span();
+    return random / span + 12 * noise(velocity, random) / (seen().length * span * (span + 2));
+  }
+
+private double meanSquare(int[] seen, int lag, double velocity) {
     double[] departures =
         IntStream.range(lag, seen.length)
             .mapToDouble(

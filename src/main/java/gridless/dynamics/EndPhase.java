@@ -14,6 +14,9 @@ public final class EndPhase {
 
   private static final double CLEAR = 3;
 
+  /** In fewer frames, one misplaced end would pass for a phase. */
+  private static final int FEWEST = 4;
+
   /** 0 or 1. */
   public final int end;
 
@@ -114,8 +117,7 @@ public final class EndPhase {
     }
     List<EndPhase> phases = new ArrayList<>();
     for (Track.Stretch run :
-        path.isSeen()
-            ? Track.runsOf(first, positions, withoutOutliers(positions, information, sigma), sigma)
+        path.isSeen() && path.frames.length >= FEWEST ? Track.runsOf(first, positions, withoutOutliers(positions, information, sigma), sigma)
             : Collections.<Track.Stretch>emptyList()) {
       double rows = run.y2 - run.y1;
       double duration = path.time(run.y2) - path.time(run.y1);

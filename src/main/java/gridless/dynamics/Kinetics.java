@@ -148,7 +148,7 @@ public final class Kinetics {
     EndPath length = new EndPath(seen.get(0), seen.get(1));
     boolean keepsLength = length.isSeen() && length.range() < length.resolution() + bridged;
     double least = Math.min(seen.get(0).range(), seen.get(1).range());
-    if (keepsLength && least < length.resolution()) {
+    if (keepsLength && (least < length.resolution() || isPinned())) {
       return Kind.STUCK;
     }
     double[] velocities = Vectors.map(seen, end -> Stats.median(end.slopes()));
@@ -162,6 +162,19 @@ public final class Kinetics {
         (!keepsLength && length.isSeen() && length.movesSteadily())
             || Speckles.stayInPlace(sightings, ends.get(0));
     return (keepsLength || together) && !treadmills ? Kind.GLIDING : Kind.DYNAMIC;
+  }
+
+  /** Whether one end stays in a small part of the field while the other sweeps about, as in beating. */
+  private boolean isPinned() {
+    double[] extents = new double[2];
+    for (int end = 0; end < 2; end++) {
+      int own = end;
+      double[] xs = EndPath.departures(Vectors.map(sightings, seen -> seen.contour.end(own).x));
+      double[] ys = EndPath.departures(Vectors.map(sightings, seen -> seen.contour.end(own).y));
+      extents[end] = Math.hypot(Stats.quantile(xs, 0.9), Stats.quantile(ys, 0.9));
+    }
+    return sightings.stream().noneMatch(seen -> seen.contour.isClipped(0) || seen.contour.isClipped(1))
+        && Math.min(extents[0], extents[1]) < TOGETHER * Math.max(extents[0], extents[1]);
   }
 
   /** From its first frame to its last, in frame intervals. */

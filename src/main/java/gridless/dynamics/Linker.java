@@ -83,10 +83,10 @@ final class Linker {
     if (!jump.isPresent()) {
       return false;
     }
-    double without = logRatio(matches(frame, found));
+    double without = logOdds(matches(frame, found));
     jumps.put(frame, jump.get());
     // It could have led to any pixel.
-    if (logRatio(matches(frame, found)) - without < Math.log(area / JUMPS)) {
+    if (logOdds(matches(frame, found)) - without < Math.log(area / JUMPS)) {
       jumps.remove(frame);
     }
     return jumps.containsKey(frame);
@@ -96,8 +96,7 @@ final class Linker {
     return found.stream().map(fibre -> new Pose(fibre, false)).collect(Collectors.toList());
   }
 
-  private static double logRatio(List<Match> matches) {
-    return Vectors.sum(Vectors.map(matches, match -> Math.log(match.ratio)));
+  private static double logOdds(List<Match> matches) { return Vectors.sum(Vectors.map(matches, match -> Math.log(match.odds)));
   }
 
   private double[] shift(Tracklet tracklet, int frame) {
@@ -122,28 +121,25 @@ final class Linker {
     double sigma = Stats.median(Vectors.map(found, fibre -> fibre.sigma));
     return Arrays.stream(FIRST_SPEEDS)
         .mapToObj(speed -> matches(frame, poses, speed * sigma))
-        .max(Comparator.comparingDouble(Linker::logRatio))
+        .max(Comparator.comparingDouble(matches -> Vectors.sum(Vectors.map(matches, match -> Math.log(match.ratio)))))
         .orElseGet(ArrayList::new);
   }
 
   private List<Match> matches(int frame, List<Pose> poses, double speed) {
-    List<Map.Entry<Double, Match>> offers = new ArrayList<>();
+    List<Match> offers = new ArrayList<>();
     Parallel.map(
             open,
             Parallel.threads(),
             tracklet -> {
-              List<Map.Entry<Double, Match>> own = new ArrayList<>();
-              poses.forEach(
-                  pose ->
-                      best(tracklet, pose, frame, speed, poses.size() / area).ifPresent(own::add));
+              List<Match> own = new ArrayList<>();
+              poses.forEach(pose -> best(tracklet, pose, frame, speed, poses.size() / area).ifPresent(own::add));
               return own;
             })
         .forEach(offers::addAll);
-    offers.sort(Comparator.comparingDouble(offer -> -offer.getKey()));
+    offers.sort(Comparator.comparingDouble(offer -> -offer.odds));
     Set<Object> taken = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Match> matches = new ArrayList<>();
-    for (Map.Entry<Double, Match> offer : offers) {
-      Match match = offer.getValue();
+    for (Match match : offers) {
       if (!taken.contains(match.tracklet) && !taken.contains(match.pose.found)) {
         taken.add(match.tracklet);
         taken.add(match.pose.found);
@@ -153,8 +149,8 @@ final class Linker {
     return matches;
   }
 
-  /** The best way round and the best guess at the velocity, with its odds if they are above 1. */
-  private Optional<Map.Entry<Double, Match>> best(
+  /** The best way round and the best guess at the velocity, if its odds are above 1. */
+  private Optional<Match> best(
       Tracklet tracklet, Pose pose, int frame, double speed, double density) {
     Pose last = tracklet.last();
     double frames = tracklet.elapsed(frame);
@@ -170,16 +166,15 @@ final class Linker {
     double[][] ways = {
       own, {speed * frames, speed * frames}, {-speed * frames, -speed * frames}, {0, 0}
     };
-    Optional<Map.Entry<Double, Match>> best = Optional.empty();
+    Optional<Match> best = Optional.empty();
     double most = 1;
     for (Pose turned : Arrays.asList(pose, pose.turned())) {
       for (int k = tracklet.isNew() ? 1 : 0; k < ways.length; k++) {
         Match match = new Match(tracklet, turned, frame, ways[k], shift, density);
         // One that has a velocity seldom changes it.
-        double odds = match.ratio * (tracklet.isNew() ? EACH : k == 0 ? 1 : EACH * EACH * EACH);
-        if (odds > most && limits.allows(last.steps(turned, shift), apart, frames)) {
-          best = Optional.of(new AbstractMap.SimpleImmutableEntry<>(odds, match));
-          most = odds;
+        match.odds = match.ratio * (tracklet.isNew() ? EACH : k == 0 ? 1 : EACH * EACH * EACH);
+        if (match.odds > most && limits.allows(last.steps(turned, shift), apart, frames)) {
+          best = Optional.of(match); most = match.odds;
         }
       }
     }

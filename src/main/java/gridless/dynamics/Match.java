@@ -26,6 +26,9 @@ final class Match {
 
   final double ratio;
 
+  /** The same with the prior probability of the guess at its way, which the linker sets. */
+  double odds;
+
   /** The distance of the better end from where it was expected, or of both if that is alike. */
   final double miss;
 

@@ -206,7 +206,7 @@ class NetworkCommandsTest {
     Table phases = results.extras.get("phases");
     assertArrayEquals(new double[] {1, 1, 13, 19, 31}, phases.numbers("StartFrame"));
     assertArrayEquals(
-        new double[] {1.5, -3, 2 / 24.0, 1 / 12.0},
+        new double[] {1.5, -3, 2 / 24.0, 0},
         Stream.of("GrowthRate", "ShrinkageRate", "CatastropheFrequency", "RescueFrequency")
             .mapToDouble(h -> results.extras.get("totals").number(0, h))
             .toArray(),

@@ -68,7 +68,8 @@ class ReopeningTest {
         stack.addSlice(scene(word, plane));
       }
       image = new ImagePlus("a", stack);
-      image.setDimensions(planes == 2 ? 2 : 1, 1, planes == 2 ? 1 : planes);
+      int channels = planes == 2 || planes == 8 ? 2 : 1;
+ image.setDimensions(channels, 1, planes / channels);
       image.getCalibration().pixelWidth = 0.13;
       image.getCalibration().pixelHeight = 0.13;
       image.getCalibration().setUnit("micron");
@@ -80,7 +81,7 @@ class ReopeningTest {
     return IJ.openImage(folder + "/a.tif");
   }
 
-  private ReviewSession reopened(ReviewSession session) throws IOException {
+  static ReviewSession reopened(ReviewSession session, Path folder) throws IOException {
     ReviewFiles files = session.files(folder);
     files.write(session.review.results(), session.review.summary(), session.review.edits());
     return ReviewSession.reopen(
@@ -122,7 +123,7 @@ class ReopeningTest {
         .get(kind - 1);
   }
 
-  private static String outcome(Consumer<Review> step, Review review) {
+  static String outcome(Consumer<Review> step, Review review) {
     try {
       step.accept(review);
       return tables(review);
@@ -141,7 +142,7 @@ class ReopeningTest {
     "segments, regions=overlay, 1",
     "filaments, planes=all, 3",
     "kymograph, '', 1",
-    "tracking, '', 6",
+    "tracking, '', 6", "tracking, combine, 8",
     "chirps, '', 1"
   })
   void savingAndReopeningChangesNothing(String word, String options, int planes)
@@ -159,7 +160,7 @@ class ReopeningTest {
       var random = new Random(1000L * seed + word.length());
       for (int k = 0; k < STEPS; k++) {
         if (random.nextInt(3) > 0) {
-          broken = reopened(broken);
+          broken = reopened(broken, folder);
           assertEquals(tables(straight), tables(broken.review), "reopened before step " + k);
         }
         Consumer<Review> step = step(random, first, straight.results());
