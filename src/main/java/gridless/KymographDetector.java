@@ -1,8 +1,11 @@
 package gridless;
 
+import gridless.dynamics.DarkTimes;
 import gridless.dynamics.Flow;
 import gridless.dynamics.GapClosing;
 import gridless.dynamics.Track;
+import gridless.dynamics.edge.EdgeFinder;
+import gridless.dynamics.edge.FittedEdge;
 import gridless.fit.Findings;
 import gridless.fit.fibre.FittedFibre;
 import gridless.image.Plane;
@@ -23,6 +26,11 @@ import net.imglib2.util.Intervals;
  * whole track, in rows.
  */
 public final class KymographDetector {
+
+  /**
+   * Each takes passes over the whole image, and a line seldom follows more than a few filaments.
+   */
+  private static final int MOST_EDGES = 50;
 
   private KymographDetector() {}
 
@@ -85,6 +93,60 @@ public final class KymographDetector {
         .collect(Collectors.toList());
   }
 
+  /**
+   * Finds the moving ends of filaments that are labelled along their length, as microtubules are
+   * that draw wedges, and gives their phases: by end from left to right, and then in order of time.
+   * The options' background and λ are not used.
+   *
+   * @param minSpeed in pixels a row; anything slower is a pause
+   * @throws IllegalArgumentException if the options have guesses or both polarities, or as for
+   *     {@link #detect}
+   */
+  public static Detection<EdgePhase> edges(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      SegmentOptions options,
+      double minSpeed,
+      Monitor monitor) {
+    if (!options.values.guesses.isEmpty()) {
+      throw new IllegalArgumentException("edges cannot be fitted to drawn lines");
+    }
+    if (options.values.polarity == Polarity.BOTH) {
+      throw new IllegalArgumentException("edges need one polarity: auto, bright or dark");
+    }
+    Findings<FittedEdge> findings =
+        EdgeFinder.find(
+            Plane.copyOf(Detectors.onePlane(image), true),
+            options.values.settings(MOST_EDGES, 0, 0),
+            minSpeed,
+            Detectors.checkpoint(monitor));
+    List<FittedEdge> edges = new ArrayList<>(findings.objects);
+    edges.removeIf(
+        edge ->
+            edge.phases.isEmpty()
+                || edge.score < options.values.minScore
+                || edge.course.times.length < options.values.minLength);
+    return Detectors.finish(
+        findings,
+        KymographEdge.paired(edges, image).stream().flatMap(edge -> edge.phases().stream()),
+        phase -> phase.edge().score(),
+        image,
+        options,
+        monitor);
+  }
+
+  /**
+   * Whether a kymograph is one for {@link #edges}: much of what changes in it is one moving edge.
+   *
+   * @throws IllegalArgumentException as for {@link #detect}
+   */
+  public static boolean showsWedges(
+      RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
+    return EdgeFinder.showsWedges(
+        Plane.copyOf(Detectors.onePlane(image), true),
+        new Values().settings(1, 0, 0),
+        Detectors.checkpoint(monitor));
+  }
+
   /** {@code whole} says whether each guess is a whole track. */
   private static Detection<Run> find(
       RandomAccessibleInterval<? extends RealType<?>> image,
@@ -99,22 +161,26 @@ public final class KymographDetector {
             options.withMinLength(Math.min(1, options.values.minLength)),
             monitor);
     boolean searching = options.values.guesses.isEmpty();
+    DarkTimes dark = new DarkTimes((int) image.dimension(0), options.values.gap);
+    List<FittedFibre> fibres = findings.objects;
+    List<List<FittedFibre>> linked =
+        whole
+            ? GapClosing.apart(fibres)
+            : GapClosing.tracks(fibres, (double) Intervals.numElements(image), searching);
+    List<List<FittedFibre>> pieces = searching ? dark.split(linked) : linked;
     List<Track> tracks =
-        Parallel.map(
-            whole
-                ? GapClosing.apart(findings.objects)
-                : GapClosing.tracks(
-                    findings.objects, (double) Intervals.numElements(image), searching),
-            Parallel.threads(),
-            pieces -> new Track(pieces, !searching));
-    tracks.removeIf(
-        track ->
-            track.runs.isEmpty()
-                || track.score < options.values.minScore
-                || (searching && track.end - track.start < options.values.minLength));
+        Parallel.map(pieces, Parallel.threads(), own -> new Track(own, !searching));
     List<Run> runs = new ArrayList<>();
-    for (int k = 0; k < tracks.size(); k++) {
-      runs.addAll(new Particle(k + 1, tracks.get(k), image).runs());
+    for (int k = 0, number = 0; k < tracks.size(); k++) {
+      Track track = tracks.get(k);
+      if (!track.runs.isEmpty()
+          && track.score >= options.values.minScore
+          && !(searching && track.end - track.start < options.values.minLength)) {
+        List<FittedFibre> own = pieces.get(k);
+        runs.addAll(
+            new Particle(++number, track, DarkTimes.amplitude(own), dark.clipped(own), image)
+                .runs());
+      }
     }
     return Detectors.finish(findings, runs.stream(), Run::score, image, options, monitor);
   }

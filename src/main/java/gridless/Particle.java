@@ -11,6 +11,8 @@ import net.imglib2.Interval;
 /** What a whole track of a kymograph shows. Space is x, in pixels; time is the row. */
 public final class Particle {
   private final Track track;
+  private final double amplitude;
+  private final int clipped;
   private final long left;
   private final long top;
   private final List<Run> runs = new ArrayList<>();
@@ -25,7 +27,9 @@ public final class Particle {
     STATIONARY
   }
 
-  Particle(int number, Track track, Interval image) {
+  Particle(int number, Track track, double amplitude, int clipped, Interval image) {
+    this.amplitude = amplitude;
+    this.clipped = clipped;
     this.track = track;
     left = image.min(0);
     top = image.min(1);
@@ -70,7 +74,17 @@ public final class Particle {
     return track.isDiffusive;
   }
 
-  /** In rows. */
+  /** Intensity summed across it in one row, averaged over the rows in which it is not dark. */
+  public double amplitude() {
+    return amplitude;
+  }
+
+  /** How many of its ends, 0 to 2, the border cuts short. Its dwell time is then a lower bound. */
+  public int clipped() {
+    return clipped;
+  }
+
+  /** Its dwell time, in rows: from when it appears until it vanishes for good. */
   public double duration() {
     return runs.get(runs.size() - 1).y2() - runs.get(0).y1();
   }

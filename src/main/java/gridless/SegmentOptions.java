@@ -28,6 +28,18 @@ public final class SegmentOptions extends DetectorOptions<SegmentOptions> {
     return with(v -> v.somata = sought);
   }
 
+  /**
+   * The most rows for which a particle of {@link KymographDetector} may be dark and keep its track.
+   * The default, -1, bridges a dark time if the image makes a blink likelier than a new particle.
+   */
+  public SegmentOptions withGap(int rows) {
+    if (rows < -1) {
+      throw new IllegalArgumentException(
+          "gap must be 0 or more, or -1 to estimate it, not " + rows);
+    }
+    return with(v -> v.gap = rows);
+  }
+
   @Override
   SegmentOptions create(Values changed) {
     return new SegmentOptions(changed);
