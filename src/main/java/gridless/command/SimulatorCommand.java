@@ -10,6 +10,7 @@ import gridless.simulate.Movie;
 import gridless.simulate.Recipe;
 import gridless.simulate.SegmentScenes;
 import gridless.simulate.Sound;
+import gridless.simulate.WedgeScene;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
@@ -38,6 +39,7 @@ public final class SimulatorCommand extends GridlessCommand {
         "rough",
         "filaments",
         "kymograph",
+        "wedges",
         "gliding",
         "dynamic",
         "calls",
@@ -49,7 +51,7 @@ public final class SimulatorCommand extends GridlessCommand {
         "paper6"
       },
       description =
-          "<html>Random objects as a camera sees them (rough: patchy segments among dirt),<br>movies of gliding or growing filaments, calls in a sound, or one of the paper's experiments, which use only the seed.")
+          "<html>Random objects as a camera sees them (rough: patchy segments among dirt; wedges: a microtubule's kymograph),<br>movies of gliding or growing filaments, calls in a sound, or one of the paper's experiments, which use only the seed.")
   private String scene = "lines";
 
   @Parameter(label = "Seed", persist = false, description = "The same seed gives the same image.")
@@ -120,6 +122,8 @@ public final class SimulatorCommand extends GridlessCommand {
         return new Simulation(stem, CurveScenes.filaments(recipe(), seed));
       case "kymograph":
         return new Simulation(stem, CurveScenes.kymograph(recipe(), seed));
+      case "wedges":
+        return new Simulation(stem, WedgeScene.of(recipe(), seed));
       case "gliding":
         return new Simulation(stem, Movie.gliding(recipe(), frames, seed));
       case "dynamic":
