@@ -12,11 +12,15 @@ import gridless.imagej.KymographMaker;
 import gridless.imagej.Source;
 import gridless.imagej.result.KymographResults;
 import gridless.imagej.result.PlaneResult;
+import gridless.review.Fitter;
 import gridless.table.KymographTables;
+import gridless.table.NetworkTables;
+import gridless.table.TrackTables;
 import gridless.table.Units;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
@@ -41,6 +45,16 @@ public final class KymographCommand extends FibreCommand {
    */
   private static final int LONG_SCAN = 10_000;
 
+  private static final String EDGES = "edges";
+
+  @Parameter(
+      label = "Kymograph shows",
+      persist = false,
+      choices = {"particles", EDGES},
+      description =
+          "<html>Particles draw lines. Microtubules that are labelled along their length draw wedges,<br>whose edges give the phases of growth and shrinkage.")
+  private String objects = "particles";
+
   @Parameter(
       label = "Time runs",
       persist = false,
@@ -61,6 +75,13 @@ public final class KymographCommand extends FibreCommand {
       persist = false,
       description = "Whether to report tracks that never move. They are fitted in any case.")
   private boolean stationary = true;
+
+  @Parameter(
+      label = "Longest dark time (rows; -1 = automatic)",
+      persist = false,
+      description =
+          "<html>A particle that is dark for more rows starts a new track, as when one protein<br>binds after another. -1 bridges what is likelier a blink than a new particle.")
+  private int gap = -1;
 
   @Parameter(
       label = "Flow: rows in a window (0 = none)",
@@ -90,9 +111,14 @@ public final class KymographCommand extends FibreCommand {
     super.validate();
     Key.notNegative("interval", interval);
     Key.notNegative("minspeed", minspeed);
+    configure(SegmentOptions.defaults().withGap(gap));
     if (flow != 0 && flow < Flow.FEWEST_ROWS) {
       throw new IllegalArgumentException(
           "flow must be 0, or " + Flow.FEWEST_ROWS + " rows or more, not " + flow);
+    }
+    if (fitsEdges() && (flow > 0 || !guess.equals("none"))) {
+      throw new IllegalArgumentException(
+          (flow > 0 ? "flow" : "guess") + " is for particles, and cannot go with objects=edges");
     }
     if (linewidth < 0 || linewidth > 1000) {
       throw new IllegalArgumentException("linewidth must be from 0 to 1000, not " + linewidth);
@@ -101,11 +127,23 @@ public final class KymographCommand extends FibreCommand {
 
   @Override
   String noun() {
-    return "run";
+    return fitsEdges() ? "phase" : "run";
+  }
+
+  private boolean fitsEdges() {
+    return objects.equals(EDGES);
+  }
+
+  @Override
+  boolean supports(Fitter.Correction correction) {
+    return !fitsEdges();
   }
 
   @Override
   List<String> extraTables() {
+    if (fitsEdges()) {
+      return Arrays.asList(TrackTables.PHASES, NetworkTables.TOTALS, KymographTables.POSITIONS);
+    }
     List<String> names =
         new ArrayList<>(
             Arrays.asList(
@@ -118,9 +156,17 @@ public final class KymographCommand extends FibreCommand {
 
   @Override
   ImagePlus searched(ImagePlus input) {
-    return KymographMaker.applies(input) && !refits()
-        ? KymographMaker.of(input, channel, linewidth)
-        : input;
+    if (!KymographMaker.applies(input) || refits()) {
+      return input;
+    }
+    ImagePlus made = KymographMaker.of(input, channel, linewidth);
+    // Another channel may show motors on the same filament. The setting is recorded and saved.
+    if (flow == 0
+        && KymographMaker.followsGrowth(input)
+        && KymographDetector.showsWedges(sources(made).get(0).pixels(), Monitor.NONE)) {
+      objects = EDGES;
+    }
+    return made;
   }
 
   @Override
@@ -129,7 +175,10 @@ public final class KymographCommand extends FibreCommand {
     RandomAccessibleInterval<FloatType> pixels =
         turned ? Views.permute(source.pixels(), 0, 1) : source.pixels();
     List<FlowWindow> windows =
-        KymographDetector.flow(pixels, flow > 0 ? flow : KymographResults.CHECKED_ROWS, monitor);
+        fitsEdges()
+            ? Collections.emptyList()
+            : KymographDetector.flow(
+                pixels, flow > 0 ? flow : KymographResults.CHECKED_ROWS, monitor);
     KymographResults report =
         new KymographResults(
             source,
@@ -137,6 +186,10 @@ public final class KymographCommand extends FibreCommand {
             windows,
             flow > 0,
             calibrated());
+    if (fitsEdges()) {
+      double slowest = minspeed / Math.abs(units.scale.velocity(1));
+      return report.ofEdges(KymographDetector.edges(pixels, options(source), slowest, monitor));
+    }
     if (flow > 0 && pixels.dimension(1) > LONG_SCAN && !refits()) {
       return report.withoutRuns();
     }
@@ -144,15 +197,20 @@ public final class KymographCommand extends FibreCommand {
         turned
             ? options(source).withGuesses(guesses(source, p -> new double[] {p[1], p[0]}))
             : options(source);
+    options = options.withGap(gap);
     Detection<Run> found =
         corrected.isEmpty()
             ? KymographDetector.detect(pixels, options, monitor)
             : KymographDetector.fitTracks(pixels, options, monitor);
-    return report.of(
-        found,
-        found.objects().stream()
-            .filter(run -> stationary || run.particle().travels(units.scale, minspeed))
-            .collect(Collectors.toList()));
+    PlaneResult runs =
+        report.of(
+            found,
+            found.objects().stream()
+                .filter(run -> stationary || run.particle().travels(units.scale, minspeed))
+                .collect(Collectors.toList()));
+    return !refits() && KymographDetector.showsWedges(pixels, monitor)
+        ? KymographResults.suggestingEdges(runs)
+        : runs;
   }
 
   private boolean isTurned(ImagePlus searched) {

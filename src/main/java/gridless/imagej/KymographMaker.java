@@ -4,6 +4,7 @@ import gridless.image.Filters;
 import gridless.image.Plane;
 import gridless.io.Provenance;
 import gridless.numeric.Stats;
+import gridless.numeric.Vectors;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Line;
@@ -16,6 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,6 +27,9 @@ public final class KymographMaker {
 
   /** A filament goes on from a path's end if it passes it within so many pixels. */
   private static final double NEAR = 5;
+
+  /** The pixels beyond a growing end that show its blur and the background. */
+  private static final int MARGIN = 10;
 
   private final ImagePlus movie;
   private final FloatPolygon line;
@@ -73,16 +78,62 @@ public final class KymographMaker {
             .findFirst();
   }
 
+  /** The frames of the track that a filament belongs to. */
+  private static List<Roi> track(ImagePlus movie, Roi filament) {
+    return overlay(movie)
+        .filter(roi -> filament.getProperty(Shapes.TRACK).equals(roi.getProperty(Shapes.TRACK)))
+        .filter(roi -> !Shapes.HALO.equals(roi.getProperty(Shapes.OWNER)))
+        .collect(Collectors.toList());
+  }
+
+  /** Whether the selection is a tracked filament whose length changes. */
+  public static boolean followsGrowth(ImagePlus movie) {
+    Roi filament = chosen(movie).orElse(null);
+    if (filament == null || filament.getProperty(Shapes.TRACK) == null) {
+      return false;
+    }
+    double[] lengths =
+        Vectors.map(track(movie, filament), roi -> roi.getInterpolatedPolygon(1, false).npoints);
+    return Stats.quantile(lengths, 0.9) - Stats.quantile(lengths, 0.1) > NEAR;
+  }
+
   /**
    * All the way that a filament's track covers: its first frame, and whatever its second end adds.
+   * If it grows, so does the first end, and there is background beyond both.
    */
   private static FloatPolygon alongTrack(ImagePlus movie, Roi filament) {
     FloatPolygon path = new FloatPolygon();
-    overlay(movie)
-        .filter(roi -> filament.getProperty(Shapes.TRACK).equals(roi.getProperty(Shapes.TRACK)))
-        .filter(roi -> !Shapes.HALO.equals(roi.getProperty(Shapes.OWNER)))
-        .forEach(roi -> extend(path, roi.getInterpolatedPolygon(1, false)));
-    return path.npoints > 1 ? path : Shapes.points(filament);
+    List<Roi> frames = track(movie, filament);
+    frames.forEach(roi -> extend(path, roi.getInterpolatedPolygon(1, false)));
+    if (path.npoints < 2) {
+      return Shapes.points(filament);
+    }
+    if (!followsGrowth(movie)) {
+      return path;
+    }
+    FloatPolygon back = reversed(path);
+    frames.forEach(roi -> extend(back, reversed(roi.getInterpolatedPolygon(1, false))));
+    return withMargin(reversed(withMargin(back)));
+  }
+
+  private static FloatPolygon reversed(FloatPolygon path) {
+    FloatPolygon back = new FloatPolygon();
+    for (int k = path.npoints - 1; k >= 0; k--) {
+      back.addPoint(path.xpoints[k], path.ypoints[k]);
+    }
+    return back;
+  }
+
+  /** Goes straight on from the end of a path whose points are about a pixel apart. */
+  private static FloatPolygon withMargin(FloatPolygon path) {
+    int last = path.npoints - 1;
+    int inner = Math.max(0, last - MARGIN);
+    double[] heading =
+        Vectors.unit(
+            path.xpoints[last] - path.xpoints[inner], path.ypoints[last] - path.ypoints[inner]);
+    path.addPoint(
+        path.xpoints[last] + MARGIN * heading[0], path.ypoints[last] + MARGIN * heading[1]);
+    return path;
   }
 
   /** Adds the points beyond the path's end. */
@@ -113,7 +164,7 @@ public final class KymographMaker {
     Roi roi = chosen(image).orElse(null);
     return roi != null
         && roi.isLine()
-        && !String.valueOf(roi.getProperty(Shapes.OWNER)).startsWith("run ")
+        && !String.valueOf(roi.getProperty(Shapes.OWNER)).matches("(run|phase) .*")
         && frames(image) > 1;
   }
 

@@ -7,7 +7,9 @@ import gridless.RunTotals;
 import gridless.Scale;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The columns of runs, of their tracks and totals, and of the flow. */
@@ -95,17 +97,28 @@ public final class KymographTables {
         .column("Motion", particle -> Table.word(particle.motion(scale, minSpeed)))
         .withUnits(units)
         .column(Table.CONFIDENCE, Particle::confidence)
+        .column("StartTime", particle -> scale.time(particle.runs().get(0).y1()))
+        .column("Amplitude", Particle::amplitude)
+        .column("Clipped", Particle::clipped)
         .build();
   }
 
-  /** Each row is the track, and its row, position and error. */
+  /** One row for each row of each track. */
   public Table positions(List<Run> runs) {
+    Map<Integer, double[][]> tracks = new LinkedHashMap<>();
+    particles(runs).forEach(each -> tracks.put(each.runs().get(0).track(), each.positions()));
+    return positions(plane, scale, tracks);
+  }
+
+  /** Each track has its rows: the row, the position and its error. */
+  static Table positions(PlaneLabel plane, Scale scale, Map<Integer, double[][]> tracks) {
     List<double[]> rows = new ArrayList<>();
-    for (Particle particle : particles(runs)) {
-      for (double[] at : particle.positions()) {
-        rows.add(new double[] {particle.runs().get(0).track(), at[0], at[1], at[2]});
-      }
-    }
+    tracks.forEach(
+        (track, own) -> {
+          for (double[] at : own) {
+            rows.add(new double[] {track, at[0], at[1], at[2]});
+          }
+        });
     return new Table.Builder<>(rows)
         .labelled(plane)
         .column(Table.TRACK, row -> (int) row[0])

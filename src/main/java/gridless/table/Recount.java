@@ -36,7 +36,7 @@ public final class Recount {
   }
 
   /**
-   * A plane's further tables, with the totals of runs or tracks made anew.
+   * A plane's further tables, with the totals of runs, edges or tracks made anew.
    *
    * @param movie the rows of all planes
    */
@@ -44,6 +44,12 @@ public final class Recount {
     Map<String, Table> counted = new LinkedHashMap<>(extras);
     counted.computeIfPresent(
         KymographTables.DIRECTIONS, (name, directions) -> ofRuns(directions, objects));
+    Table phases = extra(extras, TrackTables.PHASES);
+    if (EdgeTables.arePhases(phases)) {
+      counted.computeIfPresent(
+          NetworkTables.TOTALS, (name, totals) -> EdgeTables.recounted(totals, phases));
+      return counted;
+    }
     counted.computeIfPresent(
         NetworkTables.TOTALS,
         (name, totals) -> totals.rows.isEmpty() ? totals : ofTracks(totals, extras, movie));

@@ -6,6 +6,7 @@ import gridless.image.Plane;
 import gridless.image.Spans;
 import gridless.imagej.Shapes;
 import gridless.imagej.result.Colours;
+import gridless.imagej.result.EdgeResults;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
 import gridless.numeric.Stats;
@@ -91,6 +92,9 @@ public final class Diagnostics {
     if (wanted.test("timecourses") && results.isMovie() && !results.table.rows.isEmpty()) {
       made.images.put("lengths", Plots.timeCourses(results, "Length"));
       made.images.put("speeds", Plots.timeCourses(results, "Speed"));
+    }
+    if (EdgeResults.hasPhases(results.reports.get(0)) && !results.table.rows.isEmpty()) {
+      made.images.put("lengths", Plots.phases(results.reports, results.table));
     }
     Table sholl = results.extras.getOrDefault(GraphTables.SHOLL, Table.EMPTY);
     if (wanted.test(GraphTables.SHOLL) && !sholl.rows.isEmpty()) {

@@ -1,9 +1,11 @@
 package gridless.imagej.display;
 
 import gridless.imagej.result.Colours;
+import gridless.imagej.result.EdgeResults;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
 import gridless.numeric.Vectors;
+import gridless.table.EndLengths;
 import gridless.table.Table;
 import ij.ImagePlus;
 import ij.gui.Plot;
@@ -136,6 +138,28 @@ public final class Plots {
           Vectors.map(rows, row -> table.number(row, "Time")),
           Vectors.map(rows, row -> table.number(row, heading)));
     }
+    plot.setLimitsToFit(false);
+    return image(plot);
+  }
+
+  /** The length of each end of a kymograph against time, with its phases in their colours. */
+  static ImagePlus phases(List<PlaneResult> planes, Table all) {
+    Plot plot = new Plot("lengths", axis(all, "Time"), axis(all, "Length"));
+    for (PlaneResult plane : planes) {
+      for (List<Integer> track : plane.objects()) {
+        EndLengths lengths = EdgeResults.lengths(plane, track.get(0));
+        plot.setLineWidth(1);
+        plot.setColor(Color.GRAY);
+        plot.add("dot", lengths.times, lengths.lengths);
+        plot.setLineWidth(2);
+        for (int row : track) {
+          double[][] line = lengths.line(row);
+          plot.setColor(EdgeResults.colour(plane.table, row).darker());
+          plot.add("line", line[0], line[1]);
+        }
+      }
+    }
+    plot.setLineWidth(1);
     plot.setLimitsToFit(false);
     return image(plot);
   }

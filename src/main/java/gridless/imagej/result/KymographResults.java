@@ -1,6 +1,7 @@
 package gridless.imagej.result;
 
 import gridless.Detection;
+import gridless.EdgePhase;
 import gridless.FlowWindow;
 import gridless.KymographDetector;
 import gridless.Particle;
@@ -58,14 +59,7 @@ public final class KymographResults {
 
   /** {@code runs} are those of the detection that are to be reported. */
   public PlaneResult of(Detection<Run> found, List<Run> runs) {
-    PlaneResult report = tabulated(found, runs);
-    if (tables.turned) {
-      report.residual =
-          () ->
-              Plane.unscaled(
-                      Views.permute(found.residual().orElseThrow(IllegalStateException::new), 0, 1))
-                  .values;
-    }
+    PlaneResult report = turnedBack(tabulated(found, runs));
     long tracks = runs.stream().mapToInt(Run::track).distinct().count();
     long diffusive = runs.stream().filter(KymographResults::isDiffusive).count();
     report.say(
@@ -79,6 +73,33 @@ public final class KymographResults {
             runs.stream()
                 .map(run -> new Stroke(path(run), 0, found.sigma()))
                 .collect(Collectors.toList())));
+  }
+
+  /** That of the edges of filaments. */
+  public PlaneResult ofEdges(Detection<EdgePhase> found) {
+    PlaneResult report = turnedBack(EdgeResults.of(found, source, tables.units, tables.turned));
+    return withFlow(report);
+  }
+
+  /** Adds that the kymograph is one of edges. */
+  public static PlaneResult suggestingEdges(PlaneResult report) {
+    return report.say(
+        ". NOTE: this looks like the wedges of a filament that grows and shrinks; try objects=edges");
+  }
+
+  /** With its residual the same way round as the image. */
+  private PlaneResult turnedBack(PlaneResult report) {
+    if (tables.turned) {
+      report.residual =
+          () ->
+              Plane.unscaled(
+                      Views.permute(
+                          report.detection.residual().orElseThrow(IllegalStateException::new),
+                          0,
+                          1))
+                  .values;
+    }
+    return report;
   }
 
   /** The flow alone, beside tables without rows. */
