@@ -12,6 +12,7 @@ import gridless.image.Plane;
 import gridless.model.Geometry;
 import gridless.numeric.Parallel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
@@ -162,7 +163,10 @@ public final class KymographDetector {
             monitor);
     boolean searching = options.values.guesses.isEmpty();
     DarkTimes dark = new DarkTimes((int) image.dimension(0), options.values.gap);
-    List<FittedFibre> fibres = findings.objects;
+    List<FittedFibre> fibres = new ArrayList<>();
+    for (FittedFibre fibre : findings.objects) {
+      fibres.addAll(searching ? fibre.parts(dark.stretches(fibre)) : Arrays.asList(fibre));
+    }
     List<List<FittedFibre>> linked =
         whole
             ? GapClosing.apart(fibres)

@@ -70,7 +70,7 @@ class ArchitectureTest {
   void onlyTheApiCallsASolver() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("gridless", "gridless.fit..", "gridless.dynamics")
+        .resideOutsideOfPackages("gridless", "gridless.fit..", "gridless.dynamics..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("gridless.fit..")

@@ -107,6 +107,13 @@ public class ReferenceTest {
     ImageResult results = command.analyse(image, Monitor.NONE);
     Map<String, List<String>> tables = new HashMap<>(Map.of("table", results.table.headings));
     results.extras.forEach((name, extra) -> tables.put(name, extra.headings));
+    if (command instanceof KymographCommand) {
+      ImageResult edges =
+          ((DetectorCommand) BatchCommand.named("kymograph", "objects=edges"))
+              .analyse(image, Monitor.NONE);
+      tables.put("edges", edges.table.headings);
+      edges.extras.forEach((name, extra) -> tables.putIfAbsent(name, extra.headings));
+    }
     // The columns of the first channel stand for those of the others.
     tables.replaceAll(
         (name, headings) ->

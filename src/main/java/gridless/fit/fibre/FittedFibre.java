@@ -13,8 +13,11 @@ import gridless.model.Fibre;
 import gridless.model.Series;
 import gridless.model.Variation;
 import gridless.numeric.BandedCholesky;
+import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -101,6 +104,36 @@ public final class FittedFibre {
     offsetVariances = fibre.centreline.variances(errorInformation, fibre.sigma());
     amplitudeVariance =
         invert(doubted, trial.configuration.objective()) * (1 + errors.backgroundShare(fibre));
+  }
+
+  /** A stretch of another one, with its share of the score. The errors stay those of the whole. */
+  private FittedFibre(FittedFibre whole, double from, double to) {
+    id = whole.id;
+    fibre = whole.fibre;
+    start = from;
+    end = to;
+    startClipped = whole.startClipped && from == whole.start;
+    endClipped = whole.endClipped && to == whole.end;
+    sigma = whole.sigma;
+    confidence = whole.confidence;
+    doubts = whole.doubts;
+    unit = whole.unit;
+    offsetInformation = whole.offsetInformation;
+    offsetSlope = whole.offsetSlope;
+    errorInformation = whole.errorInformation;
+    offsetVariances = whole.offsetVariances;
+    System.arraycopy(whole.covariance, 0, covariance, 0, covariance.length);
+    amplitudeVariance = whole.amplitudeVariance;
+    amplitude = whole.amplitude(from, to);
+    double light = amplitude * (to - from) / (whole.amplitude * (whole.end - whole.start));
+    score = whole.score * Math.sqrt(Stats.clamp(light, 0, 1));
+  }
+
+  /** Its stretches between some places {from, to}. */
+  public List<FittedFibre> parts(List<double[]> stretches) {
+    return stretches.stream()
+        .map(own -> own[0] == start && own[1] == end ? this : new FittedFibre(this, own[0], own[1]))
+        .collect(Collectors.toList());
   }
 
   /**

@@ -1,6 +1,7 @@
 package gridless.imagej.result;
 
 import gridless.imagej.Shapes;
+import gridless.table.EdgeTables;
 import gridless.table.Rounding;
 import gridless.table.Table;
 import java.awt.Color;
@@ -38,7 +39,11 @@ public final class Colours {
   /** {@code table} has the rows of all the reports. */
   Colours(List<PlaneResult> reports, Table table, String colouring) {
     String unit = table.has("Unit") && !table.rows.isEmpty() ? "" + table.cell(0, "Unit") : "";
-    if (colouring.equals("direction") && (table.has("Direction") || table.has("Rate"))) {
+    if (colouring.matches("object|direction") && EdgeResults.hasPhases(reports.get(0))) {
+      IntStream.range(0, table.rows.size())
+          .forEach(row -> rows.add(EdgeResults.colour(table, row)));
+      legend = new Legend(EdgeTables.PHASE, EdgeResults.COLOURS, EdgeTables.KINDS);
+    } else if (colouring.equals("direction") && (table.has("Direction") || table.has("Rate"))) {
       byDirection(table);
     } else if (colouring.matches("angle|direction")) {
       double[] angles = table.has("Angle") ? table.numbers("Angle") : each(reports, Colours::angle);
