@@ -5,8 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gridless.numeric.Stats;
-import gridless.numeric.Vectors;
 import gridless.simulate.Movie;
 import gridless.simulate.Recipe;
 import gridless.simulate.Stroke;

@@ -11,6 +11,7 @@ import gridless.imagej.Source;
 import gridless.imagej.TableWindow;
 import gridless.imagej.Windows;
 import gridless.imagej.display.ManagedRois;
+import gridless.imagej.display.Plots;
 import gridless.imagej.display.SharedResults;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
@@ -33,6 +34,7 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
@@ -105,7 +107,12 @@ final class ReviewSession implements Host {
     if (WindowManager.getWindow("Log") != null) {
       IJ.log(results.image.getTitle() + ": " + results.summary());
     }
-    session.open("", command.diagnostics(results).values());
+    Map<String, ImagePlus> diagnostics = command.diagnostics(results);
+    if (session.review.hasEdges()) {
+      // The window has its own, which follows the corrections.
+      diagnostics.remove(Plots.PHASES);
+    }
+    session.open("", diagnostics.values());
     return results;
   }
 

@@ -79,7 +79,10 @@ final class EndPath {
   /** How far each finite value is from their median. */
   static double[] departures(double[] values) {
     double middle = Stats.finiteMedian(values, 0, values.length);
-    return Arrays.stream(values).filter(Double::isFinite).map(value -> Math.abs(value - middle)).toArray();
+    return Arrays.stream(values)
+        .filter(Double::isFinite)
+        .map(value -> Math.abs(value - middle))
+        .toArray();
   }
 
   /** The time of a place between its frames, or beyond them. */
@@ -137,7 +140,7 @@ final class EndPath {
   }
 
   /** The variance of a position, from the scatter of its steps beside random ones of a variance. */
-    private double noise(double velocity, double random) {
+  private double noise(double velocity, double random) {
     return Math.max(error() * error() / 2, (meanSquare(seen(), 1, velocity) - random) / 2);
   }
 
@@ -146,7 +149,9 @@ final class EndPath {
     int[] seen = seen();
     int lag = Math.max(2, seen.length / 5);
     double near = meanSquare(seen, 1, velocity);
-    return seen.length <= lag + 1 ? near : Math.max(0, meanSquare(seen, lag, velocity) - near) / (lag - 1);
+    return seen.length <= lag + 1
+        ? near
+        : Math.max(0, meanSquare(seen, lag, velocity) - near) / (lag - 1);
   }
 
   /** The variance of its mean velocity, if its steps have a random part of this variance. */
@@ -155,7 +160,7 @@ final class EndPath {
     return random / span + 12 * noise(velocity, random) / (seen().length * span * (span + 2));
   }
 
-private double meanSquare(int[] seen, int lag, double velocity) {
+  private double meanSquare(int[] seen, int lag, double velocity) {
     double[] departures =
         IntStream.range(lag, seen.length)
             .mapToDouble(

@@ -65,32 +65,36 @@ public final class EndPhase {
     endTime = path.time(last);
   }
 
-  /**
-   * Those of one end's phases. The seed is the lowest place at which the end ever is, to within
-   * what one frame of shrinkage can skip.
-   */
+  /** Those of one end's phases. */
   static List<Outcome> outcomes(List<EndPhase> phases, double sigma) {
-    double[] places = new double[phases.size() + 1];
-    for (int k = 0; k < phases.size(); k++) {
-      places[k + 1] = places[k] + phases.get(k).rate * phases.get(k).duration;
+    return outcomes(
+        phases.stream().mapToInt(phase -> phase.sign).toArray(),
+        Vectors.map(phases, phase -> phase.rate),
+        Vectors.map(phases, phase -> phase.duration),
+        sigma);
+  }
+
+  /**
+   * The same from each phase's sign, rate and duration, with time in frames. The seed is the lowest
+   * place at which the end ever is, to within what one frame of shrinkage can skip.
+   */
+  public static List<Outcome> outcomes(
+      int[] signs, double[] rates, double[] durations, double sigma) {
+    double[] places = new double[signs.length + 1];
+    for (int k = 0; k < signs.length; k++) {
+      places[k + 1] = places[k] + rates[k] * durations[k];
     }
     double seed = Arrays.stream(places).min().orElse(0);
     List<Outcome> outcomes = new ArrayList<>();
-    for (int k = 0; k < phases.size(); k++) {
-      EndPhase phase = phases.get(k);
+    for (int k = 0; k < signs.length; k++) {
       int next =
-          phases.stream()
-              .skip(k + 1L)
-              .mapToInt(later -> later.sign)
-              .filter(sign -> sign != 0)
-              .findFirst()
-              .orElse(0);
-      if (phase.sign * next >= 0) {
+          Arrays.stream(signs, k + 1, signs.length).filter(sign -> sign != 0).findFirst().orElse(0);
+      if (signs[k] * next >= 0) {
         outcomes.add(Outcome.NONE);
-      } else if (phase.sign > 0) {
+      } else if (signs[k] > 0) {
         outcomes.add(Outcome.CATASTROPHE);
       } else {
-        boolean atSeed = places[k + 1] - seed < Math.max(STILL * sigma, -phase.rate);
+        boolean atSeed = places[k + 1] - seed < Math.max(STILL * sigma, -rates[k]);
         outcomes.add(atSeed ? Outcome.SEED : Outcome.RESCUE);
       }
     }
@@ -117,7 +121,8 @@ public final class EndPhase {
     }
     List<EndPhase> phases = new ArrayList<>();
     for (Track.Stretch run :
-        path.isSeen() && path.frames.length >= FEWEST ? Track.runsOf(first, positions, withoutOutliers(positions, information, sigma), sigma)
+        path.isSeen() && path.frames.length >= FEWEST
+            ? Track.runsOf(first, positions, withoutOutliers(positions, information, sigma), sigma)
             : Collections.<Track.Stretch>emptyList()) {
       double rows = run.y2 - run.y1;
       double duration = path.time(run.y2) - path.time(run.y1);

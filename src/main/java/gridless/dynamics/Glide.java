@@ -1,7 +1,6 @@
 package gridless.dynamics;
 
 import gridless.numeric.Stats;
-import gridless.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
@@ -38,9 +37,16 @@ public final class Glide {
     boolean steady = isSteady(ends, velocity);
     // The two ends share the filament's changes of speed, so they are not two measurements.
     double variance =
-        ends.stream().mapToDouble(end -> end.variance(velocity, steady ? 0 : end.randomStep(velocity))).average().orElse(Double.NaN);
+        ends.stream()
+            .mapToDouble(end -> end.variance(velocity, steady ? 0 : end.randomStep(velocity)))
+            .average()
+            .orElse(Double.NaN);
     // If they disagree by more, one was misplaced for a while.
-    double furthest = ends.stream().mapToDouble(end -> Math.abs(Stats.median(end.slopes()) - velocity)).max().orElse(0);
+    double furthest =
+        ends.stream()
+            .mapToDouble(end -> Math.abs(Stats.median(end.slopes()) - velocity))
+            .max()
+            .orElse(0);
     return new Glide(velocity, Math.max(Math.sqrt(variance), furthest));
   }
 

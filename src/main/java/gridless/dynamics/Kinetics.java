@@ -164,7 +164,9 @@ public final class Kinetics {
     return (keepsLength || together) && !treadmills ? Kind.GLIDING : Kind.DYNAMIC;
   }
 
-  /** Whether one end stays in a small part of the field while the other sweeps about, as in beating. */
+  /**
+   * Whether one end stays in a small part of the field while the other sweeps about, as in beating.
+   */
   private boolean isPinned() {
     double[] extents = new double[2];
     for (int end = 0; end < 2; end++) {
@@ -173,7 +175,8 @@ public final class Kinetics {
       double[] ys = EndPath.departures(Vectors.map(sightings, seen -> seen.contour.end(own).y));
       extents[end] = Math.hypot(Stats.quantile(xs, 0.9), Stats.quantile(ys, 0.9));
     }
-    return sightings.stream().noneMatch(seen -> seen.contour.isClipped(0) || seen.contour.isClipped(1))
+    return sightings.stream()
+            .noneMatch(seen -> seen.contour.isClipped(0) || seen.contour.isClipped(1))
         && Math.min(extents[0], extents[1]) < TOGETHER * Math.max(extents[0], extents[1]);
   }
 

@@ -5,7 +5,6 @@ import gridless.fit.fibre.objective.Prediction;
 import gridless.numeric.Parallel;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
-import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -96,7 +95,8 @@ final class Linker {
     return found.stream().map(fibre -> new Pose(fibre, false)).collect(Collectors.toList());
   }
 
-  private static double logOdds(List<Match> matches) { return Vectors.sum(Vectors.map(matches, match -> Math.log(match.odds)));
+  private static double logOdds(List<Match> matches) {
+    return Vectors.sum(Vectors.map(matches, match -> Math.log(match.odds)));
   }
 
   private double[] shift(Tracklet tracklet, int frame) {
@@ -121,7 +121,9 @@ final class Linker {
     double sigma = Stats.median(Vectors.map(found, fibre -> fibre.sigma));
     return Arrays.stream(FIRST_SPEEDS)
         .mapToObj(speed -> matches(frame, poses, speed * sigma))
-        .max(Comparator.comparingDouble(matches -> Vectors.sum(Vectors.map(matches, match -> Math.log(match.ratio)))))
+        .max(
+            Comparator.comparingDouble(
+                matches -> Vectors.sum(Vectors.map(matches, match -> Math.log(match.ratio)))))
         .orElseGet(ArrayList::new);
   }
 
@@ -132,7 +134,9 @@ final class Linker {
             Parallel.threads(),
             tracklet -> {
               List<Match> own = new ArrayList<>();
-              poses.forEach(pose -> best(tracklet, pose, frame, speed, poses.size() / area).ifPresent(own::add));
+              poses.forEach(
+                  pose ->
+                      best(tracklet, pose, frame, speed, poses.size() / area).ifPresent(own::add));
               return own;
             })
         .forEach(offers::addAll);
@@ -174,7 +178,8 @@ final class Linker {
         // One that has a velocity seldom changes it.
         match.odds = match.ratio * (tracklet.isNew() ? EACH : k == 0 ? 1 : EACH * EACH * EACH);
         if (match.odds > most && limits.allows(last.steps(turned, shift), apart, frames)) {
-          best = Optional.of(match); most = match.odds;
+          best = Optional.of(match);
+          most = match.odds;
         }
       }
     }

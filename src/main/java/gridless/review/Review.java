@@ -1,5 +1,6 @@
 package gridless.review;
 
+import gridless.imagej.result.EdgeResults;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.MovieTracks;
 import gridless.imagej.result.NetworkResults;
@@ -295,17 +296,30 @@ public final class Review {
             : ", with " + stems + (stems == 1 ? " stem." : " stems."));
   }
 
+  /** Whether it has the edges of a kymograph, on which the phases are drawn. */
+  public boolean hasEdges() {
+    return EdgeResults.hasPhases(state.reports.get(0));
+  }
+
   /**
-   * Moves the boundary of a tract at a point {x, y} along its fibre, to the place that is nearest
-   * to another.
+   * Moves the boundary of a tract or of a phase from a point {x, y}: along its fibre to the place
+   * that is nearest to another point, or to the time of that.
    */
   public void moveBoundary(int plane, double[] from, double[] to) {
-    require(hasLabels(), "there are no tracts of two labels");
+    require(hasLabels() || hasEdges(), "there are no tracts of two labels");
     PlaneResult report = state.reports.get(plane);
     Set<Integer> shown = new HashSet<>(state.filter.rows(report.table));
     correct(
         plane,
-        NetworkResults.withBoundaryMoved(report, fitter.pulses(report), from, to, shown::contains));
+        hasEdges()
+            ? EdgeResults.withBoundaryMoved(report, from, to, shown::contains)
+            : NetworkResults.withBoundaryMoved(
+                report, fitter.pulses(report), from, to, shown::contains));
+  }
+
+  /** Moves one between two phases to a time, in the tables' unit. Both keep their kinds. */
+  public void moveBoundary(Boundary boundary, double time) {
+    correct(boundary.moved(state.reports, time));
   }
 
   private void correct(int plane, PlaneResult changed) {

@@ -27,9 +27,9 @@ public final class PhaseEdit {
   /**
    * Moves the end of a phase, and with it the start of the next.
    *
-   * @param phase its row in the tables, from 0
+   * @param phase its row in the tables, from 0; the next must start where it ends
    * @param row the new boundary, as a row of the kymograph
-   * @throws IllegalArgumentException if no phase follows, or if one would last under a row
+   * @throws IllegalArgumentException if a phase would last under a row
    */
   public PhaseEdit(
       Table main,
@@ -39,9 +39,6 @@ public final class PhaseEdit {
       int phase,
       double row) {
     Table phases = further.getOrDefault(TrackTables.PHASES, Table.EMPTY);
-    if (!isFollowed(phases, phase)) {
-      throw new IllegalArgumentException("no phase starts where this one ends");
-    }
     double track = phases.number(phase, Table.TRACK);
     int end = (int) phases.number(phase, "End");
     int outward = EdgeTables.outward(end);
@@ -85,16 +82,8 @@ public final class PhaseEdit {
     extras = Recount.of(runs, edited, runs);
   }
 
-  /** Whether a row of the phases is followed at once by another of the same end. */
-  public static boolean isFollowed(Table phases, int row) {
-    return EdgeTables.arePhases(phases)
-        && row >= 0
-        && row + 1 < phases.rows.size()
-        && phases.number(row, Table.TRACK) == phases.number(row + 1, Table.TRACK)
-        && phases.number(row, "EndTime") == phases.number(row + 1, "StartTime");
-  }
-
-  private static Table changed(Table table, Map<Integer, Map<String, Object>> cells) {
+  /** With some cells replaced, which are given by row and heading. */
+  static Table changed(Table table, Map<Integer, Map<String, Object>> cells) {
     Table changed = table;
     for (String heading : table.headings) {
       changed =

@@ -122,7 +122,7 @@ public final class Recount {
           phase++) {
         summary.addPhase(
             (int) phases.number(phase, "End"),
-            TrackTables.SIGNS.indexOf(phases.cell(phase, "Phase").toString()) - 1,
+            EdgeTables.KINDS.indexOf(phases.cell(phase, "Phase").toString()) - 1,
             phases.number(phase, "End" + clock) - phases.number(phase, "Start" + clock),
             phases.number(phase, "Rate"));
       }

@@ -192,7 +192,7 @@ public final class TrackMeasurement {
     return labelled(phases)
         .indexed(Table.TRACK, row -> of.get(row).number)
         .column("End", phase -> phase.end + 1)
-        .column("Phase", phase -> TrackTables.SIGNS.get(phase.sign + 1))
+        .column("Phase", phase -> EdgeTables.KINDS.get(phase.sign + 1))
         .column("StartFrame", phase -> phase.first + 1)
         .column("EndFrame", phase -> phase.last + 1)
         .indexed("Rate", row -> phases.get(row).rate * of.get(row).pace)
@@ -224,9 +224,9 @@ public final class TrackMeasurement {
         .build();
   }
 
-  /** One row. */
-  public Table totals() {
+  /** One row, for these phases. */
+  public Table totals(Table phases) {
     return TrackRecount.totals(
-        labelled(Collections.singletonList(first)).withUnits(units).build(), tracks(), phases());
+        labelled(Collections.singletonList(first)).withUnits(units).build(), tracks(), phases);
   }
 }

@@ -148,7 +148,7 @@ public final class TrackRecount {
     summary
         .addPhase(
             (int) phases.number(row, "End"),
-            TrackTables.SIGNS.indexOf(phases.cell(row, "Phase").toString()) - 1,
+            EdgeTables.KINDS.indexOf(phases.cell(row, "Phase").toString()) - 1,
             phases.number(row, "EndTime") - phases.number(row, "StartTime"),
             phases.number(row, "Rate"))
         .measured(

@@ -4,7 +4,6 @@ import gridless.Filament;
 import gridless.FilamentTrack;
 import gridless.Scale;
 import gridless.Tracking;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -21,9 +20,6 @@ public final class TrackTables {
   public static final String PHASES = "phases";
 
   public static final String EVENTS = "events";
-
-  /** The words for the signs -1, 0 and 1 of a phase. */
-  static final List<String> SIGNS = Arrays.asList("shrinkage", "pause", "growth");
 
   private final Tracking found;
   private final List<FilamentTrack> tracks;

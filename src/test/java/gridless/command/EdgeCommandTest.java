@@ -16,6 +16,7 @@ import gridless.imagej.result.EdgeResults;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
 import gridless.io.Csv;
+import gridless.review.Boundary;
 import gridless.review.Review;
 import gridless.simulate.Recipe;
 import gridless.simulate.WedgeScene;
@@ -91,7 +92,7 @@ class EdgeCommandTest {
     assertEquals(Math.sqrt(2) / 390, total(results, "SE_PlusCatastropheFrequency"), 1e-4);
     assertEquals(-0.0125, results.table.number(0, "Velocity"), 0.0005);
     assertEquals("negative", results.table.cell(0, "Direction"));
-    assertEquals(Set.of("lengths"), Diagnostics.of(results, "nothing", false).keySet());
+    assertEquals(Set.of("phases"), Diagnostics.of(results, "nothing", false).keySet());
     assertEquals(
         List.of(Color.GREEN, Color.MAGENTA), List.of(results.colours.of(0), results.colours.of(1)));
   }
@@ -146,6 +147,29 @@ class EdgeCommandTest {
         "both phases must keep at least one row",
         assertThrows(IllegalArgumentException.class, () -> dragged(after, 7, 230, 230))
             .getMessage());
+  }
+
+  @Test
+  void aDragOnThePlotIsOneOnTheKymographAndCanBeUndone() {
+    Review review = ReviewTest.session("kymograph", EDGES, image(false)).review;
+    String before = tables(review.results());
+    review.moveBoundary(
+        0, review.results().reports.get(0).lines(7).get(0)[1], new double[] {100, 190});
+    String dragged = tables(review.results());
+    assertEquals(380, review.results().extras.get("phases").number(7, "EndTime"));
+    review.undo();
+    assertEquals(before, tables(review.results()));
+
+    // The filter hides the other end, so that the rows on view are not those that are kept.
+    review.setFilter(Filter.parse("Track>1"));
+    List<Boundary> boundaries = Boundary.of(0, review.results().ends(0));
+    assertEquals(review.results().table.rows.size() - 1, boundaries.size());
+    Boundary third = boundaries.get(4);
+    review.moveBoundary(third, 380.6);
+    review.setFilter(Filter.NONE);
+    assertEquals(dragged, tables(review.results()));
+    assertThrows(IllegalArgumentException.class, () -> review.moveBoundary(third, 370));
+    assertEquals(1, review.edits());
   }
 
   @Test

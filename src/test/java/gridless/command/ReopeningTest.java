@@ -69,7 +69,7 @@ class ReopeningTest {
       }
       image = new ImagePlus("a", stack);
       int channels = planes == 2 || planes == 8 ? 2 : 1;
- image.setDimensions(channels, 1, planes / channels);
+      image.setDimensions(channels, 1, planes / channels);
       image.getCalibration().pixelWidth = 0.13;
       image.getCalibration().pixelHeight = 0.13;
       image.getCalibration().setUnit("micron");
@@ -142,7 +142,8 @@ class ReopeningTest {
     "segments, regions=overlay, 1",
     "filaments, planes=all, 3",
     "kymograph, '', 1",
-    "tracking, '', 6", "tracking, combine, 8",
+    "tracking, '', 6",
+    "tracking, combine, 8",
     "chirps, '', 1"
   })
   void savingAndReopeningChangesNothing(String word, String options, int planes)

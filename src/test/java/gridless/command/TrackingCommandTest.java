@@ -1,59 +1,68 @@
 package gridless.command;
-import java.util.Arrays;
-import java.util.function.BiConsumer;
-import gridless.Canvas;
-import java.util.Collections;
-import java.util.function.Consumer;
-import gridless.io.Csv;
-import gridless.io.CsvReader;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.function.Executable;
-import gridless.FilamentTracker;
-import java.nio.file.Files;
-import gridless.table.Filter;
-import ij.process.FloatProcessor;
-import ij.IJ;
-import java.io.IOException;
-import ij.ImagePlus;
-import gridless.imagej.result.ImageResult;
-import ij.ImageStack;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import gridless.Monitor;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import gridless.review.Review;
-import gridless.batch.ReviewFiles;
-import gridless.batch.SavedResults;
-import gridless.Scale;
-import gridless.imagej.Shapes;
-import gridless.imagej.Source;
-import java.util.stream.Stream;
-import gridless.table.Table;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import gridless.TrackTotals;
-import gridless.Tracking;
-import gridless.TrackingOptions;
-import gridless.numeric.Vectors;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import gridless.Canvas;
+import gridless.FilamentTracker;
+import gridless.Monitor;
+import gridless.Scale;
+import gridless.TrackTotals;
+import gridless.Tracking;
+import gridless.TrackingOptions;
+import gridless.batch.ReviewFiles;
+import gridless.batch.SavedResults;
+import gridless.imagej.Shapes;
+import gridless.imagej.Source;
+import gridless.imagej.display.Diagnostics;
+import gridless.imagej.result.ImageResult;
+import gridless.io.Csv;
+import gridless.io.CsvReader;
+import gridless.numeric.Vectors;
+import gridless.review.Boundary;
+import gridless.review.Review;
+import gridless.table.Filter;
+import gridless.table.Table;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.process.FloatProcessor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The numbers that are drawn from movies, and their correction. */
 class TrackingCommandTest {
   @TempDir Path folder;
 
   /** Has each frame's channels drawn, and adds noise. */
-  private static ImagePlus movie(int frames, int channels, int width, int height, BiConsumer<Integer, List<Canvas>> draw) {
+  private static ImagePlus movie(
+      int frames, int channels, int width, int height, BiConsumer<Integer, List<Canvas>> draw) {
     var stack = new ImageStack();
     for (int frame = 0; frame < frames; frame++) {
-      List<Canvas> canvases = Stream.generate(() -> new Canvas(width, height)).limit(channels).toList();
+      List<Canvas> canvases =
+          Stream.generate(() -> new Canvas(width, height)).limit(channels).toList();
       draw.accept(frame, canvases);
-      canvases.forEach(canvas -> stack.addSlice(new FloatProcessor(width, height, canvas.noise(1, stack.size()).pixels)));
+      canvases.forEach(
+          canvas ->
+              stack.addSlice(
+                  new FloatProcessor(width, height, canvas.noise(1, stack.size()).pixels)));
     }
     var image = new ImagePlus("a", stack);
     image.setDimensions(channels, 1, frames);
@@ -65,7 +74,9 @@ class TrackingCommandTest {
   }
 
   private static double[] totals(ImageResult results, String headings) {
-    return Stream.of(headings.split(" ")).mapToDouble(h -> results.extras.get("totals").number(0, h)).toArray();
+    return Stream.of(headings.split(" "))
+        .mapToDouble(h -> results.extras.get("totals").number(0, h))
+        .toArray();
   }
 
   private static List<Object> words(ImageResult results, String table, String heading) {
@@ -76,19 +87,77 @@ class TrackingCommandTest {
   @Test
   void aSeedAndItsExtensionsAreOneMicrotubuleWithTwoPoles() {
     ImagePlus movie =
-        movie(30, 2, 90, 30, (frame, channels) -> {
+        movie(
+            30,
+            2,
+            90,
+            30,
+            (frame, channels) -> {
               double plus = Math.min(1.5 * (frame % 18), 3 * (18 - frame % 18));
               channels.get(0).segment(30, 15, 50, 15, 14, 1.3);
-              channels.get(1).segment(26 - 0.4 * frame, 15, 30, 15, 10, 1.3).segment(50, 15, 52 + plus, 15, 10, 1.3);
+              channels
+                  .get(1)
+                  .segment(26 - 0.4 * frame, 15, 30, 15, 10, 1.3)
+                  .segment(50, 15, 52 + plus, 15, 10, 1.3);
             });
     ImageResult results = tracked(movie, "combine");
     assertArrayEquals(
-        new double[] {1, 2, 1, 0, 0}, totals(results, "Count PlusGrowthPhases PlusCatastrophes PlusRescues MinusCatastrophes"));
-    assertArrayEquals(new double[] {1.5, 0.4}, totals(results, "PlusGrowthRate MinusGrowthRate"), 0.06);
+        new double[] {1, 2, 1, 0, 0},
+        totals(results, "Count PlusGrowthPhases PlusCatastrophes PlusRescues MinusCatastrophes"));
+    assertArrayEquals(
+        new double[] {1.5, 0.4}, totals(results, "PlusGrowthRate MinusGrowthRate"), 0.06);
     assertArrayEquals(new double[] {23, 6}, totals(results, "PlusGrowthTime PlusShrinkageTime"), 1);
-    assertArrayEquals(new double[] {1 / 23.0, 1 / 23.0}, totals(results, "PlusCatastropheFrequency SE_PlusCatastropheFrequency"), 0.003);
+    assertArrayEquals(
+        new double[] {1 / 23.0, 1 / 23.0},
+        totals(results, "PlusCatastropheFrequency SE_PlusCatastropheFrequency"),
+        0.003);
     assertTrue(
-        assertThrows(IllegalArgumentException.class, () -> BatchCommand.named("tracking", "combine channel=2").validate()).getMessage().contains("channel must be 0"));
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> BatchCommand.named("tracking", "combine channel=2").validate())
+            .getMessage()
+            .contains("channel must be 0"));
+  }
+
+  @Test
+  void theEndOfAPhaseMovesAndOutlastsOtherCorrections() throws IOException {
+    ImagePlus movie =
+        movie(
+            24,
+            1,
+            80,
+            44,
+            (frame, channels) ->
+                channels
+                    .get(0)
+                    .segment(10, 12, 32 + Math.min(2 * frame, 3 * (23 - frame) + 5), 12, 12, 1.3)
+                    .segment(15, 32, 50, 32, 12, 1.3));
+    IJ.saveAsTiff(movie, folder + "/a.tif");
+    ReviewSession session =
+        ReviewTest.session("tracking", "interval=2 pixelsize=0.5", IJ.openImage(folder + "/a.tif"));
+    Review review = session.review;
+    assertTrue(Diagnostics.of(review.results(), "timecourses", false).containsKey("phases"));
+    List<Boundary> boundaries = Boundary.of(0, review.results().ends(0));
+    assertEquals(List.of(30.0), boundaries.stream().map(boundary -> boundary.time).toList());
+    assertEquals(14, boundaries.get(0).length, 1);
+    Review reopened = ReopeningTest.reopened(session, folder).review;
+    Consumer<Review> drag =
+        one -> one.moveBoundary(Boundary.of(0, one.results().ends(0)).get(0), 20.7);
+    assertEquals(ReopeningTest.outcome(drag, review), ReopeningTest.outcome(drag, reopened));
+
+    String headings =
+        "PlusGrowthTime PlusShrinkageTime PlusCatastrophes PlusGrowthRate PlusShrinkageRate";
+    double[] moved = totals(review.results(), headings);
+    // The shrinkage now begins with five frames of growth.
+    assertArrayEquals(new double[] {20, 26, 1, 0.5, -0.35}, moved, 0.04);
+    review.cut(row(review, 9, 32), new double[2]);
+    assertArrayEquals(moved, totals(review.results(), headings));
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> review.moveBoundary(Boundary.of(0, review.results().ends(0)).get(0), -5));
+    review.undo();
+    review.undo();
+    assertEquals(30, totals(review.results(), headings)[0]);
   }
 
   @ParameterizedTest
@@ -96,7 +165,12 @@ class TrackingCommandTest {
   void aJumpOfTheStageMakesNeitherTracksNorGrowth(int count, int when) {
     double[][] lines = {{15, 15, 40, 20}, {20, 35, 24, 60}, {42, 62, 62, 42}};
     ImagePlus movie =
-        movie(12, 1, 90, 90, (frame, channels) -> {
+        movie(
+            12,
+            1,
+            90,
+            90,
+            (frame, channels) -> {
               double x = frame >= when ? 9 : 0;
               double y = frame >= when ? 13 : 0;
               for (double[] line : Arrays.copyOf(lines, count)) {
@@ -112,7 +186,12 @@ class TrackingCommandTest {
   @Test
   void filamentsThatStartToGlideTogetherAreNoJump() {
     ImagePlus movie =
-        movie(12, 1, 100, 50, (frame, channels) -> {
+        movie(
+            12,
+            1,
+            100,
+            50,
+            (frame, channels) -> {
               for (int k = 0; k < 3; k++) {
                 double x = 8 + 4 * k + 5 * Math.max(0, frame - 4);
                 channels.get(0).segment(x, 10 + 14 * k, x + 25 + 5 * k, 10 + 14 * k, 8, 1.3);
@@ -124,12 +203,20 @@ class TrackingCommandTest {
   @Test
   void aBeatingFilamentNeitherGrowsNorGlides() {
     ImagePlus movie =
-        movie(14, 1, 90, 70, (frame, channels) -> {
+        movie(
+            14,
+            1,
+            90,
+            70,
+            (frame, channels) -> {
               double x = 10;
               double y = 35;
               for (int arc = 0; arc < 70; arc += 2) {
-                double heading = (0.3 + arc / 90.0) * Math.sin(2 * Math.PI * (arc / 55.0 - frame / 9.0));
-                channels.get(0).segment(x, y, x + 2 * Math.cos(heading), y + 2 * Math.sin(heading), 12, 1.3);
+                double heading =
+                    (0.3 + arc / 90.0) * Math.sin(2 * Math.PI * (arc / 55.0 - frame / 9.0));
+                channels
+                    .get(0)
+                    .segment(x, y, x + 2 * Math.cos(heading), y + 2 * Math.sin(heading), 12, 1.3);
                 x += 2 * Math.cos(heading);
                 y += 2 * Math.sin(heading);
               }
@@ -140,9 +227,17 @@ class TrackingCommandTest {
   @Test
   void aMitochondrionThatDividesGivesAnEventAndNoGrowth() {
     ImagePlus movie =
-        movie(16, 1, 90, 30, (frame, channels) -> {
+        movie(
+            16,
+            1,
+            90,
+            30,
+            (frame, channels) -> {
               double way = 0.5 * Math.max(0, frame - 6);
-              channels.get(0).segment(18 - way, 15, 45 - way, 15, 12, 1.6).segment(45 + way, 15, 68 + way, 15, 12, 1.6);
+              channels
+                  .get(0)
+                  .segment(18 - way, 15, 45 - way, 15, 12, 1.6)
+                  .segment(45 + way, 15, 68 + way, 15, 12, 1.6);
             });
     Review review = ReviewTest.session("tracking", "", movie).review;
     assertEquals(List.of("fission"), words(review.results(), "events", "Event"));
@@ -156,8 +251,14 @@ class TrackingCommandTest {
   /** One glides right at 2 pixels a frame, one left at 4, and one is stuck; pixels are 0.5 µm. */
   private ImagePlus assay() {
     ImagePlus movie =
-        movie(10, 1, 90, 60, (frame, channels) ->
-                channels.get(0)
+        movie(
+            10,
+            1,
+            90,
+            60,
+            (frame, channels) ->
+                channels
+                    .get(0)
                     .segment(10 + 2 * frame, 12, 35 + 2 * frame, 12, 14, 1.3)
                     .segment(55 - 4 * frame, 26, 80 - 4 * frame, 26, 10, 1.3)
                     .segment(20, 42, 50, 48, 7, 1.3));
@@ -173,7 +274,10 @@ class TrackingCommandTest {
   private static int row(Review review, int frame, double y) {
     Table table = review.results().table;
     return IntStream.range(0, table.rows.size())
-        .filter(row -> table.number(row, "Frame") == frame && Math.abs(2 * table.number(row, "Y1") - y) < 4)
+        .filter(
+            row ->
+                table.number(row, "Frame") == frame
+                    && Math.abs(2 * table.number(row, "Y1") - y) < 4)
         .findFirst()
         .orElseThrow();
   }
@@ -182,12 +286,15 @@ class TrackingCommandTest {
   void filtersActOnWholeTracksAndTheTotalsFollow() {
     Review review = ReviewTest.session("tracking", "filter=Speed<=6", assay()).review;
     assertEquals(20, review.results().table.rows.size());
-    assertArrayEquals(new double[] {2, 4, 0.5}, totals(review.results(), "Count PathSpeed StuckShare"), 0.1);
+    assertArrayEquals(
+        new double[] {2, 4, 0.5}, totals(review.results(), "Count PathSpeed StuckShare"), 0.1);
     assertEquals(3, review.values("PathSpeed").length);
     assertEquals(10, review.trial(Filter.parse("MeanSpeed>6")).table.rows.size());
     review.setFilter(Filter.NONE);
     assertArrayEquals(
-        new double[] {6, Math.sqrt(8), 2, 4.5}, totals(review.results(), "PathSpeed SD_PathSpeed SE_PathSpeed GlidingTime"), 0.15);
+        new double[] {6, Math.sqrt(8), 2, 4.5},
+        totals(review.results(), "PathSpeed SD_PathSpeed SE_PathSpeed GlidingTime"),
+        0.15);
     assertThrows(IllegalArgumentException.class, () -> review.setFilter(Filter.parse("Frame<4")));
   }
 
@@ -205,12 +312,15 @@ class TrackingCommandTest {
     Object track = before.table.cell(both.get(0), "Track");
     review.swap(both, 5);
     assertEquals(track, review.results().table.cell(row(review, 6, 26), "Track"));
-    assertEquals(track.toString(), review.results().shape(row(review, 6, 26)).get(0).getProperty(Shapes.TRACK));
+    assertEquals(
+        track.toString(),
+        review.results().shape(row(review, 6, 26)).get(0).getProperty(Shapes.TRACK));
     assertEquals(2, totals(review.results(), "Reversals")[0]);
     checkEnds(review.results());
     review.swap(both, 5);
     for (String heading : List.of("Track", "X1", "Speed", "Position2")) {
-      assertArrayEquals(before.table.numbers(heading), review.results().table.numbers(heading), 1e-9, heading);
+      assertArrayEquals(
+          before.table.numbers(heading), review.results().table.numbers(heading), 1e-9, heading);
     }
     review.undo();
     assertEquals(track, review.results().table.cell(row(review, 6, 26), "Track"));
@@ -229,7 +339,8 @@ class TrackingCommandTest {
   /** Each filament's points and its ROI start at its end 1. */
   private static void checkEnds(ImageResult results) {
     Table points = results.extras.get("points");
-    Table first = points.where(row -> row == 0 || points.number(row, "ID") != points.number(row - 1, "ID"));
+    Table first =
+        points.where(row -> row == 0 || points.number(row, "ID") != points.number(row - 1, "ID"));
     assertArrayEquals(results.table.numbers("X1"), first.numbers("X"));
     assertArrayEquals(results.table.numbers("Track"), first.numbers("Track"));
     for (int row = 0; row < first.rows.size(); row++) {
@@ -242,10 +353,17 @@ class TrackingCommandTest {
   void theApiGivesTheNumbersOfTheTables() {
     ImagePlus movie = assay();
     List<Source> frames = Source.of(movie, 1, true);
-    Tracking found = FilamentTracker.track(10, k -> frames.get(k).pixels(), TrackingOptions.defaults(), Monitor.NONE);
+    Tracking found =
+        FilamentTracker.track(
+            10, k -> frames.get(k).pixels(), TrackingOptions.defaults(), Monitor.NONE);
     TrackTotals totals = TrackTotals.of(found.tracks(), Scale.of(0.5, 0.5).withInterval(0.25));
     assertArrayEquals(
-        new double[] {totals.meanSpeed(), totals.netSpeed().error(), totals.pathSpeed().deviation(), totals.reversals().time()},
+        new double[] {
+          totals.meanSpeed(),
+          totals.netSpeed().error(),
+          totals.pathSpeed().deviation(),
+          totals.reversals().time()
+        },
         totals(tracked(movie, ""), "MeanSpeed SE_MeanSpeed SD_PathSpeed GlidingTime"),
         1e-9);
   }
@@ -276,9 +394,14 @@ class TrackingCommandTest {
       for (int k = 0; k < 25; k++) {
         broken = random.nextBoolean() ? ReopeningTest.reopened(broken, folder) : broken;
         Consumer<Review> step = step(random, straight.results());
-        assertEquals(ReopeningTest.outcome(step, straight), ReopeningTest.outcome(step, broken.review), "step " + k);
+        assertEquals(
+            ReopeningTest.outcome(step, straight),
+            ReopeningTest.outcome(step, broken.review),
+            "step " + k);
         checkEnds(broken.review.results());
-        assertEquals(straight.results().table.rows.size(), Vectors.sum(straight.results().extras.get("tracks").numbers("Frames")));
+        assertEquals(
+            straight.results().table.rows.size(),
+            Vectors.sum(straight.results().extras.get("tracks").numbers("Frames")));
       }
       assertTrue(straight.edits() >= 5, straight.edits() + " corrections");
     }
@@ -289,15 +412,29 @@ class TrackingCommandTest {
     ReviewSession session = ReviewTest.session("tracking", "", assay());
     ReviewFiles files = session.files(folder);
     files.write(session.review.results(), "", 0);
-    for (var last : Map.of("", "Confidence", "tracks.", "TimeUnit", "phases.", "EndTime", "totals.", "TimeUnit").entrySet()) {
+    for (var last :
+        Map.of("", "Confidence", "tracks.", "TimeUnit", "phases.", "EndTime", "totals.", "TimeUnit")
+            .entrySet()) {
       Path file = folder.resolve("a.tif.tracking." + last.getKey() + "csv");
       Table table = CsvReader.read(Files.readString(file));
-      Files.writeString(file, Csv.of(table.columns(table.headings.subList(0, table.headings.indexOf(last.getValue()) + 1))));
+      Files.writeString(
+          file,
+          Csv.of(
+              table.columns(
+                  table.headings.subList(0, table.headings.indexOf(last.getValue()) + 1))));
     }
-    Review review = ReviewSession.reopen(new SavedResults(files.record().toFile()), IJ.openImage(folder + "/a.tif")).review;
+    Review review =
+        ReviewSession.reopen(
+                new SavedResults(files.record().toFile()), IJ.openImage(folder + "/a.tif"))
+            .review;
     review.setFilter(Filter.parse("Speed>6,Score>5"));
-    assertArrayEquals(new double[] {1, 8, Double.NaN}, totals(review.results(), "Count MeanSpeed PathSpeed"), 0.15);
+    assertArrayEquals(
+        new double[] {1, 8, Double.NaN},
+        totals(review.results(), "Count MeanSpeed PathSpeed"),
+        0.15);
     assertTrue(
-        assertThrows(IllegalArgumentException.class, () -> review.cut(4, new double[2])).getMessage().contains("earlier version"));
+        assertThrows(IllegalArgumentException.class, () -> review.cut(4, new double[2]))
+            .getMessage()
+            .contains("earlier version"));
   }
 }

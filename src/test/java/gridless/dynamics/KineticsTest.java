@@ -1,20 +1,22 @@
 package gridless.dynamics;
-import java.util.ArrayList;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import gridless.model.Sample;
-import org.apache.commons.math3.stat.StatUtils;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import gridless.numeric.Vectors;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import gridless.model.Sample;
+import gridless.numeric.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is made of contours that were measured with noise. */
 class KineticsTest {
@@ -23,7 +25,8 @@ class KineticsTest {
   private final Random random = new Random(1);
 
   /** A straight one between two places, whose label is given at each place and frame. */
-  private List<Sighting> track(int frames, IntToDoubleFunction from, IntToDoubleFunction to, DoubleBinaryOperator label) {
+  private List<Sighting> track(
+      int frames, IntToDoubleFunction from, IntToDoubleFunction to, DoubleBinaryOperator label) {
     List<Sighting> track = new ArrayList<>();
     for (int frame = 0; frame < frames; frame++) {
       double first = from.applyAsDouble(frame) + ERROR * random.nextGaussian();
@@ -33,7 +36,9 @@ class KineticsTest {
         double x = first + length * k / 60;
         path.add(new Sample(x, 0, label.applyAsDouble(x, frame), SIGMA));
       }
-      track.add(new Sighting(frame, frame, new Contour(path, SIGMA, new double[] {ERROR, ERROR}), new double[2]));
+      track.add(
+          new Sighting(
+              frame, frame, new Contour(path, SIGMA, new double[] {ERROR, ERROR}), new double[2]));
     }
     return track;
   }
@@ -53,7 +58,8 @@ class KineticsTest {
       while (pairs[k + 2] < frame) {
         k += 2;
       }
-      return pairs[k + 1] + (pairs[k + 3] - pairs[k + 1]) * (frame - pairs[k]) / (pairs[k + 2] - pairs[k]);
+      return pairs[k + 1]
+          + (pairs[k + 3] - pairs[k + 1]) * (frame - pairs[k]) / (pairs[k + 2] - pairs[k]);
     };
   }
 
@@ -96,20 +102,28 @@ class KineticsTest {
   void treadmillingIsToldFromGlidingByItsRatesOrItsSpeckles() {
     Kinetics unequal = of(track(30, frame -> 0.7 * frame, frame -> 40 + frame));
     assertEquals(Kinetics.Kind.DYNAMIC, unequal.kind);
-    assertArrayEquals(new double[] {-0.7, 1}, Vectors.map(unequal.phases, phase -> phase.rate), 0.03);
+    assertArrayEquals(
+        new double[] {-0.7, 1}, Vectors.map(unequal.phases, phase -> phase.rate), 0.03);
     DoubleUnaryOperator speckles = x -> 1 + 0.2 * Math.sin(0.7 * x) + 0.2 * Math.sin(0.43 * x + 1);
     assertEquals(
         Kinetics.Kind.DYNAMIC,
-        of(track(30, frame -> frame, frame -> 50 + frame, (x, frame) -> speckles.applyAsDouble(x))).kind);
+        of(track(30, frame -> frame, frame -> 50 + frame, (x, frame) -> speckles.applyAsDouble(x)))
+            .kind);
     assertEquals(
         Kinetics.Kind.GLIDING,
-        of(track(30, frame -> frame, frame -> 50 + frame, (x, frame) -> speckles.applyAsDouble(x - frame))).kind);
+        of(track(
+                30,
+                frame -> frame,
+                frame -> 50 + frame,
+                (x, frame) -> speckles.applyAsDouble(x - frame)))
+            .kind);
   }
 
   @Test
   void oneThatGlidesOverABrightSpotDoesNotTreadmill() {
     DoubleBinaryOperator spot = (x, frame) -> 1 + Math.exp(-Math.pow(x - 40, 2) / 8);
-    assertEquals(Kinetics.Kind.GLIDING, of(track(30, frame -> frame, frame -> 50 + frame, spot)).kind);
+    assertEquals(
+        Kinetics.Kind.GLIDING, of(track(30, frame -> frame, frame -> 50 + frame, spot)).kind);
   }
 
   @Test
@@ -129,7 +143,9 @@ class KineticsTest {
     List<Sighting> whole = track(30, frame -> 0, frame -> frame / 10 == 1 ? 30 : 53);
     List<Sighting> part = track(30, frame -> 33, frame -> 53);
     var movie = new MovieKinetics(List.of(whole, part.subList(10, 20)));
-    assertEquals(List.of("true 10", "false 20"), movie.events.stream().map(e -> e.isFission + " " + e.frame).toList());
+    assertEquals(
+        List.of("true 10", "false 20"),
+        movie.events.stream().map(e -> e.isFission + " " + e.frame).toList());
     assertEquals(31.5, movie.events.get(0).x, 1);
     assertEquals(Kinetics.Kind.STUCK, movie.tracks.get(0).kind);
     List<Sighting> flawed = track(30, frame -> 0, frame -> frame / 2 == 5 ? 30 : 53);
@@ -143,8 +159,14 @@ class KineticsTest {
     double[] values = {1, 2, 4, 7};
     Statistic mean = Statistic.mean(values, new double[4], new double[] {3, 3, 3, 3}, 12);
     double deviation = Math.sqrt(StatUtils.variance(values));
-    assertArrayEquals(new double[] {3.5, deviation, deviation / 2}, new double[] {mean.value, mean.deviation, mean.error}, 1e-12);
-    assertEquals(0.1, Statistic.mean(new double[] {5}, new double[] {0.1}, new double[] {2}, 2).error, 1e-12);
+    assertArrayEquals(
+        new double[] {3.5, deviation, deviation / 2},
+        new double[] {mean.value, mean.deviation, mean.error},
+        1e-12);
+    assertEquals(
+        0.1,
+        Statistic.mean(new double[] {5}, new double[] {0.1}, new double[] {2}, 2).error,
+        1e-12);
     assertEquals(0.03, Statistic.frequency(9, 100).error, 1e-12);
     assertEquals(Double.NaN, Statistic.frequency(0, 0).value);
   }

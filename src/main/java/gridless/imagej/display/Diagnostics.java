@@ -11,6 +11,7 @@ import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
+import gridless.table.EndLengths;
 import gridless.table.GraphTables;
 import gridless.table.KymographTables;
 import gridless.table.Table;
@@ -25,6 +26,7 @@ import ij.process.LUT;
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -93,8 +95,8 @@ public final class Diagnostics {
       made.images.put("lengths", Plots.timeCourses(results, "Length"));
       made.images.put("speeds", Plots.timeCourses(results, "Speed"));
     }
-    if (EdgeResults.hasPhases(results.reports.get(0)) && !results.table.rows.isEmpty()) {
-      made.images.put("lengths", Plots.phases(results.reports, results.table));
+    if (wanted.test("timecourses") || EdgeResults.hasPhases(results.reports.get(0))) {
+      made.phases();
     }
     Table sholl = results.extras.getOrDefault(GraphTables.SHOLL, Table.EMPTY);
     if (wanted.test(GraphTables.SHOLL) && !sholl.rows.isEmpty()) {
@@ -107,6 +109,16 @@ public final class Diagnostics {
     made.images.forEach(
         (name, image) -> image.setTitle(results.image.getShortTitle() + " " + name));
     return made.images;
+  }
+
+  private void phases() {
+    List<EndLengths> ends = new ArrayList<>();
+    for (int plane = 0; plane < results.reports.size(); plane++) {
+      ends.addAll(results.ends(plane));
+    }
+    if (!ends.isEmpty()) {
+      images.put(Plots.PHASES, Plots.image(Plots.phases(ends, results.reports.get(0).units)));
+    }
   }
 
   private void histograms() {

@@ -7,6 +7,7 @@ import gridless.imagej.result.PlaneResult;
 import gridless.numeric.Vectors;
 import gridless.table.EndLengths;
 import gridless.table.Table;
+import gridless.table.Units;
 import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.process.ImageProcessor;
@@ -23,6 +24,9 @@ import java.util.stream.IntStream;
 
 /** The plots of a result, as images. */
 public final class Plots {
+  /** The name of the plot of length against time that has the phases. */
+  public static final String PHASES = "phases";
+
   private static final String PLOT = "gridless.plot";
 
   private Plots() {}
@@ -142,29 +146,30 @@ public final class Plots {
     return image(plot);
   }
 
-  /** The length of each end of a kymograph against time, with its phases in their colours. */
-  static ImagePlus phases(List<PlaneResult> planes, Table all) {
-    Plot plot = new Plot("lengths", axis(all, "Time"), axis(all, "Length"));
-    for (PlaneResult plane : planes) {
-      for (List<Integer> track : plane.objects()) {
-        EndLengths lengths = EdgeResults.lengths(plane, track.get(0));
-        plot.setLineWidth(1);
-        plot.setColor(Color.GRAY);
-        plot.add("dot", lengths.times, lengths.lengths);
-        plot.setLineWidth(2);
-        for (int row : track) {
-          double[][] line = lengths.line(row);
-          plot.setColor(EdgeResults.colour(plane.table, row).darker());
-          plot.add("line", line[0], line[1]);
-        }
+  /** The length of each end against time, with its phases in their colours. */
+  public static Plot phases(List<EndLengths> ends, Units units) {
+    Plot plot = new Plot(PHASES, "Time (" + units.time + ")", "Length (" + units.length + ")");
+    for (EndLengths end : ends) {
+      plot.setLineWidth(1);
+      plot.setColor(Color.GRAY);
+      plot.add("dot", end.times, end.lengths);
+      plot.setLineWidth(2);
+      for (EndLengths.Line phase : end.phases) {
+        plot.setColor(EdgeResults.colour(phase.kind).darker());
+        plot.add("line", phase.times, phase.lengths);
       }
     }
     plot.setLineWidth(1);
-    plot.setLimitsToFit(false);
-    return image(plot);
+    plot.setColor(Color.BLACK);
+    if (ends.isEmpty()) {
+      plot.setLimits(0, 1, 0, 1);
+    } else {
+      plot.setLimitsToFit(false);
+    }
+    return plot;
   }
 
-  private static ImagePlus image(Plot plot) {
+  static ImagePlus image(Plot plot) {
     ImageProcessor drawn = plot.getProcessor();
     ImagePlus image =
         GraphicsEnvironment.isHeadless() ? new ImagePlus("", drawn) : plot.getImagePlus();

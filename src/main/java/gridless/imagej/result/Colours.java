@@ -41,7 +41,7 @@ public final class Colours {
     String unit = table.has("Unit") && !table.rows.isEmpty() ? "" + table.cell(0, "Unit") : "";
     if (colouring.matches("object|direction") && EdgeResults.hasPhases(reports.get(0))) {
       IntStream.range(0, table.rows.size())
-          .forEach(row -> rows.add(EdgeResults.colour(table, row)));
+          .forEach(row -> rows.add(EdgeResults.colour(table.cell(row, EdgeTables.PHASE))));
       legend = new Legend(EdgeTables.PHASE, EdgeResults.COLOURS, EdgeTables.KINDS);
     } else if (colouring.equals("direction") && (table.has("Direction") || table.has("Rate"))) {
       byDirection(table);

@@ -68,15 +68,10 @@ public final class EdgeResults {
     return Collections.singletonList(new ij.gui.Line(start[0], start[1], end[0], end[1]));
   }
 
-  /** That of a row of a table that has the column Phase. */
-  public static Color colour(Table phases, int row) {
-    int kind = EdgeTables.KINDS.indexOf(phases.cell(row, EdgeTables.PHASE).toString());
-    return kind < 0 ? Color.LIGHT_GRAY : COLOURS.get(kind);
-  }
-
-  /** Those of the end that a row belongs to. */
-  public static EndLengths lengths(PlaneResult plane, int row) {
-    return new EndLengths(plane.extras, plane.units, row);
+  /** That of a kind of phase. */
+  public static Color colour(Object kind) {
+    int index = EdgeTables.KINDS.indexOf(kind.toString());
+    return index < 0 ? Color.LIGHT_GRAY : COLOURS.get(index);
   }
 
   /** Whether the rows of a plane are the phases of edges. */
@@ -96,27 +91,29 @@ public final class EdgeResults {
     Table phases = plane.extras.getOrDefault(TrackTables.PHASES, Table.EMPTY);
     int phase =
         IntStream.range(0, plane.count())
-            .filter(row -> PhaseEdit.isFollowed(phases, row))
+            .filter(row -> EndLengths.isFollowed(phases, row))
             .filter(row -> shown.test(row) || shown.test(row + 1))
             .boxed()
             .min(Comparator.comparingDouble(row -> distanceOfEnd(plane, row, from)))
             .orElseThrow(() -> new IllegalArgumentException("there is no boundary between phases"));
-    EdgeTables tables =
-        new EdgeTables(plane.label(), plane.units, "right".equals(plane.estimated.get(TIME)));
+    return withBoundaryMoved(plane, phase, tablesOf(plane).inImage(to)[1]);
+  }
+
+  /** The same for the end of a row of the phases, which is to be in a row of the kymograph. */
+  static PlaneResult withBoundaryMoved(PlaneResult plane, int phase, double time) {
     PhaseEdit edit =
         new PhaseEdit(
-            plane.table,
-            plane.extras,
-            plane.units,
-            tables,
-            phase,
-            Math.rint(tables.inImage(to)[1]));
+            plane.table, plane.extras, plane.units, tablesOf(plane), phase, Math.rint(time));
     List<List<Roi>> shapes = new ArrayList<>(plane.shapes);
     edit.lines.forEach((row, line) -> shapes.set(row, shape(line[0], line[1])));
     PlaneResult moved = plane.with(edit.runs, shapes);
     moved.colours = plane.colours;
     moved.extras.putAll(edit.extras);
     return moved;
+  }
+
+  private static EdgeTables tablesOf(PlaneResult plane) {
+    return new EdgeTables(plane.label(), plane.units, "right".equals(plane.estimated.get(TIME)));
   }
 
   private static double distanceOfEnd(PlaneResult plane, int row, double[] pixel) {

@@ -3,10 +3,13 @@ package gridless.imagej.result;
 import gridless.imagej.Guesses;
 import gridless.imagej.Shapes;
 import gridless.table.DnaTables;
+import gridless.table.EndLengths;
 import gridless.table.Filter;
 import gridless.table.GraphTables;
 import gridless.table.NetworkTables;
 import gridless.table.Table;
+import gridless.table.TrackMeasurement;
+import gridless.table.TrackTables;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.Roi;
@@ -208,5 +211,19 @@ public final class ImageResult {
         + TrackingResults.withCounts(first.ofWholeStack, first.extras)
         + reports.stream().map(PlaneResult::warning).distinct().collect(Collectors.joining())
         + first.remarks;
+  }
+
+  /**
+   * The ends that have phases on a plane, in a new list. A movie has all on its first, and one of
+   * an earlier release has none.
+   */
+  public List<EndLengths> ends(int plane) {
+    PlaneResult own = reports.get(plane);
+    if (EdgeResults.hasPhases(own)) {
+      return EndLengths.ofEdges(own.extras, own.units);
+    }
+    return isMovie() && TrackMeasurement.suffices(own.table)
+        ? EndLengths.ofTracks(table, own.extras.getOrDefault(TrackTables.PHASES, Table.EMPTY))
+        : new ArrayList<>();
   }
 }

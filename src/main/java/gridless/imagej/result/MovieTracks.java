@@ -6,6 +6,7 @@ import gridless.table.NetworkTables;
 import gridless.table.Recount;
 import gridless.table.Table;
 import gridless.table.TrackMeasurement;
+import gridless.table.TrackPhases;
 import gridless.table.TrackRecount;
 import gridless.table.TrackTables;
 import ij.gui.Roi;
@@ -44,9 +45,11 @@ public final class MovieTracks {
             .collect(Collectors.toList());
     TrackMeasurement measured =
         new TrackMeasurement(tables(frames), points, linking, first.label(), first.units);
+    List<Table> anew =
+        IntStream.range(0, frames.size()).mapToObj(measured::frame).collect(Collectors.toList());
     List<PlaneResult> linked = new ArrayList<>();
     for (int k = 0; k < frames.size(); k++) {
-      Table table = measured.frame(k);
+      Table table = anew.get(k);
       List<List<Roi>> shapes = new ArrayList<>();
       for (int row = 0; row < table.rows.size(); row++) {
         shapes.add(
@@ -55,14 +58,38 @@ public final class MovieTracks {
       PlaneResult frame = frames.get(k).with(table, shapes);
       frame.extras.put(Table.POINTS, measured.points(k, points.get(k)));
       if (k == 0) {
+        Table phases =
+            TrackPhases.carriedOver(
+                extra(first, TrackTables.PHASES),
+                Table.stacked(tables(frames)),
+                measured.phases(),
+                Table.stacked(anew));
         frame.extras.put(TrackTables.TRACKS, measured.tracks());
-        frame.extras.put(TrackTables.PHASES, measured.phases());
-        frame.extras.put(NetworkTables.TOTALS, measured.totals());
+        frame.extras.put(TrackTables.PHASES, phases);
+        frame.extras.put(NetworkTables.TOTALS, measured.totals(phases));
       }
       frame.extras.put(TrackTables.EVENTS, measured.events(k));
       linked.add(frame);
     }
     return linked;
+  }
+
+  /**
+   * The first frame, with the end of a row of its phases moved to a time. The totals are left for
+   * {@link Subset#recounted}.
+   */
+  static PlaneResult withBoundaryMoved(List<PlaneResult> frames, int phase, double time) {
+    PlaneResult first = frames.get(0);
+    Map<String, Table> extras = new LinkedHashMap<>(first.extras);
+    extras.put(
+        TrackTables.PHASES,
+        TrackPhases.withBoundaryMoved(
+            Table.stacked(tables(frames)),
+            extra(first, TrackTables.PHASES),
+            first.units,
+            phase,
+            time));
+    return Subset.with(first, first.table, extras);
   }
 
   private static List<Roi> shape(PlaneResult frame, int row, boolean isTurned, Object track) {

@@ -8,6 +8,7 @@ import gridless.imagej.display.Diagnostics;
 import gridless.imagej.display.Highlighter;
 import gridless.imagej.result.ImageResult;
 import gridless.io.Failure;
+import gridless.review.Boundary;
 import gridless.review.Picking;
 import gridless.review.Review;
 import gridless.table.Filter;
@@ -46,6 +47,7 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
   private final Host host;
   private final ImagePlus image;
   final ImageMouse mouse;
+  final PhasePlot plot = new PhasePlot(this::movePhase, this::complain);
   private boolean busy;
   private Tool tool = Tool.SELECT;
   private @Nullable Path savedAs;
@@ -56,7 +58,8 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
     CUT("Click the place in the image where to cut."),
     ADD("Drag along the object in the image. Roughly is enough."),
     SOMA("Click a cell body, or the root of a tree, to add it; or a soma to remove it."),
-    BOUNDARY("Drag from the end of a tract to where it should be.");
+    BOUNDARY("Drag from the end of a tract to where it should be."),
+    PHASE("Drag the end of a phase to the time where it should be.");
 
     private final String hint;
 
@@ -150,10 +153,18 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
 
   void choose(Tool chosen) {
     tool = chosen;
-    if (chosen == Tool.ADD || chosen == Tool.BOUNDARY) {
+    // The plot takes ImageJ's tool last, and so must give it back first.
+    plot.setDragging(false);
+    if (chosen == Tool.ADD
+        || chosen == Tool.BOUNDARY
+        || (chosen == Tool.PHASE && review.hasEdges())) {
       mouse.startDrawing();
     } else {
       mouse.stopDrawing();
+    }
+    if (chosen == Tool.PHASE) {
+      plot.open(review.results(), window.selection());
+      plot.setDragging(true);
     }
     window.say(
         chosen == Tool.CUT && review.results().isMovie()
@@ -193,15 +204,33 @@ final class ReviewActions implements FilterPanel.Listener, ImageMouse.Listener {
   @Override
   public void drawn(double[][] line) {
     image.deleteRoi();
-    if (tool == Tool.BOUNDARY) {
-      change(
+    if (tool == Tool.BOUNDARY || tool == Tool.PHASE) {
+      moveBoundary(
           () ->
               review.moveBoundary(
-                  Picking.planeOnView(review.results()), line[0], line[line.length - 1]),
-          "Moved the boundary.");
+                  Picking.planeOnView(review.results()), line[0], line[line.length - 1]));
     } else {
       fit(() -> review.add(Picking.planeOnView(review.results()), line), "Added and refitted.");
     }
+  }
+
+  private void movePhase(Boundary boundary, double time) {
+    moveBoundary(() -> review.moveBoundary(boundary, time));
+  }
+
+  /** The selection stays, and with it the plot, unless the filter now passes other rows. */
+  private void moveBoundary(Runnable move) {
+    List<Integer> selection = window.selection();
+    int rows = review.results().table.rows.size();
+    work(
+        "Working...",
+        () -> {
+          move.run();
+          return "Moved the boundary.";
+        },
+        () ->
+            publish(
+                review.results().table.rows.size() == rows ? selection : Collections.emptyList()));
   }
 
   void showTables() {

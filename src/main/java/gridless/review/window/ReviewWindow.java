@@ -10,6 +10,8 @@ import gridless.review.Picking;
 import gridless.review.Review;
 import gridless.review.window.ReviewActions.Tool;
 import gridless.table.Filter;
+import gridless.table.Table;
+import gridless.table.TrackTables;
 import ij.IJ;
 import ij.ImageListener;
 import ij.ImagePlus;
@@ -111,6 +113,9 @@ public final class ReviewWindow implements ImageListener {
     refresh();
     say("", false);
     Windows.arrange(frame, image);
+    if (review.hasEdges() && !review.results().table.rows.isEmpty()) {
+      actions.plot.open(review.results(), selection());
+    }
     frame.setVisible(true);
     table.view.requestFocusInWindow();
     WindowManager.addWindow(frame);
@@ -163,6 +168,19 @@ public final class ReviewWindow implements ImageListener {
               "Then click to add or remove a soma",
               () -> actions.toggle(Tool.SOMA),
               () -> true));
+    } else if (isMovie || review.hasEdges()) {
+      edits.add(
+          button(
+              tool(Tool.PHASE, "Phase"),
+              "Then drag the end of a phase, on the plot" + (isMovie ? "" : " or on the kymograph"),
+              () -> actions.toggle(Tool.PHASE),
+              () ->
+                  !review
+                      .results()
+                      .extras
+                      .getOrDefault(TrackTables.PHASES, Table.EMPTY)
+                      .rows
+                      .isEmpty()));
     }
     edits.add(button("Undo", "Take back the last change", actions::undo, review::canUndo));
     edits.add(button("Redo", "Make it again", actions::redo, review::canRedo));
@@ -310,6 +328,7 @@ public final class ReviewWindow implements ImageListener {
   private void mark() {
     if (!actions.isBusy()) {
       Highlighter.mark(review.results(), Picking.wholeObjects(review.results(), selection()));
+      actions.plot.follow(review.results(), selection());
       enableControls();
     }
   }
@@ -321,6 +340,7 @@ public final class ReviewWindow implements ImageListener {
   /** The overlay and the tables stay as they are. */
   public void close() {
     ImagePlus.removeImageListener(this);
+    actions.plot.close();
     actions.mouse.detach();
     Highlighter.mark(review.results(), Collections.emptyList());
     WindowManager.removeWindow(frame);
