@@ -82,6 +82,7 @@ public final class MovieFit {
       if (forwards.findsJump(frame, frames.get(frame).objects)) {
         frames.set(frame, fit(frame, forwards));
       }
+      retryAlone(frame, forwards);
       forwards.add(frame, frames.get(frame).objects);
       progress.accept(0.6 * (frame + 1) / count);
     }
@@ -213,6 +214,36 @@ public final class MovieFit {
         .withoutResidual();
   }
 
+  /**
+   * A start far from the truth, as of a filament that beats, can leave it in pieces. So a frame that
+   * belies most of its predictions is also searched without them, and the fit that bears more out
+   * is kept.
+   */
+  private void retryAlone(int frame, Linker linker) {
+    Map<Tracklet, Prediction> predictions = linker.predictions(frame);
+    predictions.keySet().removeIf(tracklet -> tracklet.isNew() || tracklet.since(frame) > 1);
+    long borneOut = borneOut(linker.matches(frame, frames.get(frame).objects), predictions);
+    if (2 * borneOut < predictions.size()) {
+      Findings<FittedFibre> alone = fit(frame, Collections.emptyList(), Collections.emptyList());
+      if (borneOut(linker.matches(frame, alone.objects), predictions) > borneOut) {
+        frames.set(frame, alone);
+      }
+    }
+  }
+
+  private static long borneOut(List<Match> matches, Map<Tracklet, Prediction> predictions) {
+    return matches.stream()
+        .filter(match -> {
+          Prediction prediction = predictions.get(match.tracklet);
+          return prediction != null && agrees(match, prediction);
+        })
+        .count();
+  }
+
+  private static boolean agrees(Match match, Prediction prediction) {
+    return Math.abs(prediction.fibre.length() - match.pose.length) < AGREES * prediction.tolerance;
+  }
+
   private void revise(int frame, Linker backwards, Linker forwards) {
     Map<Tracklet, Prediction> predictions = backwards.predictions(frame);
     List<Prediction> expected = firm(predictions);
@@ -221,8 +252,7 @@ public final class MovieFit {
     for (Match match : backwards.matches(frame, frames.get(frame).objects)) {
       Prediction prediction = Objects.requireNonNull(predictions.get(match.tracklet));
       if (match.tracklet.isNew()
-          || Math.abs(prediction.fibre.length() - match.pose.length)
-              < AGREES * prediction.tolerance) {
+          || agrees(match, prediction)) {
         starts.add(match.pose.asPrediction(prediction.tolerance));
         others.remove(match.pose.found);
         predictions.remove(match.tracklet);
