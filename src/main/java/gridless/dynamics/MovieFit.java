@@ -215,9 +215,9 @@ public final class MovieFit {
   }
 
   /**
-   * A start far from the truth, as of a filament that beats, can leave it in pieces. So a frame that
-   * belies most of its predictions is also searched without them, and the fit that bears more out
-   * is kept.
+   * A start far from the truth, as of a filament that beats, can leave it in pieces. So a frame
+   * that belies most of its predictions is also searched without them, and the fit that bears more
+   * out is kept.
    */
   private void retryAlone(int frame, Linker linker) {
     Map<Tracklet, Prediction> predictions = linker.predictions(frame);
@@ -233,10 +233,11 @@ public final class MovieFit {
 
   private static long borneOut(List<Match> matches, Map<Tracklet, Prediction> predictions) {
     return matches.stream()
-        .filter(match -> {
-          Prediction prediction = predictions.get(match.tracklet);
-          return prediction != null && agrees(match, prediction);
-        })
+        .filter(
+            match -> {
+              Prediction prediction = predictions.get(match.tracklet);
+              return prediction != null && agrees(match, prediction);
+            })
         .count();
   }
 
@@ -251,8 +252,7 @@ public final class MovieFit {
     List<FittedFibre> others = new ArrayList<>(frames.get(frame).objects);
     for (Match match : backwards.matches(frame, frames.get(frame).objects)) {
       Prediction prediction = Objects.requireNonNull(predictions.get(match.tracklet));
-      if (match.tracklet.isNew()
-          || agrees(match, prediction)) {
+      if (match.tracklet.isNew() || agrees(match, prediction)) {
         starts.add(match.pose.asPrediction(prediction.tolerance));
         others.remove(match.pose.found);
         predictions.remove(match.tracklet);

@@ -30,7 +30,7 @@ public final class Statistic {
    * A weighted mean. Its error is that from the scatter of the values, unless their own errors give
    * a larger one, as they do for a single value.
    */
-  static Statistic mean(double[] values, double[] errors, double[] weights, double time) {
+  public static Statistic mean(double[] values, double[] errors, double[] weights, double time) {
     double total = Vectors.sum(weights);
     double mean = Vectors.dot(values, weights) / total;
     double squares = 0;
@@ -49,7 +49,7 @@ public final class Statistic {
   }
 
   /** That of a Poisson process. Without any event, its error is that of one. */
-  static Statistic frequency(int events, double time) {
+  public static Statistic frequency(int events, double time) {
     double each = time > 0 ? 1 / time : Double.NaN;
     return new Statistic(
         events * each, Math.sqrt(Math.max(1, events)) * each, Double.NaN, events, time);

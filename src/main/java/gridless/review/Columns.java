@@ -15,7 +15,7 @@ public final class Columns {
       Arrays.asList(
           "ID",
           "Track",
-          "Region",
+          "Region", "Phase",
           "Velocity",
           "Speed",
           "Motion",

@@ -9,12 +9,12 @@ import org.apache.commons.math3.random.Well19937c;
 /** The kymograph of a microtubule that is labelled along its length, and grows from a seed. */
 public final class WedgeScene {
   /** The plus end's rates in pixels a row, for an image 256 pixels wide. */
-  private static final double GROWTH = 0.8;
+  public static final double GROWTH = 0.8;
 
-  private static final double SHRINKAGE = 6;
+  public static final double SHRINKAGE = 6;
 
   /** The minus end grows at this share of that rate. */
-  private static final double MINUS = 0.35;
+  public static final double MINUS = 0.35;
 
   /** The share of the shrinkages that a rescue ends halfway. */
   private static final double RESCUED = 0.3;

@@ -1,5 +1,6 @@
 package gridless.table;
 
+import gridless.dynamics.Statistic;
 import gridless.EdgePhase;
 import gridless.Run;
 import gridless.Scale;
@@ -176,21 +177,10 @@ public final class EdgeTables {
     Table own = phases.where(row -> kind.equalsIgnoreCase(phases.cell(row, PHASE).toString()));
     double[] durations = new double[own.rows.size()];
     Arrays.setAll(durations, row -> own.number(row, "EndTime") - own.number(row, "StartTime"));
-    PhaseSummary summary =
-        new PhaseSummary(
-            durations,
-            own.numbers("Rate"),
-            own.numbers("SE_Rate"),
-            own.where(row -> event.equalsIgnoreCase(own.cell(row, OUTCOME).toString()))
-                .rows
-                .size());
-    cells.put(pole + kind + "Rate", summary.rate);
-    cells.put("SE_" + pole + kind + "Rate", summary.rateError);
-    cells.put(pole + kind + "Phases", summary.count);
-    cells.put(pole + kind + "Time", summary.time);
-    cells.put(pole + event + "Frequency", summary.frequency);
-    cells.put("SE_" + pole + event + "Frequency", summary.frequencyError);
-    cells.put(pole + event + "s", summary.events);
+    double time = Vectors.sum(durations);
+    TrackRecount.putPhases(cells, pole + kind, Statistic.mean(own.numbers("Rate"), own.numbers("SE_Rate"), durations, time));
+    Table ended = own.where(row -> event.equalsIgnoreCase(own.cell(row, OUTCOME).toString()));
+    TrackRecount.putFrequency(cells, pole + event, Statistic.frequency(ended.rows.size(), time));
   }
 
   /** Whether a table is one of {@link #phases}, and not that of a movie. */

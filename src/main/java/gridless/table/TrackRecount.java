@@ -108,13 +108,13 @@ public final class TrackRecount {
     cells.put("SD_" + name, mean.deviation);
   }
 
-  private static void putPhases(Map<String, Object> cells, String kind, Statistic rate) {
+  static void putPhases(Map<String, Object> cells, String kind, Statistic rate) {
     putMean(cells, kind + "Rate", rate);
     cells.put(kind + "Phases", rate.count);
     cells.put(kind + "Time", rate.time);
   }
 
-  private static void putFrequency(Map<String, Object> cells, String event, Statistic frequency) {
+  static void putFrequency(Map<String, Object> cells, String event, Statistic frequency) {
     cells.put(event + "Frequency", frequency.value);
     cells.put("SE_" + event + "Frequency", frequency.error);
     cells.put(event + "s", frequency.count);

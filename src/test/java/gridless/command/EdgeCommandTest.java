@@ -227,6 +227,7 @@ class EdgeCommandTest {
         (float[]) results.image.getProcessor().convertToFloat().getPixels());
     assertEquals(0.8, total(results, "PlusGrowthRate"), 0.02);
     assertEquals(0.28, total(results, "MinusGrowthRate"), 0.02);
-    assertEquals(-6, total(results, "PlusShrinkageRate"), 0.3);
+    // Its last shrinkage reaches the seed three rows before the end.
+ assertEquals(-6, total(results, "PlusShrinkageRate"), 0.12);
   }
 }

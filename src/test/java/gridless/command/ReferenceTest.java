@@ -126,7 +126,8 @@ public class ReferenceTest {
     Set<String> columns = new TreeSet<>();
     for (GridlessCommand command : commands()) {
       if (command instanceof DetectorCommand detector) {
-        tables(detector).values().forEach(columns::addAll);
+        // The reference says once that each pole has the totals of both.
+        tables(detector).values().stream().flatMap(List::stream).forEach(heading -> columns.add(heading.replaceFirst("^(S[ED]_)?(Plus|Minus)", "$1")));
       }
     }
     assertEquals(

@@ -41,6 +41,7 @@ class ScreenTest {
       run('Measure');
       print('measured', nResults, 'kept', Table.size('Gridless results'));
       print('windows', String.join(getList('window.titles')));
+      print('drags', call('gridless.review.window.PlotDrag.drag'));
       print('tools', call('gridless.review.window.RecordedTools.draw'));
       """;
 
@@ -106,6 +107,11 @@ class ScreenTest {
   @Test
   void aMacroOpensNoReview() {
     assertTrue(printed.contains("windows") && !printed.contains("Review"), printed);
+  }
+
+  @Test
+  void aDragOnThePlotTakesTheBoundaryAtItsStart() {
+    assertTrue(printed.contains("drags 86 to 70; start the drag on the circle"), printed);
   }
 
   @Test

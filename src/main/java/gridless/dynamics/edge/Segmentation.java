@@ -78,6 +78,7 @@ final class Segmentation {
       cut.placeBoundaries();
     }
     cut.separateWaits();
+ cut.separateLastRows();
     return cut.fitted();
   }
 
@@ -271,6 +272,29 @@ final class Segmentation {
       }
     }
     return best;
+  }
+
+  /**
+   * A shrinkage may stop just before the end is lost, or the record ends. Those rows are too few for
+   * a corner too, and would lower its rate.
+   */
+  private void separateLastRows() {
+    for (int k = pieces.size() - 1; k >= 0; k--) {
+      Piece piece = pieces.get(k);
+      int best = piece.last;
+      double least = misfit(piece.first, piece.last) - 2 * WAIT;
+      for (int at = Math.max(piece.first + 2, piece.last - LOST); at < piece.last - 1; at++) {
+        double parted = misfit(piece.first, at) + misfit(at, piece.last);
+        if (parted < least && course.line(at, piece.last).value() > SLOW * rate(piece)) {
+          best = at;
+          least = parted;
+        }
+      }
+      if (piece.sign < 0 && !touchesNext(k) && best < piece.last) {
+        pieces.add(k + 1, new Piece(best, piece.last));
+        piece.last = best;
+      }
+    }
   }
 
   private List<Phase> fitted() {

@@ -25,6 +25,11 @@ final class PhasePlot implements ImageMouse.Listener {
   /** A drag takes a boundary within so many pixels of the screen. */
   private static final double REACH = 12;
 
+  /** Of the frame at first: small, to leave the image in view. */
+  private static final int WIDTH = 440;
+
+  private static final int HEIGHT = 260;
+
   private final ObjDoubleConsumer<Boundary> mover;
   private final Consumer<String> complaint;
   private @Nullable PlotWindow window;
@@ -47,12 +52,15 @@ final class PhasePlot implements ImageMouse.Listener {
       open.toFront();
       return;
     }
-    ImagePlus image = plot(results, selection).getImagePlus();
+    Plot plot = plot(results, selection);
+    plot.setFrameSize(WIDTH, HEIGHT);
+    ImagePlus image = plot.getImagePlus();
     image.setTitle(results.image.getShortTitle() + " " + Plots.PHASES);
     image.show();
     window = (PlotWindow) image.getWindow();
     Windows.cascade(Collections.singletonList(image), results.image);
-    WindowManager.setCurrentWindow(results.image.getWindow());
+    // A command that is run next is meant for the image.
+ WindowManager.setCurrentWindow(results.image.getWindow());
     mouse = new ImageMouse(image, this);
     mouse.attach();
   }
