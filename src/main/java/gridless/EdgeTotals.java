@@ -1,7 +1,6 @@
 package gridless;
 
 import gridless.dynamics.Statistic;
-import gridless.dynamics.edge.PhaseSummary;
 import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -32,8 +31,9 @@ public final class EdgeTotals {
         Statistic.mean(
             Vectors.map(own, phase -> scale.velocity(phase.rate())),
             Vectors.map(own, phase -> scale.velocity(phase.rateError())),
-            durations, Vectors.sum(durations)),
-            (int) own.stream().map(EdgePhase::outcome).filter(turns::contains).count());
+            durations,
+            Vectors.sum(durations)),
+        (int) own.stream().map(EdgePhase::outcome).filter(turns::contains).count());
   }
 
   /** The number of phases. */

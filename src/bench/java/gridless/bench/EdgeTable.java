@@ -31,8 +31,11 @@ final class EdgeTable {
             DRAWS,
             seed ->
                 KymographDetector.edges(
-                        Canvas.of(WedgeScene.of(new Recipe(256, 256, 1, 1.5, signal), seed)).image(),
-                        SegmentOptions.defaults(), 0, Monitor.NONE)
+                        Canvas.of(WedgeScene.of(new Recipe(256, 256, 1, 1.5, signal), seed))
+                            .image(),
+                        SegmentOptions.defaults(),
+                        0,
+                        Monitor.NONE)
                     .objects());
     List<EdgeTotals> plus = totals(found, true, EdgePhase.Kind.GROWTH);
     return Validation.row(
@@ -40,7 +43,9 @@ final class EdgeTable {
         off(plus, WedgeScene.GROWTH),
         off(totals(found, false, EdgePhase.Kind.GROWTH), WedgeScene.MINUS * WedgeScene.GROWTH),
         off(totals(found, true, EdgePhase.Kind.SHRINKAGE), -WedgeScene.SHRINKAGE),
-        mean(plus, one -> Math.abs(one.rate() - WedgeScene.GROWTH) < 1.96 * one.rateError() ? 1 : 0));
+        mean(
+            plus,
+            one -> Math.abs(one.rate() - WedgeScene.GROWTH) < 1.96 * one.rateError() ? 1 : 0));
   }
 
   private static List<EdgeTotals> totals(

@@ -21,7 +21,9 @@ public final class Validation {
         List.of(
             args.length > 0
                 ? args
-                : new String[] {"paper", "scenes", "specimens", "movies", "edges", "alarms", "plots"});
+                : new String[] {
+                  "paper", "scenes", "specimens", "movies", "edges", "alarms", "plots"
+                });
     for (String part : parts) {
       switch (part) {
         case "paper" -> fill(part, PaperTable.make());
@@ -29,7 +31,7 @@ public final class Validation {
         case "specimens" -> fill(part, SceneTables.specimens());
         case "movies" -> fill(part, MovieTable.make());
         case "edges" -> fill(part, EdgeTable.make());
- case "alarms" -> fill(part, SceneTables.falseAlarms());
+        case "alarms" -> fill(part, SceneTables.falseAlarms());
         case "plots" -> Sweeps.plot(PAGE.resolveSibling("validation.png"));
         default -> throw new IllegalArgumentException("there is no part " + part);
       }

@@ -15,7 +15,8 @@ public final class Columns {
       Arrays.asList(
           "ID",
           "Track",
-          "Region", "Phase",
+          "Region",
+          "Phase",
           "Velocity",
           "Speed",
           "Motion",

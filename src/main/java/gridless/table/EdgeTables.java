@@ -1,11 +1,10 @@
 package gridless.table;
 
-import gridless.dynamics.Statistic;
 import gridless.EdgePhase;
 import gridless.Run;
 import gridless.Scale;
+import gridless.dynamics.Statistic;
 import gridless.dynamics.edge.Course;
-import gridless.dynamics.edge.PhaseSummary;
 import gridless.numeric.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
@@ -178,7 +177,10 @@ public final class EdgeTables {
     double[] durations = new double[own.rows.size()];
     Arrays.setAll(durations, row -> own.number(row, "EndTime") - own.number(row, "StartTime"));
     double time = Vectors.sum(durations);
-    TrackRecount.putPhases(cells, pole + kind, Statistic.mean(own.numbers("Rate"), own.numbers("SE_Rate"), durations, time));
+    TrackRecount.putPhases(
+        cells,
+        pole + kind,
+        Statistic.mean(own.numbers("Rate"), own.numbers("SE_Rate"), durations, time));
     Table ended = own.where(row -> event.equalsIgnoreCase(own.cell(row, OUTCOME).toString()));
     TrackRecount.putFrequency(cells, pole + event, Statistic.frequency(ended.rows.size(), time));
   }

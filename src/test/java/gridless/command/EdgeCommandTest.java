@@ -228,6 +228,6 @@ class EdgeCommandTest {
     assertEquals(0.8, total(results, "PlusGrowthRate"), 0.02);
     assertEquals(0.28, total(results, "MinusGrowthRate"), 0.02);
     // Its last shrinkage reaches the seed three rows before the end.
- assertEquals(-6, total(results, "PlusShrinkageRate"), 0.12);
+    assertEquals(-6, total(results, "PlusShrinkageRate"), 0.12);
   }
 }

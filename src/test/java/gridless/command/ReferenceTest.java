@@ -127,7 +127,9 @@ public class ReferenceTest {
     for (GridlessCommand command : commands()) {
       if (command instanceof DetectorCommand detector) {
         // The reference says once that each pole has the totals of both.
-        tables(detector).values().stream().flatMap(List::stream).forEach(heading -> columns.add(heading.replaceFirst("^(S[ED]_)?(Plus|Minus)", "$1")));
+        tables(detector).values().stream()
+            .flatMap(List::stream)
+            .forEach(heading -> columns.add(heading.replaceFirst("^(S[ED]_)?(Plus|Minus)", "$1")));
       }
     }
     assertEquals(

@@ -78,7 +78,7 @@ final class Segmentation {
       cut.placeBoundaries();
     }
     cut.separateWaits();
- cut.separateLastRows();
+    cut.separateLastRows();
     return cut.fitted();
   }
 
@@ -275,8 +275,8 @@ final class Segmentation {
   }
 
   /**
-   * A shrinkage may stop just before the end is lost, or the record ends. Those rows are too few for
-   * a corner too, and would lower its rate.
+   * A shrinkage may stop just before the end is lost, or the record ends. Those rows are too few
+   * for a corner too, and would lower its rate.
    */
   private void separateLastRows() {
     for (int k = pieces.size() - 1; k >= 0; k--) {

@@ -150,7 +150,9 @@ public final class Plots {
   public static Plot phases(List<EndLengths> ends, Units units) {
     Plot plot = new Plot(PHASES, "Time (" + units.time + ")", "Length (" + units.length + ")");
     for (EndLengths end : ends) {
-      plot.setLineWidth(2); plot.setColor(Color.GRAY); plot.add("dot", end.times, end.lengths);
+      plot.setLineWidth(2);
+      plot.setColor(Color.GRAY);
+      plot.add("dot", end.times, end.lengths);
       for (EndLengths.Line phase : end.phases) {
         plot.setColor(EdgeResults.colour(phase.kind).darker());
         plot.add("line", phase.times, phase.lengths);
@@ -160,7 +162,8 @@ public final class Plots {
     plot.setColor(Color.BLACK);
     if (ends.isEmpty()) {
       plot.setLimits(0, 1, 0, 1);
-    } else { plot.setLimitsToFit(false);
+    } else {
+      plot.setLimitsToFit(false);
       double[] limits = plot.getLimits();
       // The highest corner would lie on the frame.
       plot.setLimits(limits[0], limits[1], limits[2], limits[3] + (limits[3] - limits[2]) / 20);

@@ -60,7 +60,7 @@ final class PhasePlot implements ImageMouse.Listener {
     window = (PlotWindow) image.getWindow();
     Windows.cascade(Collections.singletonList(image), results.image);
     // A command that is run next is meant for the image.
- WindowManager.setCurrentWindow(results.image.getWindow());
+    WindowManager.setCurrentWindow(results.image.getWindow());
     mouse = new ImageMouse(image, this);
     mouse.attach();
   }

@@ -16,7 +16,9 @@ import java.util.StringJoiner;
 public final class PlotDrag {
   private PlotDrag() {}
 
-  /** For a macro's {@code call}: what comes of a drag from a boundary, and of one from beside it. */
+  /**
+   * For a macro's {@code call}: what comes of a drag from a boundary, and of one from beside it.
+   */
   public static String drag() {
     ImageResult results =
         ((DetectorCommand) BatchCommand.named("kymograph", "objects=edges"))
