@@ -41,6 +41,7 @@ class ScreenTest {
       run('Measure');
       print('measured', nResults, 'kept', Table.size('Gridless results'));
       print('windows', String.join(getList('window.titles')));
+      setBatchMode(false);
       print('drags', call('gridless.review.window.PlotDrag.drag'));
       print('tools', call('gridless.review.window.RecordedTools.draw'));
       """;
