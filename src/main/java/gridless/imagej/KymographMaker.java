@@ -34,6 +34,9 @@ public final class KymographMaker {
   private final ImagePlus movie;
   private final FloatPolygon line;
 
+  /** The line along a track moves with the stage, and one that was drawn does not. */
+  private final StageShift stage;
+
   /** The distance along the line at each of its corners, in pixel widths. */
   private final double[] arcs;
 
@@ -43,10 +46,9 @@ public final class KymographMaker {
   private KymographMaker(ImagePlus movie) {
     this.movie = movie;
     Roi chosen = chosen(movie).get();
-    line =
-        chosen.getProperty(Shapes.TRACK) == null
-            ? Shapes.points(chosen)
-            : alongTrack(movie, chosen);
+    boolean isDrawn = chosen.getProperty(Shapes.TRACK) == null;
+    line = isDrawn ? Shapes.points(chosen) : alongTrack(movie, chosen);
+    stage = new StageShift(isDrawn ? Stream.empty() : overlay(movie));
     aspect = movie.getCalibration().pixelHeight / movie.getCalibration().pixelWidth;
     arcs = new double[line.npoints];
     for (int k = 1; k < arcs.length; k++) {
@@ -104,7 +106,7 @@ public final class KymographMaker {
   private static FloatPolygon alongTrack(ImagePlus movie, Roi filament) {
     FloatPolygon path = new FloatPolygon();
     List<Roi> frames = track(movie, filament);
-    frames.forEach(roi -> extend(path, roi.getInterpolatedPolygon(1, false)));
+    frames.forEach(roi -> extend(path, StageShift.unshifted(roi)));
     if (path.npoints < 2) {
       return Shapes.points(filament);
     }
@@ -112,7 +114,7 @@ public final class KymographMaker {
       return path;
     }
     FloatPolygon back = reversed(path);
-    frames.forEach(roi -> extend(back, reversed(roi.getInterpolatedPolygon(1, false))));
+    frames.forEach(roi -> extend(back, reversed(StageShift.unshifted(roi))));
     return withMargin(reversed(withMargin(back)));
   }
 
@@ -217,8 +219,10 @@ public final class KymographMaker {
     FloatProcessor pixels = new FloatProcessor(columns, planes.size());
     for (int y = 0; y < planes.size(); y++) {
       Plane plane = new Plane(movie.getWidth(), movie.getHeight(), planes.get(y).values(), 1);
+      double[] shift = stage.in(y);
       for (int x = 0; x < columns; x++) {
-        pixels.setf(x, y, plane.height == 1 ? plane.values[x] : (float) mean(plane, x, across));
+        pixels.setf(
+            x, y, plane.height == 1 ? plane.values[x] : (float) mean(plane, x, across, shift));
       }
     }
     return pixels;
@@ -235,7 +239,7 @@ public final class KymographMaker {
   }
 
   /** Across the line, at a distance along it; NaN outside the image. */
-  private double mean(Plane plane, double arc, int across) {
+  private double mean(Plane plane, double arc, int across, double[] shift) {
     double[] middle = point(arc);
     double[] before = point(arc - across / 2.0);
     double[] after = point(arc + across / 2.0);
@@ -244,8 +248,8 @@ public final class KymographMaker {
     int count = 0;
     for (int k = 0; k < across; k++) {
       double aside = k - (across - 1) / 2.0;
-      double x = middle[0] - aside * Math.sin(heading);
-      double y = middle[1] + aside * Math.cos(heading) / aspect;
+      double x = middle[0] + shift[0] - aside * Math.sin(heading);
+      double y = middle[1] + shift[1] + aside * Math.cos(heading) / aspect;
       double value =
           plane.contains(x, y) ? Filters.interpolate(plane.values, plane.width, x, y) : Double.NaN;
       sum += Double.isNaN(value) ? 0 : value;

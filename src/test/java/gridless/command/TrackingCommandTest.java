@@ -160,6 +160,35 @@ class TrackingCommandTest {
     assertEquals(30, totals(review.results(), headings)[0]);
   }
 
+  @Test
+  void aKymographAlongATrackMovesWithTheStage() {
+    ImagePlus movie =
+        movie(
+            24,
+            1,
+            96,
+            64,
+            (frame, channels) -> {
+              double shift = frame < 10 ? 0 : 7;
+              channels
+                  .get(0)
+                  .segment(14 + shift, 10 + shift, 34 + 1.5 * frame + shift, 10 + shift, 12, 1.3)
+                  .segment(12 + shift, 24 + shift, 16 + shift, 48 + shift, 12, 1.3)
+                  .segment(40 + shift, 46 + shift, 60 + shift, 28 + shift, 12, 1.3);
+            });
+    ImageResult tracks = tracked(movie, "pixelsize=0.5");
+    tracks.showOverlay();
+    int growing =
+        IntStream.range(0, 3)
+            .filter(row -> tracks.table.number(row, "Y1") < 7)
+            .findFirst()
+            .orElseThrow();
+    movie.setRoi(tracks.shape(growing).get(0));
+    ImageResult edges = ReviewTest.session("kymograph", "", movie).review.results();
+    assertEquals(List.of("growth"), words(edges, "phases", "Phase"));
+    assertArrayEquals(new double[] {1.5, 23}, totals(edges, "PlusGrowthRate PlusGrowthTime"), 0.05);
+  }
+
   @ParameterizedTest
   @CsvSource({"3, 6", "1, 6", "3, 1"})
   void aJumpOfTheStageMakesNeitherTracksNorGrowth(int count, int when) {

@@ -120,7 +120,12 @@ public final class ImageResult {
                 || (refitted
                     && reports.stream().anyMatch(r -> Guesses.isGuess(roi, r.source, r.noun))));
     OverlayMarkers.of(this).forEach(image.getOverlay()::add);
-    colours.legend().ifPresent(legend -> image.getOverlay().add(legend.roi(image)));
+    // One that is wider than the image, as it is than many a kymograph, would only hide it.
+    colours
+        .legend()
+        .map(legend -> legend.roi(image))
+        .filter(roi -> roi.getBounds().width <= image.getWidth())
+        .ifPresent(image.getOverlay()::add);
     image.setHideOverlay(false);
   }
 

@@ -1,6 +1,7 @@
 package gridless.imagej.result;
 
 import gridless.imagej.Shapes;
+import gridless.imagej.StageShift;
 import gridless.table.Filter;
 import gridless.table.NetworkTables;
 import gridless.table.Recount;
@@ -9,6 +10,7 @@ import gridless.table.TrackMeasurement;
 import gridless.table.TrackPhases;
 import gridless.table.TrackRecount;
 import gridless.table.TrackTables;
+import gridless.table.Units;
 import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -100,6 +102,12 @@ public final class MovieTracks {
       roi = Shapes.polyline(line);
     }
     roi.setProperty(Shapes.TRACK, track.toString());
+    Units units = frame.units;
+    StageShift.mark(
+        roi,
+        (int) frame.table.number(row, "Frame") - 1,
+        units.column(frame.table.number(row, "DriftX") + units.x(0)),
+        units.row(frame.table.number(row, "DriftY") + units.y(0)));
     return Collections.singletonList(roi);
   }
 

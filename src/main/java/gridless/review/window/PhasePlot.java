@@ -34,6 +34,7 @@ final class PhasePlot implements ImageMouse.Listener {
   private final Consumer<String> complaint;
   private @Nullable PlotWindow window;
   private @Nullable ImageMouse mouse;
+  private @Nullable ImagePlus searched;
   private List<Boundary> boundaries = Collections.emptyList();
 
   /** The tracks that are drawn. As long as they stay, so does the user's zoom. */
@@ -59,10 +60,17 @@ final class PhasePlot implements ImageMouse.Listener {
     image.show();
     window = (PlotWindow) image.getWindow();
     Windows.cascade(Collections.singletonList(image), results.image);
-    // A command that is run next is meant for the image.
-    WindowManager.setCurrentWindow(results.image.getWindow());
+    searched = results.image;
+    yieldToImage();
     mouse = new ImageMouse(image, this);
     mouse.attach();
+  }
+
+  /** A command that is run next is meant for the image, and not for its plot. */
+  private void yieldToImage() {
+    if (searched != null) {
+      WindowManager.setCurrentWindow(searched.getWindow());
+    }
   }
 
   /** If it is open, draws the tracks of some rows, or all if those have no phases. */
@@ -127,6 +135,7 @@ final class PhasePlot implements ImageMouse.Listener {
       return;
     }
     open.getImagePlus().deleteRoi();
+    yieldToImage();
     Plot plot = open.getPlot();
     Optional<Boundary> taken =
         boundaries.stream()
