@@ -22,7 +22,7 @@ public final class Validation {
             args.length > 0
                 ? args
                 : new String[] {
-                  "paper", "scenes", "specimens", "stacks", "movies", "alarms", "plots"
+                  "paper", "scenes", "specimens", "stacks", "movies", "edges", "alarms", "plots"
                 });
     for (String part : parts) {
       switch (part) {
@@ -31,6 +31,7 @@ public final class Validation {
         case "specimens" -> fill(part, SceneTables.specimens());
         case "stacks" -> fill(part, StackTable.make());
         case "movies" -> fill(part, MovieTable.make());
+        case "edges" -> fill(part, EdgeTable.make());
         case "alarms" -> fill(part, SceneTables.falseAlarms());
         case "plots" -> Sweeps.plot(PAGE.resolveSibling("validation.png"));
         default -> throw new IllegalArgumentException("there is no part " + part);

@@ -5,7 +5,6 @@ import gridless.fit.fibre.objective.Prediction;
 import gridless.numeric.Parallel;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
-import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,6 +30,9 @@ final class Linker {
   /** No end is further off than this many of its tolerances, beyond its length and way. */
   private static final double REACH = 8;
 
+  /** The prior probability that the stage jumps between two frames. */
+  private static final double JUMPS = 0.01;
+
   final List<Tracklet> tracklets = new ArrayList<>();
   private final Limits limits;
   private final double area;
@@ -43,6 +45,9 @@ final class Linker {
   private double[] position = new double[2];
   private double[] drift = new double[2];
 
+  /** The sudden shifts {x, y} beside the drift, by the frame that they lead to. */
+  final Map<Integer, double[]> jumps = new HashMap<>();
+
   /** The median speed of those that move; 0 until it is known. */
   private double usual;
 
@@ -52,9 +57,46 @@ final class Linker {
     this.area = area;
   }
 
+  /** One that has visited no frame, but knows of the same jumps. */
+  Linker afresh() {
+    Linker fresh = new Linker(limits, area, times);
+    fresh.jumps.putAll(jumps);
+    return fresh;
+  }
+
   /** Where the stage was in a frame, from where it was in the first that was visited. */
   double[] stage(int frame) {
-    return stage.getOrDefault(frame, new double[] {position[0] + drift[0], position[1] + drift[1]});
+    double[] jump = jump(frame);
+    return stage.getOrDefault(
+        frame, new double[] {position[0] + drift[0] + jump[0], position[1] + drift[1] + jump[1]});
+  }
+
+  private double[] jump(int frame) {
+    return jumps.getOrDefault(frame, new double[2]);
+  }
+
+  /** Notes a jump of the stage to the next frame, if that is likelier than none, and says so. */
+  boolean findsJump(int frame, List<FittedFibre> found) {
+    Optional<double[]> jump =
+        StageJump.of(open, poses(found), frame, tracklet -> shift(tracklet, frame));
+    if (!jump.isPresent()) {
+      return false;
+    }
+    double without = logOdds(matches(frame, found));
+    jumps.put(frame, jump.get());
+    // It could have led to any pixel.
+    if (logOdds(matches(frame, found)) - without < Math.log(area / JUMPS)) {
+      jumps.remove(frame);
+    }
+    return jumps.containsKey(frame);
+  }
+
+  private static List<Pose> poses(List<FittedFibre> found) {
+    return found.stream().map(fibre -> new Pose(fibre, false)).collect(Collectors.toList());
+  }
+
+  private static double logOdds(List<Match> matches) {
+    return Vectors.sum(Vectors.map(matches, match -> Math.log(match.odds)));
   }
 
   private double[] shift(Tracklet tracklet, int frame) {
@@ -72,8 +114,7 @@ final class Linker {
 
   /** The likeliest links, each tracklet and each filament in at most one. Nothing changes. */
   List<Match> matches(int frame, List<FittedFibre> found) {
-    List<Pose> poses =
-        found.stream().map(fibre -> new Pose(fibre, false)).collect(Collectors.toList());
+    List<Pose> poses = poses(found);
     if (usual > 0 || found.isEmpty()) {
       return matches(frame, poses, usual);
     }
@@ -87,23 +128,22 @@ final class Linker {
   }
 
   private List<Match> matches(int frame, List<Pose> poses, double speed) {
-    List<Map.Entry<Double, Match>> offers = new ArrayList<>();
+    List<Match> offers = new ArrayList<>();
     Parallel.map(
             open,
             Parallel.threads(),
             tracklet -> {
-              List<Map.Entry<Double, Match>> own = new ArrayList<>();
+              List<Match> own = new ArrayList<>();
               poses.forEach(
                   pose ->
                       best(tracklet, pose, frame, speed, poses.size() / area).ifPresent(own::add));
               return own;
             })
         .forEach(offers::addAll);
-    offers.sort(Comparator.comparingDouble(offer -> -offer.getKey()));
+    offers.sort(Comparator.comparingDouble(offer -> -offer.odds));
     Set<Object> taken = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Match> matches = new ArrayList<>();
-    for (Map.Entry<Double, Match> offer : offers) {
-      Match match = offer.getValue();
+    for (Match match : offers) {
       if (!taken.contains(match.tracklet) && !taken.contains(match.pose.found)) {
         taken.add(match.tracklet);
         taken.add(match.pose.found);
@@ -113,14 +153,16 @@ final class Linker {
     return matches;
   }
 
-  /** The best way round and the best guess at the velocity, with its odds if they are above 1. */
-  private Optional<Map.Entry<Double, Match>> best(
+  /** The best way round and the best guess at the velocity, if its odds are above 1. */
+  private Optional<Match> best(
       Tracklet tracklet, Pose pose, int frame, double speed, double density) {
     Pose last = tracklet.last();
     double frames = tracklet.elapsed(frame);
     double[] own = Vectors.map(tracklet.velocity(), velocity -> velocity * frames);
     double way = Math.max(speed * frames, Math.max(Math.abs(own[0]), Math.abs(own[1])));
-    double apart = last.middle.distance(pose.middle);
+    double[] shift = shift(tracklet, frame);
+    double apart =
+        last.middle.at(last.middle.x + shift[0], last.middle.y + shift[1]).distance(pose.middle);
     if (apart > (last.length + pose.length) / 2 + way + REACH * tracklet.tolerance(way)
         || last.found.fibre.sign != pose.found.fibre.sign) {
       return Optional.empty();
@@ -128,17 +170,16 @@ final class Linker {
     double[][] ways = {
       own, {speed * frames, speed * frames}, {-speed * frames, -speed * frames}, {0, 0}
     };
-    double[] shift = shift(tracklet, frame);
-    Optional<Map.Entry<Double, Match>> best = Optional.empty();
+    Optional<Match> best = Optional.empty();
     double most = 1;
     for (Pose turned : Arrays.asList(pose, pose.turned())) {
       for (int k = tracklet.isNew() ? 1 : 0; k < ways.length; k++) {
         Match match = new Match(tracklet, turned, frame, ways[k], shift, density);
         // One that has a velocity seldom changes it.
-        double odds = match.ratio * (tracklet.isNew() ? EACH : k == 0 ? 1 : EACH * EACH * EACH);
-        if (odds > most && limits.allows(last.steps(turned, shift), apart, frames)) {
-          best = Optional.of(new AbstractMap.SimpleImmutableEntry<>(odds, match));
-          most = odds;
+        match.odds = match.ratio * (tracklet.isNew() ? EACH : k == 0 ? 1 : EACH * EACH * EACH);
+        if (match.odds > most && limits.allows(last.steps(turned, shift), apart, frames)) {
+          best = Optional.of(match);
+          most = match.odds;
         }
       }
     }
@@ -153,8 +194,9 @@ final class Linker {
             matches.stream()
                 .filter(match -> match.tracklet.since(frame) == 1)
                 .collect(Collectors.toList()),
+            jump(frame),
             drift);
-    position = new double[] {position[0] + drift[0], position[1] + drift[1]};
+    position = stage(frame);
     stage.put(frame, position);
     Set<FittedFibre> linked = new HashSet<>();
     for (Match match : matches) {

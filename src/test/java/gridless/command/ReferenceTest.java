@@ -110,6 +110,13 @@ public class ReferenceTest {
     ImageResult results = command.analyse(image, Monitor.NONE);
     Map<String, List<String>> tables = new HashMap<>(Map.of("table", results.table.headings));
     results.extras.forEach((name, extra) -> tables.put(name, extra.headings));
+    if (command instanceof KymographCommand) {
+      ImageResult edges =
+          ((DetectorCommand) BatchCommand.named("kymograph", "objects=edges"))
+              .analyse(image, Monitor.NONE);
+      tables.put("edges", edges.table.headings);
+      edges.extras.forEach((name, extra) -> tables.putIfAbsent(name, extra.headings));
+    }
     // The columns of the first channel stand for those of the others.
     tables.replaceAll(
         (name, headings) ->
@@ -122,7 +129,10 @@ public class ReferenceTest {
     Set<String> columns = new TreeSet<>();
     for (GridlessCommand command : commands()) {
       if (command instanceof DetectorCommand detector) {
-        tables(detector).values().forEach(columns::addAll);
+        // The reference says once that each pole has the totals of both.
+        tables(detector).values().stream()
+            .flatMap(List::stream)
+            .forEach(heading -> columns.add(heading.replaceFirst("^(S[ED]_)?(Plus|Minus)", "$1")));
       }
     }
     assertEquals(

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 
 /** What speaks for and against a tube's being whole, and for there being more of them. */
 final class TubeDoubts {
-  static final Calibration CALIBRATION = new Calibration(new double[] {-3.49, 1.44, 1.11, -0.75, -3.55, -7.35, 4.30}, 0.70, 8.5);
+  static final Calibration CALIBRATION =
+      new Calibration(new double[] {-3.49, 1.44, 1.11, -0.75, -3.55, -7.35, 4.30}, 0.70, 8.5);
 
   /**
    * A ridge is explained within this many deviations of a tube, where the misfit of its profile

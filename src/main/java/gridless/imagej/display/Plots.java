@@ -1,10 +1,13 @@
 package gridless.imagej.display;
 
 import gridless.imagej.result.Colours;
+import gridless.imagej.result.EdgeResults;
 import gridless.imagej.result.ImageResult;
 import gridless.imagej.result.PlaneResult;
 import gridless.numeric.Vectors;
+import gridless.table.EndLengths;
 import gridless.table.Table;
+import gridless.table.Units;
 import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.process.ImageProcessor;
@@ -21,6 +24,9 @@ import java.util.stream.IntStream;
 
 /** The plots of a result, as images. */
 public final class Plots {
+  /** The name of the plot of length against time that has the phases. */
+  public static final String PHASES = "phases";
+
   private static final String PLOT = "gridless.plot";
 
   private Plots() {}
@@ -140,7 +146,32 @@ public final class Plots {
     return image(plot);
   }
 
-  private static ImagePlus image(Plot plot) {
+  /** The length of each end against time, with its phases in their colours. */
+  public static Plot phases(List<EndLengths> ends, Units units) {
+    Plot plot = new Plot(PHASES, "Time (" + units.time + ")", "Length (" + units.length + ")");
+    for (EndLengths end : ends) {
+      plot.setLineWidth(2);
+      plot.setColor(Color.GRAY);
+      plot.add("dot", end.times, end.lengths);
+      for (EndLengths.Line phase : end.phases) {
+        plot.setColor(EdgeResults.colour(phase.kind).darker());
+        plot.add("line", phase.times, phase.lengths);
+      }
+    }
+    plot.setLineWidth(1);
+    plot.setColor(Color.BLACK);
+    if (ends.isEmpty()) {
+      plot.setLimits(0, 1, 0, 1);
+    } else {
+      plot.setLimitsToFit(false);
+      double[] limits = plot.getLimits();
+      // The highest corner would lie on the frame.
+      plot.setLimits(limits[0], limits[1], limits[2], limits[3] + (limits[3] - limits[2]) / 20);
+    }
+    return plot;
+  }
+
+  static ImagePlus image(Plot plot) {
     ImageProcessor drawn = plot.getProcessor();
     ImagePlus image =
         GraphicsEnvironment.isHeadless() ? new ImagePlus("", drawn) : plot.getImagePlus();

@@ -5,10 +5,13 @@ import gridless.imagej.display.Highlighter;
 import gridless.imagej.result.ImageResult;
 import gridless.review.Columns;
 import gridless.review.Fitter.Correction;
+import gridless.review.Listing;
 import gridless.review.Picking;
 import gridless.review.Review;
 import gridless.review.window.ReviewActions.Tool;
 import gridless.table.Filter;
+import gridless.table.Table;
+import gridless.table.TrackTables;
 import ij.IJ;
 import ij.ImageListener;
 import ij.ImagePlus;
@@ -110,6 +113,9 @@ public final class ReviewWindow implements ImageListener {
     refresh();
     say("", false);
     Windows.arrange(frame, image);
+    if (review.hasEdges() && !review.results().table.rows.isEmpty()) {
+      actions.plot.open(review.results(), selection());
+    }
     frame.setVisible(true);
     table.view.requestFocusInWindow();
     WindowManager.addWindow(frame);
@@ -118,6 +124,7 @@ public final class ReviewWindow implements ImageListener {
 
   private JPanel edits() {
     JPanel edits = new JPanel(new GridLayout(1, 0, 3, 0));
+    boolean isMovie = review.results().isMovie();
     BooleanSupplier chosen = () -> !selection().isEmpty();
     edits.add(button("Delete", "Remove the selected objects", actions::delete, chosen));
     edits.add(
@@ -129,15 +136,23 @@ public final class ReviewWindow implements ImageListener {
     edits.add(
         button(
             tool(Tool.CUT, "Cut"),
-            "Then click where to cut an object",
+            isMovie
+                ? "Then click a filament in the frame that is to begin a new track"
+                : "Then click where to cut an object",
             () -> actions.toggle(Tool.CUT),
             () -> review.supports(Correction.CUT)));
     edits.add(
-        button(
-            tool(Tool.ADD, "Add"),
-            "Then drag along a missed object",
-            actions::add,
-            () -> review.supports(Correction.ADD)));
+        isMovie
+            ? button(
+                "Swap",
+                "Exchange the two selected tracks, from the frame on view on",
+                actions::swap,
+                chosen)
+            : button(
+                tool(Tool.ADD, "Add"),
+                "Then drag along a missed object",
+                actions::add,
+                () -> review.supports(Correction.ADD)));
     if (review.hasLabels()) {
       Runnable drag = () -> actions.toggle(Tool.BOUNDARY);
       edits.add(
@@ -153,6 +168,19 @@ public final class ReviewWindow implements ImageListener {
               "Then click to add or remove a soma",
               () -> actions.toggle(Tool.SOMA),
               () -> true));
+    } else if (isMovie || review.hasEdges()) {
+      edits.add(
+          button(
+              tool(Tool.PHASE, "Phase"),
+              "Then drag the end of a phase, on the plot" + (isMovie ? "" : " or on the kymograph"),
+              () -> actions.toggle(Tool.PHASE),
+              () ->
+                  !review
+                      .results()
+                      .extras
+                      .getOrDefault(TrackTables.PHASES, Table.EMPTY)
+                      .rows
+                      .isEmpty()));
     }
     edits.add(button("Undo", "Take back the last change", actions::undo, review::canUndo));
     edits.add(button("Redo", "Make it again", actions::redo, review::canRedo));
@@ -161,7 +189,7 @@ public final class ReviewWindow implements ImageListener {
 
   private JComponent controls(Host host) {
     JPanel histograms = new JPanel(new GridLayout(1, 0, 6, 0));
-    List<String> columns = Columns.filterable(review.results().table);
+    List<String> columns = Columns.filterable(new Listing(review.results(), null).table);
     for (int k = 0; k < Math.min(3, columns.size()); k++) {
       filters.add(new FilterPanel(review, columns, k, actions));
       histograms.add(filters.get(k).view);
@@ -300,6 +328,7 @@ public final class ReviewWindow implements ImageListener {
   private void mark() {
     if (!actions.isBusy()) {
       Highlighter.mark(review.results(), Picking.wholeObjects(review.results(), selection()));
+      actions.plot.follow(review.results(), selection());
       enableControls();
     }
   }
@@ -311,6 +340,7 @@ public final class ReviewWindow implements ImageListener {
   /** The overlay and the tables stay as they are. */
   public void close() {
     ImagePlus.removeImageListener(this);
+    actions.plot.close();
     actions.mouse.detach();
     Highlighter.mark(review.results(), Collections.emptyList());
     WindowManager.removeWindow(frame);
