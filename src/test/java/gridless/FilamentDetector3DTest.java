@@ -46,7 +46,12 @@ class FilamentDetector3DTest {
             .orElseThrow();
     upper
         .points()
-        .forEach(point -> assertEquals(0, Math.hypot(point.y() - 30, point.z() - 7), 0.1));
+        .forEach(
+            point ->
+                assertEquals(
+                    0,
+                    Math.hypot(point.y() - 30, Tubes.DEPTH * (point.z() - 7)),
+                    3 * point.offsetError()));
     assertEquals(
         10 * 2 * Math.PI * Tubes.SIGMA * Tubes.AXIAL / Tubes.DEPTH,
         upper.amplitude(),

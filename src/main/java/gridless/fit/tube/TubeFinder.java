@@ -21,6 +21,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -73,7 +74,7 @@ public final class TubeFinder {
 
   private static final double HALOED = 0.03;
 
-  private static final int GUESS_STEPS = 12;
+  private static final int GUESS_ROUNDS = 6;
 
   private final RandomAccessibleInterval<? extends RealType<?>> source;
   private final double[] pitch;
@@ -209,8 +210,14 @@ public final class TubeFinder {
     if (settings.guesses.isEmpty()) {
       search.add(model -> model.count() < ENOUGH);
     }
-    settings.guesses.forEach(
-        line -> guessed(search.model, line).ifPresent(tube -> search.insert(tube, GUESS_STEPS)));
+    // All are in place before one slides, or the first would take the light of the next.
+    settings.guesses.stream()
+        .map(line -> guessed(search.model, line))
+        .collect(Collectors.toList())
+        .forEach(tube -> tube.ifPresent(search::insert));
+    for (int round = 0; round < GUESS_ROUNDS && !settings.guesses.isEmpty(); round++) {
+      search.slide(2, 0.05);
+    }
     search.begin(search.model.objective().clutterScale);
     sign = search.model.count() > 0 ? shown : sign;
     return search;

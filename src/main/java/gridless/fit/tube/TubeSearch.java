@@ -65,9 +65,9 @@ final class TubeSearch {
     }
   }
 
-  /** Adds a tube where it fits best, whatever that does to the objective. */
-  void insert(Tube tube, int steps) {
-    search.trial().add(Member.NEW, tube, steps, LocalSearch.TOLERANCE, Double.POSITIVE_INFINITY);
+  /** Adds a tube, whatever that does to the objective. */
+  void insert(Tube tube) {
+    search.trial().add(Member.NEW, tube, 0, LocalSearch.TOLERANCE, Double.POSITIVE_INFINITY);
     model.replace(Collections.emptyList(), search.trial().finish().in, Double.POSITIVE_INFINITY);
   }
 

@@ -36,7 +36,8 @@ class TubeObjectiveTest {
         stack.residual);
   }
 
-  private void checkDerivatives(double[] values, Function<Emitter, double[]> reader) {
+  private void checkDerivatives(
+      double[] values, double tolerance, Function<Emitter, double[]> reader) {
     double[] reading = reader.apply(emitter(values));
     for (int k = 1; k < Emitter.READING; k++) {
       double[] more = values.clone();
@@ -46,7 +47,7 @@ class TubeObjectiveTest {
       assertEquals(
           (reader.apply(emitter(more))[0] - reader.apply(emitter(less))[0]) / (2 * H),
           reading[k],
-          1e-7 * Math.abs(reading[0]),
+          tolerance * Math.abs(reading[0]),
           "entry " + k);
     }
   }
@@ -55,15 +56,17 @@ class TubeObjectiveTest {
   @CsvSource({"20.3, 29.4, 15.1", "1.2, 30.6, 0.7", "62.6, 61.3, 52.9"})
   void readingsHaveTheirDerivativesAtBordersToo(double x, double y, double z) {
     double[] values = {0, x, y, z, 0.41, 1.13};
-    checkDerivatives(values, one -> one.read(stack.residual));
+    checkDerivatives(values, 1e-7, one -> one.read(stack.residual));
     Emitter other = emitter(new double[] {0, x + 0.9, y - 1.3, z + 1.7, 0.3, 1.2});
-    checkDerivatives(
-        values,
-        one -> {
-          double[] reading = new double[Emitter.READING];
-          one.addOverlap(other, 1, stack.blur, reading, new double[9]);
-          return reading;
-        });
+    checkDerivatives(values, 1e-7, one -> overlap(one, other, 1e6));
+    // The wide blur's density is interpolated in a table.
+    checkDerivatives(values, 2e-4, one -> overlap(one, other, stack.blur));
+  }
+
+  private static double[] overlap(Emitter one, Emitter other, double blur) {
+    double[] reading = new double[Emitter.READING];
+    one.addOverlap(other, 1, blur, reading, new double[9]);
+    return reading;
   }
 
   private static Tube along(double y, double z, double strength) {
