@@ -214,6 +214,10 @@
             <id>default-testCompile</id>
             <configuration>
               <proc>none</proc>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/release/java</root>
+              </compileSourceRoots>
             </configuration>
           </execution>
         </executions>
@@ -428,6 +432,41 @@
       </properties>
     </profile>
     <profile>
+      <!-- Adds the Fiji jar to a folder that can be served as an ImageJ update site. -->
+      <id>update-site</id>
+      <properties>
+        <site>${project.build.directory}/update-site</site>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>gridless.release.UpdateSite</argument>
+                    <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
+                    <argument>${site}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- The benchmark and the validation, which are compiled beside the tests but are none. -->
       <id>bench</id>
       <dependencies>
@@ -453,6 +492,7 @@
                   </annotationProcessors>
                   <compileSourceRoots>
                     <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/src/release/java</root>
                     <root>${project.basedir}/src/bench/java</root>
                   </compileSourceRoots>
                 </configuration>
