@@ -152,7 +152,7 @@ public abstract class DetectorCommand extends FileCommand {
       label = "Most objects (0 = automatic)",
       persist = false,
       attrs = @Attr(name = Key.PLACE, value = Key.RARE),
-      description = "The search stops, with a warning, at this many. 0 is the built-in limit.")
+      description = "No more than this many are reported, with a warning. 0 is the built-in limit.")
   int maxcount = 0;
 
   @Parameter(

@@ -31,13 +31,18 @@ public class ReferenceTest {
 
   private static String manual() throws IOException {
     return Files.readString(Path.of("docs", "reference.md"))
+        + "\n"
         + Files.readString(Path.of("docs", "sound.md"));
   }
 
   public static List<GridlessCommand> commands() {
     return Stream.concat(
             FileCommand.all().stream(),
-            Stream.of(new SimulatorCommand(), new BatchCommand(), new ReviewCommand()))
+            Stream.of(
+                new SimulatorCommand(),
+                new SamplesCommand(),
+                new BatchCommand(),
+                new ReviewCommand()))
         .toList();
   }
 

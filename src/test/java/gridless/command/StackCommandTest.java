@@ -96,7 +96,8 @@ class StackCommandTest {
             .sorted()
             .toArray(),
         0.3);
-    assertEquals(3, review.results().table.number(review.join(pieces).rows.get(0), "Length"), 0.1);
+    int joined = review.join(pieces).rows.get(0);
+    assertEquals(3, review.results().table.number(joined, "Length"), 0.1);
     image.setSlice(8);
     review.delete(List.of(ReviewTest.at(review, 12, 30)));
     assertEquals(8, total(review, "TotalLength"), 0.15);
