@@ -22,18 +22,29 @@ public final class Validation {
             args.length > 0
                 ? args
                 : new String[] {
-                  "paper", "scenes", "specimens", "stacks", "movies", "edges", "alarms", "plots"
+                  "paper",
+                  "scenes",
+                  "specimens",
+                  "graphs",
+                  "stacks",
+                  "movies",
+                  "edges",
+                  "alarms",
+                  "plots",
+                  "assays"
                 });
     for (String part : parts) {
       switch (part) {
         case "paper" -> fill(part, PaperTable.make());
         case "scenes" -> fill(part, SceneTables.found());
         case "specimens" -> fill(part, SceneTables.specimens());
+        case "graphs" -> fill(part, AssayTable.make());
         case "stacks" -> fill(part, StackTable.make());
         case "movies" -> fill(part, MovieTable.make());
         case "edges" -> fill(part, EdgeTable.make());
         case "alarms" -> fill(part, SceneTables.falseAlarms());
         case "plots" -> Sweeps.plot(PAGE.resolveSibling("validation.png"));
+        case "assays" -> AssayPictures.draw(PAGE.getParent());
         default -> throw new IllegalArgumentException("there is no part " + part);
       }
     }
