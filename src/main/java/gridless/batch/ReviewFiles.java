@@ -1,10 +1,13 @@
 package gridless.batch;
 
+import gridless.imagej.Shapes;
 import gridless.imagej.result.ImageResult;
 import gridless.io.Disk;
 import gridless.io.image.ImageJTiff;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.gui.Overlay;
+import ij.gui.Roi;
 import ij.io.FileInfo;
 import java.io.File;
 import java.io.IOException;
@@ -12,7 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * Writes the results of an open image as a batch would. They need a file to belong to, so an image
@@ -29,12 +34,20 @@ public final class ReviewFiles {
     this.folder = folder;
     this.job = job;
     Optional<File> own = fileOf(image);
-    copy = own.isPresent() ? new byte[0] : ImageJTiff.encode(inMemory(image));
+    copy = own.isPresent() ? new byte[0] : ImageJTiff.encode(inMemory(image), drawnByUser(image));
     Path free = folder.resolve(copyName(image, 0));
     for (int k = 1; !own.isPresent() && Files.exists(free) && !holdsCopy(free); k++) {
       free = folder.resolve(copyName(image, k));
     }
     input = own.orElse(free.toFile());
+  }
+
+  /** Those may be the regions. */
+  private static List<Roi> drawnByUser(ImagePlus image) {
+    Overlay overlay = image.getOverlay();
+    return Arrays.stream(overlay == null ? new Roi[0] : overlay.toArray())
+        .filter(roi -> roi.getProperty(Shapes.OWNER) == null)
+        .collect(Collectors.toList());
   }
 
   private static ImagePlus inMemory(ImagePlus image) {

@@ -56,7 +56,8 @@ public abstract class GridlessCommand extends ContextCommand {
   /** Whether a setting belongs to one input, and would silently misapply to the next. */
   boolean describesInput(Key key) {
     return key.name()
-        .matches("guess|channel|file|window|iq|rate|start|duration|pixelsize|interval|radius");
+        .matches(
+            "guess|channel|file|window|iq|rate|start|duration|pixelsize|interval|radius|regions");
   }
 
   /** Throws an {@link IllegalArgumentException} if the settings are wrong for any input. */
@@ -97,6 +98,7 @@ public abstract class GridlessCommand extends ContextCommand {
     Recorder.disableCommandRecording();
     for (String complaint = ""; shown.ask(complaint); ) {
       Memory.store(this);
+      call.begin();
       try {
         execute();
         call.record(this);

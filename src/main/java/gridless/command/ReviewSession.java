@@ -10,6 +10,7 @@ import gridless.imagej.Progress;
 import gridless.imagej.Source;
 import gridless.imagej.TableWindow;
 import gridless.imagej.Windows;
+import gridless.imagej.display.Highlighter;
 import gridless.imagej.display.ManagedRois;
 import gridless.imagej.display.Plots;
 import gridless.imagej.display.SharedResults;
@@ -256,6 +257,7 @@ final class ReviewSession implements Host {
     EventQueue.invokeLater(
         () -> {
           earlier.ifPresent(ReviewSession::close);
+          Highlighter.showAnObject(review.results());
           window = new ReviewWindow(review, this);
           window.say(note, false);
           others.forEach(ImagePlus::show);

@@ -23,16 +23,16 @@ import java.util.stream.Collectors;
 
 /** A simulated, calibrated input for each assay of the manual, and how to analyse it. */
 public enum Sample {
-  CELLS("Gridless Filaments...", "regions=overlay", "set Regions to overlay"),
-  NEURON("Gridless Filaments...", "colour=component", "colour by component"),
-  STACK("Gridless Filaments 3D...", "colour=depth", "colour by depth"),
+  CELLS("Gridless Filaments...", "regions=overlay", "set Regions to overlay, "),
+  NEURON("Gridless Filaments...", "colour=component", "colour by component, "),
+  STACK("Gridless Filaments 3D...", "colour=depth", "colour by depth, "),
   DNA(
       "Gridless Filaments...",
       "combine=true colour=tract",
-      "tick Search all channels as one, colour by tract"),
-  KYMOGRAPH("Gridless Kymograph...", "", "keep the defaults"),
-  DYNAMICS("Gridless Kymograph...", "objects=edges", "set Kymograph shows to edges"),
-  GLIDING("Gridless Tracking...", "", "keep the defaults");
+      "tick Search all channels as one, colour by tract, "),
+  KYMOGRAPH("Gridless Kymograph...", "", ""),
+  DYNAMICS("Gridless Kymograph...", "objects=edges", "set Kymograph shows to edges, "),
+  GLIDING("Gridless Tracking...", "", "");
 
   /** The same for all, so that the manual's pictures are what a user gets. */
   public static final long SEED = 1;
@@ -58,7 +58,7 @@ public enum Sample {
 
   /** What a newcomer is to do next. */
   public String advice() {
-    return "Choose " + command + ", " + inDialog + ", and press OK";
+    return "Choose " + command + ", press Defaults, " + inDialog + "and press OK";
   }
 
   /** The menu opens that of {@link #SEED}. */
@@ -70,9 +70,12 @@ public enum Sample {
       case NEURON:
         return of(AssayScenes.neuron(seed), 0);
       case STACK:
-        return new Simulation(
-                word(), new StackScene(new Recipe(128, 128, 8, 1.5, 8), 24, 0, false, seed))
-            .image();
+        ImagePlus stack =
+            new Simulation(
+                    word(), new StackScene(new Recipe(128, 128, 8, 1.5, 8), 24, 0, false, seed))
+                .image();
+        stack.setSlice(stack.getStackSize() / 2);
+        return stack;
       case DNA:
         return composite(of(AssayScenes.dna(seed), 0));
       case KYMOGRAPH:

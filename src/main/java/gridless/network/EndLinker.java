@@ -9,6 +9,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.UnivariateSolverUtils;
+import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -23,7 +26,7 @@ public final class EndLinker {
   /**
    * A piece is likelier to belong to a network that has many filaments already, as in the Chinese
    * restaurant process. So a gap between two components may cost this much more for each factor of
-   * e in that number.
+   * e by which that number exceeds the process's {@link #concentration}.
    */
   private static final double BELONGING = 2;
 
@@ -110,7 +113,8 @@ public final class EndLinker {
     // A component that has grown may take in what it could not before.
     for (int before = -1; before < ends.size(); ) {
       before = ends.size();
-      gaps.stream().filter(this::joinsComponents).forEachOrdered(this::close);
+      double concentration = concentration();
+      gaps.stream().filter(gap -> joinsComponents(gap, concentration)).forEachOrdered(this::close);
     }
     ends.sort(Comparator.comparingInt(end -> end.filament));
   }
@@ -181,12 +185,31 @@ public final class EndLinker {
     return gap.end.kind == End.Kind.SOMA ? paths.size() + gap.target : gap.end.other;
   }
 
-  private boolean joinsComponents(Gap gap) {
+  /**
+   * That at which the process makes as many components as there are now, which is its maximum
+   * likelihood estimate; at least 1. It is high where most filaments lie apart.
+   */
+  private double concentration() {
+    int pieces = counts.length;
+    long found = IntStream.range(0, pieces).filter(k -> components.find(k) == k).count();
+    UnivariateFunction excess =
+        alpha -> alpha * (Gamma.digamma(alpha + pieces) - Gamma.digamma(alpha)) - found;
+    // From here on no component is large enough to gain.
+    double most = pieces + 1.0;
+    return excess.value(1) >= 0
+        ? 1
+        : excess.value(most) <= 0 ? most : UnivariateSolverUtils.solve(excess, 1, most);
+  }
+
+  private boolean joinsComponents(Gap gap, double concentration) {
     int one = components.find(gap.from / 2);
     int other = components.find(target(gap));
+    // What has a soma is a network, however much else lies about.
+    double apart = Double.isInfinite(lengths[one] + lengths[other]) ? 1 : concentration;
     double size =
         Math.min(
-            Math.max(counts[one], counts[other]), Math.min(lengths[one], lengths[other]) / PIECE);
+            Math.max(counts[one], counts[other]) / apart,
+            Math.min(lengths[one], lengths[other]) / PIECE);
     return one != other && gap.cost < FREE + BELONGING * Math.log(size);
   }
 

@@ -10,11 +10,15 @@ import gridless.simulate.Stroke;
 import gridless.simulate.WedgeScene;
 import gridless.table.Table;
 import ij.IJ;
+import ij.gui.Roi;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.scijava.plugin.Plugin;
 
 /** Each sample gives its true numbers, if it is analysed as the Log says. */
@@ -60,6 +64,19 @@ public class SamplesTest {
   }
 
   @Test
+  void theSavedImageKeepsTheOutlinesAndNoResults(@TempDir Path folder) throws IOException {
+    ReviewSession session =
+        ReviewTest.session("filaments", "regions=overlay", Sample.CELLS.image(Sample.SEED));
+    session.review.results().showOverlay();
+    session.files(folder).write(session.review.results(), "", 0);
+    assertEquals(
+        List.of("cell 1", "cell 2", "cell 3"),
+        Stream.of(IJ.openImage(folder + "/cells.tif").getOverlay().toArray())
+            .map(Roi::getName)
+            .toList());
+  }
+
+  @Test
   void theNeuronsTreeLeavesOutTheAxon() {
     Table trees = analysed(Sample.NEURON).extras.get("trees");
     assertArrayEquals(new double[] {8}, trees.numbers("Tips"));
@@ -88,6 +105,16 @@ public class SamplesTest {
         WedgeScene.GROWTH * Sample.PIXEL / 2,
         analysed(Sample.DYNAMICS).extras.get("totals").number(0, "PlusGrowthRate"),
         0.001);
+  }
+
+  @Test
+  void separateFilamentsAreNotJoinedAcrossTheDark() {
+    Table ends = analysed(Sample.STACK).extras.get("ends");
+    assertEquals(
+        0,
+        IntStream.range(0, ends.rows.size())
+            .filter(row -> ends.number(row, "Gap") > 1 && ends.number(row, "Light") < 0.2)
+            .count());
   }
 
   @Test

@@ -44,6 +44,7 @@ class ScreenTest {
       setBatchMode(false);
       print('drags', call('gridless.review.window.PlotDrag.drag'));
       print('tools', call('gridless.review.window.RecordedTools.draw'));
+      print('order', call('gridless.command.RecordedOrder.record'));
       """;
 
   @TempDir static Path folder;
@@ -88,6 +89,11 @@ class ScreenTest {
       assertEquals(3, lines.size());
     }
     assertTrue(printed.contains("points are there"), printed);
+  }
+
+  @Test
+  void aRunIsRecordedBeforeTheWindowThatItOpens() {
+    assertTrue(printed.contains("order open run selectImage"), printed);
   }
 
   @Test

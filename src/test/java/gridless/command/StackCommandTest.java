@@ -72,6 +72,9 @@ class StackCommandTest {
             .get(0)
             .getStrokeColor()
             .equals(results.shape(lower).get(0).getStrokeColor()));
+    image.setSlice(1);
+    Highlighter.showAnObject(results);
+    assertEquals(1 + results.table.number(0, "Z1") / 0.2, image.getZ(), 1);
     Highlighter.mark(results, List.of(upper));
     assertEquals(8, image.getZ(), 1);
     // The three views, and the legend below them.

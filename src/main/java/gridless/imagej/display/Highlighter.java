@@ -104,6 +104,22 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
     return true;
   }
 
+  /** Goes to the middle of a stack's first object, if the slice on view shows none. */
+  public static void showAnObject(ImageResult results) {
+    if (results.table.rows.isEmpty()) {
+      return;
+    }
+    Source source = results.reports.get(results.planeOf(0)).source;
+    if (source.isStack()
+        && results.reports.stream()
+            .noneMatch(
+                stack ->
+                    stack.shapes.stream().flatMap(List::stream).anyMatch(stack.source::shows))) {
+      List<Roi> pieces = results.shape(0);
+      goTo(pieces.get(pieces.size() / 2), results.image);
+    }
+  }
+
   private static void goTo(Roi roi, ImagePlus image) {
     if (roi.hasHyperStackPosition()) {
       image.setPosition(roi.getCPosition(), roi.getZPosition(), roi.getTPosition());
