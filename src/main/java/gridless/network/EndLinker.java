@@ -5,8 +5,11 @@ import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
@@ -61,6 +64,9 @@ public final class EndLinker {
 
   /** The ends, numbered 2 × path + 0 or 1, that are no longer free. */
   private final BitSet linked = new BitSet();
+
+  /** The paths that each of those has joined. */
+  private final Map<Integer, List<Polyline>> stems = new HashMap<>();
 
   /** The ends that meet others, and which meet which. */
   private final BitSet met = new BitSet();
@@ -210,7 +216,17 @@ public final class EndLinker {
         Math.min(
             Math.max(counts[one], counts[other]) / apart,
             Math.min(lengths[one], lengths[other]) / PIECE);
-    return one != other && gap.cost < FREE + BELONGING * Math.log(size);
+    return one != other && gap.cost < FREE + BELONGING * Math.log(size) && !followsStem(gap);
+  }
+
+  /** Whether a gap runs along a filament that its end has joined already, and so has that light. */
+  private boolean followsStem(Gap gap) {
+    double[] middle = Space.between(gap.end.from, gap.end.to, 0.5);
+    return stems.getOrDefault(gap.from, Collections.emptyList()).stream()
+        .anyMatch(
+            stem ->
+                IntStream.rangeClosed(0, stem.tip(1))
+                    .anyMatch(k -> stem.distance(k, middle) < stem.sigmas[k]));
   }
 
   private void close(Gap gap) {
@@ -250,6 +266,9 @@ public final class EndLinker {
   private void link(int from, End end, int target) {
     linked.set(from);
     ends.add(end);
+    if (end.kind == End.Kind.FILAMENT) {
+      stems.computeIfAbsent(from, key -> new ArrayList<>()).add(paths.get(end.other));
+    }
     int one = components.find(from / 2);
     int other = components.find(target);
     if (components.join(one, other)) {

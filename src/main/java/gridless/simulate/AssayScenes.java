@@ -78,7 +78,7 @@ public final class AssayScenes {
       truth.add(new Stroke(branch, STAIN.amplitude(0.9), SIGMA));
     }
     truth.add(
-        new Stroke(arc(new double[] {222, -6}, 1.66, -0.15, 270), STAIN.amplitude(0.8), SIGMA));
+        new Stroke(arc(new double[] {170, -6}, 1.66, -0.15, 270), STAIN.amplitude(0.8), SIGMA));
     double[] photons = new double[SIDE * SIDE];
     addDisc(centre, SOMA_RADIUS, 1, 250, photons);
     return exposed(truth, photons, random);

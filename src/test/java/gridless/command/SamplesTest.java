@@ -78,7 +78,9 @@ public class SamplesTest {
 
   @Test
   void theNeuronsTreeLeavesOutTheAxon() {
-    Table trees = analysed(Sample.NEURON).extras.get("trees");
+    ImageResult results = analysed(Sample.NEURON);
+    assertEquals(2, results.extras.get("totals").number(0, "Components"));
+    Table trees = results.extras.get("trees");
     assertArrayEquals(new double[] {8}, trees.numbers("Tips"));
     assertEquals(
         microns(AssayScenes.neuron(Sample.SEED).truth.subList(0, 8)), trees.number(0, "Length"), 2);

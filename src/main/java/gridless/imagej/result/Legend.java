@@ -60,6 +60,9 @@ public final class Legend {
     try {
       pen.setRenderingHint(
           RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+      // Rounded widths would run a small legend's words together.
+      pen.setRenderingHint(
+          RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
       pen.setColor(Color.WHITE);
       pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 11));
       pen.drawString(title, MARGIN, 12);

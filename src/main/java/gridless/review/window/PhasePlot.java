@@ -116,12 +116,20 @@ final class PhasePlot implements ImageMouse.Listener {
     }
   }
 
-  void close() {
+  /** Leaves it open, as a plain plot. */
+  void release() {
     if (mouse != null) {
       mouse.detach();
     }
-    if (window != null && !window.isClosed()) {
-      window.close();
+    mouse = null;
+    window = null;
+  }
+
+  void close() {
+    PlotWindow open = window;
+    release();
+    if (open != null && !open.isClosed()) {
+      open.close();
     }
   }
 

@@ -350,7 +350,12 @@ public final class ReviewWindow implements ImageListener {
   @Override
   public void imageClosed(ImagePlus closed) {
     if (closed.equals(image)) {
-      EventQueue.invokeLater(this::close);
+      EventQueue.invokeLater(
+          () -> {
+            // A macro that closes all images would hang if the plot were closed from here too.
+            actions.plot.release();
+            close();
+          });
     }
   }
 
