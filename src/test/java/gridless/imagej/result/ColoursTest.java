@@ -38,7 +38,11 @@ class ColoursTest {
 
   @Test
   void aMeasurementHasOneLegendWhichGoesWithIt() {
-    ImageResult scored = results("ID Other Score", "score");
+    ImageResult narrow = results("ID Other Score", "score");
+    narrow.showOverlay();
+    assertEquals(3, narrow.image.getOverlay().size(), "a legend would hide the image");
+    ImageResult scored =
+        new ImageResult(List.of(report(1, narrow.reports.get(0).table, 100)), false, "score");
     assertEquals(List.of("10", "30", "50"), scored.colours.legend().orElseThrow().labels);
     assertEquals(Color.YELLOW, scored.rois.get(2).getStrokeColor());
     scored.showOverlay();

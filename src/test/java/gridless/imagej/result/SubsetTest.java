@@ -30,7 +30,11 @@ class SubsetTest {
 
   /** Upright lines at x = 5, 10 and so on. */
   static PlaneResult report(int frame, Table table) {
-    var image = IJ.createHyperStack("a", 40, 20, 1, 1, 2, 8);
+    return report(frame, table, 40);
+  }
+
+  static PlaneResult report(int frame, Table table, int width) {
+    var image = IJ.createHyperStack("a", width, 20, 1, 1, 2, 8);
     Source source = Source.of(image, 0, true).get(frame - 1);
     return new PlaneResult(
         "run",
