@@ -6,7 +6,6 @@ import gridless.io.Disk;
 import gridless.io.image.ImageJTiff;
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.io.FileInfo;
 import java.io.File;
@@ -44,8 +43,7 @@ public final class ReviewFiles {
 
   /** Those may be the regions. */
   private static List<Roi> drawnByUser(ImagePlus image) {
-    Overlay overlay = image.getOverlay();
-    return Arrays.stream(overlay == null ? new Roi[0] : overlay.toArray())
+    return Shapes.overlay(image)
         .filter(roi -> roi.getProperty(Shapes.OWNER) == null)
         .collect(Collectors.toList());
   }

@@ -2,22 +2,22 @@ package gridless.command;
 
 import gridless.imagej.Guesses;
 import gridless.imagej.Regions;
+import gridless.imagej.Shapes;
 import gridless.io.Failure;
 import gridless.io.RoiFiles;
 import gridless.io.image.Opening;
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.io.FileInfo;
 import ij.io.RoiEncoder;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -128,11 +128,9 @@ final class RegionSetting {
   }
 
   private Regions drawn(ImagePlus image) {
-    Overlay overlay = image.getOverlay();
     return is("manager")
         ? outlines(Guesses.managed(), "the ROI Manager", image)
-        : outlines(
-            Arrays.asList(overlay == null ? new Roi[0] : overlay.toArray()), "the overlay", image);
+        : outlines(Shapes.overlay(image).collect(Collectors.toList()), "the overlay", image);
   }
 
   private static Regions ofWindow(ImagePlus labels, ImagePlus image) {

@@ -1,7 +1,6 @@
 package gridless.imagej;
 
 import ij.ImagePlus;
-import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.plugin.frame.RoiManager;
 import java.awt.GraphicsEnvironment;
@@ -20,9 +19,7 @@ public final class Guesses {
 
   /** The lines of the image's overlay, and the one that is selected. */
   public static List<Roi> inOverlay(ImagePlus image) {
-    Overlay overlay = image.getOverlay();
-    List<Roi> rois =
-        new ArrayList<>(Arrays.asList(overlay == null ? new Roi[0] : overlay.toArray()));
+    List<Roi> rois = Shapes.overlay(image).collect(Collectors.toCollection(ArrayList::new));
     Roi selected = image.getRoi();
     if (selected != null && selected.isLine()) {
       // A selected row's line is a copy, and its edits count.

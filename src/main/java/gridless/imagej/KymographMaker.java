@@ -12,7 +12,6 @@ import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.FloatPolygon;
 import ij.process.FloatProcessor;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +47,7 @@ public final class KymographMaker {
     Roi chosen = chosen(movie).get();
     boolean isDrawn = chosen.getProperty(Shapes.TRACK) == null;
     line = isDrawn ? Shapes.points(chosen) : alongTrack(movie, chosen);
-    stage = new StageShift(isDrawn ? Stream.empty() : overlay(movie));
+    stage = new StageShift(isDrawn ? Stream.empty() : Shapes.overlay(movie));
     aspect = movie.getCalibration().pixelHeight / movie.getCalibration().pixelWidth;
     arcs = new double[line.npoints];
     for (int k = 1; k < arcs.length; k++) {
@@ -60,10 +59,6 @@ public final class KymographMaker {
     }
   }
 
-  private static Stream<Roi> overlay(ImagePlus image) {
-    return Arrays.stream(image.getOverlay() == null ? new Roi[0] : image.getOverlay().toArray());
-  }
-
   /** The user's selection, or else the halo of a track that is marked. */
   private static Optional<Roi> chosen(ImagePlus image) {
     if (image.getHeight() == 1) {
@@ -72,7 +67,7 @@ public final class KymographMaker {
     }
     return image.getRoi() != null
         ? Optional.of(image.getRoi())
-        : overlay(image)
+        : Shapes.overlay(image)
             .filter(
                 roi ->
                     Shapes.HALO.equals(roi.getProperty(Shapes.OWNER))
@@ -82,7 +77,7 @@ public final class KymographMaker {
 
   /** The frames of the track that a filament belongs to. */
   private static List<Roi> track(ImagePlus movie, Roi filament) {
-    return overlay(movie)
+    return Shapes.overlay(movie)
         .filter(roi -> filament.getProperty(Shapes.TRACK).equals(roi.getProperty(Shapes.TRACK)))
         .filter(roi -> !Shapes.HALO.equals(roi.getProperty(Shapes.OWNER)))
         .collect(Collectors.toList());

@@ -9,13 +9,8 @@ import gridless.simulate.StackScene;
 import gridless.simulate.WedgeScene;
 import ij.CompositeImage;
 import ij.ImagePlus;
-import ij.ImageStack;
 import ij.gui.OvalRoi;
 import ij.gui.Overlay;
-import ij.measure.Calibration;
-import ij.process.FloatProcessor;
-import ij.process.ImageProcessor;
-import ij.process.StackStatistics;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -36,9 +31,6 @@ public enum Sample {
 
   /** The same for all, so that the manual's pictures are what a user gets. */
   public static final long SEED = 1;
-
-  /** In microns. */
-  public static final double PIXEL = 0.1;
 
   /** The label of the command that analyses it, and that command's options in a macro. */
   public final String command;
@@ -94,21 +86,13 @@ public enum Sample {
   }
 
   private ImagePlus of(List<Scene> planes, double seconds) {
-    List<ImageProcessor> counts =
-        planes.stream()
-            .map(scene -> new FloatProcessor(scene.width, scene.height, scene.pixels))
-            .map(pixels -> pixels.convertToShort(false))
-            .collect(Collectors.toList());
-    ImageStack stack = new ImageStack();
-    counts.forEach(stack::addSlice);
-    ImagePlus image = new ImagePlus(word() + ".tif", stack);
-    Calibration calibration = image.getCalibration();
-    calibration.setUnit("micron");
-    calibration.pixelWidth = PIXEL;
-    calibration.pixelHeight = PIXEL;
-    calibration.frameInterval = seconds;
-    StackStatistics range = new StackStatistics(image);
-    image.setDisplayRange(range.min, range.max);
+    ImagePlus image =
+        Simulation.calibrated(
+            word() + ".tif",
+            planes.get(0).width,
+            planes.get(0).height,
+            planes.stream().map(scene -> scene.pixels).collect(Collectors.toList()));
+    image.getCalibration().frameInterval = seconds;
     return image;
   }
 

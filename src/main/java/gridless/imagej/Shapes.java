@@ -1,11 +1,14 @@
 package gridless.imagej;
 
+import ij.ImagePlus;
+import ij.gui.Overlay;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
 import java.awt.geom.Line2D;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Line ROIs as rows of points, with whole numbers at the centres of pixels. */
 public final class Shapes {
@@ -25,6 +28,12 @@ public final class Shapes {
   private static final int LONGEST = 20;
 
   private Shapes() {}
+
+  /** The ROIs of an image's overlay, if it has one. */
+  public static Stream<Roi> overlay(ImagePlus image) {
+    Overlay overlay = image.getOverlay();
+    return overlay == null ? Stream.empty() : Arrays.stream(overlay.toArray());
+  }
 
   /** With only as many corners as it needs, so that it can be seen and edited when selected. */
   public static Roi polyline(double[][] points) {

@@ -21,6 +21,9 @@ import java.util.function.Supplier;
 
 /** A simulated scene as an ImageJ image, a table of its truth, and a file. */
 public final class Simulation {
+  /** The pixel size of stacks and samples, in microns. */
+  public static final double PIXEL = 0.1;
+
   public final String name;
   public final Table truth;
   private final Supplier<ImagePlus> image;
@@ -66,21 +69,11 @@ public final class Simulation {
     file = () -> ImageJTiff.encode(made);
   }
 
-  /** Its pixels are a tenth of a micron wide. */
+  /** Its pixels are {@link #PIXEL} wide. */
   public Simulation(String stem, StackScene scene) {
     name = stem + ".tif";
-    ImageStack stack = new ImageStack();
-    scene.slices.forEach(
-        slice ->
-            stack.addSlice(
-                new FloatProcessor(scene.width, scene.height, slice).convertToShort(false)));
-    ImagePlus made = new ImagePlus(name, stack);
-    made.getCalibration().setUnit("micron");
-    made.getCalibration().pixelWidth = 0.1;
-    made.getCalibration().pixelHeight = 0.1;
+    ImagePlus made = calibrated(name, scene.width, scene.height, scene.slices);
     made.getCalibration().pixelDepth = StackScene.DEPTH / 10;
-    StackStatistics range = new StackStatistics(made);
-    made.setDisplayRange(range.min, range.max);
     truth = TruthTables.ofCurves(scene.truth, name);
     image = () -> made;
     file = () -> ImageJTiff.encode(made);
@@ -101,6 +94,20 @@ public final class Simulation {
                     () -> {})
                 .image;
     file = sound::wav;
+  }
+
+  /** Planes of a camera's counts, with pixels of {@link #PIXEL} and their whole range on view. */
+  static ImagePlus calibrated(String name, int width, int height, List<float[]> planes) {
+    ImageStack stack = new ImageStack();
+    planes.forEach(
+        plane -> stack.addSlice(new FloatProcessor(width, height, plane).convertToShort(false)));
+    ImagePlus made = new ImagePlus(name, stack);
+    made.getCalibration().setUnit("micron");
+    made.getCalibration().pixelWidth = PIXEL;
+    made.getCalibration().pixelHeight = PIXEL;
+    StackStatistics range = new StackStatistics(made);
+    made.setDisplayRange(range.min, range.max);
+    return made;
   }
 
   public ImagePlus image() {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import gridless.imagej.Sample;
+import gridless.imagej.Simulation;
 import gridless.imagej.result.ImageResult;
 import gridless.simulate.AssayScenes;
 import gridless.simulate.Stroke;
@@ -40,7 +41,7 @@ public class SamplesTest {
   }
 
   public static double microns(List<Stroke> truth) {
-    return Sample.PIXEL * truth.stream().mapToDouble(Stroke::length).sum();
+    return Simulation.PIXEL * truth.stream().mapToDouble(Stroke::length).sum();
   }
 
   @Test
@@ -104,7 +105,7 @@ public class SamplesTest {
   @Test
   void theMicrotubuleGrowsAtItsRate() {
     assertEquals(
-        WedgeScene.GROWTH * Sample.PIXEL / 2,
+        WedgeScene.GROWTH * Simulation.PIXEL / 2,
         analysed(Sample.DYNAMICS).extras.get("totals").number(0, "PlusGrowthRate"),
         0.001);
   }

@@ -152,7 +152,7 @@ public final class Highlighter extends MouseAdapter implements KeyListener {
     // Halos come first, so that the objects' colours are drawn over them.
     List<Roi> all = new ArrayList<>(halos);
     Overlay overlay = results.image.getOverlay();
-    Arrays.stream(overlay == null ? new Roi[0] : overlay.toArray())
+    Shapes.overlay(results.image)
         .filter(roi -> !Shapes.HALO.equals(roi.getProperty(Shapes.OWNER)))
         .forEach(all::add);
     if (overlay != null) {
