@@ -9,7 +9,6 @@ import gridless.table.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -35,13 +34,11 @@ final class AssayTable {
             text.append(
                 Validation.row(
                     measure,
-                    percent(all.stream().mapToDouble(error -> error).average().orElseThrow()),
-                    percent(all.stream().mapToDouble(error -> error).max().orElseThrow()))));
+                    Validation.percent(
+                        all.stream().mapToDouble(error -> error).average().orElseThrow()),
+                    Validation.percent(
+                        all.stream().mapToDouble(error -> error).max().orElseThrow()))));
     return text.toString();
-  }
-
-  private static String percent(double share) {
-    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 
   private void add(String measure, double found, double truth) {

@@ -10,7 +10,6 @@ import gridless.SegmentOptions;
 import gridless.simulate.Recipe;
 import gridless.simulate.WedgeScene;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 
 /** Kymographs of dynamic microtubules: how right their rates are, and their errors. */
@@ -59,7 +58,7 @@ final class EdgeTable {
   /** A rate that was not found is off by all of itself. */
   private static String off(List<EdgeTotals> totals, double truth) {
     double share = mean(totals, one -> one.count() == 0 ? 1 : Math.abs(one.rate() / truth - 1));
-    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    return Validation.percent(share);
   }
 
   private static double mean(List<EdgeTotals> totals, ToDoubleFunction<EdgeTotals> value) {

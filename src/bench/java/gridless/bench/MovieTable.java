@@ -13,7 +13,6 @@ import gridless.simulate.Stroke;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
@@ -48,7 +47,7 @@ final class MovieTable {
         count,
         "" + signal,
         all.stream().mapToDouble(Followed::share).average().orElseThrow(),
-        String.format(Locale.ROOT, "%.1f%%", 100 * off),
+        Validation.percent(off),
         moving.stream().filter(one -> Math.abs(one.speed - one.truth) < 1.96 * one.error).count()
             / (double) moving.size());
   }

@@ -66,6 +66,10 @@ public final class Validation {
     return IntStream.rangeClosed(1, count).parallel().mapToObj(draw).toList();
   }
 
+  static String percent(double share) {
+    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+  }
+
   static String head(String... headings) {
     return row((Object[]) headings) + "|---".repeat(headings.length) + "|\n";
   }
