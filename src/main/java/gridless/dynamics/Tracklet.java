@@ -28,6 +28,11 @@ final class Tracklet {
   /** How far the ends were from where they were expected. */
   private final List<Double> misses = new ArrayList<>();
 
+  /** The medians of the recent ones. */
+  private double[] velocity = new double[2];
+
+  private double usualMiss;
+
   Tracklet(double[] times, int frame, Pose pose) {
     this.times = times;
     frames.add(frame);
@@ -59,6 +64,12 @@ final class Tracklet {
     misses.add(miss);
     frames.add(frame);
     poses.add(pose);
+    velocity = recentVelocity();
+    usualMiss =
+        Stats.median(
+            Vectors.map(
+                misses.subList(Math.max(0, misses.size() - 2 * RECENT), misses.size()),
+                Double::doubleValue));
   }
 
   NavigableMap<Integer, Pose> byFrame() {
@@ -73,8 +84,12 @@ final class Tracklet {
     return steps.isEmpty();
   }
 
-  /** Of each end. */
+  /** Of each end. It must not be changed. */
   double[] velocity() {
+    return velocity;
+  }
+
+  private double[] recentVelocity() {
     List<double[]> recent = steps.subList(Math.max(0, steps.size() - RECENT), steps.size());
     double first = Stats.median(Vectors.map(recent, step -> step[0]));
     double second = Stats.median(Vectors.map(recent, step -> step[1]));
@@ -87,13 +102,10 @@ final class Tracklet {
 
   /** The scale of the error of an end that is expected to go so far. */
   double tolerance(double way) {
-    double usual =
-        Stats.median(
-            Vectors.map(
-                misses.subList(Math.max(0, misses.size() - 2 * RECENT), misses.size()),
-                miss -> miss));
     return Math.sqrt(
-        Math.pow(0.7 * last().found.sigma, 2) + Math.pow(TURNING * way, 2) + usual * usual / 2);
+        Math.pow(0.7 * last().found.sigma, 2)
+            + Math.pow(TURNING * way, 2)
+            + usualMiss * usualMiss / 2);
   }
 
   /** For a frame, if the stage has moved by a shift since the last pose. */

@@ -64,10 +64,12 @@ public final class AdaptiveBackground {
     int radius = (int) Math.round(RADIUS * Math.max(1, sigma));
     float[] counts = bins.count(plane.values);
     float[] known = new CoarseImage(bins, bins.perPixel(counts.clone())).mean(radius / 2.0).values;
-    variances = noise.with(i -> noise.values[i] * noise.values[i] / (known[i] + 1e-6f));
+    variances =
+        new CoarseImage(bins, known)
+            .set(i -> noise.values[i] * noise.values[i] / (known[i] + 1e-6f));
     BitSet missing = plane.missing();
     float[] filled = Filters.fill(plane.values, width);
-    float[] median = Filters.median(filled, width, radius);
+    float[] median = Filters.median(filled, width, radius, plane.buffers.take());
     float[] levels = bins.mean(median);
     float[] robust = robustMeans(filled, missing, counts, median, levels, noise);
     double finest = KnotSpacing.finest(width, plane.height, 2 * sigma);
@@ -81,7 +83,9 @@ public final class AdaptiveBackground {
             ? Unevenness.of(smooth.with(i -> robust[i] - smooth.values[i]), variances, sigma, sign)
             : smooth.with(i -> 0);
     if (kind != BackgroundKind.ADAPTIVE) {
-      values = smooth.extrapolated().enlarged();
+      values = median;
+      Arrays.fill(values, 0);
+      add(smooth.extrapolated(), 1, values);
       return;
     }
 
@@ -96,7 +100,7 @@ public final class AdaptiveBackground {
     add(smooth.extrapolated(), 1, values);
 
     int fine = (int) Math.round(FINE_RADIUS * Math.max(1, sigma));
-    float[] finer = Filters.toMedian(filled, width, fine);
+    float[] finer = Filters.median(filled, width, fine, filled);
     add(skew, 1, finer);
     Vectors.subtract(finer, values);
     Vectors.addTo(values, 1, significant(finer, fine, FINE_SIGNIFICANT), 0, values.length);
@@ -148,7 +152,7 @@ public final class AdaptiveBackground {
                 row[x] = Math.abs(difference) < most ? difference : Math.copySign(most, difference);
               }
             });
-    return Filters.map(levels.length, i -> levels[i] + differences[i] / Math.max(1, counts[i]));
+    return Filters.set(differences, i -> levels[i] + differences[i] / Math.max(1, counts[i]));
   }
 
   private void addMean(CoarseImage smooth, float[] image, double scale) {
@@ -189,12 +193,12 @@ public final class AdaptiveBackground {
   /**
    * The share of some detail that the non-negative garrote keeps.
    *
-   * @param power its local mean square
+   * @param power its local mean square; it is overwritten
    * @param share that of the noise's variance which is left in it
    */
   private CoarseImage garrote(CoarseImage power, double share) {
     float factor = (float) (SIGNIFICANT * share);
-    return power.with(
+    return power.set(
         i -> Math.max(0, 1 - factor * variances.values[i] / (power.values[i] + Float.MIN_NORMAL)));
   }
 }

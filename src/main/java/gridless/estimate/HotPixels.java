@@ -32,7 +32,7 @@ public final class HotPixels {
         }
       }
     }
-    return new Plane(width, plane.height, kept, plane.unit);
+    return plane.with(kept);
   }
 
   /** The values around a pixel, in rising order. */

@@ -3,6 +3,8 @@ package gridless.estimate;
 import gridless.image.Bins;
 import gridless.image.Blur;
 import gridless.image.Filters;
+import gridless.image.Plane;
+import java.util.Arrays;
 
 /**
  * A third moment that tells lines from grain: the mean of -(a + c) ((a - c)² + 4 b²) for the
@@ -22,36 +24,49 @@ public final class LineSkewness {
   /** The local power, as the variance of the white noise that would give as much. */
   private final float[] power;
 
-  /** For filters of this σ, on an image without missing pixels that each are a mean of so many. */
-  public LineSkewness(float[] image, int width, int block, double sigma, float area) {
-    int height = image.length / width;
+  /**
+   * For filters of this σ, on a plane without missing pixels that each are a mean of so many.
+   * Blocks are of so many of its pixels a side.
+   */
+  public LineSkewness(Plane plane, int block, double sigma, float area) {
     double blur = BLUR * sigma;
-    float[] smooth = Blur.mean(image.clone(), width, blur);
-    Bins blocks = new Bins(width, height, block);
-    float[] cubes = new float[image.length];
-    float[] squares = new float[image.length];
-    for (int y = 1; y < height - 1; y++) {
-      for (int i = y * width + 1; i < (y + 1) * width - 1; i++) {
-        float a = smooth[i - 1] - 2 * smooth[i] + smooth[i + 1];
-        float c = smooth[i - width] - 2 * smooth[i] + smooth[i + width];
-        float b =
-            (smooth[i - width - 1]
-                    + smooth[i + width + 1]
-                    - smooth[i - width + 1]
-                    - smooth[i + width - 1])
-                / 2;
-        float anisotropy = (a - c) * (a - c) + b * b;
-        squares[i] = ((a + c) * (a + c) + anisotropy) / 2;
-        cubes[i] = -(a + c) * anisotropy;
-      }
-    }
-    float[] local = Blur.mean(blocks.mean(squares), blocks.width, WINDOW * blur / block);
-    float[] means = blocks.mean(cubes);
+    Plane smooth = plane.with(Blur.mean(plane.buffers.copyOf(plane.values), plane.width, blur));
+    Bins blocks = new Bins(plane.width, plane.height, block);
+    float[] local = Blur.mean(means(smooth, blocks, false), blocks.width, WINDOW * blur / block);
+    float[] cubes = means(smooth, blocks, true);
+    smooth.release();
     moments =
-        Filters.map(
-            local.length, i -> (float) (means[i] / (local[i] * Math.sqrt(local[i]) + 1e-30)));
+        Filters.set(cubes, i -> (float) (cubes[i] / (local[i] * Math.sqrt(local[i]) + 1e-30)));
     float white = (float) (2 * Math.PI * Math.pow(blur, 6)) * area;
-    power = Filters.map(local.length, i -> white * local[i]);
+    power = Filters.set(local, i -> white * local[i]);
+  }
+
+  /**
+   * Those of the third moment, or else of the Hessian's squared norm, which are 0 at the border.
+   */
+  private static float[] means(Plane plane, Bins blocks, boolean third) {
+    float[] smooth = plane.values;
+    int width = plane.width;
+    return blocks.perPixel(
+        blocks.reduce(
+            1,
+            (row, first) -> {
+              Arrays.fill(row, 0);
+              int end = first > 0 && first + width < smooth.length ? width - 1 : 0;
+              for (int x = 1; x < end; x++) {
+                int i = first + x;
+                float a = smooth[i - 1] - 2 * smooth[i] + smooth[i + 1];
+                float c = smooth[i - width] - 2 * smooth[i] + smooth[i + width];
+                float b =
+                    (smooth[i - width - 1]
+                            + smooth[i + width + 1]
+                            - smooth[i - width + 1]
+                            - smooth[i + width - 1])
+                        / 2;
+                float anisotropy = (a - c) * (a - c) + b * b;
+                row[x] = third ? -(a + c) * anisotropy : ((a + c) * (a + c) + anisotropy) / 2;
+              }
+            }));
   }
 
   /**

@@ -2,6 +2,7 @@ package gridless.estimate;
 
 import gridless.image.CoarseImage;
 import gridless.image.Filters;
+import gridless.image.Opening;
 import gridless.numeric.Stats;
 import java.util.stream.IntStream;
 
@@ -98,7 +99,7 @@ public final class LocalNoise {
   private static CoarseImage smoothed(CoarseImage logs, double sigma) {
     int width = logs.bins.width;
     float[] areas =
-        Filters.opening(
+        Opening.of(
             Filters.mean(logs.values, width, WINDOW * sigma),
             width,
             (int) Math.round(BAND * sigma));
@@ -140,15 +141,28 @@ public final class LocalNoise {
 
   /** The excess over a block's white variance, at a share of the geometric way between two. */
   private float between(int block, float from, float to, double share) {
+    if (share == 0 || from == to) {
+      return from;
+    }
     float floor = white.values[block];
     return (float)
-        Math.max(0, (floor + from) * Math.pow((floor + to) / (floor + from), share) - floor);
+        Math.max(0, (floor + from) * power((floor + to) / (floor + from), share) - floor);
+  }
+
+  /** What counts as noise of a texture that is made of lines to this share. */
+  private static float withoutLines(float texture, float share) {
+    return texture == 0 || share == 0 ? texture : (float) (texture * power(MESH, share));
+  }
+
+  /** Twice as quick as {@link Math#pow}. */
+  private static double power(double base, double exponent) {
+    return Math.exp(exponent * Math.log(base));
   }
 
   /** The variance of the texture that is not made of lines of a sign, or of either for 0. */
   public CoarseImage grain(int sign) {
     float[] lines = evidence.share(sign);
-    return texture.with(i -> (float) (texture.values[i] * Math.pow(MESH, lines[i])));
+    return texture.with(i -> withoutLines(texture.values[i], lines[i]));
   }
 
   /**
@@ -159,6 +173,6 @@ public final class LocalNoise {
     float[] lines = evidence.pooled(coarser.evidence).share(sign);
     float[] coarse = coarser.texture.in(white.bins).values;
     return white.with(
-        i -> between(i, coarse[i], texture.values[i], lines[i]) * (float) Math.pow(MESH, lines[i]));
+        i -> withoutLines(between(i, coarse[i], texture.values[i], lines[i]), lines[i]));
   }
 }

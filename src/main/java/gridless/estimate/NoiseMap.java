@@ -26,4 +26,11 @@ public final class NoiseMap {
         white.in(new CoarseImage(bins, Filters.mean(bins.mean(image), bins.width, 1))).values;
     return grain.with(i -> grain.values[i] + between[i]);
   }
+
+  /** The same at a pixel, where objects add some light to a background. */
+  public float variance(int pixel, double background, double light) {
+    CoarseImage factors = white.factors();
+    return grain.values[grain.bins.of(pixel)]
+        + white.variance(factors.values[factors.bins.of(pixel)], white.law(background, light));
+  }
 }

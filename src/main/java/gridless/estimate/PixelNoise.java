@@ -102,6 +102,11 @@ public final class PixelNoise {
     return variance > QUIETEST * typical ? variance : QUIETEST * typical;
   }
 
+  /** The greater of those with and without some light. NaN is no light. */
+  double variance(double brightness, double light) {
+    return variance(slope * light > 0 ? brightness + light : brightness);
+  }
+
   /** A robust mean of squares of normal values, whose 80th percentile is 1.64 variances. */
   private static double variance(double[] squares) {
     return Stats.quantile(squares, 0.8) / 1.64;

@@ -5,7 +5,6 @@ import gridless.image.CoarseImage;
 import gridless.image.Filters;
 import gridless.image.Plane;
 import gridless.numeric.Stats;
-import gridless.numeric.Vectors;
 
 /**
  * How far real objects stray from the model's profile: a share of their height, over them and their
@@ -97,6 +96,7 @@ public final class ProfileError {
     double level = 0.75 - SURE * Math.sqrt(0.75 * 0.25 / independent);
     double square = level > 0 ? Stats.clamp(Stats.quantile(squares, level), 0, MOST * MOST) : 0;
     float[] power = CoarseImage.meanSquares(variances.bins, misfit).values;
+    plane.buffers.release(misfit);
     CoarseImage local =
         variances
             .with(i -> power[i] - (float) (2 * left * variances.values[i]))
@@ -125,7 +125,7 @@ public final class ProfileError {
   }
 
   private static float[] blurred(Plane image, float[] background, double sigma) {
-    float[] above = Vectors.difference(image.values, background);
+    float[] above = image.less(background).values;
     return Blur.mean(Filters.zeroed(above), image.width, sigma);
   }
 }

@@ -22,31 +22,27 @@ final class Unevenness {
 
   private Unevenness() {}
 
-  /** {@code departures} are NaN without data, and {@code variances} are those of the noise. */
+  /**
+   * {@code departures} are NaN without data, and are overwritten. {@code variances} are those of
+   * the noise.
+   */
   static CoarseImage of(CoarseImage departures, CoarseImage variances, double sigma, int sign) {
     double blur = BLUR * Math.max(1, sigma);
     float left = (float) (1 / (4 * Math.PI * blur * blur));
-    CoarseImage noise = variances.with(i -> left * variances.values[i]);
-    float[] blurred = departures.mean(blur).values;
+    float[] noise = variances.values;
+    CoarseImage squares = departures.mean(blur);
+    float[] own = squares.values;
     // Objects that have not been found yet depart to one side only, so the other stands for both.
-    CoarseImage squares =
-        departures.with(i -> (1 - sign * Math.signum(blurred[i])) * blurred[i] * blurred[i]);
-    float[] near = squares.mean(NEAR * blur).values;
-    float[] far =
-        squares
-            .with(i -> Math.min(squares.values[i], MOST * noise.values[i]))
-            .mean(FAR * blur)
-            .values;
+    squares.set(i -> (own[i] - sign * Math.abs(own[i])) * own[i]);
     float[] farNoise =
-        noise
-            .with(i -> Float.isNaN(departures.values[i]) ? Float.NaN : noise.values[i])
+        departures
+            .set(i -> Float.isNaN(departures.values[i]) ? Float.NaN : left * noise[i])
             .mean(FAR * blur)
             .values;
-    return noise.with(
-        i ->
-            Math.max(
-                0,
-                Math.max(
-                    near[i] - NEAR_CHANCE * noise.values[i], far[i] - FAR_CHANCE * farNoise[i])));
+    CoarseImage far =
+        departures.set(i -> Math.min(own[i], MOST * left * noise[i])).mean(FAR * blur);
+    far.set(i -> Math.max(0, far.values[i] - FAR_CHANCE * farNoise[i]));
+    float[] near = squares.mean(NEAR * blur).values;
+    return far.set(i -> Math.max(far.values[i], near[i] - NEAR_CHANCE * left * noise[i]));
   }
 }

@@ -61,10 +61,12 @@ public final class WhiteNoise {
 
   private static WhiteNoise measure(
       Plane plane, BitSet constant, float[] residual, float rounding) {
-    Plane varied = constant.isEmpty() ? plane : plane.without(constant);
+    Plane varied = plane.without(constant);
     PixelNoise law = PixelNoise.measure(varied, i -> residual[i]);
     Bins bins = new Bins(plane.width, plane.height, BLOCK);
-    float[] ratios = ratios(varied, residual, law);
+    varied.release();
+    float[] ratios = ratios(plane, residual, law);
+    hide(constant, ratios, plane.width);
     float[] counts = bins.count(ratios);
     CoarseImage factors = CoarseImage.constant(plane, 1);
     for (int round = 0; round < 2; round++) {
@@ -79,6 +81,7 @@ public final class WhiteNoise {
               });
       factors = LocalMean.of(bins, sums, counts, WINDOW, ENOUGH, 1);
     }
+    plane.buffers.release(ratios);
     CoarseImage last = factors;
     return new WhiteNoise(law, last.with(i -> Math.max(QUIETEST, last.values[i])), rounding);
   }
@@ -91,8 +94,7 @@ public final class WhiteNoise {
   /** The square of the second difference along both axes, over its variance by the law. */
   private static float[] ratios(Plane plane, float[] residual, PixelNoise law) {
     int width = plane.width;
-    float[] ratios = new float[residual.length];
-    Arrays.fill(ratios, Float.NaN);
+    float[] ratios = plane.buffers.filledWith(Float.NaN);
     Parallel.rows(
         plane.height - 2,
         width,
@@ -116,6 +118,22 @@ public final class WhiteNoise {
     return ratios;
   }
 
+  /** Makes the ratios missing whose differences involve some pixels. */
+  private static void hide(BitSet pixels, float[] ratios, int width) {
+    // What spills over the end of a row falls on the border, which has no ratios.
+    for (int from = pixels.nextSetBit(0); from >= 0; ) {
+      int to = pixels.nextClearBit(from);
+      for (int shift = -width; shift <= width; shift += width) {
+        int start = Math.max(0, from + shift - 1);
+        int end = Math.min(ratios.length, to + shift + 1);
+        if (start < end) {
+          Arrays.fill(ratios, start, end, Float.NaN);
+        }
+      }
+      from = pixels.nextSetBit(to);
+    }
+  }
+
   /** The smooth factor. */
   public CoarseImage factors() {
     return factors;
@@ -124,6 +142,11 @@ public final class WhiteNoise {
   /** The variance at a brightness, where the factor is 1. */
   public float law(double brightness) {
     return (float) law.variance(brightness);
+  }
+
+  /** The same where objects add some light to a background, which can only add to the noise. */
+  public float law(double background, double light) {
+    return (float) law.variance(background, light);
   }
 
   /** The variance where the factor and the law have these values. */

@@ -55,53 +55,52 @@ public final class Bins {
   }
 
   /**
-   * Those sums, and the counts if there is room for them. A row of blocks is looked at pixel by
-   * pixel only if its plain sums show a NaN.
+   * Those sums, and the counts if there is room for them. A block is looked at pixel by pixel only
+   * if its plain sum is NaN.
    */
   float[] totals(float[] image, double scale, float @Nullable [] counts) {
-    float[] sums = new float[width * height];
+    float[] sums =
+        reduce(scale, (row, first) -> System.arraycopy(image, first, row, 0, row.length));
     Parallel.rows(
         height,
-        (long) fullWidth * factor,
+        width,
         (from, to) -> {
-          float[] row = new float[fullWidth];
-          float[] columns = new float[fullWidth];
-          for (int block = from; block < to; block++) {
-            int top = block * factor;
-            int end = Math.min(fullHeight, top + factor);
-            Arrays.fill(columns, 0);
-            for (int y = top; y < end; y++) {
-              System.arraycopy(image, y * fullWidth, row, 0, fullWidth);
-              Vectors.addTo(columns, (float) scale, row, 0, fullWidth);
-            }
-            Arrays.fill(row, end - top);
-            for (int x = 0; x < fullWidth; x++) {
-              if (Float.isNaN(columns[x])) {
-                sumKnown(image, x, top, end, (float) scale, columns, row);
-              }
-            }
-            gather(columns, sums, block * width);
+          for (int first = from * width; first < to * width; first += width) {
             if (counts != null) {
-              gather(row, counts, block * width);
+              Arrays.fill(counts, first, first + width, area(first));
+              counts[first + width - 1] = area(first + width - 1);
             }
+            sumKnown(image, first / width, (float) scale, sums, counts);
           }
         });
     return sums;
   }
 
-  /** Sets the sum and the count of a column's known pixels in the rows {@code top <= y < end}. */
+  /** Mends the sums and the counts in a row of blocks. */
   private void sumKnown(
-      float[] image, int x, int top, int end, float scale, float[] sums, float[] counts) {
-    float sum = 0;
-    int count = 0;
-    for (int i = top * fullWidth + x; i < end * fullWidth; i += fullWidth) {
-      if (!Float.isNaN(image[i])) {
-        sum += scale * image[i];
-        count++;
+      float[] image, int row, float scale, float[] sums, float @Nullable [] counts) {
+    int top = row * factor * fullWidth;
+    int bottom = Math.min(fullHeight, (row + 1) * factor) * fullWidth;
+    for (int column = 0, block = row * width; column < width; column++, block++) {
+      if (Float.isNaN(sums[block])) {
+        float sum = 0;
+        int count = 0;
+        int left = column * factor;
+        int right = Math.min(fullWidth, left + factor);
+        for (int first = top; first < bottom; first += fullWidth) {
+          for (int i = first + left; i < first + right; i++) {
+            if (!Float.isNaN(image[i])) {
+              sum += image[i];
+              count++;
+            }
+          }
+        }
+        sums[block] = scale * sum;
+        if (counts != null) {
+          counts[block] = count;
+        }
       }
     }
-    sums[x] = sum;
-    counts[x] = count;
   }
 
   /** The share of each block's pixels that are not in a set. */
@@ -230,26 +229,41 @@ public final class Bins {
           float[] row = new float[fullWidth];
           float[] columns = new float[fullWidth];
           for (int block = from; block < to; block++) {
-            Arrays.fill(columns, 0);
-            for (int y = block * factor; y < Math.min(fullHeight, (block + 1) * factor); y++) {
+            source.fill(columns, block * factor * fullWidth);
+            for (int y = block * factor + 1; y < Math.min(fullHeight, (block + 1) * factor); y++) {
               source.fill(row, y * fullWidth);
-              Vectors.addTo(columns, (float) scale, row, 0, fullWidth);
+              Vectors.addTo(columns, 1, row, 0, fullWidth);
             }
-            gather(columns, sums, block * width);
+            gather(columns, (float) scale, sums, block * width);
           }
         });
     return sums;
   }
 
-  private void gather(float[] columns, float[] sums, int first) {
-    if (factor == 1) {
-      System.arraycopy(columns, 0, sums, first, width);
-      return;
+  /** The loops over the blocks are the inner ones, since a block is often only two pixels wide. */
+  private void gather(float[] columns, float scale, float[] sums, int first) {
+    int whole = fullWidth / factor;
+    for (int k = 0; k + 1 < factor; k += 2) {
+      addPairs(columns, k, factor, scale, sums, first, whole);
     }
-    for (int k = 0; k < factor; k++) {
-      int count = (fullWidth - k + factor - 1) / factor;
+    for (int bin = 0; factor % 2 == 1 && bin < whole; bin++) {
+      sums[first + bin] += scale * columns[bin * factor + factor - 1];
+    }
+    for (int x = whole * factor; x < fullWidth; x++) {
+      sums[first + whole] += scale * columns[x];
+    }
+  }
+
+  private static void addPairs(
+      float[] columns, int start, int step, float scale, float[] sums, int first, int count) {
+    if (step == 2) {
+      // A constant step spares the checks of the indices.
       for (int bin = 0; bin < count; bin++) {
-        sums[first + bin] += columns[k + bin * factor];
+        sums[first + bin] = scale * (columns[2 * bin] + columns[2 * bin + 1]);
+      }
+    } else {
+      for (int bin = 0, x = start; bin < count; bin++, x += step) {
+        sums[first + bin] += scale * (columns[x] + columns[x + 1]);
       }
     }
   }

@@ -56,6 +56,12 @@ public final class CoarseImage {
     return new CoarseImage(bins, Filters.map(values.length, function));
   }
 
+  /** The same in place. */
+  public CoarseImage set(Filters.Pixelwise function) {
+    Filters.set(values, function);
+    return this;
+  }
+
   /**
    * Its mean under a Gaussian window of σ pixels, which includes the blur of binning and enlarging.
    */

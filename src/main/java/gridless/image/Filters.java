@@ -19,14 +19,12 @@ public final class Filters {
 
   /** An image of so many pixels. */
   public static float[] map(int count, Pixelwise function) {
-    float[] image = new float[count];
-    Parallel.pixels(
-        count,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            image[i] = function.at(i);
-          }
-        });
+    return set(new float[count], function);
+  }
+
+  /** Sets every pixel of an image, and returns it. */
+  public static float[] set(float[] image, Pixelwise function) {
+    Parallel.pixels(image.length, PixelLoop.of(image, function));
     return image;
   }
 
@@ -132,21 +130,12 @@ public final class Filters {
   }
 
   /**
-   * The median along rows, and of that along columns, for an image without missing pixels. It keeps
-   * edges and slopes, and removes what is narrower than the radius.
+   * Sets a result, which may be the image itself, to the median along rows, and of that along
+   * columns, and returns it. It keeps edges and slopes, and removes what is narrower than the
+   * radius. No pixel may be missing.
    */
-  public static float[] median(float[] image, int width, int radius) {
-    return RunningRank.of(image, width, radius, radius);
-  }
-
-  /** The same in place. */
-  public static float[] toMedian(float[] image, int width, int radius) {
-    return RunningRank.into(image, image, width, radius, radius);
-  }
-
-  /** The morphological opening by a square, which removes the peaks that are narrower than it. */
-  public static float[] opening(float[] image, int width, int radius) {
-    return RunningRank.of(RunningRank.of(image, width, radius, 0), width, radius, 2 * radius);
+  public static float[] median(float[] image, int width, int radius, float[] result) {
+    return RunningMedian.into(result, image, width, radius);
   }
 
   /** A row-major image with x and y exchanged. */
@@ -186,6 +175,25 @@ public final class Filters {
 
   /** The bilinear interpolation at a point, which is first moved into the image. */
   public static double interpolate(float[] image, int width, double x, double y) {
+    int column = (int) x;
+    int row = (int) y;
+    if (x > column
+        && y > row
+        && column < width - 1
+        && (row + 1L) * width < image.length
+        && (column | row) >= 0) {
+      int i = row * width + column;
+      double above = image[i] + (x - column) * (image[i + 1] - image[i]);
+      double below = image[i + width] + (x - column) * (image[i + width + 1] - image[i + width]);
+      return above + (y - row) * (below - above);
+    }
+    return interpolateOnEdge(image, width, x, y);
+  }
+
+  /**
+   * The same at or beyond the border, or on the line between two pixels, of which alone it reads.
+   */
+  private static double interpolateOnEdge(float[] image, int width, double x, double y) {
     double inX = Stats.clamp(x, 0, width - 1);
     double inY = Stats.clamp(y, 0, image.length / width - 1);
     int i = ((int) inY) * width + (int) inX;

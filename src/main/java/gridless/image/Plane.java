@@ -26,11 +26,19 @@ public final class Plane {
   /** The source intensity that one unit of {@link #values} stands for. */
   public final double unit;
 
+  /** Shared by the planes that are made {@link #with} this one. */
+  public final BufferPool buffers;
+
   public Plane(int width, int height, float[] values, double unit) {
+    this(width, height, values, unit, new BufferPool(values.length));
+  }
+
+  private Plane(int width, int height, float[] values, double unit, BufferPool buffers) {
     this.width = width;
     this.height = height;
     this.values = values;
     this.unit = unit;
+    this.buffers = buffers;
   }
 
   /**
@@ -99,17 +107,32 @@ public final class Plane {
 
   /** A plane of the same size and unit with other values. */
   public Plane with(float[] changed) {
-    return new Plane(width, height, changed, unit);
+    return new Plane(width, height, changed, unit, buffers);
   }
 
   /** A copy with these pixels missing. */
   public Plane without(BitSet pixels) {
 
-    float[] rest = values.clone();
+    float[] rest = buffers.copyOf(values);
     for (int i = pixels.nextSetBit(0); i >= 0; i = pixels.nextSetBit(i + 1)) {
       rest[i] = Float.NaN;
     }
     return with(rest);
+  }
+
+  /** A copy less an image. */
+  public Plane less(float[] image) {
+    return with(Filters.set(buffers.take(), i -> values[i] - image[i]));
+  }
+
+  /** A copy with its missing pixels {@link Filters#filled}. */
+  public Plane filled() {
+    return with(Filters.fill(buffers.copyOf(values), width));
+  }
+
+  /** Gives its values back to the {@link #buffers}. It must not be read again. */
+  public void release() {
+    buffers.release(values);
   }
 
   public BitSet missing() {

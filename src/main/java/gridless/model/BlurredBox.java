@@ -35,20 +35,24 @@ final class BlurredBox implements CrossSection {
   }
 
   @Override
-  public void evaluate(float u, float[] result) {
-    result[0] = (float) value(u, half);
-    result[1] = (float) byCentre(u, half);
-    // By the heat equation, more blur adds the second derivative.
-    double second;
-    if (half < NARROW) {
-      double variance = 1 + half * half / 3;
-      second = result[0] * (u * u / variance - 1) / variance;
-    } else {
-      second =
-          ((u - half) * Normal.density(u - half) - (u + half) * Normal.density(u + half))
-              / (2 * half);
+  public void evaluate(Raster raster, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double u = raster.across[i];
+      double value = value(u, half);
+      raster.unit[i] = (float) value;
+      raster.byOffset[i] = (float) byCentre(u, half);
+      // By the heat equation, more blur adds the second derivative.
+      double second;
+      if (half < NARROW) {
+        double variance = 1 + half * half / 3;
+        second = value * (u * u / variance - 1) / variance;
+      } else {
+        second =
+            ((u - half) * Normal.density(u - half) - (u + half) * Normal.density(u + half))
+                / (2 * half);
+      }
+      raster.byWidth[i] = (float) (second + value / 2);
     }
-    result[2] = (float) second + result[0] / 2;
   }
 
   @Override

@@ -8,8 +8,12 @@ interface CrossSection {
   /** Beyond this distance the profile counts as zero. */
   double reach();
 
-  /** Sets g, its derivative by a shift of the centre, and the derivative of g / √σ by ln σ. */
-  void evaluate(float u, float[] result);
+  /**
+   * For the pixels {@code from <= i < to}, whose {@link Raster#across} is u. Sets their {@link
+   * Raster#unit} to g, {@link Raster#byOffset} to its derivative by a shift of the centre, and
+   * {@link Raster#byWidth} to the derivative of g / √σ by ln σ.
+   */
+  void evaluate(Raster raster, int from, int to);
 
   /** About the deviation of the Gaussian that is most like it. */
   double spread();

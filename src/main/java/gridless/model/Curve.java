@@ -15,9 +15,6 @@ final class Curve extends Centreline {
   /** No real segment is quite straight. It may depart from its line by this many σ (r.m.s.). */
   private static final double NEARLY = 0.5;
 
-  /** At a hairpin, a normal is taken to cross the rows at no less than this sine. */
-  private static final double SHALLOWEST = 0.1;
-
   private final double step;
   private final boolean flexible;
   private final BendingPrior prior;
@@ -250,10 +247,7 @@ final class Curve extends Centreline {
     return true;
   }
 
-  /**
-   * A pixel belongs to the stretch between whose two normals it lies. They are found in rows, or in
-   * columns if the normals are nearer to level: v counts those, and u runs along them.
-   */
+  /** A pixel belongs to the stretch between whose two normals it lies. */
   @Override
   void scan(double from, double to, double reach, double sigma, Raster raster) {
     int edge = to <= 0 ? -1 : (int) from;
@@ -267,53 +261,31 @@ final class Curve extends Centreline {
                 >= Math.abs(normals[first] + normals[second])
             ? 1
             : 0;
-    double u1 = extrapolated(axis == 1 ? xs : ys, from);
-    double v1 = extrapolated(axis == 1 ? ys : xs, from);
-    double u2 = extrapolated(axis == 1 ? xs : ys, to);
-    double v2 = extrapolated(axis == 1 ? ys : xs, to);
+    double[] us = axis == 1 ? xs : ys;
+    double[] vs = axis == 1 ? ys : xs;
     double side = normals[first + axis] + normals[second + axis] < 0 ? -1 : 1;
-    double forwards = axis == 1 ? side : -side;
-    double tall1 = Math.max(SHALLOWEST, side * normals[first + axis]);
-    double tall2 = Math.max(SHALLOWEST, side * normals[second + axis]);
-    double slope1 = side * normals[first + 1 - axis] / tall1;
-    double slope2 = side * normals[second + 1 - axis] / tall2;
-    double scale =
-        side * forwards / Math.sqrt((u2 - u1) * (u2 - u1) + (v2 - v1) * (v2 - v1) + 1e-30);
-    double acrossU = (v1 - v2) * scale;
-    double acrossV = (u2 - u1) * scale;
-    int columns = axis == 1 ? raster.width : raster.height;
-    int rows = axis == 1 ? raster.height : raster.width;
-    int strideU = axis == 1 ? 1 : raster.width;
-    int strideV = axis == 1 ? raster.width : 1;
-    int top = Math.max(0, (int) (Math.min(v1 - reach * tall1, v2 - reach * tall2) + 1));
-    int end = Math.min(rows, (int) (Math.max(v1 + reach * tall1, v2 + reach * tall2) + 1));
-    // One loop over all the pixels is quicker than two short ones.
-    int v = top - 1;
-    int u = 0;
-    int last = 0;
-    float along = 0;
-    float rate = 0;
-    float across = 0;
-    while (true) {
-      if (u >= last) {
-        if (++v >= end) {
-          return;
-        }
-        // The slight shift gives a pixel that lies just on a normal to one stretch only.
-        double a = u1 + slope1 * (v - v1) - forwards * 1e-7;
-        double b = u2 + slope2 * (v - v2) - forwards * 1e-7;
-        u = Math.max(0, (int) ((forwards > 0 ? a : b) + 1));
-        last = Math.min(columns, (int) ((forwards > 0 ? b : a) + 1));
-        rate = (float) (to - from) / (float) (b - a);
-        along = (float) from + (float) (u - a) * rate;
-        across = (float) ((v - v1) * acrossV + (u - u1) * acrossU);
-      }
-      if (u < last && Math.abs(across) < (float) reach) {
-        raster.add(v * strideV + u * strideU, edge, along, across - (float) shift);
-      }
-      u++;
-      along += rate;
-      across += (float) acrossU;
-    }
+    Wedge.Side one =
+        new Wedge.Side(
+            from,
+            extrapolated(us, from),
+            extrapolated(vs, from),
+            side * normals[first + 1 - axis],
+            side * normals[first + axis]);
+    Wedge.Side other =
+        new Wedge.Side(
+            to,
+            extrapolated(us, to),
+            extrapolated(vs, to),
+            side * normals[second + 1 - axis],
+            side * normals[second + axis]);
+    boolean forwards = (axis == 1) == (side > 0);
+    Wedge.list(
+        forwards ? one : other,
+        forwards ? other : one,
+        axis == 0,
+        side,
+        reach,
+        (float) shift,
+        raster);
   }
 }

@@ -34,7 +34,7 @@ public enum Profile implements CrossSection {
   /** The first step at which it counts as zero. */
   private final int last;
 
-  /** The three results of {@link #evaluate} at each step from the centre; the second over u. */
+  /** At each step u from the centre: g, and its derivative by a shift over u. */
   @SuppressWarnings("ImmutableEnumChecker") // It is filled once, and private.
   private final float[] table;
 
@@ -49,16 +49,15 @@ public enum Profile implements CrossSection {
     half = ratio / fitted;
     area = ratio == 0 ? 1 : 1 / Math.sqrt(4 * Math.PI) / overlap(ratio, fitted) / fitted;
     last = (int) (reach() * STEPS) + 1;
-    table = new float[3 * (last + 2)];
+    table = new float[2 * (last + 2)];
     for (int k = 0; k < last; k++) {
       double centred = k / (STEPS * blur);
       double u = Math.max(k, 0.5) / STEPS;
       double value = area * mixed(box -> BlurredBox.value(centred, box * ratio)) / blur;
       double slope =
           area * mixed(box -> BlurredBox.byCentre(u / blur, box * ratio)) / (blur * blur);
-      table[3 * k] = (float) value;
-      table[3 * k + 1] = (float) (slope / u);
-      table[3 * k + 2] = (float) (u * slope - value / 2);
+      table[2 * k] = (float) value;
+      table[2 * k + 1] = (float) (slope / u);
     }
   }
 
@@ -105,14 +104,33 @@ public enum Profile implements CrossSection {
   }
 
   @Override
-  public void evaluate(float u, float[] result) {
-    float at = Math.abs(u) * STEPS;
-    int whole = (int) at;
-    int i = 3 * Math.min(whole, last);
-    float share = at - whole;
-    result[0] = table[i] + share * (table[i + 3] - table[i]);
-    result[1] = u * (table[i + 1] + share * (table[i + 4] - table[i + 1]));
-    result[2] = table[i + 2] + share * (table[i + 5] - table[i + 2]);
+  public void evaluate(Raster raster, int from, int to) {
+    float[] us = raster.across;
+    float[] values = raster.unit;
+    float[] slopes = raster.byOffset;
+    float[] byWidth = raster.byWidth;
+    if (this == GAUSSIAN) {
+      Normal.densities(us, values, from, to);
+      for (int i = from; i < to; i++) {
+        slopes[i] = us[i] * values[i];
+      }
+    } else {
+      lookUp(us, values, slopes, from, to);
+    }
+    for (int i = from; i < to; i++) {
+      byWidth[i] = us[i] * slopes[i] - 0.5f * values[i];
+    }
+  }
+
+  private void lookUp(float[] us, float[] values, float[] slopes, int from, int to) {
+    for (int i = from; i < to; i++) {
+      float at = Math.abs(us[i]) * STEPS;
+      int whole = (int) at;
+      int k = 2 * Math.min(whole, last);
+      float share = at - whole;
+      values[i] = table[k] + share * (table[k + 2] - table[k]);
+      slopes[i] = us[i] * (table[k + 1] + share * (table[k + 3] - table[k + 1]));
+    }
   }
 
   @Override
@@ -129,10 +147,10 @@ public enum Profile implements CrossSection {
   /** Its full width at half maximum, in σ. */
   public double fullWidth() {
     int k = 0;
-    while (table[3 * k + 3] > table[0] / 2) {
+    while (table[2 * k + 2] > table[0] / 2) {
       k++;
     }
-    return 2 * (k + (table[3 * k] - table[0] / 2.0) / (table[3 * k] - table[3 * k + 3])) / STEPS;
+    return 2 * (k + (table[2 * k] - table[0] / 2.0) / (table[2 * k] - table[2 * k + 2])) / STEPS;
   }
 
   /** The integral across it. */

@@ -15,15 +15,9 @@ public final class Raster {
   public int[] pixels = new int[0];
 
   /** In nodes from the first. */
-  float[] along = new float[0];
+  public float[] along = new float[0];
 
-  /** The node before it, which is -1 before the first. */
-  int[] edges = new int[0];
-
-  /** The share of the way from the node before to the node after; 0 or 1 beyond the ends. */
-  public float[] shares = new float[0];
-
-  /** In pixels from the centreline. */
+  /** From the centreline: in pixels as they are listed, and then in σ. */
   float[] across = new float[0];
 
   /** The values at unit strength, and at the fibre's own. */
@@ -51,8 +45,8 @@ public final class Raster {
 
   public int repeats;
 
-  /** Room for the results at one pixel. */
-  final float[] section = new float[4];
+  /** One over the fibre's σ at each pixel. */
+  float[] perSigma = new float[0];
 
   /** For a plane of this size. */
   public Raster(int width, int height) {
@@ -82,12 +76,16 @@ public final class Raster {
     return nearEnd[edge + 1];
   }
 
-  void add(int pixel, int edge, float node, float distance) {
-    if (size == pixels.length) {
-      grow(2 * size + 1024);
+  /** Makes room for so many more pixels. */
+  void reserve(int count) {
+    if (size + count > pixels.length) {
+      grow(2 * (size + count) + 1024);
     }
+  }
+
+  void add(int pixel, float node, float distance) {
+    reserve(1);
     pixels[size] = pixel;
-    edges[size] = edge;
     along[size] = node;
     across[size++] = distance;
   }
@@ -110,18 +108,18 @@ public final class Raster {
     }
   }
 
+  /** Only what a scan sets is kept. */
   private void grow(int capacity) {
     pixels = Arrays.copyOf(pixels, capacity);
     along = Arrays.copyOf(along, capacity);
-    edges = Arrays.copyOf(edges, capacity);
     across = Arrays.copyOf(across, capacity);
-    shares = Arrays.copyOf(shares, capacity);
-    unit = Arrays.copyOf(unit, capacity);
-    values = Arrays.copyOf(values, capacity);
-    byOffset = Arrays.copyOf(byOffset, capacity);
-    byWidth = Arrays.copyOf(byWidth, capacity);
-    byStart = Arrays.copyOf(byStart, capacity);
-    byEnd = Arrays.copyOf(byEnd, capacity);
-    envelope = Arrays.copyOf(envelope, capacity);
+    perSigma = new float[capacity];
+    unit = new float[capacity];
+    values = new float[capacity];
+    byOffset = new float[capacity];
+    byWidth = new float[capacity];
+    byStart = new float[capacity];
+    byEnd = new float[capacity];
+    envelope = new float[capacity];
   }
 }

@@ -1,6 +1,7 @@
 package gridless.model;
 
 import gridless.numeric.Work;
+import java.util.Arrays;
 
 /**
  * Draws a {@link Fibre} into a {@link Raster}: first its pixels, then its values, and then its
@@ -21,9 +22,7 @@ final class Rendering {
     double startBlur = fibre.centreline.endBlur(fibre.profile, widths[0]);
     double endBlur = fibre.centreline.endBlur(fibre.profile, widths[edges]);
     raster.clear(fibre.nodes());
-    float[] table = table(widths);
-    CrossSection last = fibre.profile;
-    int done = 0;
+    CrossSection[] shapes = new CrossSection[edges + 2];
     for (int edge = -1; edge <= edges; edge++) {
       double from = edge < 0 ? fibre.start - CrossSection.TAIL * startBlur : edge;
       double to = edge == edges ? fibre.end + CrossSection.TAIL * endBlur : edge + 1;
@@ -31,11 +30,7 @@ final class Rendering {
       double right = widths[Math.min(edges, edge + 1)];
       double wider = left > right ? left : right;
       CrossSection shape = fibre.centreline.section(edge, fibre.profile, left);
-      // The pixels are evaluated in runs that are as long as may be, which is much quicker.
-      if (!shape.equals(last)) {
-        done = evaluate(done, table, last);
-        last = shape;
-      }
+      shapes[edge + 1] = shape;
       if (to > from) {
         fibre.centreline.scan(from, to, shape.reach() * wider, wider, raster);
       }
@@ -43,46 +38,78 @@ final class Rendering {
       raster.nearEnd[edge + 1] =
           from < fibre.start + 4.5 * startBlur || to > fibre.end - 4.5 * endBlur;
     }
-    evaluate(done, table, last);
     Work.PIXELS_RENDERED.add(raster.size);
+    evaluate(widths, shapes);
     applyEnvelope((float) (1 / startBlur), (float) (1 / endBlur));
     if (fibre.centreline.turnsBack()) {
       raster.findRepeats();
     }
   }
 
-  /** For each node: 1 / σ, its root times the sign, and the strength. */
-  private float[] table(double[] widths) {
-    float[] table = new float[3 * widths.length];
-    for (int k = 0; k < widths.length; k++) {
-      table[3 * k] = (float) (1 / widths[k]);
-      table[3 * k + 1] = fibre.sign * (float) Math.sqrt(table[3 * k]);
-      table[3 * k + 2] = (float) fibre.strength.values[k];
+  /** Each loop over the pixels is simple enough to be vectorised, but for the interpolations. */
+  private void evaluate(double[] widths, CrossSection[] shapes) {
+    int size = raster.size;
+    interpolate(widths, fibre.logSigma.variation, raster.perSigma);
+    interpolate(fibre.strength.values, fibre.strength.variation, raster.values);
+    invert(raster.perSigma, raster.across, size);
+    for (int k = 1, first = 0; k <= shapes.length; k++) {
+      if (k == shapes.length || !shapes[k].equals(shapes[first])) {
+        shapes[first].evaluate(raster, raster.first(first - 1), raster.first(k - 1));
+        first = k;
+      }
     }
-    return table;
+    // The envelope's array is free as yet.
+    float[] scales = raster.envelope;
+    setRoots(scales, fibre.sign, raster.perSigma, size);
+    multiply(raster.unit, scales, size);
+    multiply(scales, raster.values, size);
+    multiply(raster.values, raster.unit, size);
+    multiply(raster.byWidth, scales, size);
+    multiply(raster.byOffset, scales, raster.perSigma, size);
   }
 
-  /** Sets the values of the pixels from {@code first} on, and returns where they end. */
-  private int evaluate(int first, float[] table, CrossSection shape) {
-    int size = raster.size;
-    int edges = table.length / 3 - 1;
-    float[] section = raster.section;
-    for (int i = first; i < size; i++) {
-      int edge = Math.max(0, Math.min(edges - 1, raster.edges[i]));
-      float share = raster.along[i] - edge;
-      share = share < 0 ? 0 : share > 1 ? 1 : share;
-      int k = 3 * edge;
-      float perSigma = table[k] + share * (table[k + 3] - table[k]);
-      float scale = table[k + 1] + share * (table[k + 4] - table[k + 1]);
-      float height = scale * (table[k + 2] + share * (table[k + 5] - table[k + 2]));
-      shape.evaluate(raster.across[i] * perSigma, section);
-      raster.shares[i] = share;
-      raster.unit[i] = scale * section[0];
-      raster.values[i] = height * section[0];
-      raster.byOffset[i] = height * section[1] * perSigma;
-      raster.byWidth[i] = height * section[2];
+  /** Sets each pixel to a series at its place, which is level beyond the nodes. */
+  private void interpolate(double[] series, Variation variation, float[] result) {
+    int last = series.length - 1;
+    if (variation == Variation.CONSTANT) {
+      Arrays.fill(result, 0, raster.size, (float) series[0]);
+      return;
     }
-    return size;
+    float[] along = raster.along;
+    int end = raster.first(last);
+    Arrays.fill(result, 0, raster.first(0), (float) series[0]);
+    for (int i = raster.first(0); i < end; i++) {
+      int k = Math.min(last - 1, (int) along[i]);
+      result[i] = (float) (series[k] + (along[i] - k) * (series[k + 1] - series[k]));
+    }
+    Arrays.fill(result, end, raster.size, (float) series[last]);
+  }
+
+  /** Turns σ into its inverse, and the distances into units of it. */
+  private static void invert(float[] sigmas, float[] across, int size) {
+    for (int i = 0; i < size; i++) {
+      float inverse = 1 / sigmas[i];
+      sigmas[i] = inverse;
+      across[i] *= inverse;
+    }
+  }
+
+  private static void setRoots(float[] roots, float sign, float[] values, int size) {
+    for (int i = 0; i < size; i++) {
+      roots[i] = sign * (float) Math.sqrt(values[i]);
+    }
+  }
+
+  private static void multiply(float[] values, float[] factors, int size) {
+    for (int i = 0; i < size; i++) {
+      values[i] *= factors[i];
+    }
+  }
+
+  private static void multiply(float[] values, float[] factors, float[] others, int size) {
+    for (int i = 0; i < size; i++) {
+      values[i] *= factors[i] * others[i];
+    }
   }
 
   private void applyEnvelope(float perStartBlur, float perEndBlur) {
@@ -97,23 +124,34 @@ final class Rendering {
   }
 
   private void applyEnvelope(int from, int to, float perStartBlur, float perEndBlur) {
-    float[] normal = raster.section;
     float first = (float) fibre.start;
     float last = (float) fibre.end;
     float widening = fibre.centreline.blursAlong() ? 1 : 0;
+    // An end whose run of edges is another one has no bearing here.
+    boolean starts = from == 0;
+    boolean ends = to == raster.size;
     for (int i = from; i < to; i++) {
       float s = (raster.along[i] - first) * perStartBlur;
       float e = (raster.along[i] - last) * perEndBlur;
-      Normal.both(s, normal, 0);
-      Normal.both(e, normal, 2);
-      float envelope = Math.abs(normal[0] - normal[2]);
-      float atStart = raster.values[i] * normal[1];
-      float atEnd = raster.values[i] * normal[3];
+      float value = raster.values[i];
+      float envelope = 1;
+      float atStart = 0;
+      float atEnd = 0;
+      if (starts) {
+        float place = Normal.place(s);
+        envelope = Normal.cumulativeAt(place);
+        atStart = value * Normal.densityAt(place);
+      }
+      if (ends) {
+        float place = Normal.place(e);
+        envelope = Math.abs(envelope - Normal.cumulativeAt(place));
+        atEnd = value * Normal.densityAt(place);
+      }
       raster.byStart[i] = -atStart * perStartBlur;
       raster.byEnd[i] = atEnd * perEndBlur;
       raster.envelope[i] = envelope;
       raster.unit[i] *= envelope;
-      raster.values[i] *= envelope;
+      raster.values[i] = value * envelope;
       raster.byOffset[i] *= envelope;
       raster.byWidth[i] = raster.byWidth[i] * envelope + widening * (e * atEnd - s * atStart);
     }

@@ -220,7 +220,7 @@ public final class Trajectory extends Centreline {
       for (int x = (int) Math.max(0, Math.ceil(centre - reach));
           y >= 0 && y < raster.height && x < raster.width && x <= centre + reach;
           x++) {
-        raster.add(y * raster.width + x, k, k, (float) (x - centre));
+        raster.add(y * raster.width + x, k, (float) (x - centre));
       }
     }
   }

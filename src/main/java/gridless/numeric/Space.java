@@ -1,5 +1,6 @@
 package gridless.numeric;
 
+import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Points and directions as arrays of their coordinates, in any dimension unless one is named. */
@@ -43,7 +44,7 @@ public final class Space {
 
   /** In radians, between two unit vectors. */
   public static double angle(double[] one, double[] other) {
-    return Math.acos(Stats.clamp(Vectors.dot(one, other), -1, 1));
+    return FastMath.acos(Stats.clamp(Vectors.dot(one, other), -1, 1));
   }
 
   /** In three dimensions. */

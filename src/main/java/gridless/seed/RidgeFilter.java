@@ -2,6 +2,7 @@ package gridless.seed;
 
 import gridless.image.Bins;
 import gridless.image.Blur;
+import gridless.image.BufferPool;
 import gridless.image.Filters;
 import gridless.image.Plane;
 import gridless.numeric.Parallel;
@@ -59,18 +60,20 @@ final class RidgeFilter {
   /** The σ, in blocks, of the window of the mean squares. */
   private final double window;
 
-  /** Filters a plane, for ridges of the given sign, or of both for 0. */
+  private final BufferPool buffers;
+
+  /** Filters a plane without missing pixels, for ridges of the given sign, or of both for 0. */
   RidgeFilter(Plane plane, double sigma, int sign, Runnable checkpoint) {
     this.sigma = sigma;
     width = plane.width;
     height = plane.height;
+    buffers = plane.buffers;
 
     for (int side = 0; side < 2; side++) {
-      int size = sign == (side == 0 ? -1 : 1) ? 0 : plane.values.length;
-      contrasts[side] = new float[size];
-      directions[side] = new byte[size];
+      contrasts[side] = sign == (side == 0 ? -1 : 1) ? new float[0] : buffers.take();
+      directions[side] = new byte[contrasts[side].length];
     }
-    float[] image = Filters.filled(plane.values, width);
+    float[] image = plane.values;
     Bins blocks = new Bins(width, height, BLOCK);
     quietest = new float[blocks.width * blocks.height];
     loudest = new float[quietest.length];
@@ -156,6 +159,11 @@ final class RidgeFilter {
 
   float[] contrast(int sign) {
     return contrasts[sign > 0 ? 0 : 1];
+  }
+
+  /** Gives the contrasts back to the plane's buffers. They must not be read again. */
+  void release() {
+    Arrays.stream(contrasts).filter(side -> side.length > 0).forEach(buffers::release);
   }
 
   /** In radians. */

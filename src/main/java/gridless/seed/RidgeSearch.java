@@ -114,20 +114,24 @@ public final class RidgeSearch {
     this.source = source;
     double sigma = source.sigma;
     double widest = Math.min(WIDEST, WIDEST_SHARE * Math.min(plane.width, plane.height));
+    List<RidgeFilter> filters = new ArrayList<>();
     List<RidgeLinker> linkers = new ArrayList<>();
     for (double scale = Math.max(FINEST, sigma);
         scales.isEmpty() || (sigma == 0 && scale <= widest);
         scale *= 2) {
       Bins bins = new Bins(plane.width, plane.height, (int) (scale / FINEST));
       Plane binned = plane.binned(bins.factor);
-      RidgeFilter filter = new RidgeFilter(binned, scale / bins.factor, sign, source.checkpoint);
+      Plane filled = binned.filled();
+      RidgeFilter filter = new RidgeFilter(filled, scale / bins.factor, sign, source.checkpoint);
       LocalNoise noise =
           noise(
               plane,
-              binned,
+              filled,
               filter,
               bins.factor,
               first == null ? null : first.noises.get(noises.size()));
+      filled.release();
+      filters.add(filter);
       scales.add(scale);
       noises.add(noise);
       for (int side : sign == 0 ? new int[] {1, -1} : new int[] {sign}) {
@@ -146,12 +150,13 @@ public final class RidgeSearch {
     List<Ridge> all = new ArrayList<>();
     Parallel.map(linkers, workers, RidgeLinker::link).forEach(all::addAll);
     ridges.addAll(Parallel.filter(all, ridge -> isObject(ridge, linkers)));
+    filters.forEach(RidgeFilter::release);
     ridges.sort(Comparator.comparingDouble(ridge -> -ridge.contrast * Math.sqrt(ridge.size())));
   }
 
   /** {@code before} is that of the first search at the same scale, unless this is the first. */
   private LocalNoise noise(
-      Plane plane, Plane binned, RidgeFilter filter, int factor, @Nullable LocalNoise before) {
+      Plane plane, Plane filled, RidgeFilter filter, int factor, @Nullable LocalNoise before) {
     Bins blocks = new Bins(plane.width, plane.height, RidgeFilter.BLOCK * factor);
     float[] shares = blocks.shareOutside(source.missing);
     // The mean of a bin has this much less variance than a pixel.
@@ -170,12 +175,7 @@ public final class RidgeSearch {
         source.white.in(
             new CoarseImage(blocks, Filters.mean(blocks.mean(plane.values), blocks.width, 1))),
         sigma,
-        new LineSkewness(
-            Filters.filled(binned.values, binned.width),
-            binned.width,
-            RidgeFilter.BLOCK,
-            filter.sigma,
-            area));
+        new LineSkewness(filled, RidgeFilter.BLOCK, filter.sigma, area));
   }
 
   /**

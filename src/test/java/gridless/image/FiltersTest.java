@@ -2,9 +2,13 @@ package gridless.image;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import gridless.numeric.Stats;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.junit.jupiter.api.Test;
@@ -37,7 +41,67 @@ class FiltersTest {
     float[] image = Filters.map(width * height, i -> (random.nextInt(41) - 20) / 8f);
     assertArrayEquals(
         sorted(sorted(image, width, radius, 1, 0), width, radius, 0, 1),
-        Filters.median(image, width, radius));
+        Filters.median(image, width, radius, image.clone()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"40, 30, 4", "7, 29, 3", "5, 3, 6", "20, 9, 0", "300, 130, 7"})
+  void theOpeningIsTheGreatestOfTheLeastInEachSquare(int width, int height, int radius) {
+    Random random = new Random(width);
+    float[] image = new float[width * height];
+    IntStream.range(0, image.length).forEach(i -> image[i] = (float) random.nextGaussian());
+    assertArrayEquals(
+        extremes(extremes(image, width, radius, Math::min), width, radius, Math::max),
+        Opening.of(image, width, radius));
+  }
+
+  private static float[] extremes(
+      float[] image, int width, int radius, DoubleBinaryOperator choice) {
+    int side = 2 * radius + 1;
+    return Filters.map(
+        image.length,
+        i ->
+            (float)
+                IntStream.range(0, side * side)
+                    .mapToDouble(
+                        k ->
+                            image[
+                                Filters.mirrored(
+                                            i / width + k / side - radius, image.length / width)
+                                        * width
+                                    + Filters.mirrored(i % width + k % side - radius, width)])
+                    .reduce(image[i], choice));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"23, 17, 1", "23, 17, 2", "23, 17, 3", "24, 16, 4", "23, 17, 5", "3, 40, 7"})
+  void aBlocksMeanIsThatOfItsKnownPixels(int width, int height, int factor) {
+    Random random = new Random(factor);
+    float[] image =
+        Filters.map(width * height, i -> random.nextInt(6) == 0 ? Float.NaN : random.nextInt(50));
+    Bins bins = new Bins(width, height, factor);
+    float[] expected =
+        Filters.map(
+            bins.width * bins.height,
+            block ->
+                (float)
+                    IntStream.range(0, image.length)
+                        .filter(i -> bins.of(i) == block && !Float.isNaN(image[i]))
+                        .mapToDouble(i -> image[i])
+                        .average()
+                        .orElse(Double.NaN));
+    assertArrayEquals(expected, bins.mean(image), 1e-4f);
+  }
+
+  @Test
+  void aBufferIsUsedAgainButNeverHandedOutTwice() {
+    BufferPool pool = new BufferPool(3);
+    float[] first = pool.filledWith(2);
+    pool.release(first);
+    assertThrows(IllegalArgumentException.class, () -> pool.release(first));
+    assertSame(first, pool.copyOf(new float[] {1, 2, 3}));
+    assertArrayEquals(new float[] {1, 2, 3}, first);
+    assertNotSame(first, pool.take());
   }
 
   @Test

@@ -150,4 +150,15 @@ class FibreTest {
             .toList();
     assertArrayEquals(drawn, image(Geometry.FILAMENT.along(path, 1, Profile.GAUSSIAN)), 0.02);
   }
+
+  @Test
+  void theSeriesForTheNormalDensityIsExactToAMillionth() {
+    float[] us = new float[4001];
+    IntStream.range(0, us.length).forEach(i -> us[i] = (i - 2000) / 100f);
+    float[] densities = new float[us.length];
+    Normal.densities(us, densities, 0, us.length);
+    for (int i = 0; i < us.length; i++) {
+      assertEquals(Math.exp(-us[i] * us[i] / 2.0) / Math.sqrt(2 * Math.PI), densities[i], 1e-6);
+    }
+  }
 }

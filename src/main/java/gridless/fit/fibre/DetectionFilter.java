@@ -2,7 +2,6 @@ package gridless.fit.fibre;
 
 import gridless.fit.fibre.move.GeometryStrategy;
 import gridless.fit.fibre.move.Link;
-import gridless.fit.fibre.move.RidgeTest;
 import gridless.fit.fibre.objective.Component;
 import gridless.fit.fibre.objective.Configuration;
 import gridless.fit.fibre.objective.Contact;
@@ -10,6 +9,7 @@ import gridless.fit.fibre.objective.Population;
 import gridless.image.Plane;
 import gridless.model.Fibre;
 import gridless.model.Sample;
+import gridless.model.Transect;
 import gridless.model.Variation;
 import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
@@ -61,7 +61,7 @@ final class DetectionFilter {
     this.minLength = minLength;
     fringes = new Fringes(configuration);
     this.configuration = configuration;
-    float[] values = configuration.plane.values.clone();
+    float[] values = configuration.plane.buffers.copyOf(configuration.plane.values);
     for (Component component : configuration.components()) {
       if (isThin(component.fibre)) {
         component.addTo(values, -1);
@@ -142,8 +142,7 @@ final class DetectionFilter {
   /** Whether it is a wide, stubby object, or only the brighter rim or fold of one. */
   private boolean isPartOfBody(Fibre fibre, double widest) {
     int middle = (int) (REACH / STEP);
-    double[] profile = new double[2 * middle + 1];
-    Arrays.setAll(profile, j -> meanBeside(fibre, (j - middle) * STEP));
+    double[] profile = meanProfile(fibre, middle);
     double floor =
         Math.max(
             Arrays.stream(profile, 0, middle).min().orElse(0),
@@ -161,17 +160,24 @@ final class DetectionFilter {
     return width > FWHM_PER_SIGMA * population.wide() && width > widest;
   }
 
-  /** The image's mean along a parallel so many σ to one side; infinite where it has no data. */
-  private double meanBeside(Fibre fibre, double sigmas) {
-    double sum = 0;
-    boolean thin = isThin(fibre);
-    int count = 0;
+  /** The image's mean along parallels, up to so many steps to each side; infinite without data. */
+  private double[] meanProfile(Fibre fibre, int steps) {
+    double[] own = new double[2 * steps + 1];
+    Arrays.setAll(own, j -> isThin(fibre) ? Math.exp(-Math.pow((j - steps) * STEP, 2) / 2) : 0);
+    double[] sums = new double[own.length];
+    int[] counts = new int[own.length];
     for (int k = 0; k < fibre.nodes(); k++) {
-      double value = RidgeTest.beside(fibre, plane, k, sigmas);
-      double own = thin ? fibre.height(k) * Math.exp(-sigmas * sigmas / 2) : 0;
-      sum += Double.isNaN(value) ? 0 : fibre.sign * value + own;
-      count += Double.isNaN(value) ? 0 : 1;
+      Transect across = new Transect(fibre, k);
+      double height = fibre.height(k);
+      for (int j = 0; j < sums.length; j++) {
+        double value = across.read(plane, (j - steps) * STEP);
+        if (!Double.isNaN(value)) {
+          sums[j] += fibre.sign * value + height * own[j];
+          counts[j]++;
+        }
+      }
     }
-    return count == 0 ? Double.POSITIVE_INFINITY : sum / count;
+    Arrays.setAll(sums, j -> counts[j] == 0 ? Double.POSITIVE_INFINITY : sums[j] / counts[j]);
+    return sums;
   }
 }

@@ -1,9 +1,9 @@
 package gridless.fit.fibre;
 
 import gridless.fit.fibre.objective.Component;
-import gridless.fit.fibre.objective.Configuration;
 import gridless.fit.fibre.objective.NormalEquations;
 import gridless.fit.fibre.objective.Trial;
+import gridless.image.Plane;
 import gridless.model.Fibre;
 import gridless.model.Variation;
 
@@ -16,14 +16,14 @@ final class ErrorWeights {
   private final float[] light;
   private final double spacing;
 
-  /** {@code spacing} is that of the background's knots, or 0 if there is none. */
-  ErrorWeights(Configuration configuration, double spacing) {
-
-    light = configuration.model();
+  /**
+   * {@code light} is the sum of the fibres, and {@code spacing} that of the background's knots, or
+   * 0 if there is none.
+   */
+  ErrorWeights(Plane plane, float[] light, double spacing) {
+    this.light = light;
     this.spacing =
-        spacing == 0
-            ? Double.POSITIVE_INFINITY
-            : Math.min(spacing, Math.sqrt(configuration.plane.known()));
+        spacing == 0 ? Double.POSITIVE_INFINITY : Math.min(spacing, Math.sqrt(plane.known()));
   }
 
   /** What the pixels say about a fibre, under those weights. */

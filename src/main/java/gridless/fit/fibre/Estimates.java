@@ -110,7 +110,9 @@ final class Estimates {
   /** The first configuration, which has no fibres. */
   Configuration start() {
     PassEstimates pass = estimate(plane, Collections.emptyList());
-    return new Configuration(plane, pass.background.values, objective(pass));
+    Configuration start = new Configuration(plane, pass.background.values, objective(pass));
+    plane.buffers.release(pass.background.values);
+    return start;
   }
 
   /**
@@ -131,6 +133,7 @@ final class Estimates {
     }
     PassEstimates pass = estimate(backdrop, components);
     configuration.reset(pass.background.values, objective(pass));
+    plane.buffers.release(pass.background.values);
   }
 
   private PassEstimates estimate(Plane backdrop, List<Component> components) {
@@ -209,9 +212,10 @@ final class Estimates {
 
   /** From a search of what the fibres leave, at a higher sensitivity. */
   List<Fibre> fainterSeeds(Configuration configuration, double sensitivity) {
+    Plane backdrop = configuration.backdrop();
     RidgeSearch fainter =
-        first.repeated(
-            configuration.backdrop(), polarity.sign, RIDGE_THRESHOLD / Math.sqrt(sensitivity));
+        first.repeated(backdrop, polarity.sign, RIDGE_THRESHOLD / Math.sqrt(sensitivity));
+    backdrop.release();
     return Seeds.along(fainter.ridges(polarity.sign), geometry, population);
   }
 

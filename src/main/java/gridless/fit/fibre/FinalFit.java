@@ -68,6 +68,7 @@ final class FinalFit {
             ? estimates.population().sigma
             : Stats.median(Vectors.map(found, f -> f.sigma));
     Plane plane = estimates.plane;
+    plane.buffers.clear();
     float[] residual = configuration.residual;
     double unexplained = Coverage.unexplained(estimates.firstRidges, found, plane);
     return new Findings<>(
@@ -87,8 +88,8 @@ final class FinalFit {
 
   /** The brightest first. The round ones are put among the spots. */
   private List<FittedFibre> objects(double minLength, double leastScore) {
-    DetectionFilter filter = new DetectionFilter(configuration, estimates.population(), minLength);
-    ErrorWeights errors = new ErrorWeights(configuration, estimates.spacing());
+    float[] light = configuration.model();
+    ErrorWeights errors = new ErrorWeights(estimates.plane, light, estimates.spacing());
     List<Component> components = configuration.components();
     List<FittedFibre> all =
         search.evaluate(
@@ -96,6 +97,8 @@ final class FinalFit {
             (trial, component) ->
                 new FittedFibre(
                     component, trial, errors, Objects.requireNonNull(doubts.get(component.id))));
+    estimates.plane.buffers.release(light);
+    DetectionFilter filter = new DetectionFilter(configuration, estimates.population(), minLength);
     List<Boolean> accepted =
         search.evaluate(
             IntStream.range(0, all.size()).boxed().collect(Collectors.toList()),

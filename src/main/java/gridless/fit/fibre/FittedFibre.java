@@ -3,11 +3,13 @@ package gridless.fit.fibre;
 import gridless.fit.Doubts;
 import gridless.fit.fibre.move.GeometryStrategy;
 import gridless.fit.fibre.objective.Component;
+import gridless.fit.fibre.objective.Configuration;
 import gridless.fit.fibre.objective.NormalEquations;
 import gridless.fit.fibre.objective.Objective;
 import gridless.fit.fibre.objective.Population;
 import gridless.fit.fibre.objective.SlidingStep;
 import gridless.fit.fibre.objective.Trial;
+import gridless.fit.fibre.objective.Weights;
 import gridless.image.Plane;
 import gridless.model.Centreline;
 import gridless.model.Fibre;
@@ -72,7 +74,7 @@ public final class FittedFibre {
   FittedFibre(Component component, Trial trial, ErrorWeights errors, Doubts doubts) {
     this.doubts = doubts;
     confidence = FibreCalibrations.of(component.fibre.geometry).confidence(doubts);
-    float[] variances = trial.configuration.objective().weights.variances;
+
     Plane plane = trial.configuration.plane;
     id = component.id;
     NormalEquations equations = trial.probe(component.fibre);
@@ -90,15 +92,7 @@ public final class FittedFibre {
     start = startClipped ? first : fibre.start;
     end = endClipped ? last : fibre.end;
     amplitude = amplitude(start, end);
-    double squares = 0;
-    for (int i = 0; i < component.pixels.length; i++) {
-      int pixel = component.pixels[i];
-      squares +=
-          Float.isNaN(plane.values[pixel])
-              ? 0
-              : component.values[i] * (double) component.values[i] / variances[pixel];
-    }
-    score = Math.sqrt(squares);
+    score = score(component, trial.configuration);
 
     NormalEquations doubted = errors.measure(trial, component);
     errorInformation = doubted.offsetInformation;
@@ -135,6 +129,18 @@ public final class FittedFibre {
     return stretches.stream()
         .map(own -> own[0] == start && own[1] == end ? this : new FittedFibre(this, own[0], own[1]))
         .collect(Collectors.toList());
+  }
+
+  private static double score(Component component, Configuration configuration) {
+    Weights.Variances variances = configuration.objective().weights.variances;
+    double squares = 0;
+    for (int i = 0; i < component.pixels.length; i++) {
+      int pixel = component.pixels[i];
+      double light = component.values[i];
+      double beneath = configuration.plane.values[pixel] - configuration.residual[pixel] - light;
+      squares += Double.isNaN(beneath) ? 0 : light * light / variances.at(pixel, beneath, light);
+    }
+    return Math.sqrt(squares);
   }
 
   /**

@@ -53,7 +53,11 @@ class MoveTest {
     var offset = new LocalOffset(canvas.width, ones, 5, (x, y) -> 0);
     var objective =
         new Objective(
-            new Weights(ones, Filters.map(zeros.length, i -> 0.1f), ones, offset),
+            new Weights(
+                ones,
+                Filters.map(zeros.length, i -> 0.1f),
+                (pixel, background, light) -> 1,
+                offset),
             6,
             Population.first(SIGMA, SIGMA, false));
     configuration = new Configuration(canvas.noise(1, 1).plane(), zeros, objective);

@@ -7,6 +7,7 @@ import gridless.Canvas;
 import gridless.estimate.Artefacts;
 import gridless.estimate.BackgroundKind;
 import gridless.estimate.NoiseMap;
+import gridless.fit.Findings;
 import gridless.fit.Settings;
 import gridless.fit.fibre.move.FibreSearch;
 import gridless.fit.fibre.move.Move;
@@ -104,6 +105,17 @@ public class ObjectiveTest {
       assertTrue(values.get(k) < values.get(k - 1) + 0.01, "move " + k);
     }
     assertEquals(values.get(values.size() - 1), configuration.cost(), 0.1);
+  }
+
+  /** That bounds the heap: with them, 8192 × 8192 pixels fit in 4 GB. */
+  @ParameterizedTest
+  @EnumSource(Geometry.class)
+  void allPassesShareFourWorkingImages(Geometry geometry) {
+    Plane plane = Canvas.of(SpecimenScenes.mesh(new Recipe(110, 110, 20, 1.3, 12), 1)).plane();
+    Findings<FittedFibre> found =
+        new FibreFinder(geometry, plane, SETTINGS, () -> {}, share -> {}).find(0);
+    assertTrue(found.objects.size() > 5);
+    assertEquals(4, plane.buffers.made());
   }
 
   private static FibreFinder finder(Canvas canvas) {

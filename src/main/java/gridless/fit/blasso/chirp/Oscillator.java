@@ -66,22 +66,41 @@ final class Oscillator {
     left = RUN;
   }
 
+  /** The state is held in locals, since the loop would otherwise wait for memory at each sample. */
   private void run(int count, double added) {
+    double[] real = residual.re;
+    double[] imaginary = residual.im;
     boolean complex = residual.complex();
-    for (int k = 0; k < count; k++, sample += direction) {
-      double other = complex ? residual.im[sample] : 0;
-      inPhase += residual.re[sample] * re + other * im;
-      ahead += other * re - residual.re[sample] * im;
-      residual.re[sample] += added * re;
+    double cos = re;
+    double sin = im;
+    double turnCos = turnRe;
+    double turnSin = turnIm;
+    double sum = 0;
+    double sumAhead = 0;
+    int end = sample + count * direction;
+    for (int n = sample; n != end; n += direction) {
+      double value = real[n];
+      sum += value * cos;
+      sumAhead -= value * sin;
+      real[n] = value + added * cos;
       if (complex) {
-        residual.im[sample] += added * im;
+        sum += imaginary[n] * sin;
+        sumAhead += imaginary[n] * cos;
+        imaginary[n] += added * sin;
       }
-      double next = re * turnRe - im * turnIm;
-      im = re * turnIm + im * turnRe;
-      re = next;
-      next = turnRe * bendRe - turnIm * bendIm;
-      turnIm = turnRe * bendIm + turnIm * bendRe;
-      turnRe = next;
+      double next = cos * turnCos - sin * turnSin;
+      sin = cos * turnSin + sin * turnCos;
+      cos = next;
+      next = turnCos * bendRe - turnSin * bendIm;
+      turnSin = turnCos * bendIm + turnSin * bendRe;
+      turnCos = next;
     }
+    sample = end;
+    re = cos;
+    im = sin;
+    turnRe = turnCos;
+    turnIm = turnSin;
+    inPhase += sum;
+    ahead += sumAhead;
   }
 }

@@ -169,7 +169,7 @@ final class RidgeProfile {
     for (int j = Math.max(0, Math.min(k, k + steps));
         j <= Math.min(power.length - 1, Math.max(k, k + steps));
         j++) {
-      most = isFree(j) && power[j] > most ? power[j] : most;
+      most = power[j] > most && isFree(j) ? power[j] : most;
     }
     return most;
   }

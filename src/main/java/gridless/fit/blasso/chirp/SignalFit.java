@@ -92,6 +92,7 @@ final class SignalFit {
                 && !wave.shaped
                 && wave.amplitude > 0
                 && WaveFit.stretch(wave, step, (int) (1 / width(wave)));
+        wave.add(-1);
         if (turned || stretched) {
           moved.add(wave);
         }

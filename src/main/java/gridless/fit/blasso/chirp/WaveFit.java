@@ -7,7 +7,10 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.FastMath;
 
-/** Fits one {@link Wave} to the residual. Each method takes it and leaves it subtracted. */
+/**
+ * Fits one {@link Wave} to the residual. It is subtracted before and after, unless a method says
+ * otherwise.
+ */
 final class WaveFit {
   private static final int BLOCKS = 64;
   private static final int MOST_RATES = 300;
@@ -81,7 +84,10 @@ final class WaveFit {
     }
   }
 
-  /** One Gauss-Newton step for amplitude, phase, frequency and rate. Returns its size in cycles. */
+  /**
+   * One Gauss-Newton step for amplitude, phase, frequency and rate, which leaves the wave in the
+   * residual. Returns its size in cycles.
+   */
   static double polish(Wave wave) {
     int blocks = Math.min(BLOCKS, wave.length());
     double[] pull = new double[3];
@@ -112,7 +118,6 @@ final class WaveFit {
       wave.rate += scale * 2 * step[2] / Math.pow(wave.length(), 2);
     }
     wave.amplitude = Math.max(0, amplitude);
-    wave.add(-1);
     return amplitude > 0 ? size : 0;
   }
 
@@ -138,11 +143,11 @@ final class WaveFit {
   }
 
   /**
-   * Moves both ends to where they fit best, in steps of so many samples, but over no longer a
-   * silence than {@code pause}. Returns whether one moved by more than a step.
+   * Moves both ends of a wave that is in the residual, and stays there, to where they fit best, in
+   * steps of so many samples, but over no longer a silence than {@code pause}. Returns whether one
+   * moved by more than a step.
    */
   static boolean stretch(Wave wave, int step, int pause) {
-    wave.add(1);
     int middle = (wave.from + wave.to) / 2;
     int from = end(wave, middle, -step, pause);
     int to = end(wave, middle, step, pause);
@@ -150,7 +155,6 @@ final class WaveFit {
     if (to - from >= 4) {
       wave.span(from, to);
     }
-    wave.add(-1);
     return moved && to - from >= 4;
   }
 

@@ -140,6 +140,7 @@ public final class FibreSearch {
                 Optional.of(component)
                     .filter(c -> !RidgeTest.passesAlone(c.fibre, backdrop, configuration)))
         .forEach(component -> component.ifPresent(off::add));
+    backdrop.release();
     configuration.replace(off, Collections.emptyList(), Double.POSITIVE_INFINITY);
   }
 

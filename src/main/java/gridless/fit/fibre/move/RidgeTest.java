@@ -1,17 +1,21 @@
 package gridless.fit.fibre.move;
 
 import gridless.fit.fibre.objective.Configuration;
-import gridless.image.Filters;
 import gridless.image.Plane;
 import gridless.model.Fibre;
+import gridless.model.Transect;
+import gridless.numeric.Vectors;
 
 /**
  * Whether the image itself falls away on both sides of a fibre. Least squares alone would also lay
  * fibres along an edge, or side by side to fill a cell body.
  */
-public final class RidgeTest {
+final class RidgeTest {
   /** Where the floor on each side is looked for, in σ: near, for the dip before a neighbour. */
   private static final double[] FLANKS = {1.3, 2.2, 3.2};
+
+  /** How far a Gaussian of unit height has fallen there. */
+  private static final double[] OWN_FALLS = Vectors.map(FLANKS, u -> 1 - Math.exp(-u * u / 2));
 
   /** The least fall, as a share of the fibre's height. */
   private static final double FALL = 0.15;
@@ -59,7 +63,8 @@ public final class RidgeTest {
     for (int k = 0; k < nodes; k++) {
       double along = Math.max(fibre.start, Math.min(fibre.end, k));
       double height = fibre.height(along);
-      double centre = beside(fibre, plane, along, 0);
+      Transect across = new Transect(fibre, along);
+      double centre = across.read(plane, 0);
       seen[k] = !Double.isNaN(centre);
       information +=
           weights[plane.nearest(fibre.centreline.x(along), fibre.centreline.y(along))]
@@ -68,9 +73,8 @@ public final class RidgeTest {
               / nodes;
       for (int j = 0; j < sides; j++) {
         double fall =
-            fibre.sign
-                    * (centre - beside(fibre, plane, along, (j % 2 == 0 ? 1 : -1) * FLANKS[j / 2]))
-                + own * height * (1 - Math.exp(-FLANKS[j / 2] * FLANKS[j / 2] / 2));
+            fibre.sign * (centre - across.read(plane, (j % 2 == 0 ? 1 : -1) * FLANKS[j / 2]))
+                + own * height * OWN_FALLS[j / 2];
         falls[j][k + 1] = falls[j][k] + (Double.isNaN(fall) ? 0 : fall);
         heights[j][k + 1] = heights[j][k] + (Double.isNaN(fall) ? 0 : height);
       }
@@ -102,18 +106,5 @@ public final class RidgeTest {
       all += seen[k] ? 1 : 0;
     }
     return passed / all;
-  }
-
-  /** The image so many σ across from a place along a fibre; NaN outside it. */
-  public static double beside(Fibre fibre, Plane plane, double along, double sigmas) {
-    double[] normal = fibre.centreline.normal(along);
-    double across = sigmas * fibre.apparentSigma(along);
-    double x = fibre.centreline.x(along) + across * normal[0];
-    double y = fibre.centreline.y(along) + across * normal[1];
-    if (!plane.contains(x, y)) {
-      return Double.NaN;
-    }
-    double value = Filters.interpolate(plane.values, plane.width, x, y);
-    return Double.isNaN(value) ? plane.values[plane.nearest(x, y)] : value;
   }
 }

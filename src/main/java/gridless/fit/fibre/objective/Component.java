@@ -59,10 +59,17 @@ public final class Component {
     return change / 2;
   }
 
-  /** Adds its absolute values, or for a power of 2 their squares. */
-  public void addPowerTo(float[] image, int power) {
+  /**
+   * Adds its absolute values to an image of light, and a multiple of their products with the light
+   * that was there before to another.
+   */
+  public void addOverlapping(float[] light, float factor, float[] products) {
     for (int i = 0; i < pixels.length; i++) {
-      image[pixels[i]] += power == 2 ? values[i] * values[i] : Math.abs(values[i]);
+      float own = Math.abs(values[i]);
+      if (light[pixels[i]] > 0) {
+        products[pixels[i]] += factor * own * light[pixels[i]];
+      }
+      light[pixels[i]] += own;
     }
   }
 

@@ -41,7 +41,7 @@ public final class Configuration implements State<Component> {
   public Configuration(Plane plane, float[] background, Objective objective) {
     this.plane = plane;
     this.objective = objective;
-    residual = new float[background.length];
+    residual = plane.buffers.take();
     // Each cell is about as wide as the usual search.
     nodes = new NodeGrid(plane.width, plane.height, 10);
     ends = new NodeGrid(plane.width, plane.height, 32);
@@ -87,6 +87,9 @@ public final class Configuration implements State<Component> {
    * @return the plane less the fibres, which holds until then
    */
   public Plane endPass() {
+    plane.buffers.release(objective.weights.values);
+    plane.buffers.release(objective.weights.clutter);
+
     objective = objective.emptied();
     return subtractFibres(residual);
   }
@@ -121,14 +124,14 @@ public final class Configuration implements State<Component> {
 
   /** The sum of the fibres. */
   public float[] model() {
-    float[] model = new float[residual.length];
+    float[] model = plane.buffers.filledWith(0);
     components().forEach(c -> c.addTo(model, 1));
     return model;
   }
 
   /** The plane less the fibres. */
   public Plane backdrop() {
-    return subtractFibres(new float[residual.length]);
+    return subtractFibres(plane.buffers.take());
   }
 
   /** In the order of their identities. */

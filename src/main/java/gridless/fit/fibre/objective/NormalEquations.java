@@ -4,6 +4,7 @@ import gridless.model.Fibre;
 import gridless.model.Raster;
 import gridless.model.Series;
 import gridless.model.Variation;
+import gridless.numeric.Stats;
 import gridless.numeric.Vectors;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -82,6 +83,8 @@ public final class NormalEquations {
   /** Sums over the pixels of one edge, plain and times the share of the way to its later node. */
   private void addEdge(Raster raster, int edge, Observations seen) {
     int k = Math.max(0, Math.min(clutter.length - 2, edge));
+    float rate = k == edge ? 1 : 0;
+    float early = k == edge ? -k : k < edge ? 1 : 0;
     float norm = 0;
     float normLate = 0;
     float normLater = 0;
@@ -96,7 +99,7 @@ public final class NormalEquations {
     float mixed = 0;
     float floor = 0;
     for (int i = raster.first(edge), end = raster.first(edge + 1); i < end; i++) {
-      float late = raster.shares[i];
+      float late = early + rate * raster.along[i];
       float weight = seen.weights[i];
       float unit = raster.unit[i];
       float byOffset = raster.byOffset[i];
@@ -117,14 +120,14 @@ public final class NormalEquations {
       mixed += weight * byWidth * unit;
       floor += seen.clutter[i] * unit * unit;
     }
-    strengthInformation[k] += Math.max(0, norm - 2.0 * normLate + normLater);
+    strengthInformation[k] += Stats.clamp(norm - 2.0 * normLate + normLater, 0, norm);
     strengthBeside[k] += normLate - normLater;
     strengthInformation[k + 1] += normLater;
     divide(strengthSlope, k, strength, strengthLate);
     divide(offsetSlope, k, offset, offsetLate);
     divide(widthSlope, k, width, widthLate);
     // What does not depend on the residual is divided as the norm is.
-    double late = norm > 0 ? Math.min(1, normLate / norm) : 0;
+    double late = norm > 0 ? Stats.clamp(normLate / norm, 0, 1) : 0;
     divide(offsetInformation, k, offsetNorm, late * offsetNorm);
     divide(widthInformation, k, widthNorm, late * widthNorm);
     divide(coupling[WIDTH], k, mixed, late * mixed);
@@ -134,6 +137,8 @@ public final class NormalEquations {
   /** The same for what depends on the ends. */
   private void addEnds(Raster raster, int edge, Observations seen) {
     int k = Math.max(0, Math.min(clutter.length - 2, edge));
+    float rate = k == edge ? 1 : 0;
+    float early = k == edge ? -k : k < edge ? 1 : 0;
     float startUnit = 0;
     float startLate = 0;
     float endUnit = 0;
@@ -149,7 +154,7 @@ public final class NormalEquations {
     float floorLate = 0;
     for (int i = raster.first(edge), last = raster.first(edge + 1); i < last; i++) {
       float unit = raster.unit[i];
-      float late = raster.shares[i];
+      float late = early + rate * raster.along[i];
       float start = seen.weights[i] * raster.byStart[i];
       float end = seen.weights[i] * raster.byEnd[i];
       startUnit += start * unit;

@@ -76,7 +76,10 @@ public final class Objective {
   /** One that holds no images, for between two passes. */
   Objective emptied() {
     float[] none = new float[0];
-    return new Objective(new Weights(none, none, none, weights.offset), 0, population);
+    return new Objective(
+        new Weights(none, none, (pixel, background, light) -> Float.NaN, weights.offset),
+        0,
+        population);
   }
 
   public double penalty(NormalEquations equations) {

@@ -1,5 +1,7 @@
 package gridless.fit.fibre.objective;
 
+import gridless.model.Raster;
+
 /** A configuration's residual with a trial's changes, which are kept apart from it. */
 public final class Residual {
   final Configuration configuration;
@@ -17,6 +19,15 @@ public final class Residual {
 
   float at(int pixel) {
     return configuration.residual[pixel] + pixels.get(pixel);
+  }
+
+  /** Adds the trial's changes to the values at a raster's pixels. */
+  void addChanges(Raster raster, float[] values) {
+    if (!pixels.isEmpty()) {
+      for (int i = 0; i < raster.size; i++) {
+        values[i] += pixels.get(raster.pixels[i]);
+      }
+    }
   }
 
   /** The sum S at a knot of the local offset. */

@@ -26,6 +26,10 @@ final class SparseImage {
     return values[starts[pixel >> BITS] + (pixel & (RUN - 1))];
   }
 
+  boolean isEmpty() {
+    return count == 1;
+  }
+
   /** Where a pixel is kept, until it is cleared. */
   int slot(int pixel) {
     int start = starts[pixel >> BITS];

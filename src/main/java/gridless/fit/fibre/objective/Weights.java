@@ -9,11 +9,16 @@ public final class Weights {
   public final float[] clutter;
 
   /** Those of the noise alone, without the errors of the model. */
-  public final float[] variances;
+  public final Variances variances;
 
   public final LocalOffset offset;
 
-  public Weights(float[] values, float[] clutter, float[] variances, LocalOffset offset) {
+  /** The variance at a pixel, where fibres add some light to a background. */
+  public interface Variances {
+    float at(int pixel, double background, double light);
+  }
+
+  public Weights(float[] values, float[] clutter, Variances variances, LocalOffset offset) {
     this.values = values;
     this.clutter = clutter;
     this.variances = variances;

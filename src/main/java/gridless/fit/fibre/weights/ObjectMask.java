@@ -3,7 +3,7 @@ package gridless.fit.fibre.weights;
 import gridless.fit.fibre.objective.Population;
 import gridless.image.Bins;
 import gridless.image.CoarseImage;
-import gridless.image.Filters;
+import gridless.image.Opening;
 import gridless.image.Plane;
 import gridless.model.Fibre;
 import gridless.model.Raster;
@@ -49,13 +49,15 @@ final class ObjectMask {
     this.backdrop = backdrop;
     this.sigma = sigma;
     this.fibres = fibres;
-    light = new CoarseImage(bins, bins.sum(draw(), 1.0 / (bins.factor * bins.factor)));
+    float[] image = draw();
+    light = new CoarseImage(bins, bins.sum(image, 1.0 / (bins.factor * bins.factor)));
+    backdrop.buffers.release(image);
     covered.or(coveredByWide);
   }
 
   /** Returns the fibres' absolute value, and marks the pixels that they cover. */
   private float[] draw() {
-    float[] image = new float[backdrop.values.length];
+    float[] image = backdrop.buffers.filledWith(0);
     Raster[] rasters = new Raster[Parallel.threads()];
     Arrays.setAll(rasters, worker -> new Raster(backdrop.width, backdrop.height));
     Parallel.each(
@@ -95,7 +97,7 @@ final class ObjectMask {
   CoarseImage pedestal() {
     return new CoarseImage(
         light.bins,
-        Filters.opening(
+        Opening.of(
             light.mean(SMOOTHING * sigma).values,
             light.bins.width,
             (int) Math.round(CROWD * sigma / light.bins.factor)));
@@ -109,11 +111,16 @@ final class ObjectMask {
   Plane fitted() {
     Bins bins = light.bins;
     float[] open = new CoarseImage(bins, bins.shareOutside(covered)).mean(CROWD * sigma).values;
-    CoarseImage ground = new CoarseImage(bins, bins.mean(all().values));
+    Plane uncovered = all();
+    CoarseImage ground = new CoarseImage(bins, bins.mean(uncovered.values));
+    uncovered.release();
     float[] level = ground.mean(AROUND * sigma).values;
-    CoarseImage departures = ground.with(i -> ground.values[i] - level[i]);
+
     float[] roughness =
-        ground.with(i -> departures.values[i] * departures.values[i]).mean(AROUND * sigma).values;
+        ground
+            .with(i -> (ground.values[i] - level[i]) * (ground.values[i] - level[i]))
+            .mean(AROUND * sigma)
+            .values;
     float[] halo = light.mean(AROUND * sigma).values;
     BitSet hidden = (BitSet) coveredByWide.clone();
     for (int i = covered.nextSetBit(0); i >= 0; i = covered.nextSetBit(i + 1)) {

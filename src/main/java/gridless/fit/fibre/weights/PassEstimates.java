@@ -13,7 +13,6 @@ import gridless.image.CoarseImage;
 import gridless.image.Plane;
 import gridless.model.Fibre;
 import gridless.numeric.Stats;
-import gridless.numeric.Vectors;
 import gridless.numeric.Work;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,24 +86,26 @@ public final class PassEstimates {
     mask = new ObjectMask(backdrop, fibres, sigma, bins);
     NoiseMap before = new NoiseMap(first.grain.in(bins), first.white);
     CoarseImage rough = before.variances(backdrop.values);
+    Plane masked = components.isEmpty() ? mask.all() : mask.fitted();
     background =
         new AdaptiveBackground(
-            components.isEmpty() ? mask.all() : mask.fitted(),
-            rough.with(i -> (float) Math.sqrt(rough.values[i])),
+            masked,
+            rough.set(i -> (float) Math.sqrt(rough.values[i])),
             sigma,
             settings.sign.orElse(0),
             settings.background,
             settings.spacing);
+    masked.release();
     Work.begin("noise");
-    noise =
-        settings.noise > 0 || components.isEmpty()
-            ? before
-            : new NoiseMap(
-                before.grain,
-                first.white.repeated(
-                    plane,
-                    artefacts.constant,
-                    Vectors.difference(backdrop.values, background.values)));
+    if (settings.noise > 0 || components.isEmpty()) {
+      noise = before;
+    } else {
+      Plane residual = backdrop.less(background.values);
+      noise =
+          new NoiseMap(
+              before.grain, first.white.repeated(plane, artefacts.constant, residual.values));
+      residual.release();
+    }
     variances = noise.variances(background.values);
   }
 

@@ -22,10 +22,10 @@ import java.util.List;
  */
 final class Weighting {
   /** The relative error of fibres that add up, as shadows and projections do not. */
-  private static final double OVERLAP_ERROR = 0.25;
+  private static final float OVERLAP_ERROR = 0.25f;
 
   /** The relative error of a saturated pixel, which is only a bound. */
-  private static final double CLIPPING_ERROR = 0.5;
+  private static final float CLIPPING_ERROR = 0.5f;
 
   /** The error, in σ, of the place of an edge in the background. */
   private static final double EDGE_ERROR = 0.3;
@@ -61,16 +61,16 @@ final class Weighting {
   /**
    * New weights.
    *
-   * @param variances those of the {@link gridless.estimate.ProfileError}; they are overwritten
+   * @param errors the variances of the {@link gridless.estimate.ProfileError}; they are overwritten
    * @param faint the square of the {@link Clutter}'s height
    * @param offsets the variances of the local offset
    */
-  Weights weights(float[] variances, CoarseImage faint, CoarseImage offsets) {
-    // To save memory, each array first holds an input of the pixel's own: the variance of the
-    // profile's error, and the fibres' absolute values and squares, summed.
-    float[] weights = light(1);
-    float[] clutter = light(2);
-
+  Weights weights(float[] errors, CoarseImage faint, CoarseImage offsets) {
+    // To save memory, the weights take the place of the fibres' light, and the clutter that of the
+    // errors.
+    float[] weights = plane.buffers.filledWith(0);
+    components.forEach(
+        component -> component.addOverlapping(weights, OVERLAP_ERROR * OVERLAP_ERROR, errors));
     Parallel.rows(
         plane.height,
         plane.width,
@@ -80,25 +80,44 @@ final class Weighting {
           CoarseImage.Rows heights = faint.rows();
           float[] edges = new float[plane.width];
           for (int y = from; y < to; y++) {
-            float[] grain = grains.at(y);
-            float[] factor = factors.at(y);
-            float[] height = heights.at(y);
+            float[] variances = grains.at(y);
+            addWhite(y * plane.width, factors.at(y), variances);
             edgeVariances(y, edges);
-            for (int x = 0, i = y * plane.width; x < edges.length; x++, i++) {
-              float variance = grain[x] + noise.white.variance(factor[x], between(i));
-              float sum = weights[i] > 0 ? sumError(i, weights[i], clutter[i]) : 0;
-              weights[i] =
-                  Float.isNaN(plane.values[i]) ? 0 : 1 / (variance + variances[i] + edges[x] + sum);
-              clutter[i] = weights[i] * (height[x] + Clutter.streak(variance) + edges[x]);
-              variances[i] = variance;
-            }
+            weighRow(y * plane.width, variances, edges, heights.at(y), weights, errors);
           }
         });
     return new Weights(
         weights,
-        clutter,
-        variances,
+        errors,
+        noise::variance,
         new LocalOffset(plane.width, weights, OFFSET_SPACING * Math.max(1, sigma), offsets::at));
+  }
+
+  private void addWhite(int first, float[] factors, float[] variances) {
+    for (int x = 0; x < variances.length; x++) {
+      variances[x] += noise.white.variance(factors[x], between(first + x));
+    }
+  }
+
+  private void weighRow(
+      int first,
+      float[] variances,
+      float[] edges,
+      float[] heights,
+      float[] weights,
+      float[] errors) {
+    for (int x = 0; x < variances.length; x++) {
+      int i = first + x;
+      float value = plane.values[i];
+      float clipping =
+          weights[i] > 0 && saturation.cuts(i, value - backdrop.values[i])
+              ? CLIPPING_ERROR * weights[i]
+              : 0;
+      float weight =
+          Float.isNaN(value) ? 0 : 1 / (variances[x] + errors[i] + edges[x] + clipping * clipping);
+      weights[i] = weight;
+      errors[i] = weight * (heights[x] + Clutter.streak(variances[x]) + edges[x]);
+    }
   }
 
   /** The variance of the noise alone, in the grain's blocks. */
@@ -109,44 +128,26 @@ final class Weighting {
         i -> noise.grain.values[i] + noise.white.variance(factors[i], between(bins.corner(i))));
   }
 
-  /** The sum of the fibres' absolute values, to a power of 1 or 2. */
-  private float[] light(int power) {
-    float[] light = new float[background.length];
-    components.forEach(component -> component.addPowerTo(light, power));
-    return light;
-  }
-
-  /** The law of the white noise at a pixel. The fibres' own light can only add to it. */
+  /** The law of the white noise at a pixel. */
   private float between(int i) {
-    float beneath = noise.white.law(background[i]);
-    float light = plane.values[i] - backdrop.values[i];
-    return Math.abs(light) > 0
-        ? Math.max(beneath, noise.white.law(background[i] + light))
-        : beneath;
-  }
-
-  /**
-   * The variance from adding fibres up and from saturation, given the sums of their absolute values
-   * and their squares.
-   */
-  private float sumError(int i, float light, float squares) {
-    double overlap = OVERLAP_ERROR * OVERLAP_ERROR * Math.abs(light * light - squares) / 2;
-    boolean clipped = saturation.cuts(i, plane.values[i] - backdrop.values[i]);
-    return (float) (overlap + (clipped ? CLIPPING_ERROR * CLIPPING_ERROR * light * light : 0));
+    return noise.white.law(background[i], plane.values[i] - backdrop.values[i]);
   }
 
   /** Sets those of a row, from the background's gradient. */
   private void edgeVariances(int y, float[] row) {
     int first = y * row.length;
+    int last = row.length - 1;
     int above = Math.max(0, y - 1) * row.length;
     int below = Math.min(plane.height - 1, y + 1) * row.length;
+    for (int x = 1; x < last; x++) {
+      row[x] = background[first + x + 1] - background[first + x - 1];
+    }
+    row[0] = background[first + Math.min(1, last)] - background[first];
+    row[last] = background[first + last] - background[first + Math.max(0, last - 1)];
     float shift = (float) (EDGE_ERROR * sigma / 2);
     for (int x = 0; x < row.length; x++) {
-      float dx =
-          background[first + Math.min(row.length - 1, x + 1)]
-              - background[first + Math.max(0, x - 1)];
       float dy = background[below + x] - background[above + x];
-      row[x] = shift * shift * (dx * dx + dy * dy);
+      row[x] = shift * shift * (row[x] * row[x] + dy * dy);
     }
   }
 }

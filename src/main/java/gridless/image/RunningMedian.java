@@ -5,11 +5,10 @@ import gridless.numeric.Work;
 import java.util.Arrays;
 
 /**
- * An order statistic in a window that slides down the columns. All columns keep their windows
- * sorted side by side, in loops without branches, which the compiler turns into vector
- * instructions.
+ * The median in a window that slides down the columns. All columns keep their windows sorted side
+ * by side, in loops without branches, which the compiler turns into vector instructions.
  */
-final class RunningRank {
+final class RunningMedian {
   /** The windows of so many columns stay in the processor's cache. */
   private static final int STRIP = 512;
 
@@ -21,26 +20,21 @@ final class RunningRank {
 
   private final int[] carried;
 
-  private RunningRank(int size, int columns) {
+  private RunningMedian(int size, int columns) {
     sorted = new int[size + 1][columns];
     Arrays.stream(sorted).forEach(row -> Arrays.fill(row, BOUND));
     carried = new int[columns];
   }
 
   /**
-   * Along the rows, and then along the columns. The borders are mirrors, and the result lacks the
-   * last bit of each value.
+   * Along the rows, and then along the columns. The borders are mirrors, and the result, which may
+   * be the image itself, lacks the last bit of each value.
    */
-  static float[] of(float[] image, int width, int radius, int rank) {
-    return into(new float[image.length], image, width, radius, rank);
-  }
-
-  /** The result may be the image itself. */
-  static float[] into(float[] result, float[] image, int width, int radius, int rank) {
+  static float[] into(float[] result, float[] image, int width, int radius) {
     Work.PIXELS_FILTERED.add(image.length);
     int height = image.length / width;
-    along(image, result, new Lines(height, width, width, 1), radius, rank);
-    along(result, result, new Lines(width, 1, height, width), radius, rank);
+    along(image, result, new Lines(height, width, width, 1), radius);
+    along(result, result, new Lines(width, 1, height, width), radius);
     return result;
   }
 
@@ -59,7 +53,7 @@ final class RunningRank {
     }
   }
 
-  private static void along(float[] image, float[] result, Lines lines, int radius, int rank) {
+  private static void along(float[] image, float[] result, Lines lines, int radius) {
     int strips = 2 * ((lines.count - 1) / (2 * STRIP) + 1);
     Parallel.rows(
         strips,
@@ -69,9 +63,9 @@ final class RunningRank {
           for (int strip = from; strip < to; strip++) {
             int first = strip * keys[0].length;
             int end = Math.min(lines.count, first + keys[0].length);
-            copy(RunningRank::read, image, lines, first, end, keys);
-            new RunningRank(2 * radius + 1, keys[0].length).filter(keys, rank);
-            copy(RunningRank::write, result, lines, first, end, keys);
+            copy(RunningMedian::read, image, lines, first, end, keys);
+            new RunningMedian(2 * radius + 1, keys[0].length).filter(keys);
+            copy(RunningMedian::write, result, lines, first, end, keys);
           }
         });
   }
@@ -111,8 +105,8 @@ final class RunningRank {
     }
   }
 
-  /** Replaces each row of keys by the statistic of the rows around it. */
-  private void filter(int[][] keys, int rank) {
+  /** Replaces each row of keys by the median of the rows around it. */
+  private void filter(int[][] keys) {
     int radius = (sorted.length - 1) / 2;
     int[][] window = new int[2 * radius + 1][carried.length];
     Arrays.stream(window).forEach(row -> Arrays.fill(row, BOUND));
@@ -128,7 +122,7 @@ final class RunningRank {
       }
       System.arraycopy(in, 0, row, 0, in.length);
       if (y >= radius) {
-        System.arraycopy(sorted[rank], 0, keys[y - radius], 0, in.length);
+        System.arraycopy(sorted[radius], 0, keys[y - radius], 0, in.length);
       }
     }
   }
