@@ -154,7 +154,7 @@ public final class LocalNoise {
     return texture == 0 || share == 0 ? texture : (float) (texture * power(MESH, share));
   }
 
-  /** Twice as quick as {@link Math#pow}. */
+  /** Quicker than {@link Math#pow}, and precise enough for floats. */
   private static double power(double base, double exponent) {
     return Math.exp(exponent * Math.log(base));
   }

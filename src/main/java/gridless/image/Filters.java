@@ -177,11 +177,7 @@ public final class Filters {
   public static double interpolate(float[] image, int width, double x, double y) {
     int column = (int) x;
     int row = (int) y;
-    if (x > column
-        && y > row
-        && column < width - 1
-        && (row + 1L) * width < image.length
-        && (column | row) >= 0) {
+    if (x > column && y > row && column < width - 1 && (row + 1L) * width < image.length) {
       int i = row * width + column;
       double above = image[i] + (x - column) * (image[i + 1] - image[i]);
       double below = image[i + width] + (x - column) * (image[i + width + 1] - image[i + width]);
