@@ -139,12 +139,9 @@ public final class WhiteNoise {
     return factors;
   }
 
-  /** The variance at a brightness, where the factor is 1. */
-  public float law(double brightness) {
-    return (float) law.variance(brightness);
-  }
-
-  /** The same where objects add some light to a background, which can only add to the noise. */
+  /**
+   * The variance where the factor is 1. Light that objects add to a background can only raise it.
+   */
   public float law(double background, double light) {
     return (float) law.variance(background, light);
   }
@@ -157,6 +154,6 @@ public final class WhiteNoise {
   /** The variance in some blocks, which have this brightness. */
   public CoarseImage in(CoarseImage brightness) {
     float[] local = factors.in(brightness.bins).values;
-    return brightness.with(i -> variance(local[i], law(brightness.values[i])));
+    return brightness.with(i -> variance(local[i], law(brightness.values[i], 0)));
   }
 }

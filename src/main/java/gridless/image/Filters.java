@@ -43,7 +43,7 @@ public final class Filters {
     for (int i = 0; i < sums.length; i++) {
       sums[i] = counts[i] > 0.02 ? sums[i] / counts[i] : Float.NaN;
     }
-    return new CoarseImage(bins, filled(sums, bins.width)).enlarged();
+    return new CoarseImage(bins, fill(sums, bins.width)).enlarged();
   }
 
   /** Sets the missing pixels to 0 in place, and returns the image. */
@@ -77,14 +77,7 @@ public final class Filters {
     return missing.get();
   }
 
-  /**
-   * The image with its missing pixels interpolated from ever larger blocks; itself if it has none.
-   */
-  public static float[] filled(float[] image, int width) {
-    return missing(image) == 0 ? image : fill(image.clone(), width);
-  }
-
-  /** The same in place. */
+  /** Interpolates the missing pixels from ever larger blocks, in place, and returns the image. */
   public static float[] fill(float[] image, int width) {
     int missing = missing(image);
     if (missing == 0 || missing == image.length) {

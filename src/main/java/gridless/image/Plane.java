@@ -112,7 +112,6 @@ public final class Plane {
 
   /** A copy with these pixels missing. */
   public Plane without(BitSet pixels) {
-
     float[] rest = buffers.copyOf(values);
     for (int i = pixels.nextSetBit(0); i >= 0; i = pixels.nextSetBit(i + 1)) {
       rest[i] = Float.NaN;
@@ -125,7 +124,7 @@ public final class Plane {
     return with(Filters.set(buffers.take(), i -> values[i] - image[i]));
   }
 
-  /** A copy with its missing pixels {@link Filters#filled}. */
+  /** A copy whose missing pixels are interpolated by {@link Filters#fill}. */
   public Plane filled() {
     return with(Filters.fill(buffers.copyOf(values), width));
   }

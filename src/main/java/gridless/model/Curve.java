@@ -261,23 +261,9 @@ final class Curve extends Centreline {
                 >= Math.abs(normals[first] + normals[second])
             ? 1
             : 0;
-    double[] us = axis == 1 ? xs : ys;
-    double[] vs = axis == 1 ? ys : xs;
     double side = normals[first + axis] + normals[second + axis] < 0 ? -1 : 1;
-    Wedge.Side one =
-        new Wedge.Side(
-            from,
-            extrapolated(us, from),
-            extrapolated(vs, from),
-            side * normals[first + 1 - axis],
-            side * normals[first + axis]);
-    Wedge.Side other =
-        new Wedge.Side(
-            to,
-            extrapolated(us, to),
-            extrapolated(vs, to),
-            side * normals[second + 1 - axis],
-            side * normals[second + axis]);
+    Wedge.Side one = normalAt(from, first, axis, side);
+    Wedge.Side other = normalAt(to, second, axis, side);
     boolean forwards = (axis == 1) == (side > 0);
     Wedge.list(
         forwards ? one : other,
@@ -287,5 +273,15 @@ final class Curve extends Centreline {
         reach,
         (float) shift,
         raster);
+  }
+
+  /** The normal with this index, times a sign, through a place. {@code axis} is 1 if v is y. */
+  private Wedge.Side normalAt(double along, int index, int axis, double sign) {
+    return new Wedge.Side(
+        along,
+        extrapolated(axis == 1 ? xs : ys, along),
+        extrapolated(axis == 1 ? ys : xs, along),
+        sign * normals[index + 1 - axis],
+        sign * normals[index + axis]);
   }
 }

@@ -1,5 +1,6 @@
 package gridless.model;
 
+import gridless.numeric.Vectors;
 import gridless.numeric.Work;
 import java.util.Arrays;
 
@@ -61,10 +62,10 @@ final class Rendering {
     // The envelope's array is free as yet.
     float[] scales = raster.envelope;
     setRoots(scales, fibre.sign, raster.perSigma, size);
-    multiply(raster.unit, scales, size);
-    multiply(scales, raster.values, size);
-    multiply(raster.values, raster.unit, size);
-    multiply(raster.byWidth, scales, size);
+    Vectors.multiply(raster.unit, scales, size);
+    Vectors.multiply(scales, raster.values, size);
+    Vectors.multiply(raster.values, raster.unit, size);
+    Vectors.multiply(raster.byWidth, scales, size);
     multiply(raster.byOffset, scales, raster.perSigma, size);
   }
 
@@ -97,12 +98,6 @@ final class Rendering {
   private static void setRoots(float[] roots, float sign, float[] values, int size) {
     for (int i = 0; i < size; i++) {
       roots[i] = sign * (float) Math.sqrt(values[i]);
-    }
-  }
-
-  private static void multiply(float[] values, float[] factors, int size) {
-    for (int i = 0; i < size; i++) {
-      values[i] *= factors[i];
     }
   }
 

@@ -67,7 +67,12 @@ public final class Vectors {
   }
 
   public static void multiply(float[] row, float[] factors) {
-    for (int i = 0; i < row.length; i++) {
+    multiply(row, factors, row.length);
+  }
+
+  /** The same for the first so many. */
+  public static void multiply(float[] row, float[] factors, int count) {
+    for (int i = 0; i < count; i++) {
       row[i] *= factors[i];
     }
   }

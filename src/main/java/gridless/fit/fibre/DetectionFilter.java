@@ -163,7 +163,9 @@ final class DetectionFilter {
   /** The image's mean along parallels, up to so many steps to each side; infinite without data. */
   private double[] meanProfile(Fibre fibre, int steps) {
     double[] own = new double[2 * steps + 1];
-    Arrays.setAll(own, j -> isThin(fibre) ? Math.exp(-Math.pow((j - steps) * STEP, 2) / 2) : 0);
+    if (isThin(fibre)) {
+      Arrays.setAll(own, j -> Math.exp(-Math.pow((j - steps) * STEP, 2) / 2));
+    }
     double[] sums = new double[own.length];
     int[] counts = new int[own.length];
     for (int k = 0; k < fibre.nodes(); k++) {

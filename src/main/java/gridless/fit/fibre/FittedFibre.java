@@ -74,7 +74,6 @@ public final class FittedFibre {
   FittedFibre(Component component, Trial trial, ErrorWeights errors, Doubts doubts) {
     this.doubts = doubts;
     confidence = FibreCalibrations.of(component.fibre.geometry).confidence(doubts);
-
     Plane plane = trial.configuration.plane;
     id = component.id;
     NormalEquations equations = trial.probe(component.fibre);

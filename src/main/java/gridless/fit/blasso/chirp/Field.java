@@ -132,11 +132,6 @@ final class Field {
 
   private double along(double x, int left, int y) {
     int at = row(y) * width;
-    if (left > 0 && left < width - 2) {
-      at += left;
-      return Filters.cubic(
-          x - left, magnitudes[at - 1], magnitudes[at], magnitudes[at + 1], magnitudes[at + 2]);
-    }
     return Filters.cubic(
         x - left,
         magnitudes[at + column(left - 1)],

@@ -89,7 +89,6 @@ public final class Configuration implements State<Component> {
   public Plane endPass() {
     plane.buffers.release(objective.weights.values);
     plane.buffers.release(objective.weights.clutter);
-
     objective = objective.emptied();
     return subtractFibres(residual);
   }

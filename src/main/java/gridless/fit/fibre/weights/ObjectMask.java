@@ -115,7 +115,6 @@ final class ObjectMask {
     CoarseImage ground = new CoarseImage(bins, bins.mean(uncovered.values));
     uncovered.release();
     float[] level = ground.mean(AROUND * sigma).values;
-
     float[] roughness =
         ground
             .with(i -> (ground.values[i] - level[i]) * (ground.values[i] - level[i]))
